@@ -1,0 +1,47 @@
+"""Set-up shared by the tests and the doctests."""
+
+from collections import namedtuple
+
+import flint
+import mpmath
+import pytest
+from hypothesis import settings
+
+from diffraction_sym.cli.main import main
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+Outcome = namedtuple("Outcome", "status out err")
+
+
+@pytest.fixture(autouse=True)
+def precision_is_restored():
+    before = flint.ctx.prec, flint.ctx.cap, mpmath.mp.prec
+    yield
+    assert (flint.ctx.prec, flint.ctx.cap, mpmath.mp.prec) == before
+
+
+@pytest.fixture
+def run(capsys):
+    """Run the command line in this process."""
+
+    def run(*arguments):
+        capsys.readouterr()
+        status = main([str(argument) for argument in arguments])
+        return Outcome(status, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def refused(run):
+    """Run a command that must fail with one line and status 2, and return that line."""
+
+    def refused(*arguments):
+        status, out, err = run(*arguments)
+        assert (status, out) == (2, "")
+        assert err.startswith("error: ") and err.count("\n") == 1
+        return err
+
+    return refused

@@ -1,0 +1,6 @@
+"""`python -m diffraction_sym`."""
+
+from .cli.main import main
+
+if __name__ == "__main__":
+    raise SystemExit(main())

@@ -1,0 +1,3 @@
+"""The command line: parse, call, print. Internal."""
+
+__all__: list[str] = []

@@ -1,0 +1,123 @@
+"""Numbers as decimal strings in which every digit is right."""
+
+import math
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+
+from flint import arb, fmpz
+
+from .errors import PrecisionError
+from .precision import bits_for, working_precision
+
+_DOUBLINGS = 8
+
+
+def _layout(negative: bool, figures: str, exponent: int) -> str:
+    """Place the point in `figures`, whose first digit stands for 10^exponent."""
+    sign = "-" if negative else ""
+    if -4 <= exponent < 0:
+        return f"{sign}0.{'0' * (-exponent - 1)}{figures}"
+    if 0 <= exponent < len(figures):
+        return f"{sign}{figures[: exponent + 1]}.{figures[exponent + 1 :]}".rstrip(".")
+    return f"{sign}{figures[0]}.{figures[1:]}".rstrip(".") + f"e{exponent}"
+
+
+def _round_ratio(numerator: fmpz, denominator: fmpz, digits: int) -> tuple[str, int]:
+    """The leading figures of a positive ratio, ties to even, and their decimal exponent."""
+    exponent = math.floor((numerator.bit_length() - denominator.bit_length() - 1) * math.log10(2))
+    while True:
+        shift = digits - 1 - exponent
+        top = numerator * fmpz(10) ** max(shift, 0)
+        bottom = denominator * fmpz(10) ** max(-shift, 0)
+        whole, rest = divmod(top, bottom)
+        if 2 * rest > bottom or (2 * rest == bottom and whole % 2):
+            whole += 1
+        figures = str(whole)
+        if len(figures) <= digits:
+            return figures, exponent
+        exponent += 1
+
+
+def round_exact(value: Fraction, digits: int) -> str:
+    """A rational, correctly rounded to `digits` significant digits.
+
+    >>> round_exact(Fraction(2, 3), 4), round_exact(Fraction(-1, 30000), 2)
+    ('0.6667', '-3.3e-5')
+    """
+    if not value:
+        return "0"
+    rounded = _round_ratio(fmpz(abs(value.numerator)), fmpz(value.denominator), digits)
+    return _layout(value < 0, *rounded)
+
+
+def round_ball(ball: arb, digits: int) -> str | None:
+    """The rounding to `digits` significant digits that all of a ball shares, if there is one."""
+    if ball.is_zero():
+        return "0"
+    if not ball.is_finite() or ball.contains(0):
+        return None
+    (middle, middle_power), (radius, radius_power) = ball.mid().man_exp(), ball.rad().man_exp()
+    power = min(int(middle_power), int(radius_power), 0)
+    centre = abs(middle) << (int(middle_power) - power)
+    margin = radius << (int(radius_power) - power)
+    unit = fmpz(1) << -power
+    low, high = (_round_ratio(end, unit, digits) for end in (centre - margin, centre + margin))
+    return _layout(middle < 0, *low) if low == high else None
+
+
+def certain_balls(compute: Callable[[], Sequence[arb]], digits: int, lost: int = 0) -> list[arb]:
+    """Call `compute` at rising precision until each ball decides its first `digits` digits.
+
+    `lost` is a guess at the bits that cancel. It affects the speed and never the result.
+    """
+    bits = bits_for(digits) + 32 + lost
+    for _ in range(_DOUBLINGS + 1):
+        with working_precision(bits):
+            balls = list(compute())
+        if all(round_ball(ball, digits) is not None for ball in balls):
+            return balls
+        bits *= 2
+    raise PrecisionError(f"{digits} digits are still uncertain at {bits // 2} bits")
+
+
+def certain_decimals(compute: Callable[[], Sequence[arb]], digits: int, lost: int = 0) -> list[str]:
+    """The balls of `certain_balls`, correctly rounded.
+
+    >>> certain_decimals(lambda: [arb.pi()], 8)
+    ['3.1415927']
+    """
+    return [round_ball(ball, digits) or "" for ball in certain_balls(compute, digits, lost)]
+
+
+def round_estimate(value: float, error: float) -> str:
+    """A double without the digits that an absolute `error` puts in doubt.
+
+    The result is within one unit in its last place of the true value.
+
+    >>> round_estimate(1.23456789, 3e-6), round_estimate(2e-17, 1e-15)
+    ('1.23457', '0')
+    """
+    if not (math.isfinite(value) and math.isfinite(error)):
+        raise PrecisionError("a result is not finite in double precision")
+    last = math.ceil(math.log10(2 * max(error, math.ulp(value))))
+    whole = round(Fraction(value) / Fraction(10) ** last)
+    if not whole:
+        return "0"
+    figures = str(abs(whole))
+    return _layout(whole < 0, figures, last + len(figures) - 1)
+
+
+def echo(value: Fraction, digits: int = 17) -> str:
+    """An input, for the row it belongs to: exact if it is a decimal, else to `digits` digits.
+
+    >>> echo(Fraction(5, 2)), echo(Fraction(100)), echo(Fraction(1, 3), 5)
+    ('2.5', '100', '0.33333')
+    """
+    places = value.denominator.bit_length()
+    scaled, rest = divmod(fmpz(abs(value.numerator)) * fmpz(10) ** places, value.denominator)
+    if rest or not value:
+        return round_exact(value, digits)
+    figures = str(scaled)
+    exponent = len(figures) - places - 1
+    width = exponent + 1 if exponent < digits else 0
+    return _layout(value < 0, figures.rstrip("0").ljust(width, "0"), exponent)

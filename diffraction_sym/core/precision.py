@@ -1,0 +1,49 @@
+"""Ball arithmetic at a chosen precision, and conversions between the number types."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import Any
+
+from flint import arb, ctx, fmpq
+
+_LOCK = threading.RLock()
+
+
+@contextmanager
+def working_precision(bits: int) -> Iterator[None]:
+    """Set FLINT's precision for a block. It is global, so threads take turns."""
+    with _LOCK:
+        saved = ctx.prec
+        ctx.prec = bits
+        try:
+            yield
+        finally:
+            ctx.prec = saved
+
+
+def bits_for(digits: int) -> int:
+    """The bits that hold `digits` decimal digits."""
+    return digits * 3322 // 1000 + 1
+
+
+def to_fmpq(value: Fraction) -> fmpq:
+    """A Fraction as FLINT's rational; neither constructor takes the other."""
+    return fmpq(value.numerator, value.denominator)
+
+
+def to_ball(value: Fraction) -> arb:
+    """A ball around a Fraction, at the working precision."""
+    return arb(to_fmpq(value))
+
+
+def to_mpf(value: arb, digits: int) -> Any:
+    """A ball's midpoint as an mpmath number that holds `digits` digits and a few more.
+
+    mpmath's own precision is neither read nor changed.
+    """
+    from mpmath import libmp, mp
+
+    mantissa, exponent = value.mid().man_exp()
+    return mp.make_mpf(libmp.from_man_exp(int(mantissa), int(exponent), bits_for(digits + 6), "n"))

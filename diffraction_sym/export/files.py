@@ -1,0 +1,76 @@
+"""Atomic writes: a file is replaced whole or left as it was."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from ..core.errors import InputError
+
+PathLike = str | os.PathLike[str]
+
+
+@contextmanager
+def _writing(path: PathLike) -> Iterator[None]:
+    try:
+        yield
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"cannot write {os.fspath(path)!r}: {cause}") from None
+
+
+def _is_stream(path: PathLike) -> bool:
+    """A device or a pipe is written in place: replacing it would destroy it."""
+    return os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))
+
+
+def _stage(path: PathLike, data: bytes, drafts: dict[Path, Path]) -> None:
+    """Write `data` beside `path`, and note in `drafts` which file it is to replace."""
+    target = Path(os.path.realpath(path))
+    if target.is_dir() or os.fspath(path).endswith(("/", os.sep)):
+        raise OSError("it is a directory")
+    if target.exists() and not os.access(target, os.W_OK):
+        raise OSError("it is read-only")
+    draft = target.with_name(f".{secrets.token_hex(8)}.tmp")
+    drafts[draft] = target
+    with draft.open("xb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+    if target.exists():
+        shutil.copymode(target, draft)
+
+
+@contextmanager
+def _drafts() -> Iterator[dict[Path, Path]]:
+    drafts: dict[Path, Path] = {}
+    try:
+        yield drafts
+    finally:
+        for draft in drafts:
+            with suppress(OSError):
+                draft.unlink()
+
+
+def check_writable(path: PathLike) -> None:
+    """Refuse a path now, rather than after a long computation."""
+    with _writing(path), _drafts() as drafts:
+        if not _is_stream(path):
+            _stage(path, b"", drafts)
+
+
+def write_files(contents: Mapping[PathLike, str | bytes]) -> None:
+    """Write files. None is replaced until all of the new ones are on disk."""
+    with _drafts() as drafts:
+        for path, content in contents.items():
+            data = content.encode("utf-8", "replace") if isinstance(content, str) else content
+            with _writing(path):
+                if _is_stream(path):
+                    Path(path).write_bytes(data)
+                else:
+                    _stage(path, data, drafts)
+        for draft, target in drafts.items():
+            with _writing(target):
+                draft.replace(target)

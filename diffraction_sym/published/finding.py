@@ -1,0 +1,51 @@
+"""One comparison between a printed value and a computed one, and the printed values."""
+
+import json
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from importlib.resources import files
+from typing import Any, Literal
+
+Status = Literal["matched", "erratum", "mismatch"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One entry of a paper or of a stored table, beside the value that `method` computes.
+
+    `erratum` means that the printed value is known to be wrong, and that the computed value
+    differs from it and equals the recorded correction. Anything else unequal is a `mismatch`.
+    """
+
+    source: str
+    entry: str
+    method: str
+    expected: str
+    computed: str
+    status: Status
+
+
+def paper_values(name: str) -> Any:
+    """The package's data file `name`.json."""
+    return json.loads((files(__package__) / "data" / f"{name}.json").read_text(encoding="utf-8"))
+
+
+def rounds_to(value: float | str, printed: str) -> bool:
+    """Whether `value` is within half a unit in the last place of `printed`."""
+    unit = Fraction(10) ** int(Decimal(printed).as_tuple().exponent)
+    return abs(Fraction(value) - Fraction(printed)) <= unit / 2
+
+
+def compare_decimal(
+    source: str, entry: str, method: str, printed: str, value: float, corrected: str | None = None
+) -> Finding:
+    """Compare a double with a printed decimal, which is a known erratum if `corrected` is given."""
+    status: Status
+    if corrected is None:
+        status = "matched" if rounds_to(value, printed) else "mismatch"
+    else:
+        confirmed = rounds_to(value, corrected) and not rounds_to(value, printed)
+        status = "erratum" if confirmed else "mismatch"
+    digits = len(Decimal(corrected or printed).as_tuple().digits)
+    return Finding(source, entry, method, printed, f"{value:#.{digits}g}", status)
