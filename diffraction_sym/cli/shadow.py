@@ -1,0 +1,220 @@
+"""`shadow`: sharp and rounded edges, and the optimum profile."""
+
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ..core.inputs import whole_number
+from .options import NUMBER, VALUES, VALUES_HELP, digits_option, output_options, plot_option
+from .output import emit
+
+if TYPE_CHECKING:
+    from ..shadow import Field
+
+_DIGITS = 15
+
+_obliquity_option = click.option(
+    "--obliquity",
+    type=NUMBER,
+    default="0",
+    metavar="DEG",
+    help="Angle between the wave and the plane normal to the edge.",
+)
+
+
+@click.group("shadow")
+def command() -> None:
+    """Shadows behind sharp and rounded edges.
+
+    \b
+    Example:
+      diffraction-sym shadow cylinder --ka 250 --distance 2 --angle 0:20:5 --boundary hard
+    """
+
+
+@command.command("half-plane")
+@click.option("--kr", type=NUMBER, required=True, help="Wavenumber times distance from the edge.")
+@click.option(
+    "--incidence",
+    type=NUMBER,
+    required=True,
+    metavar="DEG",
+    help="Direction in which the wave travels, between 0 and 180.",
+)
+@click.option("--angle", type=VALUES, required=True, help=f"From -180 to 180: {VALUES_HELP}")
+@click.option("--boundary", type=click.Choice(["hard", "soft"]), default="hard", show_default=True)
+@click.option(
+    "--method",
+    type=click.Choice(["exact", "deep-shadow", "fresnel"]),
+    default="exact",
+    show_default=True,
+    help="The exact field, or its limit far from or near to the shadow boundary.",
+)
+@_obliquity_option
+@digits_option(_DIGITS)
+@output_options()
+@plot_option
+def half_plane(
+    angle: list[Fraction],
+    digits: int,
+    format: str,
+    output: str | None,
+    plot: str | None,
+    **problem: Any,
+) -> None:
+    """p/p_i for a plane wave on a half-plane.
+
+    The screen lies at 180 degrees, and the shadow is between the incidence and the screen.
+
+    \b
+    Example:
+      diffraction-sym shadow half-plane --kr 100 --incidence 90 --angle 80:120:5 --boundary hard
+    """
+    from .. import shadow
+
+    field = shadow.half_plane(angle=angle, degrees=True, digits=_working(digits), **problem)
+    _show(field, angle, digits, format, output, plot)
+
+
+@command.command("cylinder")
+@click.option("--ka", type=NUMBER, required=True, help="Wavenumber times radius.")
+@click.option(
+    "--distance",
+    type=NUMBER,
+    required=True,
+    metavar="T1_OVER_A",
+    help="Length of the tangent from the wall to the field point, in radii.",
+)
+@click.option(
+    "--angle", type=VALUES, required=True, help=f"Into the shadow; negative is lit: {VALUES_HELP}"
+)
+@click.option(
+    "--boundary",
+    type=click.Choice(["hard", "soft", "impedance"]),
+    default="hard",
+    help="The wall.  [default: hard, or impedance with --admittance]",
+)
+@click.option(
+    "--admittance",
+    metavar="BETA",
+    help="Make the wall an impedance wall, dp/dn = -i k BETA p. For example 0.1-0.1j.",
+)
+@click.option(
+    "--method",
+    type=click.Choice(["exact", "creeping", "fock", "blended"]),
+    help="The Bessel series, or for large ka the deep-shadow modes, the transition formula or "
+    "both joined.  [default: exact, or blended with --one-side]",
+)
+@click.option("--modes", type=int, help="Keep this many creeping waves.  [default: all]")
+@click.option(
+    "--one-side", is_flag=True, help="A single rounded edge: leave out the wave round the far side."
+)
+@click.option(
+    "--source-distance",
+    type=NUMBER,
+    metavar="T0_OVER_A",
+    help="Use a line source this many radii before the grazing point, not a plane wave.",
+)
+@_obliquity_option
+@digits_option(_DIGITS)
+@output_options()
+@plot_option
+def cylinder(
+    angle: list[Fraction],
+    method: str | None,
+    one_side: bool,
+    digits: int,
+    format: str,
+    output: str | None,
+    plot: str | None,
+    **problem: Any,
+) -> None:
+    """p/p_i behind a circular cylinder or a rounded edge.
+
+    A ray grazes the wall, creeps round it through the angle, and leaves along the tangent to the
+    field point. The exact method takes ka up to 100000.
+
+    \b
+    Example:
+      diffraction-sym shadow cylinder --ka 250 --distance 2 --angle 0:20:5 --boundary hard
+    """
+    from .. import shadow
+
+    working = _working(digits)
+    problem |= {"angle": angle, "degrees": True}
+    if one_side:
+        field = shadow.rounded_edge(method=method or "blended", **problem)
+    else:
+        field = shadow.cylinder(method=method or "exact", digits=working, **problem)
+    _show(field, angle, digits, format, output, plot)
+
+
+@command.command("optimum")
+@click.option("--width", type=NUMBER, required=True, help="x at the end of the curve.")
+@click.option("--height", type=NUMBER, required=True, help="y at the end of the curve.")
+@click.option("--start", type=NUMBER, required=True, metavar="DEG", help="Tangent angle at (0, 0).")
+@click.option("--end", type=NUMBER, required=True, metavar="DEG", help="Tangent angle at the end.")
+@click.option("--capped", is_flag=True, help="Take --height as a cap, and find the best height.")
+@click.option(
+    "--method",
+    type=click.Choice(["exact", "small-angle", "slender"]),
+    default="exact",
+    show_default=True,
+    help="The exact curve, or one of its limits for a low profile.",
+)
+@click.option("--points", type=int, default=21, show_default=True, help="Rows, evenly in angle.")
+@digits_option(_DIGITS)
+@output_options()
+@plot_option
+def optimum(
+    start: Fraction,
+    end: Fraction,
+    points: int,
+    digits: int,
+    format: str,
+    output: str | None,
+    plot: str | None,
+    **problem: Any,
+) -> None:
+    """The profile with the greatest decay exponent.
+
+    The curve is convex, and has the greatest integral of (radius of curvature)^(1/3) over the
+    tangent angle. Its chord must lie strictly between the two end tangents.
+
+    \b
+    Example:
+      diffraction-sym shadow optimum --width 6 --height 1 --start 0 --end 90
+    """
+    from .. import shadow
+    from ..export.shadow import profile_report
+    from ..export.shadow_plots import plot_shadow_profiles
+
+    _working(digits)
+    profile = shadow.optimum(start=start, end=end, points=points, degrees=True, **problem)
+    if plot is not None:
+        plot_shadow_profiles(profile, plot)
+    angles = [start + (end - start) * j / (points - 1) for j in range(points)]
+    emit(profile_report(profile, angles, digits).render(format), output)
+
+
+def _working(digits: int) -> int:
+    """Check `--digits`, and return the digits to compute so that those can be printed."""
+    return min(whole_number(digits, "--digits", 1, _DIGITS) + 2, _DIGITS)
+
+
+def _show(
+    field: "Field",
+    angles: list[Fraction],
+    digits: int,
+    format: str,
+    output: str | None,
+    plot: str | None,
+) -> None:
+    from ..export.shadow import field_report
+    from ..export.shadow_plots import plot_shadow_field
+
+    document = field_report(field, angles, digits).render(format)
+    if plot is not None:
+        plot_shadow_field(field, plot)
+    emit(document, output)

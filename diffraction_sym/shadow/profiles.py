@@ -1,0 +1,176 @@
+"""The edge profile whose creeping wave decays the most: Leppington, Part B."""
+
+from typing import Any
+
+import numpy as np
+from flint import acb, arb
+
+from ..core.errors import InputError, warn_range
+from ..core.inputs import choice, exact_number, whole_number
+from ..core.precision import to_ball, working_precision
+from .arguments import Angles, one_angle, size
+from .elliptic_arc import Curve, Optimum, primitive
+from .profile_limits import Slender, SmallAngle
+from .results import Profile
+
+METHODS = ("exact", "small-angle", "slender")
+MAX_POINTS = 10_000
+# The least angle, in radians, between the chord and an end tangent, and from a half turn.
+MARGIN = 1e-12
+_BITS = 512
+# The working error is far below this part of a quantity's scale, so anything less is zero.
+_NOISE = 1e-45
+_WARN_ABOVE = 0.05
+
+
+def optimum(
+    width: Any,
+    height: Any,
+    start: Any,
+    end: Any,
+    *,
+    method: str = "exact",
+    capped: bool = False,
+    points: int = 21,
+    angle: Any = None,
+    degrees: bool = False,
+) -> Profile:
+    """The convex curve from (0, 0) to (width, height) with the greatest integral of rho^(1/3).
+
+    Its tangent turns from `start` to `end`, by less than pi, and the chord must lie strictly
+    between the two. `exact` solves Leppington B, eq. 2-7; `small-angle` and `slender` are the
+    limits of sections 3 and 4, which warn when more than 5 % off. With `capped`, `height` is an
+    upper limit. The curve is given at `points` evenly spaced tangent angles, or at `angle`.
+
+    >>> print(f"{optimum(6, 1, 0, 90, degrees=True).integral:.12f}")
+    1.840207960949
+    """
+    choice(method, "method", METHODS)
+    count = whole_number(points, "points", 2, MAX_POINTS)
+    with working_precision(_BITS):
+        a, b = to_ball(size(width, "width")), _height(height, "height")
+        first, last = _end_angles(start, end, degrees)
+        if method != "exact" and not first.is_zero():
+            raise InputError(f"the {method} limit needs a start of 0: use method 'exact'")
+        if capped and method != "slender":
+            b = _best_height(a, first, last, b) if method == "exact" else b.min(a * last / 2)
+        chord = _feasible_chord(a, b, first, last)
+        curve: Curve = Optimum(chord, first, last)
+        if method != "exact":
+            exact, curve = curve, (Slender if method == "slender" else SmallAngle)(chord, last)
+            _check_range(method, curve, exact, last)
+        if angle is None:
+            shape: tuple[int, ...] = (count,)
+            thetas = [first + (last - first) * j / (count - 1) for j in range(count)]
+        else:
+            angles = Angles(angle, "angle", degrees)
+            shape, thetas = angles.shape, _on_curve(angles, first, last)
+        integral, span = curve.at(last).integral, abs(chord)
+        strength = abs(curve.mu) + abs(curve.lambda_)
+        rows = [
+            [
+                _double(theta, last - first),
+                _double(point.x, span),
+                _double(point.y, span),
+                float(point.radius),
+                _double(point.integral, integral),
+            ]
+            for theta, point in zip(thetas, map(curve.at, thetas), strict=True)
+        ]
+        return Profile(
+            method,
+            float(a),
+            _double(b, span),
+            float(first),
+            float(last),
+            _double(curve.mu, strength),
+            _double(curve.lambda_, strength),
+            float(integral),
+            *np.array(rows).reshape(-1, 5).T.reshape(5, *shape),
+        )
+
+
+def best_height(
+    width: Any, start: Any, end: Any, *, cap: Any = None, degrees: bool = False
+) -> float:
+    """The height, at most `cap`, whose optimum profile has the greatest integral.
+
+    The integral is concave in the height with slope lambda/3, so the free best has lambda = 0.
+    From an end angle of pi/2 it grows without limit and the answer is the cap. Leppington B,
+    eq. 3-6, has the small-angle limit min(width end/2, cap).
+
+    >>> print(f"{best_height(6, 0, 1 / 9):.6f} {best_height(6, 0, 1, cap=1):.6f}")
+    0.333849 1.000000
+    """
+    with working_precision(_BITS):
+        a, (first, last) = to_ball(size(width, "width")), _end_angles(start, end, degrees)
+        b = _best_height(a, first, last, None if cap is None else _height(cap, "cap"))
+        _feasible_chord(a, b, first, last)
+        return _double(b, a)
+
+
+def _double(value: arb, scale: arb) -> float:
+    return float(value) if abs(float(value)) > _NOISE * float(scale) else 0.0
+
+
+def _height(value: Any, name: str) -> arb:
+    """A height may be zero or negative, if the curve starts downwards."""
+    number = exact_number(value, name)
+    size(abs(number), f"the size of {name}", zero=True)
+    return to_ball(number)
+
+
+def _end_angles(start: Any, end: Any, degrees: bool) -> tuple[arb, arb]:
+    first, last = one_angle(start, "start", degrees).ball(), one_angle(end, "end", degrees).ball()
+    if not MARGIN < last - first < arb.pi() - MARGIN:
+        raise InputError(
+            "the profile is infeasible: end must be above start, by less than "
+            + ("180 degrees" if degrees else "pi")
+        )
+    return first, last
+
+
+def _feasible_chord(a: arb, b: arb, first: arb, last: arb) -> acb:
+    direction = (b / a).atan()
+    if not first + MARGIN < direction < last - MARGIN:
+        chord, start, end = (float(theta * 180 / arb.pi()) for theta in (direction, first, last))
+        raise InputError(
+            f"the profile is infeasible: its chord, at {chord:g} degrees, must lie strictly "
+            f"between the end tangents, at {start:g} and {end:g} degrees (by {MARGIN:g} radians)"
+        )
+    return acb(a, b)
+
+
+def _best_height(a: arb, first: arb, last: arb, cap: arb | None) -> arb:
+    if not first > -arb.pi() / 2:
+        raise InputError("no height is best: from a start this steep, lower is always better")
+    if not last < arb.pi() / 2 - (MARGIN if cap is None else 0):
+        if cap is None:
+            raise InputError("no height is best: with an end this steep, give a cap")
+        return cap
+    chord = primitive(last) - primitive(first)
+    free = a * chord.imag / chord.real
+    return free if cap is None else free.min(cap)
+
+
+def _on_curve(angles: Angles, first: arb, last: arb) -> list[arb]:
+    """The angles as balls. One that is a rounding beyond an end is that end."""
+    if angles.radians.size > MAX_POINTS:
+        raise InputError(f"a profile takes at most {MAX_POINTS} angles")
+    slack = 1e-15 * max(abs(float(first)), abs(float(last)))
+    if ((angles.radians < float(first) - slack) | (angles.radians > float(last) + slack)).any():
+        raise InputError("each angle must be from start to end")
+    return [angles.ball(j).max(first).min(last) for j in range(angles.radians.size)]
+
+
+def _check_range(method: str, limit: Curve, exact: Curve, last: arb) -> None:
+    gap = max(
+        abs(float(limit.mu / exact.mu - 1)),
+        abs(float((limit.lambda_ - exact.lambda_) / abs(exact.lambda_).max(exact.mu))),
+        abs(float(limit.at(last).integral / exact.at(last).integral - 1)),
+    )
+    if gap > _WARN_ABOVE:
+        warn_range(
+            f"the {method} limit is off by {gap:.0%} in mu, lambda or the integral: "
+            "use method 'exact'"
+        )

@@ -1,0 +1,144 @@
+"""What the shadow functions return: frozen values that pickle, compare and hash."""
+
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import ComplexArray, FloatArray, real_array
+from ..core.errors import InputError
+
+
+@dataclass(frozen=True, eq=False)
+class _Value:
+    """Makes the arrays read-only, and compares them by content."""
+
+    def __post_init__(self) -> None:
+        for item in fields(self):
+            value = getattr(self, item.name)
+            if isinstance(value, np.ndarray):
+                value = value.copy()
+                value.flags.writeable = False
+                object.__setattr__(self, item.name, value[()])
+
+    def _values(self) -> tuple[Any, ...]:
+        return tuple(getattr(self, item.name) for item in fields(self))
+
+    def _key(self) -> tuple[Any, ...]:
+        return tuple(
+            (value.shape, value.tobytes()) if isinstance(value, np.ndarray) else value
+            for value in self._values()
+        )
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self._values()
+
+
+@dataclass(frozen=True, eq=False)
+class Field(_Value):
+    """p/p_i, total over incident pressure at the same point, in the shape of `angle`.
+
+    `error` bounds the absolute numerical error of `ratio` as a value of the formula that `method`
+    names; it leaves out the error of an approximation itself. Angles are in radians.
+    `numpy.asarray(field)` is `ratio`.
+    """
+
+    geometry: str
+    method: str
+    boundary: str
+    angle: FloatArray
+    ratio: ComplexArray
+    error: FloatArray
+    obliquity: float = 0.0
+    kr: float | None = None
+    incidence: float | None = None
+    ka: float | None = None
+    distance: float | None = None
+    source_distance: float | None = None
+    admittance: complex | None = None
+    modes: int | None = None
+
+    @property
+    def db(self) -> FloatArray:
+        """The level 20 log10 |p/p_i|. It is -inf on a soft wall, where p = 0."""
+        with np.errstate(divide="ignore"):
+            return 20 * np.log10(np.abs(self.ratio))
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> ComplexArray:
+        return np.array(self.ratio, dtype=dtype, copy=copy)
+
+
+@dataclass(frozen=True, eq=False)
+class Modes(_Value):
+    """Creeping waves, least damped first: a_n in `roots` and 1/N_n in `weights`.
+
+    Mode n is proportional to exp(-a_n e^(-i pi/6) zeta)/N_n. `q` is None for a soft wall.
+    """
+
+    q: complex | None
+    roots: ComplexArray
+    weights: ComplexArray
+
+    @property
+    def exponents(self) -> ComplexArray:
+        """a_n e^(-i pi/6), whose real part is the decay per unit of zeta."""
+        return self.roots * complex(0.75**0.5, -0.5)
+
+
+@dataclass(frozen=True)
+class Constants:
+    """The numbers in Leppington's Part A, for one wall. With x = (ka)^(1/3) times the angle:
+
+    - `root` and `norm` are a_0 and N_0 of the first creeping wave;
+    - |p/p_i| = `amplitude` (ka)^(1/3) (k t1)^(-1/2) exp(-`decay` x), eq. 4-11;
+    - |smooth/sharp| = `ratio` x exp(-`decay` x), eq. 4-12;
+    - g(0) = `fock` 2^(4/3) exp(i pi/3), eq. A-13;
+    - the shadow boundary moves `shift` a (ka)^(-2/3) into the shadow, eq. 5-14.
+    """
+
+    boundary: str
+    root: float
+    norm: float
+    amplitude: float
+    decay: float
+    ratio: float
+    fock: float
+    shift: float
+
+
+@dataclass(frozen=True, eq=False)
+class Profile(_Value):
+    """A curve from (0, 0) to (`width`, `height`) whose tangent turns from `start` to `end`.
+
+    Its radius of curvature is rho = (`mu` cos + `lambda_` sin)^(-3/2) of the tangent angle, and
+    `integral` is that of rho^(1/3) over the angle. The arrays hold the curve at each `angle`,
+    with the integral so far, I(theta), in `running_integral`. Angles are in radians.
+    """
+
+    method: str
+    width: float
+    height: float
+    start: float
+    end: float
+    mu: float
+    lambda_: float
+    integral: float
+    angle: FloatArray
+    x: FloatArray
+    y: FloatArray
+    radius: FloatArray
+    running_integral: FloatArray
+
+    def radius_after(self, turn: Any) -> FloatArray:
+        """rho once the tangent has turned by `turn` from `start`: a `radius` for `rounded_edge`."""
+        turned = real_array(turn, "turn")
+        if ((turned < 0) | (turned > (self.end - self.start) * (1 + 1e-12))).any():
+            raise InputError(f"the profile turns from 0 to {self.end - self.start:g} radians only")
+        theta = self.start + turned
+        return np.power(self.mu * np.cos(theta) + self.lambda_ * np.sin(theta), -1.5)
