@@ -1,0 +1,144 @@
+"""The high-frequency series of the Painleve system, with rational coefficients. Not in the papers.
+
+With z = 1/(i alpha) and w = exp(i (2 alpha + 3 pi/4))/sqrt(pi alpha), put
+
+    X = alpha C,   Y = alpha^2 E,   Y' = alpha G,   C = sum_m w^m C_m(z),   and so on.
+
+The operator L = z (1 + alpha d/d alpha) keeps each harmonic m to itself, and the system reads
+
+    L E = z C^2,   G = E + C^2,   L L C = 2 C G - 4 C,   G^2 - (L C)^2 = 4 C^2.
+
+C_0(0) = C_1(0) = 1. The second of these, the amplitude and phase of w, is matched numerically
+and not proved. A term w^m z^k has order k + m/2.
+"""
+
+from operator import mul
+from typing import NamedTuple
+
+from flint import fmpq, fmpq_poly
+
+from .ring import Tick, silent
+
+Harmonics = list[fmpq_poly]
+"""Entry m is the polynomial in z that multiplies w^m."""
+
+
+class Expansion(NamedTuple):
+    """C, L C = z X' and E through one order."""
+
+    C: Harmonics
+    LC: Harmonics
+    E: Harmonics
+
+
+def length(order: int, m: int) -> int:
+    """The number of powers of z that harmonic m has through `order`."""
+    return (2 * order - m) // 2 + 1
+
+
+def _inner(a: list[fmpq], b: list[fmpq], k: int) -> fmpq:
+    """Term k of a product, without the terms that have a_0 or b_0."""
+    return sum(map(mul, a[1:k], b[k - 1 : 0 : -1]), fmpq(0))
+
+
+def _mean(count: int) -> tuple[list[fmpq], list[fmpq]]:
+    """C_0 and G_0, from the last two equations. Both are even in z."""
+    C, G, LC = [fmpq(1)], [fmpq(2)], [fmpq(0)]
+    for k in range(1, count):
+        LC.append((2 - k) * C[k - 1])
+        G.append((2 - k) * LC[k - 1] / 2 - _inner(C, G, k))
+        C.append((4 * G[k] + _inner(G, G, k) - _inner(LC, LC, k) - 4 * _inner(C, C, k)) / 8)
+    return C, G
+
+
+class _Harmonic:
+    """Harmonic m >= 1, term by term. CC and CG are what the harmonics 1 to m - 1 add to it."""
+
+    def __init__(
+        self, m: int, mean: tuple[list[fmpq], list[fmpq]], CC: fmpq_poly, CG: fmpq_poly
+    ) -> None:
+        self._m, self._CC, self._CG = m, CC, CG
+        self._C0, self._G0 = (x[::2] for x in mean)
+        self.C: list[fmpq] = []
+        self.LC: list[fmpq] = []
+        self.E: list[fmpq] = []
+        self.G: list[fmpq] = []
+
+    def _append_zero(self) -> fmpq:
+        """Append the term C_k = 0 and what follows from it; return the third equation's residual."""
+        m, k = self._m, len(self.C)
+        C, LC, E, G = (x[-1] if k else fmpq(0) for x in (self.C, self.LC, self.E, self.G))
+        shift = fmpq(4 - m - 2 * k, 2)  # (L f)_k = 2 m f_k + shift f_(k-1)
+        self.C.append(fmpq(0))
+        self.LC.append(shift * C)
+        self.E.append((G - E - shift * E) / (2 * m))
+        self.G.append(self.E[k] + self._CC[k] + 2 * sum(map(mul, self._C0, self.C[::-2])))
+        CG = sum(map(mul, self._C0, self.G[::-2]), self._CG[k]) + sum(
+            map(mul, self._G0, self.C[::-2])
+        )
+        residual: fmpq = 2 * m * self.LC[k] + shift * LC - 2 * CG
+        return residual
+
+    def extend(self) -> None:
+        """Find the next term. Harmonic 1 is resonant: the residual one order later fixes it."""
+        m, k = self._m, len(self.C)
+        residual = self._append_zero()
+        if m > 1:
+            c = residual / (4 - 4 * m * m)
+        elif k == 0:
+            c = fmpq(1)
+        else:
+            c = self._append_zero() / (4 * k)
+            for terms in (self.C, self.LC, self.E, self.G):
+                terms.pop()
+        self.C[k] = c
+        self.LC[k] += 2 * m * c
+        self.G[k] += 2 * c
+
+
+def _mixed(a: Harmonics, b: Harmonics, m: int, count: int, first: int = 1) -> fmpq_poly:
+    """Harmonic m of a product, from the pairs in which both indices are at least `first`."""
+    return sum((a[j].mul_low(b[m - j], count) for j in range(first, m + 1 - first)), fmpq_poly())
+
+
+def expansion(order: int, tick: Tick = silent) -> Expansion:
+    """Solve the system through `order`.
+
+    >>> expansion(3).C[1]
+    9/512*x^2 + 1/16*x + 1
+    """
+    mean = _mean(order + 1)
+    C, G = [fmpq_poly(mean[0])], [fmpq_poly(mean[1])]
+    LC = [fmpq_poly([0, *((1 - k) * c for k, c in enumerate(mean[0][:-1]))])]
+    E = [G[0] - C[0].mul_low(C[0], order + 1)]
+    for m in range(1, 2 * order + 1):
+        count = length(order, m)
+        harmonic = _Harmonic(m, mean, _mixed(C, C, m, count), _mixed(C, G, m, count))
+        for _ in range(count):
+            harmonic.extend()
+        for rows, terms in ((C, harmonic.C), (LC, harmonic.LC), (E, harmonic.E), (G, harmonic.G)):
+            rows.append(fmpq_poly(terms))
+        tick(m / (2 * order))
+    return Expansion(C, LC, E)
+
+
+def sigma(problem: str, order: int, tick: Tick = silent) -> Harmonics:
+    """The series whose real part is sigma: 2 (E - z C), 2 (E + z C) or 2 (E - z^2 C^2/E)."""
+    C, _, E = expansion(order, tick)
+    counts = [length(order, m) for m in range(len(C))]
+    if problem == "em":
+        reciprocal = [fmpq(1)]
+        for k in range(1, order + 1):
+            reciprocal.append(
+                -sum(map(mul, E[0].coeffs()[1 : k + 1], reversed(reciprocal)), fmpq(0))
+            )
+        quotient: Harmonics = []
+        for m, count in enumerate(counts):
+            rest = _mixed(C, C, m, count, first=0) - _mixed(E, quotient, m, count)
+            if m:
+                rest -= quotient[0].mul_low(E[m], count)
+            quotient.append(rest.mul_low(fmpq_poly(reciprocal), count))
+        other = [-x.left_shift(2) for x in quotient]
+    else:
+        other = [(x if problem == "hard" else -x).left_shift(1) for x in C]
+    return [2 * (e + x).truncate(count) for e, x, count in zip(E, other, counts, strict=True)]

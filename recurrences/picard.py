@@ -1,0 +1,169 @@
+"""Picard iteration for the integral equations of Bazer and Brown, and of Boersma.
+
+Boersma and Anthonissen, eqs. 2.1-2.2, 3.1-3.2 and 4.1-4.5. In epsilon = i alpha they are real:
+
+    h(t) = source(t) - u int_-1^1 sin(epsilon (t - s))/(t - s) h(s) ds.
+
+A Picard step makes one more power of epsilon final and leaves the lower ones as they are, so
+each step computes only that power. The kernel separates by the binomial theorem, which turns the
+step into two products of a matrix and a column: moments of h, then the kernel's weights.
+"""
+
+from collections.abc import Callable
+from math import factorial
+
+from flint import fmpq
+
+from .linear import Matrix, apply
+from .ring import ONE, ZERO, Element, Series, Tick, U, divide, multiply, silent
+from .unknown import Entry
+
+
+def _taylor(n: int) -> fmpq:
+    """The coefficient of x^n in cos x + sin x."""
+    return fmpq((-1) ** (n // 2), factorial(n))
+
+
+class _Solution:
+    """The solution through epsilon^last for an even (parity 0) or odd (parity 1) source.
+
+    source(n) = (j, c) says that the source's term in epsilon^n is c t^j.
+    terms[n][j] is the coefficient of epsilon^n t^j in h, and moments[n][l] that of epsilon^n in
+    int_-1^1 s^l h(s) ds.
+    """
+
+    def __init__(
+        self, source: Callable[[int], tuple[int, fmpq]], parity: int, last: int, tick: Tick
+    ) -> None:
+        def powers(highest: int) -> range:
+            return range(parity, highest + 1, 2)
+
+        every = powers(last + 2)
+        integrate = Matrix([[fmpq(2, l + j + 1) for j in every] for l in every])
+        # The coefficient of t^j s^l epsilon^(j + l + 1) in -u sin(epsilon (t - s))/(t - s).
+        kernel = Matrix(
+            [[-_taylor(j) * _taylor(l) / (j + l + 1) for l in every] for j in every], power=1
+        )
+        self.terms = [dict.fromkeys(powers(n + 2), ZERO) for n in range(last + 1)]
+        self.moments: list[dict[int, Element]] = []
+        for n, h in enumerate(self.terms):
+            if n % 2 == 0:
+                j, coefficient = source(n)
+                h[j] += coefficient
+            wanted = powers(last + 1 - n)
+            found = apply(integrate, list(h.values()), len(wanted))
+            self.moments.append(dict(zip(wanted, found, strict=True)))
+            # Everything of weight epsilon^n under the integral is known now.
+            d = n + parity
+            ahead = powers(last - d - 1)
+            if ahead:
+                diagonal = [self.moments[d - l][l] for l in powers(d)]
+                for j, element in zip(ahead, apply(kernel, diagonal, len(ahead)), strict=True):
+                    self.terms[d + 1 + j][j] += element
+            tick(((n + 1) / (last + 1)) ** 2)
+        self._parity = parity
+
+    def projection(self) -> Series:
+        """int_0^1 cos(epsilon t) h dt if h is even, int_0^1 (sin(epsilon t)/epsilon) h dt if odd."""
+        parity = self._parity
+        return [
+            sum(
+                (_taylor(k + parity) * self.moments[n - k][k + parity] for k in range(0, n + 1, 2)),
+                ZERO,
+            )
+            / 2
+            for n in range(len(self.terms))
+        ]
+
+    def edge(self) -> Series:
+        """h(1)."""
+        return [sum(h.values(), ZERO) for h in self.terms]
+
+    def edge_slope(self) -> Series:
+        """h'(1)."""
+        return [sum((j * x for j, x in h.items()), ZERO) for h in self.terms]
+
+
+def _g0(last: int, tick: Tick) -> _Solution:
+    """Eqs. 2.1 and 4.2: the source is cosh(alpha t) = cos(epsilon t)."""
+    return _Solution(lambda n: (n, _taylor(n)), 0, last, tick)
+
+
+def _f0(last: int, tick: Tick) -> _Solution:
+    """Eq. 4.1: the source is sinh(alpha t)/alpha. The f of eq. 3.1 is alpha f0."""
+    return _Solution(lambda n: (n + 1, _taylor(n + 1)), 1, last, tick)
+
+
+def _g1(last: int, tick: Tick) -> _Solution:
+    """Eq. 4.3: the source is t sinh(alpha t)/alpha."""
+    return _Solution(lambda n: (n + 2, _taylor(n + 1)), 0, last, tick)
+
+
+def _boersma(last: int, tick: Tick) -> tuple[_Solution, _Solution, _Solution, Series, Series]:
+    """f0, g0, g1, and the constants C0 and C of eq. 4.4."""
+    f0 = _f0(last, lambda done: tick(0.1 * done))
+    g0 = _g0(last, lambda done: tick(0.1 + 0.2 * done))
+    g1 = _g1(last, lambda done: tick(0.3 + 0.2 * done))
+    c0 = [-x for x in divide(g1.edge(), g0.edge())]
+    tick(0.7)
+    parts = zip(f0.edge(), g1.edge_slope(), multiply(c0, g0.edge_slope()), strict=True)
+    tick(0.9)
+    return f0, g0, g1, c0, divide(f0.edge(), [-x + y + z for x, y, z in parts])
+
+
+def _imaginary_part(series: Series, factor: Element) -> list[Element]:
+    """The coefficients of alpha^0, alpha^2, ... in factor * Im(series)/alpha."""
+    return [factor * (-1) ** k * x for k, x in enumerate(series[1::2])]
+
+
+def soft(order: int, tick: Tick = silent) -> list[Element]:
+    """The coefficients of alpha^0, alpha^2, ... in sigma_2, eq. 2.2."""
+    return _imaginary_part(_g0(order + 1, tick).projection(), -8 * U)
+
+
+def hard(order: int, tick: Tick = silent) -> list[Element]:
+    """The coefficients of alpha^0, alpha^2, ... in sigma_1, eq. 3.2."""
+    return [ZERO, *_imaginary_part(_f0(max(order - 1, 0), tick).projection(), 8 * U)]
+
+
+def em(order: int, tick: Tick = silent) -> list[Element]:
+    """The coefficients of alpha^0, alpha^2, ... in sigma, eq. 4.5."""
+    f0, _, _, _, c = _boersma(max(order - 1, 0), tick)
+    return [ZERO, *_imaginary_part(multiply([c[0] + ONE, *c[1:]], f0.projection()), 8 * U)]
+
+
+def _entry(name: str, indices: tuple[int, ...], n: int, element: Element) -> Entry:
+    """The coefficient of alpha^n, from that of epsilon^n."""
+    return Entry(name, indices, (-1) ** (n // 2) * element, imaginary=n % 2 == 1)
+
+
+def _function(name: str, solution: _Solution, alphas: int = 0) -> list[Entry]:
+    """At (n, j), the coefficient of alpha^n t^j in alpha^alphas times the solution."""
+    return [
+        _entry(name, (n + alphas, j), n, element)
+        for n, h in enumerate(solution.terms)
+        for j, element in h.items()
+        if element
+    ]
+
+
+def soft_unknowns(order: int, tick: Tick = silent) -> list[Entry]:
+    """g through alpha^order. Zeros are left out."""
+    return _function("g", _g0(order, tick))
+
+
+def hard_unknowns(order: int, tick: Tick = silent) -> list[Entry]:
+    """f through alpha^order. Zeros are left out."""
+    return _function("f", _f0(order - 1, tick), alphas=1)
+
+
+def em_unknowns(order: int, tick: Tick = silent) -> list[Entry]:
+    """f0, g0, g1, C0 and C through alpha^order. Zeros are left out."""
+    f0, g0, g1, c0, c = _boersma(order, tick)
+    return [
+        *_function("f0", f0),
+        *_function("g0", g0),
+        *_function("g1", g1),
+        *(_entry("C0", (n,), n, element) for n, element in enumerate(c0) if element),
+        *(_entry("C", (n,), n, element) for n, element in enumerate(c) if element),
+    ]
