@@ -16,9 +16,12 @@ def real_number(value: Any, name: str) -> float:
     """The double nearest to a finite real number."""
     exact = exact_number(value, name)
     try:
-        return float(exact)
+        number = float(exact)
     except OverflowError:
         raise InputError(f"{name} is too large for double precision") from None
+    if exact and not number:
+        raise InputError(f"{name} is too small for double precision")
+    return number
 
 
 def positive_number(value: Any, name: str) -> float:

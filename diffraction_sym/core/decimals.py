@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 from flint import arb, fmpz
 
@@ -65,7 +66,16 @@ def round_ball(ball: arb, digits: int) -> str | None:
     return _layout(middle < 0, *low) if low == high else None
 
 
-def certain_balls(compute: Callable[[], Sequence[arb]], digits: int, lost: int = 0) -> list[arb]:
+class Rounded(NamedTuple):
+    """A ball, and the decimal that all of it rounds to."""
+
+    ball: arb
+    text: str
+
+
+def certain_numbers(
+    compute: Callable[[], Sequence[arb]], digits: int, lost: int = 0
+) -> list[Rounded]:
     """Call `compute` at rising precision until each ball decides its first `digits` digits.
 
     `lost` is a guess at the bits that cancel. It affects the speed and never the result.
@@ -73,20 +83,26 @@ def certain_balls(compute: Callable[[], Sequence[arb]], digits: int, lost: int =
     bits = bits_for(digits) + 32 + lost
     for _ in range(_DOUBLINGS + 1):
         with working_precision(bits):
-            balls = list(compute())
-        if all(round_ball(ball, digits) is not None for ball in balls):
-            return balls
+            balls = compute()
+        numbers = [Rounded(ball, round_ball(ball, digits) or "") for ball in balls]
+        if all(number.text for number in numbers):
+            return numbers
         bits *= 2
     raise PrecisionError(f"{digits} digits are still uncertain at {bits // 2} bits")
 
 
+def certain_balls(compute: Callable[[], Sequence[arb]], digits: int, lost: int = 0) -> list[arb]:
+    """The balls of `certain_numbers`."""
+    return [number.ball for number in certain_numbers(compute, digits, lost)]
+
+
 def certain_decimals(compute: Callable[[], Sequence[arb]], digits: int, lost: int = 0) -> list[str]:
-    """The balls of `certain_balls`, correctly rounded.
+    """The decimals of `certain_numbers`.
 
     >>> certain_decimals(lambda: [arb.pi()], 8)
     ['3.1415927']
     """
-    return [round_ball(ball, digits) or "" for ball in certain_balls(compute, digits, lost)]
+    return [number.text for number in certain_numbers(compute, digits, lost)]
 
 
 def round_estimate(value: float, error: float) -> str:

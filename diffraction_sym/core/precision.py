@@ -1,5 +1,6 @@
 """Ball arithmetic at a chosen precision, and conversions between the number types."""
 
+import math
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -47,3 +48,27 @@ def to_mpf(value: arb, digits: int) -> Any:
 
     mantissa, exponent = value.mid().man_exp()
     return mp.make_mpf(libmp.from_man_exp(int(mantissa), int(exponent), bits_for(digits + 6), "n"))
+
+
+def to_mpc(re: arb, im: arb, digits: int) -> Any:
+    """Two balls as a complex mpmath number, as `to_mpf` makes a real one."""
+    from mpmath import mp
+
+    return mp.make_mpc((to_mpf(re, digits)._mpf_, to_mpf(im, digits)._mpf_))
+
+
+def log2(value: Fraction) -> float:
+    """The logarithm of a positive Fraction that may be too small or large for a double."""
+    return math.log2(value.numerator) - math.log2(value.denominator)
+
+
+@contextmanager
+def series_length(count: int) -> Iterator[None]:
+    """Set the length at which FLINT silently truncates its power series, for a block."""
+    with _LOCK:
+        saved = ctx.cap
+        ctx.cap = count
+        try:
+            yield
+        finally:
+            ctx.cap = saved

@@ -1,0 +1,45 @@
+"""The product of two series of balls whose terms arrive one at a time, in quasi-linear time."""
+
+from operator import mul
+from typing import Any
+
+from flint import acb, acb_poly, arb_poly
+
+from recurrences.painleve import Product
+
+_SMALLEST_TILE = 8
+
+
+class BallProduct(Product):
+    """Van der Hoeven's relaxed multiplication.
+
+    The pairs (i, j) of indices are covered by squares whose sides double away from the axes. Each
+    square is one polynomial product, done as soon as its factors are known. The pairs next to
+    the axes are summed directly.
+    """
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._ahead: list[Any] = []
+
+    def push(self, a: Any, b: Any) -> Any:
+        """Take term n of each factor, and return term n of the product."""
+        n, edge = len(self.a), _SMALLEST_TILE - 1
+        self._ahead += [0, 0]
+        if n < 2 * edge:
+            return super().push(a, b)
+        x, y = self.a, self.b
+        x.append(a)
+        y.append(b)
+        poly: Any = acb_poly if isinstance(a, acb) else arb_poly
+        side = _SMALLEST_TILE
+        while (n + 2) % side == 0 and n + 2 >= 2 * side:
+            near, far = slice(side - 1, 2 * side - 1), slice(n + 1 - side, n + 1)
+            tile = poly(x[near]) * poly(y[far])
+            if near != far:
+                tile += poly(x[far]) * poly(y[near])
+            for k, term in enumerate(tile.coeffs(), n):
+                self._ahead[k] += term
+            side *= 2
+        total = sum(map(mul, x[:edge], reversed(y)), self._ahead[n])
+        return sum(map(mul, y[:edge], reversed(x)), total)

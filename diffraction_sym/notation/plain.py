@@ -1,0 +1,69 @@
+"""Sums of monomials on one line: for reading, for Mathematica and for SymPy."""
+
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+from flint import fmpz
+
+from .monomial import Monomial
+
+
+class Syntax(NamedTuple):
+    """How a language spells things."""
+
+    pi: str
+    i: str
+    power: str
+    call: Callable[[str, str], str]
+    integer: Callable[[fmpz], str] = str
+    rational: str = "{}/{}"
+
+
+def _python_integer(n: fmpz) -> str:
+    """Python refuses a decimal literal past 4,300 digits, but not a hexadecimal one."""
+    return str(n) if n.bit_length() < 14_000 else hex(int(n))
+
+
+TEXT = Syntax("pi", "i", "^", lambda f, x: f"{f}({x})")
+MATHEMATICA = Syntax("Pi", "I", "^", lambda f, x: f"{f.title()}[{x}]")
+SYMPY = Syntax("pi", "I", "**", TEXT.call, _python_integer, "Rational({}, {})")
+
+
+def power(base: str, exponent: int | Fraction, syntax: Syntax) -> str:
+    """base^exponent, for a positive exponent."""
+    if exponent == 1:
+        return base
+    if exponent.denominator == 1:
+        return f"{base}{syntax.power}{exponent}"
+    ratio = syntax.rational.format(exponent.numerator, exponent.denominator)
+    return base + syntax.power + (ratio if ratio.endswith(")") else f"({ratio})")
+
+
+def _magnitude(term: Monomial, syntax: Syntax) -> str:
+    numerator, denominator = syntax.integer(abs(term.rational.p)), syntax.integer(term.rational.q)
+    above, below = [], []
+    for base, exponent in ((syntax.pi, term.pi_power), ("ka", term.ka_power)):
+        if exponent:
+            (below if exponent > 0 else above).append(power(base, abs(exponent), syntax))
+    if term.harmonic:
+        phase = f" - {syntax.pi}/4" if term.harmonic % 2 else ""
+        above.append(syntax.call(term.function, f"{2 * term.harmonic}*ka{phase}"))
+    if not above and not below and denominator != "1":
+        return syntax.rational.format(numerator, denominator)
+    top = "*".join(above if above and numerator == "1" else [numerator, *above])
+    below = below if denominator == "1" else [denominator, *below]
+    if len(below) > 1:
+        return f"{top}/({'*'.join(below)})"
+    return "/".join([top, *below])
+
+
+def plain_sum(terms: Iterable[Monomial], syntax: Syntax = TEXT) -> str:
+    """The sum, in the order given.
+
+    >>> from flint import fmpq
+    >>> plain_sum([Monomial(fmpq(-64), 4), Monomial(fmpq(64, 9), 2)])
+    '-64/pi^4 + 64/(9*pi^2)'
+    """
+    text = " ".join(f"{'-' if x.rational < 0 else '+'} {_magnitude(x, syntax)}" for x in terms)
+    return "-" + text[2:] if text.startswith("-") else text[2:] or "0"
