@@ -82,8 +82,9 @@ def mode_sum(zeta: FloatArray, q: complex | None, count: int | None = None) -> S
     """e^(i pi/3) times the sum of exp(-a_n e^(-i pi/6) zeta)/N_n over the first `count` modes."""
     modes = all_modes(q)
     poles, weights = _SIXTH_TURN * modes.roots[:count], _SIXTH_TURN * modes.weights[:count]
-    # The rounding of Q moves a root by dQ/(Q^2 - t), which is large where two roots meet.
-    drift = np.abs(q / (q * q - poles)) if q else np.zeros(poles.size)
+    # The rounding of Q moves a root by dQ/(Q^2 - t), without limit where two roots meet.
+    # Their two changes then cancel in the sum, which is analytic in Q, so the factor is capped.
+    drift = np.minimum(np.abs(q / (q * q - poles)), 100) if q else np.zeros(poles.size)
     spread = 4 * EPSILON * (1 + drift * (1 + np.abs(poles)))
     return _exponential_sum(zeta, poles, weights, spread)
 

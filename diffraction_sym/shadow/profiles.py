@@ -8,7 +8,7 @@ from flint import acb, arb
 from ..core.errors import InputError, warn_range
 from ..core.inputs import choice, exact_number, whole_number
 from ..core.precision import to_ball, working_precision
-from .arguments import Angles, one_angle, size
+from .arguments import LARGEST, Angles, one_angle, size
 from .elliptic_arc import Curve, Optimum, primitive
 from .profile_limits import Slender, SmallAngle
 from .results import Profile
@@ -100,7 +100,7 @@ def best_height(
     eq. 3-6, has the small-angle limit min(width end/2, cap).
 
     >>> print(f"{best_height(6, 0, 1 / 9):.6f} {best_height(6, 0, 1, cap=1):.6f}")
-    0.333849 1.000000
+    0.334194 1.000000
     """
     with working_precision(_BITS):
         a, (first, last) = to_ball(size(width, "width")), _end_angles(start, end, degrees)
@@ -116,7 +116,8 @@ def _double(value: arb, scale: arb) -> float:
 def _height(value: Any, name: str) -> arb:
     """A height may be zero or negative, if the curve starts downwards."""
     number = exact_number(value, name)
-    size(abs(number), f"the size of {name}", zero=True)
+    if abs(number) > LARGEST:
+        raise InputError(f"{name} must be at most 1e30 in size")
     return to_ball(number)
 
 
@@ -166,7 +167,7 @@ def _on_curve(angles: Angles, first: arb, last: arb) -> list[arb]:
 def _check_range(method: str, limit: Curve, exact: Curve, last: arb) -> None:
     gap = max(
         abs(float(limit.mu / exact.mu - 1)),
-        abs(float((limit.lambda_ - exact.lambda_) / abs(exact.lambda_).max(exact.mu))),
+        abs(float((limit.lambda_ - exact.lambda_) / abs(exact.lambda_).max(exact.mu / last))),
         abs(float(limit.at(last).integral / exact.at(last).integral - 1)),
     )
     if gap > _WARN_ABOVE:

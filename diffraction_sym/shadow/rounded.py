@@ -15,7 +15,7 @@ from .bessel_series import MAX_KA, Scene, exact_field
 from .rays import Radius, Rays, circular_rays, varying_rays
 from .refinement import EPSILON, Bounded
 from .results import Field
-from .waves import Wave, check_wave, wave
+from .waves import Wave, check_wave, wave, with_further_circuits
 
 EDGE_METHODS = ("blended", "creeping", "fock")
 CYLINDER_METHODS = ("exact", *EDGE_METHODS)
@@ -62,6 +62,7 @@ def cylinder(
     q = _fock_parameter(scene)
     far_method = "creeping" if method == "creeping" else "blended"
     total = wave(method, rays[0], q, modes) + wave(far_method, rays[1], q, modes)
+    total = with_further_circuits(total, rays[0], q)
     remedy = "use method 'exact'" if scene.ka <= MAX_KA else _edge_remedy(method)
     check_wave(total, method, rays[0], remedy)
     return _field("cylinder", method, scene, angles, total, modes)
@@ -89,7 +90,7 @@ def rounded_edge(
     curvature in a plane wave, `radius` maps an array of angles turned, in radians, to rho/a.
 
     >>> print(f"{rounded_edge(2500, 10 / 1.3, 10, degrees=True).db:.1f}")
-    -33.9
+    -34.0
     """
     if method == "exact":
         raise InputError("one rounded edge has no exact method: only the whole cylinder has")

@@ -1,7 +1,7 @@
 """The short-wave field of one ray round a rounded edge: Leppington A, sections 4 and 5."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -67,6 +67,13 @@ def wave(method: str, rays: Rays, q: complex | None, modes: int | None = None) -
     # The share has a numerical error of its own.
     blur = 1e-10 * share * (1 - share) * np.abs(near.value - deep.value)
     return Wave(joined.value, joined.error + blur, joined.neglected, joined.size)
+
+
+def with_further_circuits(result: Wave, rays: Rays, q: complex | None) -> Wave:
+    """Count as neglected the waves that go right round a cylinder, as a surface wave can."""
+    zeta = np.maximum(rays.zeta + 2 * math.pi * rays.m, 1.0)
+    circuit = _background(rays, zeta, q, mode_sum(zeta, q))
+    return replace(result, neglected=result.neglected + 4 * circuit.size)
 
 
 def check_wave(result: Wave, method: str, rays: Rays, remedy: str) -> None:
