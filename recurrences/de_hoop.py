@@ -17,7 +17,7 @@ from .unknown import Entry
 
 @cache
 def _weight(m: int) -> fmpq:
-    return (-1) ** m * gamma_ratio([2 * m + 3], [2 * m + 2])
+    return fmpq(-1) ** m * gamma_ratio([2 * m + 3], [2 * m + 2])
 
 
 def l_matrix(r: int, rows: int, columns: int) -> list[list[fmpq]]:

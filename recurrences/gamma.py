@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 from functools import cache
+from math import factorial
 
-from flint import fmpq, fmpz
+from flint import fmpq
 
 
 @cache
@@ -16,9 +17,9 @@ def gamma_half(k: int) -> fmpq:
     if k % 2 == 0:
         if k <= 0:
             raise ZeroDivisionError(f"Gamma has a pole at {k // 2}")
-        return fmpq(fmpz.fac_ui(k // 2 - 1))
+        return fmpq(factorial(k // 2 - 1))
     n = abs(k // 2)
-    ratio = fmpq(fmpz.fac_ui(2 * n), fmpz(4) ** n * fmpz.fac_ui(n))
+    ratio = fmpq(factorial(2 * n), 4**n * factorial(n))
     return ratio if k > 0 else (-1) ** n / ratio
 
 

@@ -65,7 +65,7 @@ class _Harmonic:
         self.G: list[fmpq] = []
 
     def _append_zero(self) -> fmpq:
-        """Append the term C_k = 0 and what follows from it; return the third equation's residual."""
+        """Append C_k = 0 and what follows from it; return the third equation's residual."""
         m, k = self._m, len(self.C)
         C, LC, E, G = (x[-1] if k else fmpq(0) for x in (self.C, self.LC, self.E, self.G))
         shift = fmpq(4 - m - 2 * k, 2)  # (L f)_k = 2 m f_k + shift f_(k-1)

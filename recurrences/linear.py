@@ -25,7 +25,7 @@ def _lcm(numbers: Iterable[fmpz]) -> fmpz:
 
 
 class Column:
-    """`size` elements. Entry n is the sum of numerators[k, n] u^(2k + parity), over a denominator."""
+    """`size` elements. Entry n is the sum of numerators[k, n] u^(2k + parity)/denominator."""
 
     def __init__(self, flat: fmpq_poly, size: int, parity: int) -> None:
         """`flat` holds the rows one after another, each padded to the rounded size."""

@@ -64,7 +64,7 @@ class _Solution:
         self._parity = parity
 
     def projection(self) -> Series:
-        """int_0^1 cos(epsilon t) h dt if h is even, int_0^1 (sin(epsilon t)/epsilon) h dt if odd."""
+        """int_0^1 cos(epsilon t) h dt if h is even, int_0^1 sin(epsilon t)/epsilon h dt if odd."""
         parity = self._parity
         return [
             sum(

@@ -47,7 +47,7 @@ def inverse(x: Residues, p: Residues) -> Residues:
 
 
 def interpolate(values: Residues, nodes: Residues, primes: Residues) -> Residues:
-    """Coefficients [prime, polynomial, power] from values [prime, polynomial, node], by Lagrange."""
+    """Lagrange: coefficients [prime, polynomial, power] from values [prime, polynomial, node]."""
     p, count = primes[:, None], len(nodes)
     nodes = reduced(nodes, p)
     # The product of all (x - node), highest power first.

@@ -23,6 +23,7 @@ class Method:
     """One method for one problem.
 
     `sigma` gives the coefficients of (ka)^0, (ka)^2, ... to an order of at most `limit`.
+    `unknowns` gives the method's own unknowns, of which there are many more, to `unknowns_limit`.
     """
 
     problem: str
@@ -30,6 +31,7 @@ class Method:
     limit: int
     sigma: Callable[[int, Tick], list[Element]]
     unknowns: Callable[[int, Tick], list[Entry]]
+    unknowns_limit: int = 200
 
 
 def _painleve(problem: str, order: int, tick: Tick) -> list[Element]:
@@ -51,7 +53,7 @@ METHODS = (
     Method("soft", "bouwkamp", 300, bouwkamp.soft, bouwkamp.soft_unknowns),
     Method("hard", "bouwkamp", 300, bouwkamp.hard, bouwkamp.hard_unknowns),
     Method("em", "bouwkamp", 300, bouwkamp_em.em, bouwkamp_em.em_unknowns),
-    Method("hard", "de-hoop", 300, de_hoop.hard, de_hoop.hard_unknowns),
+    Method("hard", "de-hoop", 300, de_hoop.hard, de_hoop.hard_unknowns, 100),
 )
 MAX_ORDER = max(method.limit for method in METHODS)
 

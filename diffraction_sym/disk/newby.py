@@ -10,11 +10,12 @@ import numpy as np
 from flint import acb, arb
 
 from ..core.arrays import FloatArray, real_array
-from ..core.decimals import certain_balls
+from ..core.decimals import certain_numbers
 from ..core.errors import InputError, warn_range
-from ..core.inputs import exact_number, whole_number
-from ..core.precision import to_ball, to_mpf
+from ..core.inputs import whole_number
+from ..core.precision import to_ball
 from .newby_terms import Maths, contributions
+from .points import ComplexNumber, complex_results, ka_and_theta, shaped
 
 MIN_KA, MAX_KA = 1e-6, 1e9
 MAX_DIGITS = 10_000
@@ -31,7 +32,7 @@ class NewbyFarField:
     """Newby's contributions to f(theta)/a, where u_s ~ f exp(ikR)/R, and their sum.
 
     Order n is the field diffracted n times across the disk after it first meets the rim.
-    The values are read-only arrays of one shape, or scalars.
+    The values are arrays of one shape, or scalars.
     """
 
     ka: Any
@@ -82,49 +83,45 @@ def _parts(ka: Fraction, theta: Fraction, degrees: bool) -> list[arb]:
     return [part for value in (*values, sum(values, acb())) for part in (value.real, value.imag)]
 
 
-def newby_balls(
-    ka: Fraction, thetas: Sequence[Fraction], digits: int, *, degrees: bool = True
-) -> list[NewbyFarField]:
-    """A result for each exact angle, whose values are balls that decide `digits` digits.
+def newby_numbers(
+    points: Sequence[tuple[Fraction, Fraction]], digits: int, *, degrees: bool = True
+) -> list[list[ComplexNumber]]:
+    """At each exact (ka, theta), the three contributions and their sum, to `digits` digits.
 
     The digits are those of the formula, in both the real and the imaginary part.
 
-    >>> from diffraction_sym.core.decimals import round_ball
-    >>> [result] = newby_balls(Fraction(100), [Fraction(30)], 20)
-    >>> round_ball(result.total.real, 20)
+    >>> [[*_, (re, im)]] = newby_numbers([(Fraction(100), Fraction(30))], 20)
+    >>> re.text
     '-0.028917236835685164252'
     """
     whole_number(digits, "digits", 1, MAX_DIGITS)
-    size, angles = real_array(ka, "ka"), real_array(thetas, "theta")
+    size = real_array([ka for ka, _ in points], "ka")
+    angles = real_array([theta for _, theta in points], "theta")
     _check_ka(size)
-    if degrees and (outside := [x for x in thetas if not 0 <= x <= 180]):
+    if degrees and (outside := [theta for _, theta in points if not 0 <= theta <= 180]):
         raise InputError(f"theta must be from 0 to 180 degrees, not {float(outside[0]):.15g}")
     _check_angles(size, np.radians(angles) if degrees else angles)
     results = []
-    for theta in thetas:
-        parts = certain_balls(partial(_parts, ka, theta, degrees), digits, int(ka).bit_length())
-        results.append(NewbyFarField(ka, theta, *map(acb, parts[::2], parts[1::2])))
+    for ka, theta in points:
+        parts = certain_numbers(partial(_parts, ka, theta, degrees), digits, int(ka).bit_length())
+        results.append(list(zip(parts[::2], parts[1::2], strict=True)))
     return results
 
 
 def _to_digits(ka: Any, theta: Any, digits: int) -> NewbyFarField:
-    from mpmath import mp
-
-    size, angle = exact_number(ka, "with digits, ka"), exact_number(theta, "with digits, theta")
-    [balls] = newby_balls(size, [angle], digits, degrees=False)
-    values = (
-        mp.make_mpc((to_mpf(value.real, digits)._mpf_, to_mpf(value.imag, digits)._mpf_))
-        for value in (balls.zero_order, balls.first_order, balls.second_order, balls.total)
-    )
-    return NewbyFarField(size, angle, *values)
+    points, shape = ka_and_theta(ka, theta)
+    rows = newby_numbers(points, digits, degrees=False)
+    arguments = (shaped([point[j] for point in points], shape, object) for j in range(2))
+    values = (complex_results([row[j] for row in rows], shape, digits) for j in range(4))
+    return NewbyFarField(*arguments, *values)
 
 
 def newby_far_field(ka: Any, theta: Any, *, digits: int | None = None) -> NewbyFarField:
     """Newby's approximation to the far field of the soft disk, with error O(ka^(-7/2)).
 
-    `theta` is in radians from the forward axis, 0 to pi, and broadcasts with `ka`. With `digits`,
-    both must be single numbers, and the values are mpmath numbers. It warns near the axis and
-    near grazing. The source is Newby (1971), eqs. 56, 65 and 66, corrected.
+    `theta` is in radians from the forward axis, 0 to pi, and broadcasts with `ka`. With `digits`
+    the values are mpmath numbers. It warns near the axis and near grazing. The source is
+    Newby (1971), eqs. 56, 65 and 66, corrected.
 
     >>> field = newby_far_field(100, np.radians(30))
     >>> print(f"{field.total:.6f} {field.first_order:.2e}")

@@ -11,11 +11,11 @@ from recurrences.ring import Tick
 
 from ..core.decimals import Rounded, round_ball
 from ..core.errors import InputError, PrecisionError
-from ..core.inputs import shown, whole_number
-from ..core.precision import bits_for, log2, to_ball, to_fmpq, to_mpc, working_precision
+from ..core.inputs import choice, whole_number
+from ..core.precision import bits_for, log2, to_ball, to_fmpq, working_precision
 from ..core.progress import Progress, for_task
 from .angular import extra_bits, pieces
-from .points import DOUBLE_DIGITS, Points, check_ka, exact_points, shaped, short, to_double
+from .points import DOUBLE_DIGITS, ComplexNumber, check_ka, complex_results, ka_and_theta, short
 from .problems import problem_named
 from .state import State, widened
 from .states import EXTRA_BITS, states
@@ -23,7 +23,6 @@ from .states import EXTRA_BITS, states
 MAX_DIGITS = 200
 MAX_ANGLE = 1000
 
-ComplexNumber = tuple[Rounded, Rounded]
 Cosine = Callable[[Fraction], arb]
 
 _GUARD_BITS = (24, 48, 128, 320, 800)
@@ -38,11 +37,13 @@ def _cosine_of_radians(angle: Fraction) -> arb:
     return to_ball(angle).cos()
 
 
-def check_scalar_problem(problem: object) -> None:
-    """Refuse a problem whose far field is not offered."""
+def check_far_field(problem: object, method: object = "exact") -> None:
+    """Refuse a far field that is not offered."""
     problem_named(problem)
     if problem == "em":
         raise InputError("the far field of em is not offered: choose soft or hard")
+    if choice(method, "method", ("exact", "newby")) == "newby" and problem != "soft":
+        raise InputError(f"method newby solves only the problem soft, not {problem}")
 
 
 def _at_one_ka(
@@ -90,7 +91,7 @@ def far_field_numbers(
     progress: Progress | None,
 ) -> list[ComplexNumber]:
     """f/a at each (ka, angle). The change from one precision to the next stands as the error."""
-    check_scalar_problem(problem)
+    check_far_field(problem)
     check_ka([ka for ka, _ in points])
     digits = whole_number(digits, "digits", 1, MAX_DIGITS)
     found: dict[tuple[Fraction, Fraction], ComplexNumber] = {}
@@ -122,26 +123,12 @@ def far_field_numbers(
     raise PrecisionError(f"{digits} digits of the far field are uncertain at ka = {short(ka)}")
 
 
-def _broadcast(
-    ka: Points, theta: Points
-) -> tuple[list[tuple[Fraction, Fraction]], tuple[int, ...]]:
-    import numpy as np
-
-    try:
-        pairs = np.broadcast(
-            *(np.array(x.values, dtype=object).reshape(x.shape) for x in (ka, theta))
-        )
-    except ValueError:
-        shapes = f"{shown(ka.shape)} and {shown(theta.shape)}"
-        raise InputError(f"the shapes of ka and theta do not broadcast: {shapes}") from None
-    return [(x, y) for x, y in pairs], pairs.shape
-
-
 def far_field(
     problem: str,
     ka: Any,
     theta: Any,
     *,
+    method: str = "exact",
     digits: int | None = None,
     progress: Progress | None = None,
 ) -> Any:
@@ -149,18 +136,20 @@ def far_field(
 
     `theta` is in radians from the forward axis, and broadcasts against `ka`. All the angles at one
     ka share one solution. Complex doubles come back, or with `digits` mpmath numbers.
+    The method "newby" is the approximation `newby_far_field`, for the soft disk.
 
     >>> f = far_field("soft", 2, 0)
     >>> round(4 * f.imag / 2, 10)  # the optical theorem gives sigma
     1.8346865772
     """
-    check_scalar_problem(problem)
-    angles = exact_points(theta, "theta")
-    if any(abs(angle) > MAX_ANGLE for angle in angles.values):
+    check_far_field(problem, method)
+    if method == "newby":
+        from .newby import newby_far_field
+
+        return newby_far_field(ka, theta, digits=digits).total
+    points, shape = ka_and_theta(ka, theta)
+    if any(abs(angle) > MAX_ANGLE for _, angle in points):
         raise InputError(f"theta must be from -{MAX_ANGLE} to {MAX_ANGLE} radians")
-    points, shape = _broadcast(exact_points(ka, "ka"), angles)
     wanted = DOUBLE_DIGITS if digits is None else digits
     numbers = far_field_numbers(problem, points, _cosine_of_radians, wanted, progress)
-    if digits is None:
-        return shaped([complex(to_double(re), to_double(im)) for re, im in numbers], shape, complex)
-    return shaped([to_mpc(re.ball, im.ball, digits) for re, im in numbers], shape, object)
+    return complex_results(numbers, shape, digits)

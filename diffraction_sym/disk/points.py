@@ -8,10 +8,12 @@ from typing import Any, NamedTuple
 from ..core.decimals import Rounded, round_exact
 from ..core.errors import InputError, PrecisionError
 from ..core.inputs import exact_number, shown
-from ..core.precision import to_mpf
+from ..core.precision import to_mpc, to_mpf
 
 MAX_KA = 10**9
 DOUBLE_DIGITS = 17
+
+ComplexNumber = tuple[Rounded, Rounded]
 
 
 class Points(NamedTuple):
@@ -37,6 +39,19 @@ def exact_points(value: Any, name: str) -> Points:
     except ValueError:
         raise InputError(f"{name} must be a rectangular array, not {shown(value)}") from None
     return Points([exact_number(item, name) for item in array.flat], array.shape)
+
+
+def ka_and_theta(ka: Any, theta: Any) -> tuple[list[tuple[Fraction, Fraction]], tuple[int, ...]]:
+    """The exact pairs of two arguments that broadcast, in a flat list, and their shape."""
+    import numpy as np
+
+    both = exact_points(ka, "ka"), exact_points(theta, "theta")
+    try:
+        pairs = np.broadcast(*(np.array(x.values, dtype=object).reshape(x.shape) for x in both))
+    except ValueError:
+        shapes = " and ".join(shown(x.shape) for x in both)
+        raise InputError(f"the shapes of ka and theta do not broadcast: {shapes}") from None
+    return [(x, y) for x, y in pairs], pairs.shape
 
 
 def check_ka(values: Sequence[Fraction]) -> None:
@@ -76,3 +91,12 @@ def real_results(
     if digits is None:
         return shaped([to_double(number) for number in compute(DOUBLE_DIGITS)], shape, float)
     return shaped([to_mpf(number.ball, digits) for number in compute(digits)], shape, object)
+
+
+def complex_results(
+    numbers: Sequence[ComplexNumber], shape: tuple[int, ...], digits: int | None
+) -> Any:
+    """Complex doubles, or with `digits` mpmath numbers."""
+    if digits is None:
+        return shaped([complex(to_double(re), to_double(im)) for re, im in numbers], shape, complex)
+    return shaped([to_mpc(re.ball, im.ball, digits) for re, im in numbers], shape, object)

@@ -38,7 +38,7 @@ class Problem:
         """A sentence that defines the quantity."""
         kind = "transmission" if aperture else "scattering"
         return (
-            f"{self.title(aperture).capitalize()} of radius $a$, normal incidence, $\\alpha = ka$.\n"
+            f"{self.title(aperture).capitalize()}: radius $a$, normal incidence, $\\alpha = ka$.\n"
             f"${self.latex_symbol(aperture)}$ is the {kind} cross-section over $\\pi a^2$."
         )
 

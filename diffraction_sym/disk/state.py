@@ -1,6 +1,6 @@
 """The state of the Painleve system at one ka, from which sigma and the far field follow.
 
-X and Y are those of the manual's theory page: alpha Y' = Y + X^2 and alpha X'' = (4 alpha - 2 Y') X.
+X and Y are those of docs/theory.md: alpha Y' = Y + X^2 and alpha X'' = (4 alpha - 2 Y') X.
 """
 
 from typing import Any, NamedTuple

@@ -1,5 +1,6 @@
 """The state at any ka: by integration up to a switch, and by the high-frequency series beyond."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -21,7 +22,7 @@ _MOST_COST = 2000.0
 
 
 def _integration_cost(ka: float, bits: int) -> float:
-    return ka * (1e-3 + 0.3 * (bits / 700) ** 2.5)
+    return ka * (1e-3 + 0.3 * math.pow(bits / 700, 2.5))
 
 
 def _series_cost(ka: float, bits: int) -> float:
@@ -31,7 +32,7 @@ def _series_cost(ka: float, bits: int) -> float:
 
 @cache
 def switch(bits: int) -> int:
-    """The ka from which the high-frequency series gives `bits` bits, and sooner than integration."""
+    """The ka from which the high-frequency series gives `bits` bits sooner than integration."""
     ka = 8
     while _series_cost(ka, bits) > _integration_cost(ka, bits):
         ka += ka // 8

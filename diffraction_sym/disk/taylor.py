@@ -93,6 +93,8 @@ def steps(bits: int) -> Iterator[Step]:
         error = (arb(2) ** -bits * (1 + alpha) ** 2).max(drift).max(step.error / 16) * 16
         x_terms, y_terms = _taylor_terms(alpha, state, count)
         # Rounding errors have a singularity at ka = 0, so a step stays well short of ka.
-        reach = min(_longest_step(x_terms, bits), _longest_step(y_terms, bits), step.stop / 2)
+        reach = min(
+            _longest_step(x_terms, bits), _longest_step(y_terms, bits), float(step.stop) / 2
+        )
         stop = step.stop + Fraction(max(1, int(reach * _GRID)), _GRID)
         step = Step(step.stop, stop, acb_poly(x_terms), acb_poly(y_terms), error.upper())

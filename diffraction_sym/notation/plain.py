@@ -42,10 +42,9 @@ def power(base: str, exponent: int | Fraction, syntax: Syntax) -> str:
 
 def _magnitude(term: Monomial, syntax: Syntax) -> str:
     numerator, denominator = syntax.integer(abs(term.rational.p)), syntax.integer(term.rational.q)
-    above, below = [], []
-    for base, exponent in ((syntax.pi, term.pi_power), ("ka", term.ka_power)):
-        if exponent:
-            (below if exponent > 0 else above).append(power(base, abs(exponent), syntax))
+    factors = (syntax.pi, term.pi_power), ("ka", term.ka_power)
+    above = [power(base, -exponent, syntax) for base, exponent in factors if exponent < 0]
+    below = [power(base, exponent, syntax) for base, exponent in factors if exponent > 0]
     if term.harmonic:
         phase = f" - {syntax.pi}/4" if term.harmonic % 2 else ""
         above.append(syntax.call(term.function, f"{2 * term.harmonic}*ka{phase}"))
