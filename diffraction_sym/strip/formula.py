@@ -1,0 +1,68 @@
+"""The scattering coefficient of each order as SymPy and as LaTeX."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ..core.errors import InputError
+from ..core.inputs import choice
+from .domain import METHODS, ORDERS
+from .sigma_series import Wave, sigma_waves
+
+_REMAINDERS = {1: "-3/2", 2: "-2", 3: "-5/2", 4: "-3"}
+_SYMBOLS = r"K = kl, \quad S = \sin\frac{|\varphi_0|}{2}, \quad C = \cos\frac{\varphi_0}{2}"
+_TERMS_PER_LINE = 2
+
+
+def _term_latex(wave: Wave) -> str:
+    """One term with its sign, the amplitude in front of the cosine."""
+    import sympy
+
+    sign = "-" if wave.amplitude.is_negative else "+"
+    amplitude, phase = sympy.latex(abs(wave.amplitude)), sympy.latex(wave.phase)
+    return rf"{sign} {amplitude} \cos\left({phase}\right)"
+
+
+@dataclass(frozen=True)
+class SigmaFormula:
+    """The scattering coefficient through `order`, from 1 to 4. Jupyter shows it typeset."""
+
+    order: int
+
+    def to_sympy(self, *, kl: Any = None, incidence: Any = None) -> Any:
+        """An expression in `kl` and `incidence`, by default the plain symbols kl and phi0."""
+        import sympy
+
+        K = sympy.Symbol("kl") if kl is None else sympy.sympify(kl, strict=True)
+        phi0 = sympy.Symbol("phi0") if incidence is None else sympy.sympify(incidence, strict=True)
+        S, C = abs(sympy.sin(phi0 / 2)), sympy.cos(phi0 / 2)
+        later = sigma_waves(K, S, C, self.order, sympy)[1:]
+        return sympy.Add(2 * abs(sympy.sin(phi0)), *(a * sympy.cos(phase) for a, phase in later))
+
+    def latex(self) -> str:
+        """An `align*` environment that fits a page and defines its symbols."""
+        import sympy
+
+        K, S, C = sympy.symbols("K S C", positive=True)
+        terms = [_term_latex(wave) for wave in sigma_waves(K, S, C, self.order, sympy)[1:]]
+        terms.append(rf"+ O\left(K^{{{_REMAINDERS[self.order]}}}\right),")
+        step = _TERMS_PER_LINE
+        lines = [r"\sigma = {} & 2 \left|\sin\varphi_0\right|"]
+        lines += ["& " + " ".join(terms[j : j + step]) for j in range(0, len(terms), step)]
+        body = " \\\\\n".join([*lines, f"& {_SYMBOLS}"])
+        return f"\\begin{{align*}}\n{body}\n\\end{{align*}}\n"
+
+    def _repr_latex_(self) -> str:
+        return self.latex()
+
+
+def sigma_formula(method: str = "fourth-order") -> SigmaFormula:
+    """The formula that `sigma` evaluates for an approximate `method`.
+
+    It corrects eq. 2.8 of Chakrabarti and Sastry, whose first term is twice too large.
+
+    >>> sigma_formula("first-order").to_sympy()
+    2*Abs(sin(phi0))
+    """
+    if choice(method, "method", METHODS) not in ORDERS:
+        raise InputError(f"the exact method has no formula: choose from {', '.join(ORDERS)}")
+    return SigmaFormula(ORDERS[method])
