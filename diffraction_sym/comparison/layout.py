@@ -1,0 +1,151 @@
+"""Where the table is in a file: its titles, its header and its rows."""
+
+import re
+from collections.abc import Collection
+from typing import NamedTuple
+
+from ..core.errors import InputError
+from . import cells
+from .separators import SPACE, detect, split, value_positions
+
+MAX_ROWS = 1_000_000
+MAX_LINE = 100_000
+
+_SAMPLE = 100
+# A title and a header need not count against the rows.
+_SPARE_LINES = 1000
+
+
+class Line(NamedTuple):
+    """A line's number in the file, and its cells."""
+
+    number: int
+    cells: list[str]
+
+
+class Layout(NamedTuple):
+    """`titles` are the numbers of the lines that are neither comments, header nor rows."""
+
+    separator: str
+    titles: list[int]
+    header: Line | None
+    rows: list[Line]
+
+
+def _lines(text: str) -> tuple[list[tuple[int, str]], list[tuple[int, str]]]:
+    """The numbered lines that are not empty: the others, and the comments."""
+    kinds: tuple[list[tuple[int, str]], list[tuple[int, str]]] = [], []
+    for number, line in enumerate(text.split("\n"), 1):
+        if len(line) > MAX_LINE:
+            raise InputError(f"line {number} is longer than the limit of {MAX_LINE} characters")
+        if line.strip().strip(',;|"\t '):
+            kinds[cells.is_comment(line)].append((number, line))
+            if len(kinds[0]) > MAX_ROWS + _SPARE_LINES:
+                raise InputError(f"it has more than the limit of {MAX_ROWS} rows")
+    return kinds
+
+
+def _named(names: list[str], wanted: Collection[str]) -> int:
+    """How many of the cells are names that we look for. A line with a number is no header."""
+    if value_positions(names):
+        return 0
+    exact = [bool(cells.role(x) or cells.plain_name(x) in wanted) for x in names]
+    hinted = (known or cells.hints_at(x, "sigma") for known, x in zip(exact, names, strict=True))
+    return sum(hinted) if any(exact) else 0
+
+
+def _names(text: str, separator: str, width: int) -> list[str] | None:
+    """A header's cells. Between spaces they must be as many as the rows have."""
+    if separator == "\t" and "\t" not in text:
+        separator = SPACE
+    names = split(text, separator)
+    if separator != SPACE:
+        return names if len(names) > 1 else None
+    choices = names, re.split(r"\s{2,}|\t", text.strip()), [x.strip() for x in text.split(",")]
+    return next((x for x in choices if len(x) == width), None)
+
+
+def _is_row(line: list[str], model: list[str]) -> bool:
+    """Whether a line above the first good row is a damaged row rather than a title."""
+    places, shape = value_positions(line), value_positions(model)
+    filled = sum(map(bool, line))
+    if len(line) == len(model) and all(re.match(r"[+-]?[.,]?\d", line[j]) for j in shape):
+        return True
+    near = filled <= len(model) or 2 * len(places) > filled
+    return near and (shape[0] in places or (len(line) == len(model) and bool({*shape} & {*places})))
+
+
+def _header(
+    above: list[tuple[int, str]], separator: str, model: list[str], wanted: Collection[str]
+) -> tuple[Line | None, int]:
+    """The header among the lines above the first good row, and how many of those are no rows.
+
+    The last line with a name that we know is the header, and whatever stands above it is a title.
+    Failing that, it is the line just above the rows.
+    """
+    names = [_names(text, separator, len(model)) or [] for _, text in above]
+    known = [j for j, line in enumerate(names) if _named(line, wanted)]
+    if known:
+        end = known[-1] + 1
+        while end < len(above) and cells.is_rule(split(above[end][1], separator)):
+            end += 1
+        return Line(above[known[-1]][0], names[known[-1]]), end
+    rows = (j for j, (_, text) in enumerate(above) if _is_row(split(text, separator), model))
+    end = next(rows, len(above))
+    last = names[end - 1] if end else []
+    if len(last) == len(model) and sum(map(bool, last)) > 1 and not value_positions(last):
+        return Line(above[end - 1][0], last), end
+    return None, end
+
+
+def _commented_header(
+    comments: list[tuple[int, str]], separator: str, width: int, wanted: Collection[str]
+) -> Line | None:
+    """NumPy and COMSOL put the header in a comment. Prose is told from it by its names."""
+    for number, text in reversed(comments[-_SAMPLE:]):
+        bare = text.lstrip().lstrip("#%").lstrip(" ")
+        for names in (_names(bare.lstrip(), x, width) for x in (separator, SPACE)):
+            if names and len(names) == width and _named(names, wanted) >= 2:
+                return Line(number, names)
+    return None
+
+
+def _drop_padding(lines: list[Line]) -> None:
+    """Runs of tabs that align a table leave as many cells filled on every line."""
+    if len({len(line.cells) - line.cells.count("") for line in lines}) == 1:
+        for line in lines:
+            line.cells[:] = filter(None, line.cells)
+
+
+def find_table(text: str, wanted: Collection[str]) -> Layout:
+    """The layout of a text. `wanted` are further names that mark a header."""
+    lines, comments = _lines(text)
+    if not lines:
+        raise InputError("it has no rows")
+    sample = lines if len(lines) <= 2 * _SAMPLE else lines[:_SAMPLE] + lines[-_SAMPLE:]
+    found = detect([line for _, line in sample])
+    if found is None:
+        number, last = lines[-1]
+        raise InputError(
+            f"no line has two numbers, for ka and sigma: line {number} is {last[:60]!r}"
+        )
+    separator, model = found
+    shape = {*value_positions(model)}
+    first = next(
+        j
+        for j, (_, line) in enumerate(lines)
+        if shape <= {*value_positions(row := split(line, separator))}
+        or (_is_row(row, model) and len(value_positions(row)) >= 2)
+    )
+    header, start = _header(lines[:first], separator, model, wanted)
+    titles = [n for n, _ in lines[:start] if header is None or n < header.number]
+    if header is None:
+        above = [line for line in comments if line[0] < lines[start][0]]
+        header = _commented_header(above, separator, len(model), wanted)
+    rows = [Line(number, split(line, separator)) for number, line in lines[start:]]
+    rows = [row for row in rows if header is None or row.cells != header.cells]
+    if len(rows) > MAX_ROWS:
+        raise InputError(f"it has more than the limit of {MAX_ROWS} rows")
+    if separator == "\t":
+        _drop_padding([header, *rows] if header else rows)
+    return Layout(separator, titles, header, rows)
