@@ -30,6 +30,7 @@ class _Exact(click.ParamType[Any]):
 NUMBER = _Exact("number", exact_number)
 VALUES = _Exact("values", exact_values)
 VALUES_HELP = "5, or 1,2,5, or START:STOP:COUNT."
+KA_HELP = f"Wavenumber times radius, 0 to 1e9: {VALUES_HELP}"
 
 
 def check_rows(count: int) -> None:
@@ -47,22 +48,26 @@ def _checked(check: Callable[[str], None]) -> Callable[..., str | None]:
     return callback
 
 
-def output_options(*more_formats: str) -> Callable[[F], F]:
-    """`--format` and `--output`, passed as `format` and `output`."""
-    format_option = click.option(
+def format_option(*more_formats: str) -> Callable[[F], F]:
+    """`--format`, passed as `format`."""
+    return click.option(
         "--format",
         type=click.Choice([*REPORT_FORMATS, *more_formats]),
         default="text",
         show_default=True,
         help="The form of the result.",
     )
+
+
+def output_options(*more_formats: str) -> Callable[[F], F]:
+    """`--format` and `--output`, passed as `format` and `output`."""
     output_option = click.option(
         "--output",
         metavar="FILE",
         callback=_checked(check_writable),
         help="Write the result to FILE, not to standard output.",
     )
-    return lambda command: format_option(output_option(command))
+    return lambda command: format_option(*more_formats)(output_option(command))
 
 
 def digits_option(default: int) -> Callable[[F], F]:
@@ -72,6 +77,21 @@ def digits_option(default: int) -> Callable[[F], F]:
     )
 
 
+def check_standalone(standalone: bool, format: str) -> None:
+    """Refuse `--standalone` where it would do nothing."""
+    if standalone and format != "latex":
+        raise InputError("--standalone needs --format latex")
+
+
+ka_option = click.option("--ka", type=VALUES, required=True, help=KA_HELP)
+order_option = click.option("--order", type=int, required=True, help="The highest order kept.")
+exact_method_option = click.option(
+    "--method",
+    metavar="M",
+    default="painleve",
+    show_default=True,
+    help="painleve, picard, bouwkamp, or de-hoop for the hard disk.",
+)
 problem_argument = click.argument("problem")
 plot_option = click.option(
     "--plot",

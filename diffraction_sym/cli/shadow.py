@@ -193,7 +193,7 @@ def optimum(
     _working(digits)
     profile = shadow.optimum(start=start, end=end, points=points, degrees=True, **problem)
     if plot is not None:
-        plot_shadow_profiles(profile, plot)
+        plot_shadow_profiles(profile, path=plot)
     angles = [start + (end - start) * j / (points - 1) for j in range(points)]
     emit(profile_report(profile, angles, digits).render(format), output)
 
@@ -216,5 +216,5 @@ def _show(
 
     document = field_report(field, angles, digits).render(format)
     if plot is not None:
-        plot_shadow_field(field, plot)
+        plot_shadow_field(field, path=plot)
     emit(document, output)

@@ -10,6 +10,7 @@ from .options import (
     VALUES,
     VALUES_HELP,
     check_rows,
+    check_standalone,
     output_options,
     plot_option,
     standalone_option,
@@ -78,13 +79,12 @@ def command(
       diffraction-sym strip --kl 0.5:30:200 --incidence 45 --plot sigma.png
       diffraction-sym strip --method second-order --format latex
     """
+    check_standalone(standalone, format)
     if format == "latex":
         if angle is not None or plot is not None:
             raise InputError("--format latex gives the formula for sigma: drop --angle and --plot")
         emit(_formula(method, standalone), output)
         return
-    if standalone:
-        raise InputError("--standalone needs --format latex")
     if kl is None or incidence is None:
         raise InputError(f"missing option {'--kl' if kl is None else '--incidence'}")
     check_rows(len(kl) * len(incidence) * (len(angle) if angle else 1))

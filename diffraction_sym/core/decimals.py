@@ -66,6 +66,19 @@ def round_ball(ball: arb, digits: int) -> str | None:
     return _layout(middle < 0, *low) if low == high else None
 
 
+def round_double(value: float, error: float, digits: int) -> str | None:
+    """`round_ball` for a positive double and its absolute error, many times faster.
+
+    >>> round_double(0.012345, 1e-9, 3), round_double(0.012345, 1e-9, 4)
+    ('0.0123', None)
+    """
+    if not 0 < value - error <= value + error < math.inf:
+        return None
+    low, high = f"{value - error:.{digits - 1}e}", f"{value + error:.{digits - 1}e}"
+    figures, _, exponent = low.partition("e")
+    return _layout(False, figures.replace(".", ""), int(exponent)) if low == high else None
+
+
 class Rounded(NamedTuple):
     """A ball, and the decimal that all of it rounds to."""
 
@@ -89,11 +102,6 @@ def certain_numbers(
             return numbers
         bits *= 2
     raise PrecisionError(f"{digits} digits are still uncertain at {bits // 2} bits")
-
-
-def certain_balls(compute: Callable[[], Sequence[arb]], digits: int, lost: int = 0) -> list[arb]:
-    """The balls of `certain_numbers`."""
-    return [number.ball for number in certain_numbers(compute, digits, lost)]
 
 
 def certain_decimals(compute: Callable[[], Sequence[arb]], digits: int, lost: int = 0) -> list[str]:

@@ -27,7 +27,7 @@ from .state import complex_sigma
 from .states import EXTRA_BITS, switch
 from .taylor import SERIES_REACH, Step, steps
 
-_RELATIVE_ERROR = 1e-14
+RELATIVE_ERROR = 1e-14
 _SMALLEST = sys.float_info.min
 
 _BITS = 62
@@ -91,7 +91,8 @@ def _evaluate(model: _Model, ka: FloatArray) -> FloatArray:
     return values
 
 
-def _values(problem: str, ka: FloatArray) -> FloatArray:
+def double_values(problem: str, ka: FloatArray) -> FloatArray:
+    """sigma at a flat array of checked values. It may underflow."""
     values = np.empty_like(ka)
     for start in range(0, len(ka), _CHUNK):
         values[start : start + _CHUNK] = _evaluate(_model(problem), ka[start : start + _CHUNK])
@@ -100,8 +101,8 @@ def _values(problem: str, ka: FloatArray) -> FloatArray:
 
 def double_balls(problem: str, kas: Sequence[Fraction]) -> Iterator[arb]:
     """The doubles with their error, for a caller that wants fewer digits than they hold."""
-    for value in _values(problem, np.array(kas, dtype=float)).tolist():
-        yield arb(value, value * _RELATIVE_ERROR + _SMALLEST)
+    for value in double_values(problem, np.array(kas, dtype=float)).tolist():
+        yield arb(value, value * RELATIVE_ERROR + _SMALLEST)
 
 
 def sigma_doubles(problem: str, ka: Any, aperture: bool) -> Any:
@@ -109,7 +110,7 @@ def sigma_doubles(problem: str, ka: Any, aperture: bool) -> Any:
     alpha = real_array(ka, "ka")
     flat = alpha.ravel()
     check_ka([Fraction(flat.min(initial=0)), Fraction(flat.max(initial=0))])
-    values = _values(problem, flat) / (2 if aperture else 1)
+    values = double_values(problem, flat) / (2 if aperture else 1)
     lost = flat[(values < _SMALLEST) & (flat > 0)]
     if lost.size:
         raise PrecisionError(f"sigma at ka = {lost[0]:g} is too small for a double: pass digits")

@@ -42,6 +42,11 @@ class LowFrequencySeries:
         """The powers of ka that have a term."""
         return range(PROBLEMS[self.problem].first_power, self.order + 1, 2)
 
+    @property
+    def remainder_power(self) -> int:
+        """The power of ka in the first term that is left out."""
+        return max(self.order // 2 * 2 + 2, PROBLEMS[self.problem].first_power)
+
     def latex(self, *, standalone: bool = False) -> str:
         """The coefficients as a LaTeX table, or with `standalone` as a whole document."""
         caption = PROBLEMS[self.problem].latex_definition(self.aperture)
@@ -60,7 +65,7 @@ class LowFrequencySeries:
 
     def _latex_lines(self, count: int) -> list[str]:
         problem = PROBLEMS[self.problem]
-        rest = rf"O(\alpha^{{{max(self.order // 2 * 2 + 2, problem.first_power)}}})"
+        rest = rf"O(\alpha^{{{self.remainder_power}}})"
         if self.powers:
             general = problem.latex_symbol(self.aperture, "2n", self.normalized)
             front = self.prefactor.latex() if self.normalized else ""
@@ -73,8 +78,7 @@ class LowFrequencySeries:
         return lines
 
     def _repr_latex_(self) -> str:
-        more = [r"&\;\;\vdots"] if len(self) > _NOTEBOOK_TERMS else []
-        return notebook_display([*self._latex_lines(_NOTEBOOK_TERMS), *more])
+        return notebook_display(self._latex_lines(_NOTEBOOK_TERMS), len(self) > _NOTEBOOK_TERMS)
 
     def __len__(self) -> int:
         return len(self.powers)

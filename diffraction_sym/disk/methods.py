@@ -24,6 +24,7 @@ class Method:
 
     `sigma` gives the coefficients of (ka)^0, (ka)^2, ... to an order of at most `limit`.
     `unknowns` gives the method's own unknowns, of which there are many more, to `unknowns_limit`.
+    `legend` tells a user what they are.
     """
 
     problem: str
@@ -31,6 +32,7 @@ class Method:
     limit: int
     sigma: Callable[[int, Tick], list[Element]]
     unknowns: Callable[[int, Tick], list[Entry]]
+    legend: str
     unknowns_limit: int = 200
 
 
@@ -45,15 +47,28 @@ def _painleve(problem: str, order: int, tick: Tick) -> list[Element]:
     return painleve.sigma(problem, U, order, tick=tick)
 
 
+_SYSTEM = "S[n] and D[n] multiply (i ka)^n in the series of the Painleve system"
+_TAYLOR = "at [n,j], the coefficient of (ka)^n t^j, with zeros left out"
+_G = f"g of Boersma and Anthonissen, eq. 2.1: {_TAYLOR}"
+_F = f"f of Boersma and Anthonissen, eq. 3.1: {_TAYLOR}"
+_FGC = f"f0, g0, g1, C0 and C of Boersma and Anthonissen, eqs. 4.1-4.4: {_TAYLOR}"
+_A = "a[p,n] of Boersma and Anthonissen, eq. 2.3"
+_B = "b[p,n] of Boersma and Anthonissen, eq. 3.3"
+_ABP = "a[n,n-2nu], b[n,n-2nu] and p[n] of Boersma and Anthonissen, eqs. 4.6-4.8"
+_LSXB = "de Hoop's l[r,m,n], s[r,m,n], xi[r,m] and b[n,r] multiply (i ka)^r; zeros are left out"
+
 METHODS = (
-    *(Method(p, "painleve", 1000, partial(_painleve, p), painleve.unknowns) for p in PROBLEMS),
-    Method("soft", "picard", 300, picard.soft, picard.soft_unknowns),
-    Method("hard", "picard", 300, picard.hard, picard.hard_unknowns),
-    Method("em", "picard", 300, picard.em, picard.em_unknowns),
-    Method("soft", "bouwkamp", 300, bouwkamp.soft, bouwkamp.soft_unknowns),
-    Method("hard", "bouwkamp", 300, bouwkamp.hard, bouwkamp.hard_unknowns),
-    Method("em", "bouwkamp", 300, bouwkamp_em.em, bouwkamp_em.em_unknowns),
-    Method("hard", "de-hoop", 300, de_hoop.hard, de_hoop.hard_unknowns, 100),
+    *(
+        Method(problem, "painleve", 1000, partial(_painleve, problem), painleve.unknowns, _SYSTEM)
+        for problem in PROBLEMS
+    ),
+    Method("soft", "picard", 300, picard.soft, picard.soft_unknowns, _G),
+    Method("hard", "picard", 300, picard.hard, picard.hard_unknowns, _F),
+    Method("em", "picard", 300, picard.em, picard.em_unknowns, _FGC),
+    Method("soft", "bouwkamp", 300, bouwkamp.soft, bouwkamp.soft_unknowns, _A),
+    Method("hard", "bouwkamp", 300, bouwkamp.hard, bouwkamp.hard_unknowns, _B),
+    Method("em", "bouwkamp", 300, bouwkamp_em.em, bouwkamp_em.em_unknowns, _ABP),
+    Method("hard", "de-hoop", 300, de_hoop.hard, de_hoop.hard_unknowns, _LSXB, 100),
 )
 MAX_ORDER = max(method.limit for method in METHODS)
 

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from flint import acb, arb
 
+from ..core.array_value import ArrayValue
 from ..core.arrays import FloatArray, real_array
 from ..core.decimals import certain_numbers
 from ..core.errors import InputError, warn_range
@@ -28,11 +29,11 @@ _DOUBLES = Maths(1j, np.pi, np.sqrt, np.exp)
 
 
 @dataclass(frozen=True, eq=False)
-class NewbyFarField:
+class NewbyFarField(ArrayValue):
     """Newby's contributions to f(theta)/a, where u_s ~ f exp(ikR)/R, and their sum.
 
     Order n is the field diffracted n times across the disk after it first meets the rim.
-    The values are arrays of one shape, or scalars.
+    The values are read-only arrays of one shape, or scalars.
     """
 
     ka: Any
@@ -139,4 +140,4 @@ def newby_far_field(ka: Any, theta: Any, *, digits: int | None = None) -> NewbyF
     _check_angles(size, angle)
     values = contributions(size, np.sin(angle), _one_less_sine(angle), _DOUBLES)
     arrays = (size, angle, *values, sum(values))
-    return NewbyFarField(*(np.broadcast_to(array, shape)[()] for array in arrays))
+    return NewbyFarField(*(np.broadcast_to(array, shape) for array in arrays))

@@ -28,7 +28,7 @@ Cosine = Callable[[Fraction], arb]
 _GUARD_BITS = (24, 48, 128, 320, 800)
 
 
-def cosine_of_degrees(angle: Fraction) -> arb:
+def _cosine_of_degrees(angle: Fraction) -> arb:
     """Exactly zero at 90 degrees."""
     return arb.cos_pi_fmpq(to_fmpq(angle / 180))
 
@@ -83,7 +83,7 @@ def _one_run(
     return values
 
 
-def far_field_numbers(
+def _numbers(
     problem: str,
     points: Sequence[tuple[Fraction, Fraction]],
     cosine: Cosine,
@@ -91,7 +91,6 @@ def far_field_numbers(
     progress: Progress | None,
 ) -> list[ComplexNumber]:
     """f/a at each (ka, angle). The change from one precision to the next stands as the error."""
-    check_far_field(problem)
     check_ka([ka for ka, _ in points])
     digits = whole_number(digits, "digits", 1, MAX_DIGITS)
     found: dict[tuple[Fraction, Fraction], ComplexNumber] = {}
@@ -123,6 +122,24 @@ def far_field_numbers(
     raise PrecisionError(f"{digits} digits of the far field are uncertain at ka = {short(ka)}")
 
 
+def far_field_in_degrees(
+    problem: str,
+    points: Sequence[tuple[Fraction, Fraction]],
+    method: str,
+    digits: int,
+    progress: Progress | None,
+) -> list[list[ComplexNumber]]:
+    """At each (ka, degrees), the method's contributions if it has any, and then f/a."""
+    check_far_field(problem, method)
+    if any(abs(angle) > 360 for _, angle in points):
+        raise InputError("theta must be from -360 to 360 degrees")
+    if method == "newby":
+        from .newby import newby_numbers
+
+        return newby_numbers(points, digits)
+    return [[number] for number in _numbers(problem, points, _cosine_of_degrees, digits, progress)]
+
+
 def far_field(
     problem: str,
     ka: Any,
@@ -151,5 +168,5 @@ def far_field(
     if any(abs(angle) > MAX_ANGLE for _, angle in points):
         raise InputError(f"theta must be from -{MAX_ANGLE} to {MAX_ANGLE} radians")
     wanted = DOUBLE_DIGITS if digits is None else digits
-    numbers = far_field_numbers(problem, points, _cosine_of_radians, wanted, progress)
+    numbers = _numbers(problem, points, _cosine_of_radians, wanted, progress)
     return complex_results(numbers, shape, digits)

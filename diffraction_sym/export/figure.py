@@ -6,10 +6,13 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from ..core.errors import InputError
-from .files import PathLike, check_writable, write_files
+from ..core.text_files import PathLike, checked_path
+from .files import check_writable, write_files
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+MAX_CURVES = 10
 
 # Per format, the metadata to leave out so that the same plot gives the same file.
 _FORMATS: dict[str, dict[str, None]] = {
@@ -27,7 +30,7 @@ def _need_matplotlib() -> None:
 
 
 def _format_of(path: PathLike) -> str:
-    ending = os.path.splitext(path)[1][1:].lower()
+    ending = os.path.splitext(checked_path(path))[1][1:].lower()
     if ending not in _FORMATS:
         raise InputError(f"a plot's name must end in .png, .pdf or .svg, not {os.fspath(path)!r}")
     return ending
@@ -38,6 +41,12 @@ def check_plot_path(path: PathLike) -> None:
     _need_matplotlib()
     _format_of(path)
     check_writable(path)
+
+
+def check_curves(count: int) -> None:
+    """Refuse more curves than there are colours to tell them apart."""
+    if count > MAX_CURVES:
+        raise InputError(f"that plot would have {count} curves, and the limit is {MAX_CURVES}")
 
 
 def new_figure(height: float = 4.4) -> "Figure":

@@ -3,22 +3,22 @@
 import os
 import secrets
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..core.errors import InputError
-
-PathLike = str | os.PathLike[str]
+from ..core.text_files import PathLike, checked_path
 
 
 @contextmanager
 def _writing(path: PathLike) -> Iterator[None]:
+    name = checked_path(path)
     try:
         yield
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
-        raise InputError(f"cannot write {os.fspath(path)!r}: {cause}") from None
+        raise InputError(f"cannot write {name!r}: {cause}") from None
 
 
 def _is_stream(path: PathLike) -> bool:
@@ -59,6 +59,36 @@ def check_writable(path: PathLike) -> None:
     with _writing(path), _drafts() as drafts:
         if not _is_stream(path):
             _stage(path, b"", drafts)
+
+
+def check_distinct(source: PathLike, *outputs: PathLike | None) -> None:
+    """Refuse to write over the file that is being read."""
+    for output in filter(None, outputs):
+        with suppress(OSError):
+            if os.path.isfile(source) and os.path.samefile(source, output):
+                raise InputError(f"cannot write {os.fspath(output)!r}: it is the input")
+
+
+def check_folder(path: PathLike, names: Iterable[str]) -> None:
+    """Refuse a folder in which those files cannot be written. One that is absent is not made."""
+    with _writing(path):
+        folder = Path(os.path.abspath(path))
+        existing = next(x for x in (folder, *folder.parents) if os.path.lexists(x))
+        if not existing.is_dir():
+            raise OSError(f"{existing.name!r} is not a directory")
+        if existing != folder:
+            with _drafts() as drafts:
+                _stage(existing / folder.relative_to(existing).parts[0], b"", drafts)
+            return
+    for name in names:
+        check_writable(Path(path, name))
+
+
+def write_folder(path: PathLike, contents: Mapping[str, str]) -> None:
+    """Write files into a folder, and make it first if need be."""
+    with _writing(path):
+        os.makedirs(path, exist_ok=True)
+    write_files({Path(path, name): content for name, content in contents.items()})
 
 
 def write_files(contents: Mapping[PathLike, str | bytes]) -> None:

@@ -10,6 +10,7 @@ from typing import Any
 
 FORMAT_VERSION = 1
 REPORT_FORMATS = ("text", "json", "csv")
+FORMULA_FORMATS = ("latex", "mathematica", "sympy")
 
 Cell = str | int | None
 

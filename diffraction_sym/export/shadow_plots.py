@@ -9,9 +9,9 @@ import numpy as np
 from ..core.arrays import real_array
 from ..core.errors import InputError
 from ..core.inputs import shown
+from ..core.text_files import PathLike
 from ..shadow import Field, Profile, half_plane, optimum, rounded_edge
 from .figure import finish, new_figure
-from .files import PathLike
 from .shadow import field_label
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ _INTO_SHADOW = "angle into the shadow (degrees)"
 _FEW = 30
 
 
-def plot_shadow_field(field: Field, path: PathLike | None = None) -> "Figure":
+def plot_shadow_field(field: Field, *, path: PathLike | None = None) -> "Figure":
     """The level of a field against angle.
 
     A hard or soft rounded body in a plane wave is drawn beside a half-plane that stands square
@@ -52,10 +52,10 @@ def plot_shadow_field(field: Field, path: PathLike | None = None) -> "Figure":
 def plot_shadow_levels(
     ka: Any = (25, 250, 2500),
     distance: Any = 10 / 1.3,
-    path: PathLike | None = None,
     *,
     angle: Any = None,
     boundary: str = "hard",
+    path: PathLike | None = None,
 ) -> "Figure":
     """The level into the shadow of a sharp and of a rounded edge, for each ka.
 
@@ -85,7 +85,7 @@ def plot_shadow_levels(
 
 
 def plot_shadow_profiles(
-    profiles: Profile | Iterable[Profile], path: PathLike | None = None
+    profiles: Profile | Iterable[Profile], *, path: PathLike | None = None
 ) -> "Figure":
     """Optimum profiles, and I(theta) along each, as in Leppington B, Figs. 4 and 3."""
     chosen = list(profiles) if isinstance(profiles, Iterable) else [profiles]

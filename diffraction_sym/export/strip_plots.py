@@ -8,15 +8,14 @@ from numpy.typing import ArrayLike
 
 from ..core.arrays import FloatArray
 from ..core.errors import InputError
+from ..core.text_files import PathLike
 from ..strip import Solution, far_field, sigma, solve
-from .figure import finish, new_figure
-from .files import PathLike
+from .figure import check_curves, finish, new_figure
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-MAX_CURVES = 10
 _LABELS = {"kl": "$kl$", "incidence": "incidence (degrees)", "angle": "angle (degrees)"}
 _DB_RANGE = 70
 
@@ -64,8 +63,7 @@ def _as_curves(arrays: dict[str, FloatArray], shape: tuple[int, ...]) -> dict[st
     """Each array with a row for each curve. The curves run along the longest axis."""
     axis = max(range(len(shape)), key=lambda j: (shape[j], j))
     count = math.prod(shape) // shape[axis]
-    if count > MAX_CURVES:
-        raise InputError(f"that plot would have {count} curves, and the limit is {MAX_CURVES}")
+    check_curves(count)
     return {
         name: np.moveaxis(x.reshape(shape), axis, -1).reshape(count, -1)
         for name, x in arrays.items()

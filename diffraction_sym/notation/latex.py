@@ -115,9 +115,10 @@ def display(lines: Sequence[str]) -> str:
     return "\\begingroup\\allowdisplaybreaks\n" + "".join(blocks) + "\\endgroup\n"
 
 
-def notebook_display(lines: Sequence[str]) -> str:
-    """Rows as the one formula that Jupyter typesets."""
-    return "$\\displaystyle\\begin{aligned}" + " \\\\ ".join(lines) + "\\end{aligned}$"
+def notebook_display(lines: Sequence[str], more: bool = False) -> str:
+    """Rows as the one formula that Jupyter typesets, ending in dots if there are `more`."""
+    rows = [*lines, r"&\;\;\vdots"] if more else lines
+    return "$\\displaystyle\\begin{aligned}" + " \\\\ ".join(rows) + "\\end{aligned}$"
 
 
 def latex_document(body: str) -> str:

@@ -40,14 +40,19 @@ def power(base: str, exponent: int | Fraction, syntax: Syntax) -> str:
     return base + syntax.power + (ratio if ratio.endswith(")") else f"({ratio})")
 
 
+def wave(term: Monomial, syntax: Syntax) -> str:
+    """The term's sine or cosine, or 1."""
+    phase = f" - {syntax.pi}/4" if term.harmonic % 2 else ""
+    return syntax.call(term.function, f"{2 * term.harmonic}*ka{phase}") if term.harmonic else "1"
+
+
 def _magnitude(term: Monomial, syntax: Syntax) -> str:
     numerator, denominator = syntax.integer(abs(term.rational.p)), syntax.integer(term.rational.q)
     factors = (syntax.pi, term.pi_power), ("ka", term.ka_power)
     above = [power(base, -exponent, syntax) for base, exponent in factors if exponent < 0]
     below = [power(base, exponent, syntax) for base, exponent in factors if exponent > 0]
     if term.harmonic:
-        phase = f" - {syntax.pi}/4" if term.harmonic % 2 else ""
-        above.append(syntax.call(term.function, f"{2 * term.harmonic}*ka{phase}"))
+        above.append(wave(term, syntax))
     if not above and not below and denominator != "1":
         return syntax.rational.format(numerator, denominator)
     top = "*".join(above if above and numerator == "1" else [numerator, *above])

@@ -1,6 +1,7 @@
 """One comparison between a printed value and a computed one, and the printed values."""
 
 import json
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -8,6 +9,8 @@ from importlib.resources import files
 from typing import Any, Literal
 
 Status = Literal["matched", "erratum", "mismatch"]
+
+_LONGEST = 2000
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,28 @@ def paper_values(name: str) -> Any:
     return json.loads((files(__package__) / "data" / f"{name}.json").read_text(encoding="utf-8"))
 
 
+def compare_exact(source: str, entry: str, method: str, expected: object, value: object) -> Finding:
+    """Compare two exact values. Of a long one, the finding keeps the start."""
+    texts = (x if len(x) <= _LONGEST else x[:_LONGEST] + "..." for x in (str(expected), str(value)))
+    printed, computed = texts
+    status: Status = "matched" if expected == value else "mismatch"
+    return Finding(source, entry, method, printed, computed, status)
+
+
+def compare_rounded(
+    source: str, entry: str, method: str, printed: str, decimal: Callable[[int], str]
+) -> Finding:
+    """Compare a printed decimal with the correct rounding, `decimal(digits)`, to as many digits."""
+    computed = decimal(figures(printed))
+    status: Status = "matched" if Decimal(printed) == Decimal(computed) else "mismatch"
+    return Finding(source, entry, method, printed, computed, status)
+
+
+def figures(printed: str) -> int:
+    """The significant digits of a decimal."""
+    return len(Decimal(printed).as_tuple().digits)
+
+
 def rounds_to(value: float | str, printed: str) -> bool:
     """Whether `value` is within half a unit in the last place of `printed`."""
     unit = Fraction(10) ** int(Decimal(printed).as_tuple().exponent)
@@ -47,5 +72,5 @@ def compare_decimal(
     else:
         confirmed = rounds_to(value, corrected) and not rounds_to(value, printed)
         status = "erratum" if confirmed else "mismatch"
-    digits = len(Decimal(corrected or printed).as_tuple().digits)
+    digits = figures(corrected or printed)
     return Finding(source, entry, method, printed, f"{value:#.{digits}g}", status)

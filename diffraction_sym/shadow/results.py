@@ -1,47 +1,17 @@
 """What the shadow functions return: frozen values that pickle, compare and hash."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from ..core.array_value import ArrayValue
 from ..core.arrays import ComplexArray, FloatArray, real_array
 from ..core.errors import InputError
 
 
 @dataclass(frozen=True, eq=False)
-class _Value:
-    """Makes the arrays read-only, and compares them by content."""
-
-    def __post_init__(self) -> None:
-        for item in fields(self):
-            value = getattr(self, item.name)
-            if isinstance(value, np.ndarray):
-                value = value.copy()
-                value.flags.writeable = False
-                object.__setattr__(self, item.name, value[()])
-
-    def _values(self) -> tuple[Any, ...]:
-        return tuple(getattr(self, item.name) for item in fields(self))
-
-    def _key(self) -> tuple[Any, ...]:
-        return tuple(
-            (value.shape, value.tobytes()) if isinstance(value, np.ndarray) else value
-            for value in self._values()
-        )
-
-    def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and self._key() == other._key()
-
-    def __hash__(self) -> int:
-        return hash(self._key())
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), self._values()
-
-
-@dataclass(frozen=True, eq=False)
-class Field(_Value):
+class Field(ArrayValue):
     """p/p_i, total over incident pressure at the same point, in the shape of `angle`.
 
     `error` bounds the absolute numerical error of `ratio` as a value of the formula that `method`
@@ -75,7 +45,7 @@ class Field(_Value):
 
 
 @dataclass(frozen=True, eq=False)
-class Modes(_Value):
+class Modes(ArrayValue):
     """Creeping waves, least damped first: a_n in `roots` and 1/N_n in `weights`.
 
     Mode n is proportional to exp(-a_n e^(-i pi/6) zeta)/N_n. `q` is None for a soft wall.
@@ -113,7 +83,7 @@ class Constants:
 
 
 @dataclass(frozen=True, eq=False)
-class Profile(_Value):
+class Profile(ArrayValue):
     """A curve from (0, 0) to (`width`, `height`) whose tangent turns from `start` to `end`.
 
     Its radius of curvature is rho = (`mu` cos + `lambda_` sin)^(-3/2) of the tangent angle, and

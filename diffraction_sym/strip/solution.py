@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..core.array_value import ArrayValue
 from ..core.arrays import ComplexArray, FloatArray
 from ..core.inputs import choice
 from ..core.progress import Progress, for_task
@@ -14,7 +15,7 @@ from .domain import METHODS, ORDERS, check_range, common_shape, directions, prin
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
+class Solution(ArrayValue):
     """The result of `solve`. Its arrays are read-only and all have one shape.
 
     `sigma_error` and `far_field_error` bound the absolute numerical error. For an approximation

@@ -1,0 +1,37 @@
+"""The base of frozen results that hold arrays, so that they pickle, compare and hash."""
+
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
+
+
+@dataclass(frozen=True, eq=False)
+class ArrayValue:
+    """Makes the arrays read-only, and compares them by content."""
+
+    def __post_init__(self) -> None:
+        for item in fields(self):
+            value = getattr(self, item.name)
+            if isinstance(value, np.ndarray):
+                value = value.copy()
+                value.flags.writeable = False
+                object.__setattr__(self, item.name, value[()])
+
+    def _values(self) -> tuple[Any, ...]:
+        return tuple(getattr(self, item.name) for item in fields(self))
+
+    def _key(self) -> tuple[Any, ...]:
+        return tuple(
+            (value.shape, tuple(value.flat)) if isinstance(value, np.ndarray) else value
+            for value in self._values()
+        )
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self._values()

@@ -1,0 +1,92 @@
+"""The whole check, and its verdict."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import astuple, dataclass, fields
+
+from ..core.inputs import choice
+from ..core.progress import Progress
+from ..core.text_files import PathLike
+from ..export.report import REPORT_FORMATS, Report
+from . import disk, folder
+from .finding import Finding
+
+# A source with this many entries by one method is a table, whose matches are only counted.
+_TABLE = 10
+_WIDEST = 160
+
+
+def _line(finding: Finding) -> str:
+    expected, computed = (
+        text if len(text) <= _WIDEST else text[:_WIDEST] + "..."
+        for text in (finding.expected, finding.computed)
+    )
+    return (
+        f"{finding.status:9} {finding.source}: {finding.entry}: "
+        f"printed {expected}, computed {computed} ({finding.method})"
+    )
+
+
+@dataclass(frozen=True, repr=False)
+class CheckResult:
+    """All the `findings` of `check`."""
+
+    findings: tuple[Finding, ...]
+
+    @property
+    def mismatches(self) -> tuple[Finding, ...]:
+        """The findings that fail the check."""
+        return tuple(finding for finding in self.findings if finding.status == "mismatch")
+
+    @property
+    def passed(self) -> bool:
+        """Whether there is no mismatch. Known errata do not count."""
+        return not self.mismatches
+
+    def render(self, format: str = "text") -> str:
+        """What the command prints: "text" for a summary, "json" or "csv" for every finding."""
+        if choice(format, "format", REPORT_FORMATS) == "text":
+            return "\n".join([*self._lines(), *map(_line, self.mismatches), self._verdict(), ""])
+        columns = [field.name for field in fields(Finding)]
+        rows = list(map(astuple, self.findings))
+        return Report([], columns, rows, {"passed": self.passed}).render(format)
+
+    def _lines(self) -> Iterator[str]:
+        groups: dict[tuple[str, str], list[Finding]] = {}
+        for finding in self.findings:
+            groups.setdefault((finding.source, finding.method), []).append(finding)
+        for (source, method), group in groups.items():
+            statuses = Counter(finding.status for finding in group)
+            if len(group) >= _TABLE and not statuses["erratum"]:
+                count = f"{statuses['matched']} of {len(group)} entries"
+                yield f"{'matched':9} {source}: {count} ({method})"
+            else:
+                yield from (_line(finding) for finding in group if finding.status != "mismatch")
+
+    def _verdict(self) -> str:
+        statuses = Counter(finding.status for finding in self.findings)
+        counts = f"{statuses['matched']} matched, {statuses['erratum']} known errata"
+        if self.passed:
+            return f"passed: {counts}"
+        return f"FAILED: {statuses['mismatch']} mismatched, {counts}"
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __repr__(self) -> str:
+        return f"<CheckResult {self._verdict()}>"
+
+
+def check(directory: PathLike | None = None, *, progress: Progress | None = None) -> CheckResult:
+    """Recompute the values that the papers print, and the tables stored in `directory`.
+
+    A mismatch is a finding, and the result is false. A damaged file raises `InputError`.
+
+    >>> check().passed
+    True
+    """
+    tables = [] if directory is None else folder.read_folder(directory)
+    from . import shadow, strip
+
+    papers = (finding for paper in (disk, strip, shadow) for finding in paper.findings())
+    return CheckResult((*papers, *folder.findings(tables, progress)))
