@@ -1,8 +1,11 @@
 """Timing helpers, and the row that every benchmark reports."""
 
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,49 @@ class Ratio:
     baseline_cost: float
     limit: float | None = None
     unit: str = "s"
+    megabytes: float | None = None
+
+
+class Run(NamedTuple):
+    """The wall time and the peak memory of a whole process."""
+
+    seconds: float
+    megabytes: float
+
+
+# A child inherits its parent's peak memory, so a small process starts each run and measures it.
+_LAUNCHER = """
+import os, sys, time
+silence = [(os.POSIX_SPAWN_OPEN, n, os.devnull, os.O_WRONLY, 0) for n in (1, 2)]
+start = time.perf_counter()
+child = os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ, file_actions=silence)
+_, status, usage = os.wait4(child, 0)
+print(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 976.6))
+sys.exit(status != 0)
+"""
+
+
+def printed_numbers(*arguments: object) -> list[float]:
+    """What a new Python process prints. It must succeed."""
+    output = subprocess.check_output([sys.executable, *map(str, arguments)])
+    return [float(word) for word in output.split()]
+
+
+def python(*arguments: object, repeat: int = 3) -> Run:
+    """The fastest of `repeat` runs of Python."""
+    launch = "-S", "-c", _LAUNCHER, sys.executable
+    return min(Run(*printed_numbers(*launch, *arguments)) for _ in range(repeat))
+
+
+def command(line: str, repeat: int = 3) -> Run:
+    """The same for a command of the product."""
+    return python("-m", "diffraction_sym", *line.split(), repeat=repeat)
+
+
+def against(line: str, baseline: str, cost: float, limit: float | None, repeat: int = 3) -> Ratio:
+    """Run a command of the product, and put it beside a baseline's cost."""
+    run = command(line, repeat)
+    return Ratio(f"`{line}`", baseline, run.seconds, cost, limit, megabytes=run.megabytes)
 
 
 def seconds(work: Callable[[], object], repeat: int = 3) -> float:

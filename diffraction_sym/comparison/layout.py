@@ -1,7 +1,7 @@
 """Where the table is in a file: its titles, its header and its rows."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from ..core.errors import InputError
@@ -14,6 +14,8 @@ MAX_LINE = 100_000
 _SAMPLE = 100
 # A title and a header need not count against the rows.
 _SPARE_LINES = 1000
+_QUOTED_CELL = re.compile(r'(?<![^,;\t\n])"(?:[^"]|""){0,500}"(?![^,;\t\n])')
+_TWO_NUMBERS = re.compile(r"\d\s*[,;|\s]\s*[+-]?\.?\d")
 
 
 class Line(NamedTuple):
@@ -32,10 +34,25 @@ class Layout(NamedTuple):
     rows: list[Line]
 
 
+def _unwrapped(cell: re.Match[str]) -> str:
+    """Stray quotes must not swallow rows, so a cell that holds two numbers stays as it is."""
+    return (
+        cell[0] if _TWO_NUMBERS.search(cell[0].partition("\n")[2]) else cell[0].replace("\n", "\r")
+    )
+
+
+def _numbered(text: str) -> Iterator[tuple[int, str]]:
+    """The lines. A quoted cell that a spreadsheet wrapped is put on the line where it starts."""
+    number = 1
+    for line in (_QUOTED_CELL.sub(_unwrapped, text) if '"' in text else text).split("\n"):
+        yield number, line.replace("\r", " ")
+        number += 1 + line.count("\r")
+
+
 def _lines(text: str) -> tuple[list[tuple[int, str]], list[tuple[int, str]]]:
     """The numbered lines that are not empty: the others, and the comments."""
     kinds: tuple[list[tuple[int, str]], list[tuple[int, str]]] = [], []
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in _numbered(text):
         if len(line) > MAX_LINE:
             raise InputError(f"line {number} is longer than the limit of {MAX_LINE} characters")
         if line.strip().strip(',;|"\t '):

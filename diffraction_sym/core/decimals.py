@@ -11,6 +11,8 @@ from .errors import PrecisionError
 from .precision import bits_for, working_precision
 
 _DOUBLINGS = 8
+# Up to here doubles decide most roundings.
+_QUICK_DIGITS = 14
 
 
 def _layout(negative: bool, figures: str, exponent: int) -> str:
@@ -57,6 +59,10 @@ def round_ball(ball: arb, digits: int) -> str | None:
         return "0"
     if not ball.is_finite() or ball.contains(0):
         return None
+    if digits <= _QUICK_DIGITS and 1e-300 < (size := abs(near := float(ball))) < 1e300:
+        text = round_double(size, 2 * float(ball.rad()) + 4 * math.ulp(size), digits)
+        if text:
+            return "-" * (near < 0) + text
     (middle, middle_power), (radius, radius_power) = ball.mid().man_exp(), ball.rad().man_exp()
     power = min(int(middle_power), int(radius_power), 0)
     centre = abs(middle) << (int(middle_power) - power)

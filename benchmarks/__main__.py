@@ -1,0 +1,58 @@
+"""python -m benchmarks [GROUP...]: print Markdown tables, and exit 1 if a target is missed."""
+
+import argparse
+import sys
+from importlib import import_module
+
+from .measure import Ratio
+
+GROUPS = ("series", "growth", "sigma", "compare", "strip", "shadow")
+
+
+def _figure(value: float) -> str:
+    return f"{float(f'{value:.3g}'):g}"
+
+
+def _ratio(value: float) -> str:
+    return f"1/{_figure(1 / value)}" if value < 0.25 else _figure(value)
+
+
+def _missed(row: Ratio) -> bool:
+    return row.limit is not None and row.cost > row.limit * row.baseline_cost
+
+
+def _line(row: Ratio) -> str:
+    target = "" if row.limit is None else _ratio(row.limit) + " MISSED" * _missed(row)
+    cells = [
+        row.work,
+        f"{_figure(row.cost)} {row.unit}",
+        "" if row.megabytes is None else f"{row.megabytes:.0f}",
+        row.baseline,
+        f"{_figure(row.baseline_cost)} {row.unit}",
+        _ratio(row.cost / row.baseline_cost),
+        target,
+    ]
+    return f"| {' | '.join(cells)} |"
+
+
+def main() -> int:
+    """Run the groups that are named, or all."""
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("groups", nargs="*", metavar="GROUP", help=", ".join(GROUPS))
+    groups = parser.parse_args().groups or GROUPS
+    if unknown := set(groups) - set(GROUPS):
+        parser.error(f"unknown group {unknown.pop()!r}: choose from {', '.join(GROUPS)}")
+    missed = False
+    for group in groups:
+        print(f"### {group}\n")
+        print("| Work | Cost | Peak MB | Baseline | Its cost | Ratio | At most |")
+        print("|---|---|---|---|---|---|---|", flush=True)
+        for row in import_module(f".{group}", __package__).ratios():
+            print(_line(row), flush=True)
+            missed |= _missed(row)
+        print()
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,23 @@
+"""How each method's cost grows with the order, start-up apart."""
+
+import math
+from collections.abc import Iterator
+
+from diffraction_sym.disk.methods import METHODS
+
+from .measure import Ratio, command
+
+
+def ratios() -> Iterator[Ratio]:
+    """The exponent is that of the time between an order and its double."""
+    start = command("series soft --order 0").seconds
+    cases = [
+        (f"series {x.problem} --method {x.name}", 300 if x.name == "painleve" else 70)
+        for x in METHODS
+    ]
+    for line, order in [*cases, ("series soft --numeric", 2000)]:
+        low, high = (command(f"{line} --order {n}", repeat=1) for n in (order, 2 * order))
+        exponent = math.log2((high.seconds - start) / (low.seconds - start))
+        work = f"`{line} --order {2 * order}`"
+        baseline = f"order {order}: exponent {exponent:.1f}"
+        yield Ratio(work, baseline, high.seconds, low.seconds, megabytes=high.megabytes)
