@@ -63,12 +63,10 @@ def _lines(text: str) -> tuple[list[tuple[int, str]], list[tuple[int, str]]]:
 
 
 def _named(names: list[str], wanted: Collection[str]) -> int:
-    """How many of the cells are names that we look for. A line with a number is no header."""
-    if value_positions(names):
-        return 0
+    """How many cells are names that we look for. One name beside a number is a setting."""
     exact = [bool(cells.role(x) or cells.plain_name(x) in wanted) for x in names]
     hinted = (known or cells.hints_at(x, "sigma") for known, x in zip(exact, names, strict=True))
-    return sum(hinted) if any(exact) else 0
+    return sum(hinted) if sum(exact) > bool(value_positions(names)) else 0
 
 
 def _names(text: str, separator: str, width: int) -> list[str] | None:
@@ -134,6 +132,18 @@ def _drop_padding(lines: list[Line]) -> None:
             line.cells[:] = filter(None, line.cells)
 
 
+def _titles(lines: list[tuple[int, str]]) -> list[int]:
+    """The numbers of the lines above the table, none of which may be a stray row."""
+    for number, text in lines:
+        words = re.findall(r'[^\s,;|"]+', text)
+        if len(words) > 1 and all(map(cells.is_value, words)):
+            raise InputError(
+                f"line {number} is all numbers, but is not a row like the others "
+                "(start a title with #)"
+            )
+    return [number for number, _ in lines]
+
+
 def find_table(text: str, wanted: Collection[str]) -> Layout:
     """The layout of a text. `wanted` are further names that mark a header."""
     lines, comments = _lines(text)
@@ -155,7 +165,7 @@ def find_table(text: str, wanted: Collection[str]) -> Layout:
         or (_is_row(row, model) and len(value_positions(row)) >= 2)
     )
     header, start = _header(lines[:first], separator, model, wanted)
-    titles = [n for n, _ in lines[:start] if header is None or n < header.number]
+    titles = _titles([x for x in lines[:start] if header is None or x[0] < header.number])
     if header is None:
         above = [line for line in comments if line[0] < lines[start][0]]
         header = _commented_header(above, separator, len(model), wanted)

@@ -117,7 +117,7 @@ class AsymptoticSeries:
     def evaluate(self, ka: Any, digits: int | None = None) -> Any:
         """The truncated sum: an approximation to `sigma`, as doubles or as mpmath numbers.
 
-        It issues a `RangeWarning` where the `omitted` terms could add up to 1% of the first term.
+        It issues a `RangeWarning` where, to judge by the `omitted` terms, it may be 1% off.
 
         >>> round(asymptotic("soft", 6).evaluate(20), 8)
         1.99876289
@@ -142,7 +142,7 @@ class AsymptoticSeries:
     def _is_good_at(self, ka: Fraction) -> bool:
         with working_precision(53):
             size = sum(abs(_factor(x)) * to_ball(ka) ** to_ball(x.power) for x in self.omitted)
-            return bool(size < _TOLERANCE * _factor(self.terms[0]))
+            return bool(2 * size < _TOLERANCE * _factor(self.terms[0]))
 
     def _latex_lines(self, count: int, rest: Piece) -> list[str]:
         pieces = [*latex_sum(map(monomial, self.terms[:count])), rest]

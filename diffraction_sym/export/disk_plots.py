@@ -30,6 +30,11 @@ _FEW = 30
 _DB_RANGE = 80
 
 
+def _heights(problem: str, ka: FloatArray, aperture: bool) -> Any:
+    """sigma, which on a plot may as well be 0 where it would underflow."""
+    return sigma(problem, np.where(np.abs(ka) < 1e-60, 0, ka), aperture=aperture)
+
+
 def sigma_axes(axes: "Axes", problem: str, aperture: bool, ka: FloatArray) -> FloatArray:
     """Draw the exact curve over the span of `ka`, label the axes, and return the curve's ka."""
     low, high = ka.min(), ka.max()
@@ -37,7 +42,7 @@ def sigma_axes(axes: "Axes", problem: str, aperture: bool, ka: FloatArray) -> Fl
         low, high = 0, min(max(2 * high, 10), 1e9)
     wide = low > 0 and high > 300 * low
     grid: FloatArray = np.geomspace(low, high, 1500) if wide else np.linspace(low, high, 1500)
-    axes.plot(grid, sigma(problem, grid, aperture=aperture), color="black", lw=1.6, label="exact")
+    axes.plot(grid, _heights(problem, grid, aperture), color="black", lw=1.6, label="exact")
     symbol = "$t$ = transmission" if aperture else r"$\sigma$ = scattering"
     axes.set(xscale="log" if wide else "linear", ylabel=rf"{symbol} cross-section$/\pi a^2$")
     axes.set_title(PROBLEMS[problem].title(aperture).capitalize())
@@ -76,11 +81,11 @@ def plot_sigma(
     points = real_array(ka, "ka").ravel()
     if not points.size:
         raise InputError("there is nothing to plot: ka is empty")
-    values = sigma(problem, points, aperture=aperture)
+    values = _heights(problem, points, aperture)
     figure = new_figure()
     axes = figure.subplots()
     grid = sigma_axes(axes, problem, aperture, points)
-    if points.size < _FEW:
+    if points.size < _FEW and points.size != 2:
         axes.plot(points, values, "o", color="black", ms=4)
     bottom, top = axes.get_ylim()
     axes.set(xlabel="$ka$", ylim=(bottom, top + 0.15 * (top - bottom)))
@@ -118,7 +123,9 @@ def draw_patterns(
     figure, order = new_figure(), np.argsort(x)
     axes = figure.subplots()
     for label, curve in zip(labels, level, strict=True):
-        axes.plot(np.array(x)[order], curve[order], "o-" if len(x) < _FEW else "-", label=label)
+        name_of_curve = label if np.isfinite(curve).any() else f"{label}: zero"
+        style = "o-" if len(x) < _FEW else "-"
+        axes.plot(np.array(x)[order], curve[order], style, label=name_of_curve)
     if size.any():
         floor = (
             np.min([np.nanmax(curve) for curve in level if np.isfinite(curve).any()]) - _DB_RANGE

@@ -1,0 +1,95 @@
+"""The exact far field against independent solutions and the optical theorem."""
+
+import json
+from fractions import Fraction
+from pathlib import Path
+
+import mpmath
+import numpy as np
+import pytest
+from flint import arb, ctx
+
+import diffraction_sym as ds
+from benchmarks.nystrom import Nystrom
+from diffraction_sym.core.precision import to_mpf
+from diffraction_sym.disk import angular
+
+DATA = Path(__file__).parent.parent / "data" / "disk_far_field.json"
+both = pytest.mark.parametrize("problem", ["soft", "hard"])
+
+
+def rows(run, *arguments):
+    status, out, _ = run("far-field", *arguments, "--format", "json")
+    assert status == 0
+    return json.loads(out)["rows"]
+
+
+@pytest.mark.parametrize("case", json.loads(DATA.read_text())["values"], ids=lambda x: x["alpha"])
+def test_reference_values(case, run):
+    """Newby's F is the conjugate of -2 f/a."""
+    [row] = rows(run, "soft", "--ka", case["alpha"], "--theta", case["theta_deg"], "--digits", 25)
+    assert abs(-2 * Fraction(row["re"]) / Fraction(case["re"]) - 1) < 2e-24
+    assert abs(2 * Fraction(row["im"]) / Fraction(case["im"]) - 1) < 2e-24
+
+
+@both
+@pytest.mark.parametrize("ka", ["1e-5", "0.7", "13.1", "70"])
+def test_nystrom(problem, ka):
+    angles = ["0", "1e-7", "0.6", "1.57", "2.5"]
+    solver = Nystrom(Fraction(ka), 45)
+    for angle, value in zip(angles, ds.far_field(problem, ka, angles, digits=25), strict=True):
+        with ctx.workprec(solver.bits):
+            expected = solver.far_field(problem, arb(angle).cos())
+        with mpmath.workdps(40):
+            assert abs(value.real / to_mpf(expected.real, 40) - 1) < 1e-25
+            assert abs(value.imag / to_mpf(expected.imag, 40) - 1) < 1e-25
+
+
+@both
+@pytest.mark.parametrize("ka", [0.01, 0.7, 5, 60])
+def test_optical_theorem(problem, ka):
+    mu, weights = np.polynomial.legendre.leggauss(int(2 * ka) + 30)
+    power = 2 * weights @ np.abs(ds.far_field(problem, ka, np.arccos(mu))) ** 2
+    extinction = 4 * ds.far_field(problem, ka, 0).imag / ka
+    assert power == pytest.approx(extinction, rel=1e-11, abs=0)
+    assert extinction == pytest.approx(ds.sigma(problem, ka), rel=1e-14, abs=0)
+
+
+def test_the_rim_waves_are_the_taylor_steps(monkeypatch):
+    angles = [0.001, 0.3, 1.0, 1.5707]
+    steps = ds.far_field("hard", 4000, angles)
+    monkeypatch.setattr(angular, "_WAVES_PAY", 2)
+    np.testing.assert_allclose(ds.far_field("hard", 4000, angles), steps, rtol=1e-15)
+
+
+def test_newby_meets_the_exact_field_at_large_ka():
+    exact, newby = (
+        ds.far_field("soft", 10**5, "0.7", method=x, digits=20) for x in ("exact", "newby")
+    )
+    assert 1e-4 < abs(exact - newby) * 1e5**3.5 < 1
+
+
+def test_symmetry_and_the_plane_of_the_disk(run):
+    front, plane, back = rows(run, "hard", "--ka", 3, "--theta", "30,90,150")
+    assert (plane["re"], plane["im"]) == ("0", "0")
+    assert Fraction(front["re"]) == -Fraction(back["re"]) != 0
+    front, back = rows(run, "soft", "--ka", 3, "--theta", "0,180")
+    assert front["im"] == back["im"]
+
+
+def test_arguments_broadcast():
+    field = ds.far_field("soft", [[0], [2]], [0.1, 0.2, 0.3])
+    assert field.shape == (2, 3) and field[1, 1] == ds.far_field("soft", 2, 0.2)
+    np.testing.assert_allclose(field[0], -2 / np.pi, rtol=1e-15)
+    assert ds.far_field("soft", 2, []).shape == (0,)
+
+
+def test_newbys_contributions_add_up(run):
+    [row] = rows(run, "soft", "--ka", 40, "--theta", 35, "--method", "newby", "--contributions")
+    parts = [float(row[f"{name}_order_re"]) for name in ("zero", "first", "second")]
+    assert sum(parts) == pytest.approx(float(row["re"]), rel=1e-13)
+    assert parts[1] == pytest.approx(
+        ds.newby_far_field(40, np.radians(35)).first_order.real, rel=1e-11
+    )
+    err = run("far-field", "soft", "--ka", "40,50", "--theta", "1,2", "--method", "newby").err
+    assert err.startswith("warning: ") and err.count("\n") == 1
