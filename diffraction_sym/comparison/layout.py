@@ -1,21 +1,16 @@
 """Where the table is in a file: its titles, its header and its rows."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from typing import NamedTuple
 
 from ..core.errors import InputError
 from . import cells
+from .lines import check_row_count, lines_and_comments
 from .separators import SPACE, detect, split, value_positions
 
-MAX_ROWS = 1_000_000
-MAX_LINE = 100_000
-
 _SAMPLE = 100
-# A title and a header need not count against the rows.
-_SPARE_LINES = 1000
-_QUOTED_CELL = re.compile(r'(?<![^,;\t\n])"(?:[^"]|""){0,500}"(?![^,;\t\n])')
-_TWO_NUMBERS = re.compile(r"\d\s*[,;|\s]\s*[+-]?\.?\d")
+_PROSE = re.compile(r"\s(vs\.?|versus|against|of|for|and)\s", re.IGNORECASE)
 
 
 class Line(NamedTuple):
@@ -34,34 +29,6 @@ class Layout(NamedTuple):
     rows: list[Line]
 
 
-def _unwrapped(cell: re.Match[str]) -> str:
-    """Stray quotes must not swallow rows, so a cell that holds two numbers stays as it is."""
-    return (
-        cell[0] if _TWO_NUMBERS.search(cell[0].partition("\n")[2]) else cell[0].replace("\n", "\r")
-    )
-
-
-def _numbered(text: str) -> Iterator[tuple[int, str]]:
-    """The lines. A quoted cell that a spreadsheet wrapped is put on the line where it starts."""
-    number = 1
-    for line in (_QUOTED_CELL.sub(_unwrapped, text) if '"' in text else text).split("\n"):
-        yield number, line.replace("\r", " ")
-        number += 1 + line.count("\r")
-
-
-def _lines(text: str) -> tuple[list[tuple[int, str]], list[tuple[int, str]]]:
-    """The numbered lines that are not empty: the others, and the comments."""
-    kinds: tuple[list[tuple[int, str]], list[tuple[int, str]]] = [], []
-    for number, line in _numbered(text):
-        if len(line) > MAX_LINE:
-            raise InputError(f"line {number} is longer than the limit of {MAX_LINE} characters")
-        if line.strip().strip(',;|"\t '):
-            kinds[cells.is_comment(line)].append((number, line))
-            if len(kinds[0]) > MAX_ROWS + _SPARE_LINES:
-                raise InputError(f"it has more than the limit of {MAX_ROWS} rows")
-    return kinds
-
-
 def _named(names: list[str], wanted: Collection[str]) -> int:
     """How many cells are names that we look for. One name beside a number is a setting."""
     exact = [bool(cells.role(x) or cells.plain_name(x) in wanted) for x in names]
@@ -76,7 +43,8 @@ def _names(text: str, separator: str, width: int) -> list[str] | None:
     names = split(text, separator)
     if separator != SPACE:
         return names if len(names) > 1 else None
-    choices = names, re.split(r"\s{2,}|\t", text.strip()), [x.strip() for x in text.split(",")]
+    words = [] if _PROSE.search(text) else names
+    choices = words, re.split(r"\s{2,}|\t", text.strip()), [x.strip() for x in text.split(",")]
     return next((x for x in choices if len(x) == width), None)
 
 
@@ -108,7 +76,9 @@ def _header(
     rows = (j for j, (_, text) in enumerate(above) if _is_row(split(text, separator), model))
     end = next(rows, len(above))
     last = names[end - 1] if end else []
-    if len(last) == len(model) and sum(map(bool, last)) > 1 and not value_positions(last):
+    if value_positions(last) or any(map(_PROSE.search, last)):
+        return None, end
+    if len(last) == len(model) and sum(map(bool, last)) > 1:
         return Line(above[end - 1][0], last), end
     return None, end
 
@@ -146,7 +116,7 @@ def _titles(lines: list[tuple[int, str]]) -> list[int]:
 
 def find_table(text: str, wanted: Collection[str]) -> Layout:
     """The layout of a text. `wanted` are further names that mark a header."""
-    lines, comments = _lines(text)
+    lines, comments = lines_and_comments(text)
     if not lines:
         raise InputError("it has no rows")
     sample = lines if len(lines) <= 2 * _SAMPLE else lines[:_SAMPLE] + lines[-_SAMPLE:]
@@ -161,8 +131,8 @@ def find_table(text: str, wanted: Collection[str]) -> Layout:
     first = next(
         j
         for j, (_, line) in enumerate(lines)
-        if shape <= {*value_positions(row := split(line, separator))}
-        or (_is_row(row, model) and len(value_positions(row)) >= 2)
+        if shape <= (places := {*value_positions(row := split(line, separator))})
+        or (len(places) >= 2 and min(shape) in places and _is_row(row, model))
     )
     header, start = _header(lines[:first], separator, model, wanted)
     titles = _titles([x for x in lines[:start] if header is None or x[0] < header.number])
@@ -171,8 +141,7 @@ def find_table(text: str, wanted: Collection[str]) -> Layout:
         header = _commented_header(above, separator, len(model), wanted)
     rows = [Line(number, split(line, separator)) for number, line in lines[start:]]
     rows = [row for row in rows if header is None or row.cells != header.cells]
-    if len(rows) > MAX_ROWS:
-        raise InputError(f"it has more than the limit of {MAX_ROWS} rows")
+    check_row_count(len(rows))
     if separator == "\t":
         _drop_padding([header, *rows] if header else rows)
     return Layout(separator, titles, header, rows)

@@ -112,7 +112,11 @@ def display(lines: Sequence[str]) -> str:
         "\\begin{align*}\n" + " \\\\\n".join(lines[j : j + _LINES_PER_BLOCK]) + "\n\\end{align*}\n"
         for j in range(0, len(lines), _LINES_PER_BLOCK)
     ]
-    return "\\begingroup\\allowdisplaybreaks\n" + "".join(blocks) + "\\endgroup\n"
+    return (
+        "\\begingroup\\allowdisplaybreaks\\setlength{\\jot}{7pt}\n"
+        + "".join(blocks)
+        + "\\endgroup\n"
+    )
 
 
 def notebook_display(lines: Sequence[str], more: bool = False) -> str:

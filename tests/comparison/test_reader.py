@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from diffraction_sym import InputError
-from diffraction_sym.comparison import layout, reader
+from diffraction_sym.comparison import lines, reader
 
 MINUS, SIGMA = "\N{MINUS SIGN}", "\N{GREEK SMALL LETTER SIGMA}"
 CLEAN = "ka,sigma\n0.5,0.004\n1,0.0821\n2.25,2.3\n"
@@ -64,6 +64,9 @@ FORMS = {
     "title": "BEM results, 3 meshes\n\n" + CLEAN,
     "title with numbers, no header": "Run 3 of 5 on the hard disk\n" + BARE.replace(",", " "),
     "title that starts with a number": "3D results\n" + BARE,
+    "title that names the columns": "Soft disk, sigma vs ka\n" + BARE,
+    "title as wide as the rows": "sigma against ka\n" + each_line("{} {} 7.5", BARE),
+    "title with numbers, wide rows": "Run 3 of 5\n" + each_line("{} {} {n} {n}"),
     "settings above": "radius,0.5\nelements,4000\n" + CLEAN,
     "Excel's sep line": "sep=;\n" + EUROPEAN,
     "comments": "# 1,2\n  % sigma against ka\n" + CLEAN.replace("\n1,", "\n# 7,8\n1,"),
@@ -148,7 +151,7 @@ def test_limits(tmp_path, monkeypatch):
         file.truncate(reader.MAX_MEGABYTES * 10**6 + 1)
     with pytest.raises(InputError, match="limit of 100 MB"):
         reader.read_table(tmp_path / "big")
-    monkeypatch.setattr(layout, "MAX_ROWS", 3)
+    monkeypatch.setattr(lines, "MAX_ROWS", 3)
     assert read(CLEAN) == ROWS
     for count in (4, 5000):
         with pytest.raises(InputError, match="limit of 3 rows"):
@@ -175,8 +178,8 @@ tables = st.lists(
 )
 def test_any_mix_of_forms_gives_the_rows(rows, dialect, title, header, extra, end, encoding):
     separator, mark = dialect
-    lines = [header + ["x"] * len(extra)] * bool(header) + [[*row, *extra] for row in rows]
-    text = title + end.join(separator.join(x.replace(".", mark) for x in line) for line in lines)
+    table = [header + ["x"] * len(extra)] * bool(header) + [[*row, *extra] for row in rows]
+    text = title + end.join(separator.join(x.replace(".", mark) for x in line) for line in table)
     assert read(text.encode(encoding)) == [tuple(map(Fraction, row)) for row in rows]
 
 
@@ -189,9 +192,9 @@ def test_any_mix_of_forms_gives_the_rows(rows, dialect, title, header, extra, en
     junk=st.sampled_from(["", "abc", "1.2.3", "--", "NaN", "#DIV/0!", "1e", "*****", "1.5%"]),
 )
 def test_one_bad_cell_is_named_and_never_dropped(rows, separator, header, place, junk):
-    lines, row = [list(row) for row in rows], place // 2 % len(rows)
-    lines[row][place % 2] = junk
-    text = "\n".join(map(separator.join, [["ka", "sigma"]] * header + lines))
+    table, row = [list(row) for row in rows], place // 2 % len(rows)
+    table[row][place % 2] = junk
+    text = "\n".join(map(separator.join, [["ka", "sigma"]] * header + table))
     with pytest.raises(InputError, match=rf"line {row + 1 + header}\b"):
         read(text)
 

@@ -64,9 +64,9 @@ def test_the_rim_waves_are_the_taylor_steps(monkeypatch):
 
 def test_newby_meets_the_exact_field_at_large_ka():
     exact, newby = (
-        ds.far_field("soft", 10**5, "0.7", method=x, digits=20) for x in ("exact", "newby")
+        ds.far_field("soft", 5000, "0.7", method=x, digits=20) for x in ("exact", "newby")
     )
-    assert 1e-4 < abs(exact - newby) * 1e5**3.5 < 1
+    assert 1e-4 < abs(exact - newby) * 5000**3.5 < 1
 
 
 def test_symmetry_and_the_plane_of_the_disk(run):

@@ -98,7 +98,7 @@ def de_hoop():
 
 @pytest.mark.parametrize("m, n", [(0, 0), (0, 1), (1, 1), (2, 0), (1, 3)])
 def test_l_is_the_integral_of_eq_2_05(de_hoop, m, n):
-    """Beyond v = 1 one Bessel function is split into Hankel functions, on paths where they decay."""
+    """Beyond v = 3 the Bessel functions are split into waves, on paths where they decay."""
     ka, mu, nu = mpmath.mpf(1.25), 2 * m + 1.5, 2 * n + 1.5
 
     def waves(order, z):
@@ -196,6 +196,7 @@ def test_numeric_coefficients_at_order_2000_decay_with_the_radius():
 
 
 def test_small_orders_load_no_heavy_library():
-    code = "import sys; from diffraction_sym.cli.main import main; main(['series', 'soft', '--order', '18'])"
+    code = "import sys; from diffraction_sym.cli.main import main"
+    code += "; main(['series', 'soft', '--order', '18'])"
     code += "; main(['--help']); sys.exit(bool({'numpy', 'sympy', 'mpmath'} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0

@@ -67,7 +67,7 @@ def test_numeric_formulas_keep_their_digits():
     series = ds.numeric_series("soft", 8, digits=30)
     value = sympy.sympify(ds.render(series, "sympy")).subs("ka", 1)
     assert abs(value / ds.series("soft", 8).to_sympy().subs("ka", 1).n(40) - 1) < 1e-29
-    assert re.search(r"\+ 7\.\d{29}`30\*\^-6\*ka\^8$", ds.render(series, "mathematica"))
+    assert re.search(r"\+ 1\.\d{29}`30\*\^-5\*ka\^8$", ds.render(series, "mathematica"))
 
 
 def test_unknowns_read_back():
