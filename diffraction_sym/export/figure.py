@@ -52,9 +52,9 @@ def check_curves(count: int) -> None:
 def new_figure(height: float = 4.4) -> "Figure":
     """An empty figure of the project's width."""
     _need_matplotlib()
-    from matplotlib.figure import Figure
+    from .notebook_figure import NotebookFigure
 
-    return Figure(figsize=(7.2, height), dpi=130, layout="constrained")
+    return NotebookFigure(figsize=(7.2, height), dpi=130, layout="constrained")
 
 
 def finish(figure: "Figure", path: PathLike | None) -> "Figure":

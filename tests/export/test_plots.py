@@ -35,6 +35,7 @@ def test_coefficients_below_the_range_of_doubles():
 def test_comparison():
     result = ds.compare_values("soft", [1, 2], [1.7, 1.8])
     plot = ds.plot_comparison(result)
+    assert plot._repr_png_().startswith(b"\x89PNG")
     assert lines(plot)["your"].tolist() == [[1, 2], [1.7, 1.8]]
     assert lines(plot, 1)["worst:"].tolist() == [[2], [0.0189]]
 
