@@ -6,7 +6,7 @@ from importlib import import_module
 
 from .measure import Ratio
 
-GROUPS = ("series", "growth", "sigma", "compare", "strip", "shadow")
+GROUPS = ("series", "growth", "sigma", "compare", "strip", "shadow", "limits")
 
 
 def _figure(value: float) -> str:
@@ -36,10 +36,10 @@ def _line(row: Ratio) -> str:
 
 
 def main() -> int:
-    """Run the groups that are named, or all."""
+    """Run the groups that are named, or all but the last."""
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=", ".join(GROUPS))
-    groups = parser.parse_args().groups or GROUPS
+    groups = parser.parse_args().groups or GROUPS[:-1]
     if unknown := set(groups) - set(GROUPS):
         parser.error(f"unknown group {unknown.pop()!r}: choose from {', '.join(GROUPS)}")
     missed = False

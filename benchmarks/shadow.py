@@ -41,21 +41,18 @@ def ratios() -> list[Ratio]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", RangeWarning)
         costs = {name: seconds(curve) for name, curve in curves.items()}
-    rows = [
-        Ratio(f"shadow: {name}, 1,000 angles, ka = 2,500", "one second", cost, 1.0, 1.0)
-        for name, cost in costs.items()
-    ]
-    plain = "the series term by term in SciPy, without error control"
+    rows = [Ratio(name, "one second", cost, 1.0, 1.0) for name, cost in costs.items()]
+    plain = "SciPy, no error control"
     return [
         *rows,
         Ratio(
-            "shadow: exact cylinder, 1,000 angles, ka = 2,500",
+            "exact cylinder",
             plain,
             costs["exact cylinder"],
             seconds(partial(_term_by_term, KA)),
         ),
         Ratio(
-            "shadow: exact cylinder, 1,000 angles, ka = 25,000",
+            "exact cylinder, ka = 25,000",
             plain,
             seconds(partial(shadow.cylinder, 10 * KA, DISTANCE, ANGLES), repeat=1),
             seconds(partial(_term_by_term, 10 * KA), repeat=1),

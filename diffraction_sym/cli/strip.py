@@ -6,11 +6,13 @@ from fractions import Fraction
 import click
 
 from ..core.errors import InputError
+from ..core.inputs import whole_number
 from .options import (
     VALUES,
     VALUES_HELP,
     check_rows,
     check_standalone,
+    digits_option,
     output_options,
     plot_option,
     standalone_option,
@@ -18,6 +20,7 @@ from .options import (
 from .output import emit, show_progress
 
 METHODS = ("exact", "first-order", "second-order", "third-order", "fourth-order")
+_DIGITS = 15
 
 
 def _radians(degrees: Sequence[Fraction], option: str, limit: int) -> list[float]:
@@ -54,6 +57,7 @@ def _formula(method: str | None, standalone: bool) -> str:
     type=click.Choice(METHODS),
     help="The orders approximate a wide strip away from grazing.  [default: exact]",
 )
+@digits_option(_DIGITS)
 @output_options("latex")
 @standalone_option
 @plot_option
@@ -62,6 +66,7 @@ def command(
     incidence: list[Fraction] | None,
     angle: list[Fraction] | None,
     method: str | None,
+    digits: int,
     format: str,
     output: str | None,
     standalone: bool,
@@ -80,6 +85,7 @@ def command(
       diffraction-sym strip --method second-order --format latex
     """
     check_standalone(standalone, format)
+    whole_number(digits, "--digits", 1, _DIGITS)
     if format == "latex":
         if angle is not None or plot is not None:
             raise InputError("--format latex gives the formula for sigma: drop --angle and --plot")
@@ -101,4 +107,4 @@ def command(
         solution = solve(widths, incidences, angles, method=method or "exact", progress=progress)
     if plot is not None:
         plot_strip(solution, path=plot)
-    emit(strip_report(solution, kl, incidence, angle).render(format), output)
+    emit(strip_report(solution, kl, incidence, angle, digits).render(format), output)

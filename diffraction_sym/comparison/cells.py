@@ -11,7 +11,7 @@ _NUMBER = re.compile(
 )
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV\b|[A-Z/0]{3,8}[!?])")
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)|n/a|na", re.IGNORECASE)
-_UNIT = re.compile(r"\s*(\([^()]*\)|\[[^\[\]]*\])$")
+_UNIT = re.compile(r"(\([^()]*\)|\[[^\[\]]*\])$")
 _DECORATION = re.compile(r"[\s$\\{}*_\N{MIDDLE DOT}\N{DOT OPERATOR}]")
 _RULE = re.compile(r"[-=:_\N{EN DASH}]*|[\[(].*[\])]|dimensionless", re.IGNORECASE)
 

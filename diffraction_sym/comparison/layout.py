@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..core.errors import InputError
 from . import cells
-from .lines import check_row_count, lines_and_comments
+from .lines import MAX_TITLE, check_row_count, lines_and_comments
 from .separators import SPACE, detect, split, value_positions
 
 _SAMPLE = 100
@@ -56,6 +56,19 @@ def _is_row(line: list[str], model: list[str]) -> bool:
         return True
     near = filled <= len(model) or 2 * len(places) > filled
     return near and (shape[0] in places or (len(line) == len(model) and bool({*shape} & {*places})))
+
+
+def _first_good_row(lines: list[tuple[int, str]], separator: str, model: list[str]) -> int:
+    """Where the first line is that has numbers as the model has, further columns apart."""
+    shape = value_positions(model)
+    for index, (_, line) in enumerate(lines[:MAX_TITLE]):
+        row = split(line, separator)
+        places = value_positions(row)
+        if {*shape} <= {*places} or (
+            len(places) > 1 and shape[0] in places and _is_row(row, model)
+        ):
+            return index
+    raise InputError(f"there is no row of numbers from line 1 to line {lines[:MAX_TITLE][-1][0]}")
 
 
 def _header(
@@ -127,13 +140,7 @@ def find_table(text: str, wanted: Collection[str]) -> Layout:
             f"no line has two numbers, for ka and sigma: line {number} is {last[:60]!r}"
         )
     separator, model = found
-    shape = {*value_positions(model)}
-    first = next(
-        j
-        for j, (_, line) in enumerate(lines)
-        if shape <= (places := {*value_positions(row := split(line, separator))})
-        or (len(places) >= 2 and min(shape) in places and _is_row(row, model))
-    )
+    first = _first_good_row(lines, separator, model)
     header, start = _header(lines[:first], separator, model, wanted)
     titles = _titles([x for x in lines[:start] if header is None or x[0] < header.number])
     if header is None:

@@ -7,10 +7,10 @@ from ..core.errors import InputError
 from .cells import is_comment
 
 MAX_ROWS = 1_000_000
+MAX_LINES = 3 * MAX_ROWS
 MAX_LINE = 100_000
+MAX_TITLE = 1000
 
-# A title and a header need not count against the rows.
-_SPARE_LINES = 1000
 _QUOTED_CELL = re.compile(r'(?<![^,;\t\n])"(?:[^"]|""){0,500}"(?![^,;\t\n])')
 _TWO_NUMBERS = re.compile(r"\d\s*[,;|\s]\s*[+-]?\.?\d")
 
@@ -38,11 +38,13 @@ def _numbered(text: str) -> Iterator[tuple[int, str]]:
 
 def lines_and_comments(text: str) -> tuple[list[tuple[int, str]], list[tuple[int, str]]]:
     """The numbered lines that are not empty: the others, and the comments."""
+    if text.count("\n") > MAX_LINES:
+        raise InputError(f"it has more than the limit of {MAX_LINES} lines, or {MAX_ROWS} rows")
     kinds: tuple[list[tuple[int, str]], list[tuple[int, str]]] = [], []
     for number, line in _numbered(text):
         if len(line) > MAX_LINE:
             raise InputError(f"line {number} is longer than the limit of {MAX_LINE} characters")
         if line.strip().strip(',;|"\t '):
             kinds[is_comment(line)].append((number, line))
-            check_row_count(max(map(len, kinds)) - _SPARE_LINES)
+            check_row_count(len(kinds[0]) - MAX_TITLE)
     return kinds

@@ -137,6 +137,18 @@ def round_estimate(value: float, error: float) -> str:
     return _layout(whole < 0, figures, last + len(figures) - 1)
 
 
+def round_to_scale(value: float, error: float, scale: float, digits: int) -> str:
+    """`value` down to significant digit `digits` of `scale`, or as far as `error` allows.
+
+    >>> round_to_scale(0.0123456, 1e-9, 5.0, 4)
+    '0.012'
+    """
+    if not scale:
+        return "0"
+    last = math.floor(math.log10(scale)) + 1 - digits if math.isfinite(scale) else 0
+    return round_estimate(value, max(error, 0.49 * 10.0**last))
+
+
 def echo(value: Fraction, digits: int = 17) -> str:
     """An input, for the row it belongs to: exact if it is a decimal, else to `digits` digits.
 

@@ -63,7 +63,7 @@ def decode(data: bytes) -> str:
         return data.decode(encoding or "utf-8-sig")
     except UnicodeDecodeError:
         if encoding:
-            raise ValueError(f"it is truncated or damaged {encoding.upper()}") from None
+            raise ValueError(f"it is not text, or is truncated {encoding.upper()}") from None
         return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
 
 

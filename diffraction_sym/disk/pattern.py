@@ -25,6 +25,7 @@ MAX_ANGLE = 1000
 
 Cosine = Callable[[Fraction], arb]
 
+_TINY_KA = Fraction(1, 100)
 _GUARD_BITS = (24, 48, 128, 320, 800)
 
 
@@ -58,8 +59,18 @@ def _at_one_ka(
             piece = next(path)
             tick(1 - float(piece.lowest))
         u, w = piece.values(sizes[row])
+        if piece.lowest == 0:
+            # W(0) is zero, so its computed value is the error, which would swamp W near the plane.
+            w -= piece.values(arb(0))[1]
         values[row] = -u if problem == "soft" else w * cosines[row].mid().sgn()
     return values
+
+
+def _batches(wanted: dict[Fraction, list[Fraction]]) -> list[dict[Fraction, list[Fraction]]]:
+    """A tiny ka needs many more bits, which the others must not pay for."""
+    rest = {ka: angles for ka, angles in wanted.items() if ka >= _TINY_KA}
+    tiny = [{ka: angles} for ka, angles in wanted.items() if ka < _TINY_KA]
+    return [*tiny, rest] if rest else tiny
 
 
 def _one_run(
@@ -106,7 +117,9 @@ def _numbers(
                 elif (ka, angle) not in found:
                     wanted.setdefault(ka, []).append(angle)
             tick = for_task(progress, f"{problem} far field, pass {run}")
-            values = _one_run(problem, wanted, cosine, bits, tick) if wanted else {}
+            values = {}
+            for batch in _batches(wanted):
+                values.update(_one_run(problem, batch, cosine, bits, tick))
             for point in values.keys() & earlier.keys():
                 balls[point] = widened(
                     values[point], abs(values[point].mid() - earlier[point].mid())

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from ..core.decimals import echo, round_estimate
+from ..core.decimals import echo, round_to_scale
 from ..shadow import Field, Profile
 from .report import Report
 
@@ -82,7 +82,7 @@ def profile_report(profile: Profile, angles: Sequence[Fraction], digits: int) ->
     """One row for each of `angles`, the degrees at which `profile` was sampled."""
 
     def shown(value: float) -> str:
-        return _rounded(value, math.ulp(value), abs(value), digits)
+        return round_to_scale(value, math.ulp(value), abs(value), digits)
 
     columns = (profile.x, profile.y, profile.radius, profile.running_integral)
     rows = [
@@ -121,15 +121,6 @@ def _flat(setting: Any) -> str:
     return f"{setting['re']}{'' if setting['im'].startswith('-') else '+'}{setting['im']}i"
 
 
-def _rounded(value: float, error: float, scale: float, digits: int) -> str:
-    """`value` down to significant digit `digits` of `scale`, or as far as `error` allows."""
-    if not scale:
-        return "0"
-    return round_estimate(
-        value, max(error, 0.49 * 10.0 ** (math.floor(math.log10(scale)) + 1 - digits))
-    )
-
-
 def _field_cells(value: complex, error: float, digits: int) -> list[str]:
     size = abs(value)
     if not size:
@@ -137,7 +128,7 @@ def _field_cells(value: complex, error: float, digits: int) -> list[str]:
     level = 20 * math.log10(size)
     doubt = -_DB_PER_NEPER * math.log1p(-(error + math.ulp(size)) / size) + 2 * math.ulp(level)
     return [
-        _rounded(value.real, error, size, digits),
-        _rounded(value.imag, error, size, digits),
-        _rounded(level, doubt, max(abs(level), 1), digits),
+        round_to_scale(value.real, error, size, digits),
+        round_to_scale(value.imag, error, size, digits),
+        round_to_scale(level, doubt, max(abs(level), 1), digits),
     ]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import product
 
-from ..core.decimals import echo, round_estimate
+from ..core.decimals import echo, round_to_scale
 from ..strip import Solution
 from .report import Report
 
@@ -27,6 +27,7 @@ def strip_report(
     kl: Sequence[Fraction],
     incidence: Sequence[Fraction],
     angle: Sequence[Fraction] | None,
+    digits: int,
 ) -> Report:
     """A row for each point of a solution whose axes are kl, incidence and angle, in that order.
 
@@ -34,7 +35,8 @@ def strip_report(
     """
     pairs = list(product(map(echo, kl), map(echo, incidence)))
     values = (x.reshape(len(pairs), -1)[:, 0] for x in (solution.sigma, solution.sigma_error))
-    sigmas = map(round_estimate, *(x.tolist() for x in values))
+    bounded = zip(*(x.tolist() for x in values), strict=True)
+    sigmas = (round_to_scale(x, bound, abs(x), digits) for x, bound in bounded)
     rows = [[*pair, sigma] for pair, sigma in zip(pairs, sigmas, strict=True)]
     heading, columns = list(_GEOMETRY), ["kl", "incidence", "sigma"]
     field, error = solution.far_field, solution.far_field_error
@@ -43,7 +45,7 @@ def strip_report(
         columns += ["angle", "re", "im"]
         points = product(rows, map(echo, angle))
         rows = [
-            [*row, phi, round_estimate(F.real, bound), round_estimate(F.imag, bound)]
+            [*row, phi, *(round_to_scale(x, bound, abs(F), digits) for x in (F.real, F.imag))]
             for (row, phi), F, bound in zip(
                 points, field.ravel().tolist(), error.ravel().tolist(), strict=True
             )

@@ -11,7 +11,7 @@ from ..export.report import REPORT_FORMATS, Report
 from . import disk, folder
 from .finding import Finding
 
-# A source with this many entries by one method is a table, whose matches are only counted.
+# A source with this many entries by one method is a table. Its matches are only counted.
 _TABLE = 10
 _WIDEST = 160
 
@@ -57,7 +57,8 @@ class CheckResult:
             groups.setdefault((finding.source, finding.method), []).append(finding)
         for (source, method), group in groups.items():
             statuses = Counter(finding.status for finding in group)
-            if len(group) >= _TABLE and not statuses["erratum"]:
+            stored = source.endswith((".json", ".csv", ".tex"))
+            if stored or (len(group) >= _TABLE and not statuses["erratum"]):
                 count = f"{statuses['matched']} of {len(group)} entries"
                 yield f"{'matched':9} {source}: {count} ({method})"
             else:

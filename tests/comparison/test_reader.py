@@ -137,6 +137,8 @@ def test_columns_by_name_or_number():
         (b"PK\x03\x04", {}, "save the table as CSV"),
         (b"1,2\x00\n3,4\n", {}, "not a text file"),
         (CLEAN.encode("utf-16")[:-1], {}, "truncated"),
+        ("a title\n" * 1001 + CLEAN, {}, "no row of numbers from line 1 to line 1000"),
+        ("\n" * 3_000_001, {}, "limit of 3000000 lines"),
         ("1," * 60000, {}, "line 1 is longer than the limit"),
     ],
     ids=lambda value: str(value)[-24:],
