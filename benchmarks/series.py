@@ -12,7 +12,7 @@ def _baseline(name: str, problem: str, order: int) -> float:
 
 
 def ratios() -> Iterator[Ratio]:
-    """Each target. The baselines take about seven minutes."""
+    """Each target. The baselines take some minutes."""
     cost = python("-c", "import sympy", repeat=5).seconds
     for line in ("--help", "series soft --order 18"):
         yield against(line, "`import sympy`", cost, 1, repeat=5)
