@@ -10,8 +10,8 @@ _LINES = (
     "coefficients em --method picard --order 200",
     "asymptotic em --order 300",
     "radius soft --digits 2000",
-    "sigma em --ka 320 --digits 200",
-    "sigma em --ka 330 --digits 200",
+    "sigma em --ka 460 --digits 200",
+    "sigma em --ka 461 --digits 200",
     "far-field soft --ka 1e9 --theta 45",
 )
 

@@ -22,12 +22,12 @@ _MOST_COST = 2000.0
 
 
 def _integration_cost(ka: float, bits: int) -> float:
-    return ka * (1e-3 + 0.3 * math.pow(bits / 700, 2.5))
+    return ka * (1e-3 + 0.18 * math.pow(bits / 700, 2.1))
 
 
 def _series_cost(ka: float, bits: int) -> float:
     order = order_needed(ka, bits)
-    return float("inf") if order is None else 6 * (order / 120) ** 3.5
+    return math.inf if order is None else 6 * math.pow(order / 120, 3.5 if order < 120 else 4.8)
 
 
 @cache
