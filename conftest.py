@@ -1,5 +1,7 @@
 """Set-up shared by the tests and the doctests."""
 
+import shutil
+import subprocess
 from collections import namedtuple
 
 import flint
@@ -45,3 +47,18 @@ def refused(run):
         return err
 
     return refused
+
+
+@pytest.fixture
+def compiles_and_fits(tmp_path):
+    """Whether a LaTeX document compiles with no overfull line."""
+    if not shutil.which("pdflatex"):
+        pytest.skip("needs pdflatex")
+
+    def compiles_and_fits(document):
+        (tmp_path / "a.tex").write_text(document)
+        command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "a.tex"]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        return done.returncode == 0 and "Overfull" not in done.stdout
+
+    return compiles_and_fits

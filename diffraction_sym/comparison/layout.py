@@ -101,8 +101,8 @@ def _commented_header(
 ) -> Line | None:
     """NumPy and COMSOL put the header in a comment. Prose is told from it by its names."""
     for number, text in reversed(comments[-_SAMPLE:]):
-        bare = text.lstrip().lstrip("#%").lstrip(" ")
-        for names in (_names(bare.lstrip(), x, width) for x in (separator, SPACE)):
+        bare = text.lstrip().lstrip("#%").lstrip()
+        for names in (_names(bare, x, width) for x in (separator, SPACE)):
             if names and len(names) == width and _named(names, wanted) >= 2:
                 return Line(number, names)
     return None

@@ -24,14 +24,6 @@ def real_number(value: Any, name: str) -> float:
     return number
 
 
-def positive_number(value: Any, name: str) -> float:
-    """The double nearest to a finite number above zero."""
-    number = real_number(value, name)
-    if number <= 0:
-        raise InputError(f"{name} must be positive, not {number:g}")
-    return number
-
-
 def real_array(values: Any, name: str) -> FloatArray:
     """Finite real numbers as doubles, in their own shape. A scalar has shape ()."""
     try:
@@ -46,3 +38,12 @@ def real_array(values: Any, name: str) -> FloatArray:
     if not finite.all():
         raise InputError(f"{name} must be a finite real number, not {doubles[~finite][0]}")
     return doubles
+
+
+def common_shape(**arrays: FloatArray) -> tuple[int, ...]:
+    """The shape to which the named arguments broadcast."""
+    try:
+        return np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    except ValueError:
+        shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items())
+        raise InputError(f"these shapes do not broadcast together: {shapes}") from None

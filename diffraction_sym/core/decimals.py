@@ -92,6 +92,12 @@ class Rounded(NamedTuple):
     text: str
 
 
+def round_all(balls: Sequence[arb], digits: int) -> list[Rounded] | None:
+    """Each ball with its rounding, if every one of them decides it."""
+    numbers = [Rounded(ball, round_ball(ball, digits) or "") for ball in balls]
+    return numbers if all(number.text for number in numbers) else None
+
+
 def certain_numbers(
     compute: Callable[[], Sequence[arb]], digits: int, lost: int = 0
 ) -> list[Rounded]:
@@ -103,8 +109,7 @@ def certain_numbers(
     for _ in range(_DOUBLINGS + 1):
         with working_precision(bits):
             balls = compute()
-        numbers = [Rounded(ball, round_ball(ball, digits) or "") for ball in balls]
-        if all(number.text for number in numbers):
+        if (numbers := round_all(balls, digits)) is not None:
             return numbers
         bits *= 2
     raise PrecisionError(f"{digits} digits are still uncertain at {bits // 2} bits")

@@ -3,7 +3,7 @@
 import math
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from fractions import Fraction
 from typing import Any
 
@@ -13,15 +13,25 @@ _LOCK = threading.RLock()
 
 
 @contextmanager
-def working_precision(bits: int) -> Iterator[None]:
-    """Set FLINT's precision for a block. It is global, so threads take turns."""
+def _setting(name: str, value: int) -> Iterator[None]:
+    """FLINT's settings are global, so threads take turns."""
     with _LOCK:
-        saved = ctx.prec
-        ctx.prec = bits
+        saved = getattr(ctx, name)
+        setattr(ctx, name, value)
         try:
             yield
         finally:
-            ctx.prec = saved
+            setattr(ctx, name, saved)
+
+
+def working_precision(bits: int) -> AbstractContextManager[None]:
+    """Set FLINT's precision for a block."""
+    return _setting("prec", bits)
+
+
+def series_length(count: int) -> AbstractContextManager[None]:
+    """Set the length at which FLINT silently truncates its power series, for a block."""
+    return _setting("cap", count)
 
 
 def bits_for(digits: int) -> int:
@@ -60,15 +70,3 @@ def to_mpc(re: arb, im: arb, digits: int) -> Any:
 def log2(value: Fraction) -> float:
     """The logarithm of a positive Fraction that may be too small or large for a double."""
     return math.log2(value.numerator) - math.log2(value.denominator)
-
-
-@contextmanager
-def series_length(count: int) -> Iterator[None]:
-    """Set the length at which FLINT silently truncates its power series, for a block."""
-    with _LOCK:
-        saved = ctx.cap
-        ctx.cap = count
-        try:
-            yield
-        finally:
-            ctx.cap = saved

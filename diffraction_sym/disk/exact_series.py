@@ -12,7 +12,7 @@ from ..core.inputs import whole_number
 from ..core.precision import to_ball
 from ..core.progress import Progress, for_task
 from ..notation.latex import Piece, latex_sum
-from ..notation.symbolic import ka_symbol
+from ..notation.symbolic import symbol_or
 from .coefficient import Coefficient, ball, check_digits, from_ring, monomials
 from .low_frequency import LowFrequencySeries, leading_coefficient
 from .methods import DEFAULT_METHOD, method_named
@@ -63,7 +63,7 @@ class ExactSeries(LowFrequencySeries):
         """
         import sympy
 
-        ka = ka_symbol(ka)
+        ka = symbol_or("ka", ka)
         terms = (term.coefficient.to_sympy() * ka**term.power for term in self)
         return self.prefactor.to_sympy() * sympy.Add(*terms)
 

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from recurrences.ring import silent
+
 from ..core.inputs import shown
 from ..notation.latex import Piece, equation_lines, latex_table, notebook_display
 from .coefficient import Coefficient, from_ring
@@ -17,7 +19,7 @@ _NOTEBOOK_TERMS = 10
 def leading_coefficient(problem: str) -> Coefficient:
     """The first coefficient of sigma that is not zero."""
     order = PROBLEMS[problem].first_power
-    return from_ring(method_named(problem, DEFAULT_METHOD).sigma(order, lambda done: None)[-1])
+    return from_ring(method_named(problem, DEFAULT_METHOD).sigma(order, silent)[-1])
 
 
 @dataclass(frozen=True, repr=False)

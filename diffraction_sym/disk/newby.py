@@ -10,7 +10,7 @@ import numpy as np
 from flint import acb, arb
 
 from ..core.array_value import ArrayValue
-from ..core.arrays import FloatArray, real_array
+from ..core.arrays import FloatArray, common_shape, real_array
 from ..core.decimals import certain_numbers
 from ..core.errors import InputError, warn_range
 from ..core.inputs import whole_number
@@ -131,11 +131,7 @@ def newby_far_field(ka: Any, theta: Any, *, digits: int | None = None) -> NewbyF
     if digits is not None:
         return _to_digits(ka, theta, digits)
     size, angle = real_array(ka, "ka"), real_array(theta, "theta")
-    try:
-        shape = np.broadcast_shapes(size.shape, angle.shape)
-    except ValueError:
-        shapes = f"ka {size.shape}, theta {angle.shape}"
-        raise InputError(f"these shapes do not broadcast together: {shapes}") from None
+    shape = common_shape(ka=size, theta=angle)
     _check_ka(size)
     _check_angles(size, angle)
     values = contributions(size, np.sin(angle), _one_less_sine(angle), _DOUBLES)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..core.inputs import choice
+from ..notation.latex import alignment
+from ..notation.symbolic import symbol_or
 from .newby_terms import CONTRIBUTIONS, Maths, Term, amplitudes, contributions
 
 PARTS = (*CONTRIBUTIONS, "total")
@@ -56,8 +58,7 @@ class NewbyFormula:
         """An expression in `ka` and `theta`, by default the plain symbols of those names."""
         import sympy
 
-        alpha = sympy.Symbol("ka") if ka is None else sympy.sympify(ka, strict=True)
-        s = sympy.sin(sympy.Symbol("theta") if theta is None else sympy.sympify(theta, strict=True))
+        alpha, s = symbol_or("ka", ka), sympy.sin(symbol_or("theta", theta))
         values = contributions(alpha, s, 1 - s, _symbolic())
         return sympy.Add(*values) if self.part == "total" else values[PARTS.index(self.part)]
 
@@ -71,8 +72,7 @@ class NewbyFormula:
             order = PARTS.index(self.part)
             names = {"f": f"f_{order}", "A": f"A_{order}", "remainder": ""}
             lines = [definitions[order]]
-        body = " \\\\\n".join([_WAVES % names, *lines])
-        return f"\\begin{{align*}}\n{body}\n\\end{{align*}}\n"
+        return alignment([_WAVES % names, *lines])
 
     def _repr_latex_(self) -> str:
         return self.latex()

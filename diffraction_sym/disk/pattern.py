@@ -9,7 +9,7 @@ from flint import acb, arb
 
 from recurrences.ring import Tick
 
-from ..core.decimals import Rounded, round_ball
+from ..core.decimals import round_all
 from ..core.errors import InputError, PrecisionError
 from ..core.inputs import choice, whole_number
 from ..core.precision import bits_for, log2, to_ball, to_fmpq, working_precision
@@ -125,9 +125,8 @@ def _numbers(
                     values[point], abs(values[point].mid() - earlier[point].mid())
                 )
         for point, ball in balls.items():
-            re, im = (Rounded(x, round_ball(x, digits) or "") for x in (ball.real, ball.imag))
-            if re.text and im.text:
-                found[point] = re, im
+            if parts := round_all([ball.real, ball.imag], digits):
+                found[point] = parts[0], parts[1]
         if all(point in found for point in points):
             return [found[point] for point in points]
         earlier = values

@@ -12,9 +12,9 @@ from typing import Any
 from flint import arb
 
 from recurrences import painleve
-from recurrences.ring import Tick
+from recurrences.ring import Tick, silent
 
-from ..core.decimals import Rounded, round_ball
+from ..core.decimals import Rounded, round_all
 from ..core.errors import PrecisionError
 from ..core.inputs import whole_number
 from ..core.precision import bits_for, to_mpc, to_mpf, working_precision
@@ -78,8 +78,7 @@ def _locate(problem: str, digits: int, tick: Tick) -> list[Rounded]:
             balls = [
                 x + arb(0, sum(abs(fit[j] - x) for fit in earlier)) for j, x in enumerate(best)
             ]
-        numbers = [Rounded(ball, round_ball(ball, digits) or "") for ball in balls]
-        if all(number.text for number in numbers):
+        if numbers := round_all(balls, digits):
             return numbers
         count += count // 4
     raise PrecisionError(f"the resonance did not settle to {digits} digits")
@@ -88,7 +87,7 @@ def _locate(problem: str, digits: int, tick: Tick) -> list[Rounded]:
 @cache
 def convergence_radius(problem: str) -> float:
     """The radius as a double."""
-    return float(_locate(problem, 17, for_task(None, ""))[0].ball)
+    return float(_locate(problem, 17, silent)[0].ball)
 
 
 def radius(problem: str, *, digits: int = 15, progress: Progress | None = None) -> Resonance:

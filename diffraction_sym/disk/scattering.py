@@ -30,11 +30,6 @@ _GUARD_BITS = (36, 72, 144)
 _DIGITS_FROM_DOUBLES = 12
 
 
-def check_digits(digits: object) -> int:
-    """The digits of a value at a given ka."""
-    return whole_number(digits, "digits", 1, MAX_DIGITS)
-
-
 def _by_series(problem: str, kas: Sequence[Fraction], bits: int) -> Iterator[arb]:
     """The low-frequency series of sigma itself, in which nothing cancels however small ka is."""
     first = PROBLEMS[problem].first_power
@@ -67,7 +62,7 @@ def sigma_numbers(
     """sigma at each ka, with digits that the estimated error cannot change."""
     problem_named(problem)
     check_ka(kas)
-    digits = check_digits(digits)
+    digits = whole_number(digits, "digits", 1, MAX_DIGITS)
     tick, count = (
         for_task(progress, f"{problem}, solving"),
         for_task(progress, f"{problem}, values"),

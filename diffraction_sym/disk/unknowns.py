@@ -7,6 +7,7 @@ from typing import Any
 from ..core.inputs import shown, whole_number
 from ..core.progress import Progress, for_task
 from ..notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
+from ..notation.plain import TEXT, Syntax, plain_sum
 from .coefficient import Coefficient, from_ring, monomials
 from .methods import DEFAULT_METHOD, method_named
 from .problems import PROBLEMS
@@ -46,8 +47,13 @@ class Unknown:
         return notebook_display(self._latex_lines())
 
     def __repr__(self) -> str:
-        value = f"i*({self.coefficient})" if self.imaginary else self.coefficient
-        return f"{self.label} = {value}"
+        return f"{self.label} = {plain_value(self)}"
+
+
+def plain_value(entry: Unknown, syntax: Syntax = TEXT) -> str:
+    """The value on one line, with its factor i."""
+    value = plain_sum(monomials(entry.coefficient), syntax)
+    return f"{syntax.i}*({value})" if entry.imaginary else value
 
 
 @dataclass(frozen=True, repr=False)

@@ -7,7 +7,7 @@ from ..disk.coefficient import Coefficient, monomials
 from ..disk.decimal_series import NumericSeries
 from ..disk.exact_series import ExactSeries
 from ..disk.problems import PROBLEMS, quantity_name
-from ..disk.unknowns import Unknowns
+from ..disk.unknowns import Unknowns, plain_value
 from ..notation.plain import TEXT, plain_sum, wave
 from .report import Cell, Report, json_document
 
@@ -114,9 +114,7 @@ def _unknowns_table(unknowns: Unknowns, format: str, digits: int) -> str:
     if format == "csv":
         rows = [[x.label, *(("0", value) if x.imaginary else (value, "0"))] for x, value in entries]
         return Report([], ["unknown", "re", "im"], rows).render(format)
-    rows = [
-        [x.label, value + "i" * x.imaginary, repr(x).partition(" = ")[2]] for x, value in entries
-    ]
+    rows = [[x.label, value + "i" * x.imaginary, plain_value(x)] for x, value in entries]
     return Report(heading(unknowns), ["unknown", "value", "exact"], rows).render(format)
 
 

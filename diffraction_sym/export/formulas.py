@@ -6,7 +6,7 @@ from ..disk.asymptotic_series import AsymptoticSeries, monomial
 from ..disk.coefficient import monomials
 from ..disk.decimal_series import NumericSeries
 from ..disk.exact_series import ExactSeries
-from ..disk.unknowns import Unknown, Unknowns
+from ..disk.unknowns import Unknowns, plain_value
 from ..notation.plain import MATHEMATICA, SYMPY, Syntax, plain_sum, power
 
 SYNTAXES = {"mathematica": MATHEMATICA, "sympy": SYMPY}
@@ -39,17 +39,12 @@ def _power_terms(series: ExactSeries | NumericSeries, syntax: Syntax) -> Iterato
         yield f"{factor}*{power('ka', n, syntax)}" if n else factor
 
 
-def _value(entry: Unknown, syntax: Syntax) -> str:
-    value = plain_sum(monomials(entry.coefficient), syntax)
-    return f"{syntax.i}*({value})" if entry.imaginary else value
-
-
 def _table(unknowns: Unknowns, syntax: Syntax) -> str:
     """Rules or a dictionary. Names are strings, because Mathematica reserves C and D."""
     if syntax is SYMPY:
-        items = [f"{(x.name, *x.indices)}: {_value(x, syntax)}" for x in unknowns]
+        items = [f"{(x.name, *x.indices)}: {plain_value(x, syntax)}" for x in unknowns]
     else:
-        items = [f'"{x.name}"{list(x.indices)} -> {_value(x, syntax)}' for x in unknowns]
+        items = [f'"{x.name}"{list(x.indices)} -> {plain_value(x, syntax)}' for x in unknowns]
     return "{" + ",\n ".join(items) + "}"
 
 

@@ -106,17 +106,16 @@ def equation_lines(left: str, pieces: Sequence[Piece], relation: str = "=") -> l
     return [f"{left} &{relation} {first}", *(rf"&\quad {row}" for row in rest)]
 
 
+def alignment(lines: Sequence[str]) -> str:
+    """Rows as one `align*` environment."""
+    return "\\begin{align*}\n" + " \\\\\n".join(lines) + "\n\\end{align*}\n"
+
+
 def display(lines: Sequence[str]) -> str:
     """Rows as displays that may break across pages."""
-    blocks = [
-        "\\begin{align*}\n" + " \\\\\n".join(lines[j : j + _LINES_PER_BLOCK]) + "\n\\end{align*}\n"
-        for j in range(0, len(lines), _LINES_PER_BLOCK)
-    ]
-    return (
-        "\\begingroup\\allowdisplaybreaks\\setlength{\\jot}{7pt}\n"
-        + "".join(blocks)
-        + "\\endgroup\n"
-    )
+    starts = range(0, len(lines), _LINES_PER_BLOCK)
+    blocks = "".join(alignment(lines[j : j + _LINES_PER_BLOCK]) for j in starts)
+    return "\\begingroup\\allowdisplaybreaks\\setlength{\\jot}{7pt}\n" + blocks + "\\endgroup\n"
 
 
 def notebook_display(lines: Sequence[str], more: bool = False) -> str:

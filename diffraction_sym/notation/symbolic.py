@@ -6,18 +6,18 @@ from typing import Any
 from .monomial import Monomial
 
 
-def ka_symbol(symbol: Any = None) -> Any:
-    """The caller's symbol, or else `Symbol("ka")`."""
+def symbol_or(name: str, given: Any) -> Any:
+    """What the caller has `given`, or else the plain symbol `name`."""
     import sympy
 
-    return sympy.Symbol("ka") if symbol is None else sympy.sympify(symbol, strict=True)
+    return sympy.Symbol(name) if given is None else sympy.sympify(given, strict=True)
 
 
 def sympy_sum(terms: Iterable[Monomial], ka: Any = None) -> Any:
     """The sum, with the symbol `ka`."""
     import sympy
 
-    ka = ka_symbol(ka)
+    ka = symbol_or("ka", ka)
 
     def expression(term: Monomial) -> Any:
         value = sympy.Rational(int(term.rational.p), int(term.rational.q))

@@ -47,15 +47,6 @@ def principal(phi: FloatArray) -> FloatArray:
     return np.clip(phi - 2 * np.pi * turns, -np.pi, np.pi) + 0.0
 
 
-def common_shape(**arrays: FloatArray) -> tuple[int, ...]:
-    """The shape to which the named arguments broadcast."""
-    try:
-        return np.broadcast_shapes(*(array.shape for array in arrays.values()))
-    except ValueError:
-        shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items())
-        raise InputError(f"these shapes do not broadcast together: {shapes}") from None
-
-
 def check_range(method: str, K: FloatArray, phi0: FloatArray, phi: FloatArray) -> None:
     """Refuse an order where it is infinite, and warn where it is poor."""
     c0, c = clearance(phi0), clearance(phi)

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ..core.arrays import ComplexArray, FloatArray
 from .edge_waves import EdgeWaves
+from .grazing import gap
 from .half_plane import clearance
 from .orders import first_order_error
 
@@ -50,7 +51,7 @@ def sigma(K: FloatArray, phi0: FloatArray, report: Callable[[float], None]) -> F
 
 def _grazing_error(K: FloatArray, phi0: FloatArray, phi: FloatArray) -> FloatArray:
     """What is lost as both directions near grazing, where F1 and the edge waves cancel."""
-    distance = clearance(phi0) + clearance(phi) + 0.05 / np.sqrt(K + 8)
+    distance = clearance(phi0) + clearance(phi) + gap(K)
     error: FloatArray = 1e-15 * (10 + np.sqrt(K)) / distance
     return error
 

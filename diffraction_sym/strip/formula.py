@@ -5,6 +5,8 @@ from typing import Any
 
 from ..core.errors import InputError
 from ..core.inputs import choice
+from ..notation.latex import alignment
+from ..notation.symbolic import symbol_or
 from .domain import METHODS, ORDERS
 from .sigma_series import Wave, sigma_waves
 
@@ -32,8 +34,7 @@ class SigmaFormula:
         """An expression in `kl` and `incidence`, by default the plain symbols kl and phi0."""
         import sympy
 
-        K = sympy.Symbol("kl") if kl is None else sympy.sympify(kl, strict=True)
-        phi0 = sympy.Symbol("phi0") if incidence is None else sympy.sympify(incidence, strict=True)
+        K, phi0 = symbol_or("kl", kl), symbol_or("phi0", incidence)
         S, C = abs(sympy.sin(phi0 / 2)), sympy.cos(phi0 / 2)
         later = sigma_waves(K, S, C, self.order, sympy)[1:]
         return sympy.Add(2 * abs(sympy.sin(phi0)), *(a * sympy.cos(phase) for a, phase in later))
@@ -48,8 +49,7 @@ class SigmaFormula:
         step = _TERMS_PER_LINE
         lines = [r"\sigma = {} & 2 \left|\sin\varphi_0\right|"]
         lines += ["& " + " ".join(terms[j : j + step]) for j in range(0, len(terms), step)]
-        body = " \\\\\n".join([*lines, f"& {_SYMBOLS}"])
-        return f"\\begin{{align*}}\n{body}\n\\end{{align*}}\n"
+        return alignment([*lines, f"& {_SYMBOLS}"])
 
     def _repr_latex_(self) -> str:
         return self.latex()

@@ -7,6 +7,7 @@ interpolated in sin(phi) from 16 directions outside the gap, with an error below
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -16,13 +17,13 @@ _STEPS = np.arange(-15.0, 16, 2)
 _DIAGONAL = np.eye(len(_STEPS))
 
 
-def gap(K: float) -> float:
+def gap(K: FloatArray | float) -> Any:
     """Directions with |sin(phi)| below this are interpolated."""
-    return 0.05 / math.sqrt(K + 8)
+    return 0.05 / np.sqrt(K + 8)
 
 
 def _nodes(K: float, leftwards: bool) -> FloatArray:
-    offsets = np.arcsin(gap(K) * _STEPS)
+    offsets: FloatArray = np.arcsin(gap(K) * _STEPS)
     return np.copysign(np.pi, offsets) - offsets if leftwards else offsets
 
 

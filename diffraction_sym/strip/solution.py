@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.array_value import ArrayValue
-from ..core.arrays import ComplexArray, FloatArray
+from ..core.arrays import ComplexArray, FloatArray, common_shape
 from ..core.inputs import choice
 from ..core.progress import Progress, for_task
 from . import approximate, exact
-from .domain import METHODS, ORDERS, check_range, common_shape, directions, principal, widths
+from .domain import METHODS, ORDERS, check_range, directions, principal, widths
 
 
 @dataclass(frozen=True, eq=False)

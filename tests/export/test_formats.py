@@ -3,8 +3,6 @@
 import csv
 import json
 import re
-import shutil
-import subprocess
 from dataclasses import replace
 from fractions import Fraction
 
@@ -23,14 +21,6 @@ SERIES = {
     "empty": lambda: ds.series("hard", 3),
     "asymptotic": lambda: ds.asymptotic("em", 12),
 }
-needs_pdflatex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-
-
-def compiles_and_fits(text, folder):
-    (folder / "a.tex").write_text(text)
-    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "a.tex"]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-    return done.returncode == 0 and "Overfull" not in done.stdout
 
 
 def test_json_has_the_documented_fields(run):
@@ -115,7 +105,6 @@ def test_latex_reads_like_the_papers_table():
     assert r"\documentclass" not in latex
 
 
-@needs_pdflatex
 @pytest.mark.parametrize(
     "command",
     [
@@ -134,10 +123,8 @@ def test_latex_reads_like_the_papers_table():
         "far-field soft --method newby --contributions",
     ],
 )
-def test_latex_compiles_with_no_overfull_line(command, run, tmp_path):
-    assert compiles_and_fits(
-        run(*command.split(), "--format", "latex", "--standalone").out, tmp_path
-    )
+def test_latex_compiles_with_no_overfull_line(command, run, compiles_and_fits):
+    assert compiles_and_fits(run(*command.split(), "--format", "latex", "--standalone").out)
 
 
 def test_integers_past_pythons_limit_export_and_load(tmp_path):

@@ -2,8 +2,6 @@
 
 import pickle
 import re
-import shutil
-import subprocess
 from fractions import Fraction
 
 import numpy as np
@@ -61,13 +59,9 @@ def test_latex_shows_the_corrected_signs():
     assert re.findall(r"^A_(\d)\(x\) =", newby_formula().latex(), re.MULTILINE) == ["0", "1", "2"]
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-def test_latex_compiles_and_fits_the_page(tmp_path):
+def test_latex_compiles_and_fits_the_page(compiles_and_fits):
     body = "".join(newby_formula(part).latex() for part in PARTS)
-    (tmp_path / "newby.tex").write_text(latex_document(body))
-    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "newby.tex"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    assert done.returncode == 0 and "Overfull" not in done.stdout
+    assert compiles_and_fits(latex_document(body))
 
 
 @pytest.mark.parametrize("degrees, place", [(2, "the axis"), (178, "the axis"), (85, "grazing")])

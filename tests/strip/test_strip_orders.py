@@ -1,7 +1,5 @@
 """The approximations: their rates against the exact solution, their formulas and their digits."""
 
-import shutil
-import subprocess
 import warnings
 
 import numpy as np
@@ -140,12 +138,8 @@ def test_latex_has_each_sign_and_term():
     assert r"+ \frac{1}{2 \pi C K^{2} S} \cos\left(2 K\right) + O\left(K^{-5/2}\right)" in latex
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-def test_latex_compiles_and_fits_the_page(run, tmp_path):
-    run("strip", "--format", "latex", "--standalone", "--output", tmp_path / "sigma.tex")
-    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "sigma.tex"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    assert done.returncode == 0 and "Overfull" not in done.stdout
+def test_latex_compiles_and_fits_the_page(run, compiles_and_fits):
+    assert compiles_and_fits(run("strip", "--format", "latex", "--standalone").out)
 
 
 @pytest.mark.parametrize("method", ORDERS)
