@@ -37,9 +37,9 @@ def _diagonal(m: int) -> fmpq:
     return _weight(m) ** 2 * gamma_ratio([1, -1], [-4 * m - 1, 4 * m + 5]) / 4
 
 
-def s_matrix(r: int, rows: int, columns: int) -> list[list[fmpq]]:
-    """S^(r) of eqs. 3.13-3.16, without the factor u = 1/pi that it has for odd r."""
-    return [[x / _diagonal(m) for x in row] for m, row in enumerate(l_matrix(r, rows, columns))]
+def s_matrix(l: list[list[fmpq]]) -> list[list[fmpq]]:
+    """S^(r) from L^(r), eqs. 3.13-3.16, without the factor u = 1/pi that it has for odd r."""
+    return [[x / _diagonal(m) for x in row] for m, row in enumerate(l)]
 
 
 def _length(r: int) -> int:
@@ -54,7 +54,7 @@ def _xi(lengths: list[int], tick: Tick) -> list[Column]:
     xi = [Column.of([U / _diagonal(0)])]
     for r in range(1, last + 1):
         if r >= 2:
-            s = s_matrix(r, max(lengths[r:]), max(lengths[: last - r + 1]))
+            s = s_matrix(l_matrix(r, max(lengths[r:]), max(lengths[: last - r + 1])))
             minus_s[r] = Matrix([[-x for x in row] for row in s], power=r % 2)
         xi.append(sum_of_products([(minus_s[j], xi[r - j]) for j in minus_s], lengths[r]))
         tick((r / last) ** 3)
@@ -87,9 +87,10 @@ def hard_unknowns(order: int, tick: Tick = silent) -> list[Entry]:
     size = order // 2 + 1
     l, s = [], []
     for r in (0, *range(2, order + 1)):
-        for m, row in enumerate(l_matrix(r, size, size)):
+        matrix = l_matrix(r, size, size)
+        for m, row in enumerate(matrix):
             l += [Entry("l", (r, m, n), x * ONE, pi_power=1 - r % 2) for n, x in enumerate(row)]
-        for m, row in enumerate(s_matrix(r, size, size)):
+        for m, row in enumerate(s_matrix(matrix)):
             s += [Entry("s", (r, m, n), x * U ** (r % 2)) for n, x in enumerate(row)]
     columns = _xi([_length(r) for r in range(order + 1)], tick)
     x = {(r, m): column[m] for r, column in enumerate(columns) for m in range(column.size)}

@@ -127,17 +127,16 @@ def sigma(problem: str, order: int, tick: Tick = silent) -> Harmonics:
     C, _, E = expansion(order, tick)
     counts = [length(order, m) for m in range(len(C))]
     if problem == "em":
-        reciprocal = [fmpq(1)]
+        mean, terms = E[0].coeffs(), [fmpq(1)]
         for k in range(1, order + 1):
-            reciprocal.append(
-                -sum(map(mul, E[0].coeffs()[1 : k + 1], reversed(reciprocal)), fmpq(0))
-            )
+            terms.append(-sum(map(mul, mean[1 : k + 1], reversed(terms)), fmpq(0)))
+        reciprocal = fmpq_poly(terms)
         quotient: Harmonics = []
         for m, count in enumerate(counts):
             rest = _mixed(C, C, m, count, first=0) - _mixed(E, quotient, m, count)
             if m:
                 rest -= quotient[0].mul_low(E[m], count)
-            quotient.append(rest.mul_low(fmpq_poly(reciprocal), count))
+            quotient.append(rest.mul_low(reciprocal, count))
         other = [-x.left_shift(2) for x in quotient]
     else:
         other = [(x if problem == "hard" else -x).left_shift(1) for x in C]

@@ -43,7 +43,7 @@ def command(
     with show_progress() as progress:
         result = asymptotic(problem, order, aperture=aperture, progress=progress)
     if plot is not None:
-        from ..export.disk_plots import plot_sigma
+        from ..export.disk_plots import draw_sigma
 
-        plot_sigma(problem, (0, max(15, order)), aperture=aperture, high_order=order, path=plot)
+        draw_sigma((0, max(15, order)), result, plot)
     emit(render(result, format, digits=digits, standalone=standalone), output)

@@ -101,6 +101,17 @@ def _wave_piece(constants: _Constants, mu: arb, start: Pair, lowest: arb, bits: 
     return Piece(lowest, values)
 
 
+def _zero_in_plane(last: Piece) -> Piece:
+    """W(0) is zero, so its computed value is the error, which would swamp W near the plane."""
+    _, error = last.values(arb(0))
+
+    def values(at: arb) -> Pair:
+        u, w = last.values(at)
+        return u, w - error
+
+    return Piece(last.lowest, values)
+
+
 def pieces(alpha: arb, state: State, bits: int) -> Iterator[Piece]:
     """Pieces from mu = 1 to mu = 0, at a working precision of `bits + extra_bits(bits)`.
 
@@ -122,7 +133,7 @@ def pieces(alpha: arb, state: State, bits: int) -> Iterator[Piece]:
             if mu != 1:
                 lowest = lowest.max(mu - (1 - mu) / 2)
             piece = _taylor_piece(constants, mu, values, lowest.mid(), bits)
-        yield piece
+        yield _zero_in_plane(piece) if piece.lowest == 0 else piece
         mu = piece.lowest
         u, w = piece.values(mu)
         values = u.mid(), w.mid()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 from flint import arb, arb_poly
@@ -79,12 +80,13 @@ class ExactSeries(LowFrequencySeries):
         points = exact_points(ka, "ka")
         check_ka(points.values)
         digits = None if digits is None else check_digits(digits)
-        largest, radius = max(points.values, default=0), convergence_radius(self.problem)
+        largest = max(points.values, default=Fraction(0))
+        radius = convergence_radius(self.problem)
         # The margin makes a radius that was rounded down count as the radius.
         if largest >= radius * (1 - 1e-5):
             warn_range(
                 f"the {self.problem} series diverges from ka = {radius:.5f} on, so its sum at "
-                f"ka = {short(max(points.values))} means nothing: use sigma({self.problem!r}, ka)"
+                f"ka = {short(largest)} means nothing: use sigma({self.problem!r}, ka)"
             )
 
         def sums() -> list[arb]:

@@ -59,9 +59,6 @@ def _at_one_ka(
             piece = next(path)
             tick(1 - float(piece.lowest))
         u, w = piece.values(sizes[row])
-        if piece.lowest == 0:
-            # W(0) is zero, so its computed value is the error, which would swamp W near the plane.
-            w -= piece.values(arb(0))[1]
         values[row] = -u if problem == "soft" else w * cosines[row].mid().sgn()
     return values
 

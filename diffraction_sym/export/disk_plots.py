@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+_LOW_ORDER = 18
 _FEW = 30
 _DB_RANGE = 80
 
@@ -64,20 +65,11 @@ def _until_lost(axes: "Axes", result: ExactSeries | AsymptoticSeries, ka: FloatA
     return sums
 
 
-def plot_sigma(
-    problem: str,
-    ka: Any = (0, 15),
-    *,
-    aperture: bool = False,
-    low_order: int = 18,
-    high_order: int = 4,
-    path: PathLike | None = None,
+def draw_sigma(
+    ka: Any, high: AsymptoticSeries, path: PathLike | None, low_order: int = _LOW_ORDER
 ) -> "Figure":
-    """sigma over the span of `ka`, with both series and the radius of convergence.
-
-    The low-frequency series runs through (ka)^`low_order`, and the high-frequency series through
-    (ka)^-`high_order`. The figure is returned, and saved if there is a `path`.
-    """
+    """`plot_sigma` for the problem of a high-frequency series that has been computed."""
+    problem, aperture = high.problem, high.aperture
     points = real_array(ka, "ka").ravel()
     if not points.size:
         raise InputError("there is nothing to plot: ka is empty")
@@ -95,13 +87,30 @@ def plot_sigma(
         sums = _until_lost(axes, series(problem, low_order, aperture=aperture), near)
         axes.plot(near, sums, "--", c="C0", label=f"low-frequency series to $(ka)^{{{low_order}}}$")
     if far.size:
-        sums = _until_lost(axes, asymptotic(problem, high_order, aperture=aperture), far)
-        label = f"high-frequency series to $(ka)^{{-{high_order}}}$"
+        sums = _until_lost(axes, high, far)
+        label = f"high-frequency series to $(ka)^{{-{high.order}}}$"
         axes.plot(far, sums, "-.", c="C1", label=label)
     if grid[0] <= radius <= grid[-1]:
         axes.axvline(radius, color="0.5", ls=":", label=f"radius of convergence, {radius:.5f}")
     axes.legend(fontsize="small")
     return finish(figure, path)
+
+
+def plot_sigma(
+    problem: str,
+    ka: Any = (0, 15),
+    *,
+    aperture: bool = False,
+    low_order: int = _LOW_ORDER,
+    high_order: int = 4,
+    path: PathLike | None = None,
+) -> "Figure":
+    """sigma over the span of `ka`, with both series and the radius of convergence.
+
+    The low-frequency series runs through (ka)^`low_order`, and the high-frequency series through
+    (ka)^-`high_order`. The figure is returned, and saved if there is a `path`.
+    """
+    return draw_sigma(ka, asymptotic(problem, high_order, aperture=aperture), path, low_order)
 
 
 def draw_patterns(

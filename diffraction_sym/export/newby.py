@@ -10,6 +10,9 @@ def newby_document(format: str, contributions: bool, standalone: bool) -> str:
     if format == "latex":
         body = "".join(formula.latex() for formula in formulas)
         return latex_document(body) if standalone else body
-    items = ",\n ".join(f"{formula.part!r}: {formula.to_sympy()}" for formula in formulas)
-    body = f"{{{items}}}" if contributions else formulas[0].to_sympy()
+    if contributions:
+        items = ",\n ".join(f"{formula.part!r}: {formula.to_sympy()}" for formula in formulas)
+        body = f"{{{items}}}"
+    else:
+        body = str(formulas[0].to_sympy())
     return f"{body}  # Newby's approximation to f/a, with theta in radians\n"

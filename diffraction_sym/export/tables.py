@@ -18,9 +18,9 @@ LATEX_ORDER = 40
 _ENDINGS = ("json", "csv", "tex")
 
 
-def latex_file(series: ExactSeries, order: int = LATEX_ORDER) -> str:
+def latex_file(series: ExactSeries) -> str:
     """A document with the normalized coefficients, as in the paper's tables."""
-    order, leading = min(series.order, order), leading_coefficient(series.problem)
+    order, leading = min(series.order, LATEX_ORDER), leading_coefficient(series.problem)
     terms = tuple(Term(x.power, x.coefficient / leading) for x in series if x.power <= order)
     return replace(series, order=order, normalized=True, terms=terms).latex(standalone=True)
 

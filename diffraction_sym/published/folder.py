@@ -13,7 +13,7 @@ from ..core.text_files import PathLike, checked_path, read_text
 from ..disk.exact_series import ExactSeries, series
 from ..disk.problems import PROBLEMS
 from ..export.stored import MAX_MEGABYTES, Stored, is_decimal, read_stored
-from ..export.tables import latex_file
+from ..export.tables import LATEX_ORDER, latex_file
 from .finding import Finding, compare_exact, compare_rounded, figures
 
 _COEFFICIENT = re.compile(r"\\tilde\{\\sigma\}_\{(?:\d,)?(\d{1,4})\}&?=")
@@ -59,8 +59,9 @@ def _latex_coefficients(text: str) -> dict[int, str]:
 
 def _read_latex(path: str, stored: Stored) -> dict[int, str]:
     text = read_text(path, MAX_MEGABYTES)
-    found, expected = _latex_coefficients(text), _latex_coefficients(latex_file(stored.series))
-    if r"\end{document}" not in text or found.keys() != expected.keys():
+    found = _latex_coefficients(text)
+    expected = {power for power in stored.series.powers if power <= LATEX_ORDER}
+    if r"\end{document}" not in text or found.keys() != expected:
         raise InputError(f"cannot load {path!r}: it is truncated or has not the JSON's terms")
     return found
 
