@@ -148,6 +148,8 @@ def find_table(text: str, wanted: Collection[str]) -> Layout:
         header = _commented_header(above, separator, len(model), wanted)
     rows = [Line(number, split(line, separator)) for number, line in lines[start:]]
     rows = [row for row in rows if header is None or row.cells != header.cells]
+    if not rows:
+        raise InputError("it has no rows but its header")
     check_row_count(len(rows))
     if separator == "\t":
         _drop_padding([header, *rows] if header else rows)

@@ -102,6 +102,7 @@ def test_columns_by_name_or_number():
     "content, options, message",
     [
         ("", {}, "no rows"),
+        ("# ka,sigma,1,2\nka,sigma,1,2\n", {}, "no rows but its header"),
         ("ka,sigma\n", {}, "no line has two numbers.*line 1"),
         ("1.5\n2.5\n", {}, "no line has two numbers"),
         (CLEAN + "3,abc\n", {}, "line 5: 'abc' is not a finite number for sigma"),
