@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from diffraction_sym.disk.methods import METHODS
+from diffraction_sym.disk.series.methods import METHODS
 
 from .measure import Ratio, command
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from diffraction_sym.disk.methods import methods_for
+from diffraction_sym.disk.series.methods import methods_for
 
 from .measure import Ratio, against, python
 

@@ -10,7 +10,7 @@ from .nystrom import Nystrom
 
 _POINTS, _SAMPLE = 1000, range(5, 100, 10)
 _COLD_SWEEP = f"""
-import time, numpy, diffraction_sym.disk.doubles
+import time, numpy, diffraction_sym.disk.axial.doubles
 from diffraction_sym import sigma
 start = time.perf_counter()
 sigma("soft", numpy.linspace(0.1, 100, {_POINTS}))

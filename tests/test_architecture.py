@@ -11,10 +11,15 @@ LAYERS = [
     "recurrences",
     "core",
     "notation",
-    "disk strip shadow",
+    "disk.inputs strip shadow",
+    "disk.series disk.newby",
+    "disk.axial",
+    "disk.oblique",
+    "disk.near",
+    "disk",
     "comparison",
     "export",
-    "published",
+    "plots published",
     "cli",
 ]
 LEVEL = {part: level for level, layer in enumerate(LAYERS) for part in layer.split()}
@@ -31,15 +36,24 @@ def imported(path):
 
 
 def part(name):
-    return name.removeprefix("diffraction_sym.").partition(".")[0]
+    """The layer that a dotted name belongs to."""
+    words = name.removeprefix("diffraction_sym.").split(".")
+    return ".".join(words[:2]) if ".".join(words[:2]) in LEVEL else words[0]
 
 
 def test_imports_run_one_way():
-    paths = [*ROOT.glob("diffraction_sym/*/*.py"), *ROOT.glob("recurrences/*.py")]
-    edges = {(path.parent.name, part(name)) for path in paths for name in imported(path)}
+    paths = [*ROOT.glob("diffraction_sym/*/**/*.py"), *ROOT.glob("recurrences/**/*.py")]
+    homes = {path: part(".".join(path.relative_to(ROOT).parent.parts)) for path in paths}
+    assert {path.parent.name for path, home in homes.items() if home == "disk"} == {"disk"}
+    edges = {(home, part(name)) for path, home in homes.items() for name in imported(path)}
     edges = {(a, b) for a, b in edges if b in LEVEL and a != b}
-    assert ("disk", "recurrences") in edges
+    assert {("disk.series", "recurrences"), ("disk.axial", "disk.series")} <= edges
     assert {(a, b) for a, b in edges if LEVEL[b] >= LEVEL[a]} == set()
+
+
+def test_the_geometries_stay_apart():
+    for path in ROOT.glob("diffraction_sym/disk/**/*.py"):
+        assert not {part(name) for name in imported(path)} & {"strip", "shadow"}
 
 
 def test_the_methods_share_only_arithmetic():
@@ -55,7 +69,12 @@ def test_every_public_name_exists_and_is_in_the_manual():
         for name in package.__all__:
             assert getattr(package, name).__doc__
             assert f"`{name}" in manual or f"ds.{name}" in manual, name
-    assert set(ds._HOMES) <= set(ds.__all__)
+
+
+def test_every_public_class_goes_by_its_public_name():
+    for package in (ds, ds.strip, ds.shadow):
+        classes = [x for name in package.__all__ if isinstance(x := getattr(package, name), type)]
+        assert {x.__module__ for x in classes} == {package.__name__}
 
 
 def test_the_citation_has_the_packages_version():

@@ -34,8 +34,8 @@ def command(
     Example:
       diffraction-sym asymptotic soft --order 4
     """
-    from ..disk.asymptotic_series import asymptotic
-    from ..disk.coefficient import check_digits
+    from ..disk.series.asymptotic import asymptotic
+    from ..disk.series.coefficient import check_digits
     from ..export.documents import render
 
     check_digits(digits)
@@ -43,7 +43,7 @@ def command(
     with show_progress() as progress:
         result = asymptotic(problem, order, aperture=aperture, progress=progress)
     if plot is not None:
-        from ..export.disk_plots import draw_sigma
+        from ..plots.disk import draw_sigma
 
         draw_sigma((0, max(15, order)), result, plot)
     emit(render(result, format, digits=digits, standalone=standalone), output)

@@ -33,8 +33,8 @@ def command(
     Example:
       diffraction-sym coefficients em --method bouwkamp --order 4
     """
-    from ..disk.coefficient import check_digits
-    from ..disk.unknowns import coefficients
+    from ..disk.series.coefficient import check_digits
+    from ..disk.series.unknowns import coefficients
     from ..export.documents import render
 
     check_digits(digits)

@@ -48,8 +48,9 @@ def command(
       diffraction-sym sigma em --ka 1:5:9 --format csv | diffraction-sym compare em - --rtol 1e-12
     """
     from ..comparison.result import compare
-    from ..export.comparison import comparison_document, plot_comparison
+    from ..export.comparison import comparison_document
     from ..export.files import check_distinct
+    from ..plots.comparison import plot_comparison
 
     if file == "-" and sys.stdin is None:
         raise InputError("standard input is closed")

@@ -6,7 +6,7 @@ from itertools import product
 import click
 
 from ..core.errors import InputError
-from ..export.figure import check_curves
+from ..plots.figure import check_curves
 from . import options
 from .output import emit, show_progress
 
@@ -49,7 +49,7 @@ def command(
       diffraction-sym far-field hard --ka 5 --theta 0:90:7
       diffraction-sym far-field soft --ka 100 --theta 30 --method newby --contributions
     """
-    from ..disk.pattern import check_far_field, far_field_in_degrees
+    from ..disk.far_field import check_far_field, far_field_in_degrees
     from ..export.disk_values import far_field_report
 
     check_far_field(problem, method)
@@ -73,7 +73,7 @@ def command(
     with show_progress() as progress:
         values = far_field_in_degrees(problem, points, method, digits, progress)
     if plot is not None:
-        from ..export.disk_plots import draw_patterns
+        from ..plots.disk import draw_patterns
 
         field = [complex(float(re.ball), float(im.ball)) for *_, (re, im) in values]
         draw_patterns(problem, method, [*map(float, ka)], [*map(float, theta)], field, plot)

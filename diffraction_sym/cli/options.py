@@ -8,9 +8,9 @@ import click
 
 from ..core.errors import InputError
 from ..core.inputs import MAX_VALUES, exact_number, exact_values
-from ..export.figure import check_plot_path
 from ..export.files import check_writable
 from ..export.report import REPORT_FORMATS
+from ..plots.figure import check_plot_path
 
 F = TypeVar("F", bound=Callable[..., Any])
 

@@ -20,7 +20,7 @@ def command(problem: str, digits: int, format: str, output: str | None) -> None:
     Example:
       diffraction-sym radius em --digits 30
     """
-    from ..disk.resonance import radius
+    from ..disk.radius import radius
     from ..export.disk_values import resonance_document
 
     with show_progress() as progress:

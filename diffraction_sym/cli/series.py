@@ -41,10 +41,10 @@ def command(
       diffraction-sym series soft --order 6
       diffraction-sym series em --order 22 --normalized --format latex --standalone
     """
-    from ..disk.coefficient import check_digits
-    from ..disk.decimal_series import NumericSeries, numeric_series
-    from ..disk.exact_series import ExactSeries, series
-    from ..disk.methods import DEFAULT_METHOD, method_named
+    from ..disk.series.coefficient import check_digits
+    from ..disk.series.exact import ExactSeries, series
+    from ..disk.series.methods import DEFAULT_METHOD, method_named
+    from ..disk.series.numeric import NumericSeries, numeric_series
     from ..export.documents import render
 
     check_digits(digits)
@@ -58,7 +58,7 @@ def command(
         else:
             result = series(problem, order, method=method, progress=progress, **scaling)
     if plot is not None:
-        from ..export.disk_plots import plot_coefficients
+        from ..plots.disk import plot_coefficients
 
         plot_coefficients(result, path=plot)
     emit(render(result, format, digits=digits, standalone=standalone), output)

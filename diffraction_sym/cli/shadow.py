@@ -188,7 +188,7 @@ def optimum(
     """
     from .. import shadow
     from ..export.shadow import profile_report
-    from ..export.shadow_plots import plot_shadow_profiles
+    from ..plots.shadow import plot_shadow_profiles
 
     _working(digits)
     profile = shadow.optimum(start=start, end=end, points=points, degrees=True, **problem)
@@ -212,7 +212,7 @@ def _show(
     plot: str | None,
 ) -> None:
     from ..export.shadow import field_report
-    from ..export.shadow_plots import plot_shadow_field
+    from ..plots.shadow import plot_shadow_field
 
     document = field_report(field, angles, digits).render(format)
     if plot is not None:

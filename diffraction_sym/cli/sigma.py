@@ -34,13 +34,13 @@ def command(
       diffraction-sym sigma em --ka 1,2,5 --digits 20
       diffraction-sym sigma hard --ka 0:15:301 --format csv --plot sigma.png
     """
-    from ..disk.scattering import sigma_numbers
+    from ..disk.sigma import sigma_numbers
     from ..export.disk_values import sigma_document
 
     with show_progress() as progress:
         values = list(zip(ka, sigma_numbers(problem, ka, digits, aperture, progress), strict=True))
     if plot is not None:
-        from ..export.disk_plots import plot_sigma
+        from ..plots.disk import plot_sigma
 
         plot_sigma(problem, ka, aperture=aperture, path=plot)
     emit(sigma_document(problem, aperture, values, digits, format), output)

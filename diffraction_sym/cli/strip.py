@@ -99,7 +99,7 @@ def command(
 
     from ..core.arrays import real_array
     from ..export.strip import strip_report
-    from ..export.strip_plots import plot_strip
+    from ..plots.strip import plot_strip
     from ..strip import solve
 
     widths = real_array(kl, "kl").reshape(-1, 1, 1)

@@ -13,8 +13,9 @@ from ..core.errors import PrecisionError
 from ..core.inputs import exact_number
 from ..core.precision import bits_for, to_ball, working_precision
 from ..core.progress import Progress
-from ..disk.doubles import RELATIVE_ERROR, double_values
-from ..disk.scattering import sigma_numbers
+from ..core.public import public
+from ..disk.axial.doubles import RELATIVE_ERROR, double_values
+from ..disk.sigma import sigma_numbers
 from .reader import Row
 
 EXACT_DIGITS = 10
@@ -23,6 +24,7 @@ ERROR_DIGITS = 3
 _FURTHER_DIGITS = (24, 60, 200)
 
 
+@public
 class ComparedRow(NamedTuple):
     """A `line` of the file, its `ka` and `value`, the `exact` value, and |value/exact - 1|.
 

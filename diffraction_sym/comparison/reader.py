@@ -6,7 +6,7 @@ from typing import IO, Any, NamedTuple
 from ..core.errors import InputError
 from ..core.inputs import exact_number, shown
 from ..core.text_files import PathLike, read_text, source_name
-from ..disk.points import MAX_KA, check_ka
+from ..disk.inputs.points import MAX_KA, check_ka
 from . import cells
 from .columns import Column, find_columns
 from .layout import Layout, Line, find_table

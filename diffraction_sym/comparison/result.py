@@ -10,9 +10,10 @@ from ..core.decimals import echo, round_exact
 from ..core.errors import InputError
 from ..core.inputs import exact_number
 from ..core.progress import Progress
+from ..core.public import public
 from ..core.text_files import PathLike
-from ..disk.points import exact_points, short
-from ..disk.problems import problem_named
+from ..disk.inputs.points import exact_points, short
+from ..disk.inputs.problems import problem_named
 from .columns import Column
 from .deviation import ComparedRow, compare_rows
 from .normalisation import normalisation_hint
@@ -23,6 +24,7 @@ DEFAULT_RTOL = "0.001"
 _NOTEBOOK_ROWS = 20
 
 
+@public
 @dataclass(frozen=True, repr=False)
 class Comparison:
     """The `rows` in the order of the file. It is true if it `passed`.

@@ -1,3 +1,3 @@
-"""The circular disk at normal incidence. Its public names are in `diffraction_sym`."""
+"""The circular disk: a file for each public call, over the folders that solve it."""
 
 __all__: list[str] = []

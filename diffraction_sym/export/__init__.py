@@ -1,3 +1,3 @@
-"""Results as documents, files and plots. Its public names are in `diffraction_sym`."""
+"""Results as documents and files. Its public names are in `diffraction_sym`."""
 
 __all__: list[str] = []

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ..core.decimals import Rounded, echo
-from ..disk.newby_terms import CONTRIBUTIONS
-from ..disk.points import DOUBLE_DIGITS, ComplexNumber
-from ..disk.problems import PROBLEMS, quantity_name
-from ..disk.resonance import Resonance
+from ..disk.inputs.points import DOUBLE_DIGITS, ComplexNumber
+from ..disk.inputs.problems import PROBLEMS, quantity_name
+from ..disk.newby.terms import CONTRIBUTIONS
+from ..disk.radius import Resonance
 from .report import Report, json_document
 
 

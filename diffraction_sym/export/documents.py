@@ -5,11 +5,11 @@ import os
 from ..core.errors import InputError
 from ..core.inputs import choice, shown
 from ..core.text_files import PathLike, checked_path
-from ..disk.asymptotic_series import AsymptoticSeries
-from ..disk.coefficient import check_digits
-from ..disk.decimal_series import NumericSeries
-from ..disk.exact_series import ExactSeries
-from ..disk.unknowns import Unknowns
+from ..disk.series.asymptotic import AsymptoticSeries
+from ..disk.series.coefficient import check_digits
+from ..disk.series.exact import ExactSeries
+from ..disk.series.numeric import NumericSeries
+from ..disk.series.unknowns import Unknowns
 from .exact_tables import heading, table_document
 from .files import write_files
 from .formulas import SYNTAXES, formula_document

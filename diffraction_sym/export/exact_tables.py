@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from ..disk.asymptotic_series import AsymptoticSeries, monomial
-from ..disk.coefficient import Coefficient, monomials
-from ..disk.decimal_series import NumericSeries
-from ..disk.exact_series import ExactSeries
-from ..disk.problems import PROBLEMS, quantity_name
-from ..disk.unknowns import Unknowns, plain_value
+from ..disk.inputs.problems import PROBLEMS, quantity_name
+from ..disk.series.asymptotic import AsymptoticSeries, monomial
+from ..disk.series.coefficient import Coefficient, monomials
+from ..disk.series.exact import ExactSeries
+from ..disk.series.numeric import NumericSeries
+from ..disk.series.unknowns import Unknowns, plain_value
 from ..notation.plain import TEXT, plain_sum, wave
 from .report import Cell, Report, json_document
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..disk.asymptotic_series import AsymptoticSeries, monomial
-from ..disk.coefficient import monomials
-from ..disk.decimal_series import NumericSeries
-from ..disk.exact_series import ExactSeries
-from ..disk.unknowns import Unknowns, plain_value
+from ..disk.series.asymptotic import AsymptoticSeries, monomial
+from ..disk.series.coefficient import monomials
+from ..disk.series.exact import ExactSeries
+from ..disk.series.numeric import NumericSeries
+from ..disk.series.unknowns import Unknowns, plain_value
 from ..notation.plain import MATHEMATICA, SYMPY, Syntax, plain_sum, power
 
 SYNTAXES = {"mathematica": MATHEMATICA, "sympy": SYMPY}

@@ -1,6 +1,6 @@
 """Newby's formula as a document."""
 
-from ..disk.newby_notation import PARTS, newby_formula
+from ..disk.newby.formula import PARTS, newby_formula
 from ..notation.latex import latex_document
 
 

@@ -9,10 +9,10 @@ from flint import fmpq, fmpz
 from ..core.errors import InputError
 from ..core.inputs import choice, shown, whole_number
 from ..core.text_files import PathLike, read_text, source_name
-from ..disk.coefficient import MAX_DIGITS, MAX_PI_POWER, Coefficient, from_terms
-from ..disk.exact_series import Agreement, ExactSeries, Term
-from ..disk.methods import MAX_ORDER
-from ..disk.problems import PROBLEMS
+from ..disk.inputs.problems import PROBLEMS
+from ..disk.series.coefficient import MAX_DIGITS, MAX_PI_POWER, Coefficient, from_terms
+from ..disk.series.exact import Agreement, ExactSeries, Term
+from ..disk.series.methods import MAX_ORDER
 from .report import FORMAT_VERSION
 
 MAX_MEGABYTES = 2000

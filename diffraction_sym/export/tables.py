@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from ..core.progress import Progress
 from ..core.text_files import PathLike
-from ..disk.agreement import carry_out, plan
-from ..disk.coefficient import check_digits
-from ..disk.exact_series import ExactSeries, Term
-from ..disk.low_frequency import leading_coefficient
-from ..disk.problems import PROBLEMS
+from ..disk.inputs.problems import PROBLEMS
+from ..disk.series.coefficient import check_digits
+from ..disk.series.cross_check import carry_out, plan
+from ..disk.series.exact import ExactSeries, Term
+from ..disk.series.low_frequency import leading_coefficient
 from .documents import render
 from .files import check_folder, write_folder
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..disk.coefficient import Coefficient
-from ..disk.exact_series import series
-from ..disk.methods import DEFAULT_METHOD, methods_for
-from ..disk.resonance import radius
-from ..disk.unknowns import coefficients
+from ..disk.radius import radius
+from ..disk.series.coefficient import Coefficient
+from ..disk.series.exact import series
+from ..disk.series.methods import DEFAULT_METHOD, methods_for
+from ..disk.series.unknowns import coefficients
 from .finding import Finding, compare_exact, compare_rounded, paper_values
 
 _AUTHORS = "Boersma and Anthonissen"

@@ -8,11 +8,14 @@ from fractions import Fraction
 from importlib.resources import files
 from typing import Any, Literal
 
+from ..core.public import public
+
 Status = Literal["matched", "erratum", "mismatch"]
 
 _LONGEST = 2000
 
 
+@public
 @dataclass(frozen=True)
 class Finding:
     """One entry of a paper or of a stored table, beside the value that `method` computes.

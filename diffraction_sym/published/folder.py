@@ -10,8 +10,8 @@ from typing import NamedTuple
 from ..core.errors import InputError
 from ..core.progress import Progress
 from ..core.text_files import PathLike, checked_path, read_text
-from ..disk.exact_series import ExactSeries, series
-from ..disk.problems import PROBLEMS
+from ..disk.inputs.problems import PROBLEMS
+from ..disk.series.exact import ExactSeries, series
 from ..export.stored import MAX_MEGABYTES, Stored, is_decimal, read_stored
 from ..export.tables import LATEX_ORDER, latex_file
 from .finding import Finding, compare_exact, compare_rounded, figures

@@ -6,6 +6,7 @@ from dataclasses import astuple, dataclass, fields
 
 from ..core.inputs import choice
 from ..core.progress import Progress
+from ..core.public import public
 from ..core.text_files import PathLike
 from ..export.report import REPORT_FORMATS, Report
 from . import disk, folder
@@ -27,6 +28,7 @@ def _line(finding: Finding) -> str:
     )
 
 
+@public
 @dataclass(frozen=True, repr=False)
 class CheckResult:
     """All the `findings` of `check`."""

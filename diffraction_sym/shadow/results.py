@@ -8,8 +8,10 @@ import numpy as np
 from ..core.array_value import ArrayValue
 from ..core.arrays import ComplexArray, FloatArray, real_array
 from ..core.errors import InputError
+from ..core.public import public
 
 
+@public
 @dataclass(frozen=True, eq=False)
 class Field(ArrayValue):
     """p/p_i, total over incident pressure at the same point, in the shape of `angle`.
@@ -44,6 +46,7 @@ class Field(ArrayValue):
         return np.array(self.ratio, dtype=dtype, copy=copy)
 
 
+@public
 @dataclass(frozen=True, eq=False)
 class Modes(ArrayValue):
     """Creeping waves, least damped first: a_n in `roots` and 1/N_n in `weights`.
@@ -61,6 +64,7 @@ class Modes(ArrayValue):
         return self.roots * complex(0.75**0.5, -0.5)
 
 
+@public
 @dataclass(frozen=True)
 class Constants:
     """The numbers in Leppington's Part A, for one wall. With x = (ka)^(1/3) times the angle:
@@ -82,6 +86,7 @@ class Constants:
     shift: float
 
 
+@public
 @dataclass(frozen=True, eq=False)
 class Profile(ArrayValue):
     """A curve from (0, 0) to (`width`, `height`) whose tangent turns from `start` to `end`.

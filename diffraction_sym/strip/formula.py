@@ -5,6 +5,7 @@ from typing import Any
 
 from ..core.errors import InputError
 from ..core.inputs import choice
+from ..core.public import public
 from ..notation.latex import alignment
 from ..notation.symbolic import symbol_or
 from .domain import METHODS, ORDERS
@@ -24,6 +25,7 @@ def _term_latex(wave: Wave) -> str:
     return rf"{sign} {amplitude} \cos\left({phase}\right)"
 
 
+@public
 @dataclass(frozen=True)
 class SigmaFormula:
     """The scattering coefficient through `order`, from 1 to 4. Jupyter shows it typeset."""

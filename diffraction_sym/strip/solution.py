@@ -10,10 +10,12 @@ from ..core.array_value import ArrayValue
 from ..core.arrays import ComplexArray, FloatArray, common_shape
 from ..core.inputs import choice
 from ..core.progress import Progress, for_task
+from ..core.public import public
 from . import approximate, exact
 from .domain import METHODS, ORDERS, check_range, directions, principal, widths
 
 
+@public
 @dataclass(frozen=True, eq=False)
 class Solution(ArrayValue):
     """The result of `solve`. Its arrays are read-only and all have one shape.

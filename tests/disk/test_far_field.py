@@ -12,7 +12,7 @@ from flint import arb, ctx
 import diffraction_sym as ds
 from benchmarks.nystrom import Nystrom
 from diffraction_sym.core.precision import to_mpf
-from diffraction_sym.disk import angular
+from diffraction_sym.disk.axial import pattern
 
 DATA = Path(__file__).parent.parent / "data" / "disk_far_field.json"
 both = pytest.mark.parametrize("problem", ["soft", "hard"])
@@ -58,7 +58,7 @@ def test_optical_theorem(problem, ka):
 def test_the_rim_waves_are_the_taylor_steps(monkeypatch):
     angles = [0.001, 0.3, 1.0, 1.5707]
     steps = ds.far_field("hard", 4000, angles)
-    monkeypatch.setattr(angular, "_WAVES_PAY", 2)
+    monkeypatch.setattr(pattern, "_WAVES_PAY", 2)
     np.testing.assert_allclose(ds.far_field("hard", 4000, angles), steps, rtol=1e-15)
 
 

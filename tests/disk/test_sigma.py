@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 import diffraction_sym as ds
 from benchmarks.nystrom import Nystrom
 from diffraction_sym.core.precision import bits_for, to_mpf
-from diffraction_sym.disk import doubles, states
+from diffraction_sym.disk.axial import doubles, solve
 
 REFERENCE = json.loads((Path(__file__).parent.parent / "data" / "disk_sigma.json").read_text())
 every_problem = pytest.mark.parametrize("problem", ["soft", "hard", "em"])
@@ -54,7 +54,7 @@ def test_both_sides_of_each_switch(problem, digits):
     """Low-frequency series to integration, and integration to high-frequency series."""
     bits = doubles._BITS if (digits or 0) <= 12 else bits_for(digits) + 36
     step = Fraction(1, 2**40)
-    for ka in (x + k * step for x in (Fraction(1, 2), states.switch(bits)) for k in (-1, 0, 1)):
+    for ka in (x + k * step for x in (Fraction(1, 2), solve.switch(bits)) for k in (-1, 0, 1)):
         value = ds.sigma(problem, ka, digits=digits)
         assert gap(value, nystrom(problem, ka, 20)) < 10.0 ** -(digits or 14)
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import diffraction_sym as ds
-from diffraction_sym.disk import methods, workers
+from diffraction_sym.disk.series import methods, workers
 
 
 def contents(folder):

@@ -17,7 +17,8 @@ from pathlib import Path
 import click
 
 import diffraction_sym as ds
-from diffraction_sym.cli.main import cli, main
+from diffraction_sym.cli.commands import cli
+from diffraction_sym.cli.main import main
 
 TABLE = "ka,sigma\n0.5,0.004061\n1,0.0821\n"
 COMMANDS = (

@@ -2,6 +2,7 @@
 
 import dataclasses
 import inspect
+import io
 import json
 import pickle
 import subprocess
@@ -75,3 +76,15 @@ def test_a_released_pickle_is_the_result_of_today(name):
 def test_released_pickles_load_where_nothing_has_been_imported():
     script = "import pickle, sys\nfor x in sys.argv[1:]: pickle.load(open(x, 'rb'))"
     subprocess.run([sys.executable, "-c", script, *FOLDER.glob("*.pickle")], check=True)
+
+
+@pytest.mark.parametrize("name", surface.RESULTS)
+def test_a_new_pickle_names_only_public_paths(name):
+    class Reader(pickle.Unpickler):
+        def find_class(self, module, name):
+            if module.startswith(("diffraction_sym", "recurrences")):
+                assert f"{module}.{name}".removeprefix("diffraction_sym.") in surface.public()
+            return super().find_class(module, name)
+
+    result = surface.RESULTS[name]()
+    assert_same(Reader(io.BytesIO(pickle.dumps(result))).load(), result)

@@ -15,7 +15,7 @@ import pytest
 from oracles.shadow import soft_cylinder_precisely
 
 from diffraction_sym import InputError, PrecisionError, shadow
-from diffraction_sym.export import shadow_plots
+from diffraction_sym.plots import shadow as shadow_plots
 from diffraction_sym.published import shadow as published
 
 HALF_PLANE = "shadow half-plane --kr 100 --incidence 60 --angle 70"

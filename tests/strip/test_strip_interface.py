@@ -10,7 +10,7 @@ import pytest
 
 from diffraction_sym import InputError, RangeWarning, strip
 from diffraction_sym.cli import strip as command_module
-from diffraction_sym.export.strip_plots import plot_strip
+from diffraction_sym.plots.strip import plot_strip
 
 PRECISE = json.loads((Path(__file__).parent.parent / "data/strip_multiprecision.json").read_text())
 

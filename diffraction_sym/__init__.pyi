@@ -1,0 +1,53 @@
+# The public names, each once. lazy-loader, editors and mypy all read this file.
+
+from . import shadow as shadow
+from . import strip as strip
+from .comparison.deviation import ComparedRow as ComparedRow
+from .comparison.result import Comparison as Comparison
+from .comparison.result import compare as compare
+from .comparison.result import compare_values as compare_values
+from .core.errors import DiffractionError as DiffractionError
+from .core.errors import DisagreementError as DisagreementError
+from .core.errors import InputError as InputError
+from .core.errors import PrecisionError as PrecisionError
+from .core.errors import RangeWarning as RangeWarning
+from .disk.far_field import far_field as far_field
+from .disk.newby.far_field import NewbyFarField as NewbyFarField
+from .disk.newby.far_field import newby_far_field as newby_far_field
+from .disk.newby.formula import NewbyFormula as NewbyFormula
+from .disk.newby.formula import newby_formula as newby_formula
+from .disk.radius import Resonance as Resonance
+from .disk.radius import radius as radius
+from .disk.series.asymptotic import AsymptoticSeries as AsymptoticSeries
+from .disk.series.asymptotic import AsymptoticTerm as AsymptoticTerm
+from .disk.series.asymptotic import asymptotic as asymptotic
+from .disk.series.coefficient import Coefficient as Coefficient
+from .disk.series.cross_check import cross_check as cross_check
+from .disk.series.exact import Agreement as Agreement
+from .disk.series.exact import ExactSeries as ExactSeries
+from .disk.series.exact import Term as Term
+from .disk.series.exact import series as series
+from .disk.series.numeric import NumericSeries as NumericSeries
+from .disk.series.numeric import NumericTerm as NumericTerm
+from .disk.series.numeric import numeric_series as numeric_series
+from .disk.series.unknowns import Unknown as Unknown
+from .disk.series.unknowns import Unknowns as Unknowns
+from .disk.series.unknowns import coefficients as coefficients
+from .disk.sigma import sigma as sigma
+from .export.documents import render as render
+from .export.documents import save as save
+from .export.stored import load_series as load_series
+from .export.tables import tables as tables
+from .plots.comparison import plot_comparison as plot_comparison
+from .plots.disk import plot_coefficients as plot_coefficients
+from .plots.disk import plot_far_field as plot_far_field
+from .plots.disk import plot_sigma as plot_sigma
+from .plots.shadow import plot_shadow_field as plot_shadow_field
+from .plots.shadow import plot_shadow_levels as plot_shadow_levels
+from .plots.shadow import plot_shadow_profiles as plot_shadow_profiles
+from .plots.strip import plot_strip as plot_strip
+from .published.finding import Finding as Finding
+from .published.outcome import CheckResult as CheckResult
+from .published.outcome import check as check
+
+__version__: str

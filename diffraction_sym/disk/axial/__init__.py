@@ -1,0 +1,3 @@
+"""The solution at normal incidence and any ka."""
+
+__all__: list[str] = []

@@ -1,0 +1,196 @@
+"""The exact high-frequency series of the scattering coefficient, in real form."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from flint import arb, arb_poly
+
+from recurrences import high_frequency
+
+from ...core.decimals import certain_decimals, certain_numbers, round_exact
+from ...core.errors import InputError, warn_range
+from ...core.inputs import whole_number
+from ...core.precision import to_ball, to_fmpq, working_precision
+from ...core.progress import Progress, for_task
+from ...core.public import public
+from ...notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
+from ...notation.monomial import Monomial
+from ...notation.symbolic import sympy_sum
+from ..inputs.points import check_ka, exact_points, real_results, short
+from ..inputs.problems import PROBLEMS, problem_named, quantity_name
+from .coefficient import check_digits
+
+MAX_ORDER = 300
+
+_ORDERS_OMITTED = 2
+_TOLERANCE = 0.01
+_NOTEBOOK_TERMS = 24
+
+
+@public
+@dataclass(frozen=True)
+class AsymptoticTerm:
+    """`rational` * pi^(-m/2) * (ka)^`power` * wave, where m is the `harmonic`.
+
+    The wave is 1 for m = 0. Otherwise it is `function`, "cos" or "sin", of 2 m ka for even m and
+    of 2 m ka - pi/4 for odd m.
+    """
+
+    power: Fraction
+    harmonic: int
+    function: str
+    rational: Fraction
+
+    def decimal(self, digits: int = 15) -> str:
+        """The factor `rational` * pi^(-m/2), correctly rounded."""
+        digits = check_digits(digits)
+        if not self.harmonic:
+            return round_exact(self.rational, digits)
+        return certain_decimals(lambda: [_factor(self)], digits)[0]
+
+
+def _factor(term: AsymptoticTerm) -> arb:
+    return to_ball(term.rational) * arb.pi().rsqrt() ** term.harmonic
+
+
+def monomial(term: AsymptoticTerm) -> Monomial:
+    """The term, for the writers of text and formulas."""
+    pi_power = Fraction(term.harmonic, 2)
+    return Monomial(to_fmpq(term.rational), pi_power, -term.power, term.harmonic, term.function)
+
+
+def _sums(terms: Sequence[AsymptoticTerm], kas: Sequence[Fraction]) -> list[arb]:
+    """Each wave multiplies a polynomial in ka^(-1/2)."""
+    factors: dict[tuple[int, str], dict[int, arb]] = {}
+    for term in terms:
+        factors.setdefault((term.harmonic, term.function), {})[int(-2 * term.power)] = _factor(term)
+    waves = {
+        wave: arb_poly([row.get(k, 0) for k in range(max(row) + 1)])
+        for wave, row in factors.items()
+    }
+
+    def total(ka: arb) -> arb:
+        value, root, quarter = arb(0), ka.rsqrt(), arb.pi() / 4
+        for (m, function), polynomial in waves.items():
+            phase = 2 * m * ka - m % 2 * quarter
+            value += polynomial(root) * (phase.sin() if function == "sin" else phase.cos())
+        return value
+
+    return [total(to_ball(ka)) for ka in kas]
+
+
+@public
+@dataclass(frozen=True, repr=False)
+class AsymptoticSeries:
+    """The `terms` of sigma, or with `aperture` of sigma/2, through (ka)^-`order`.
+
+    The series diverges. `omitted` holds the terms of the next two orders, which estimate its error.
+    """
+
+    problem: str
+    order: int
+    aperture: bool
+    terms: tuple[AsymptoticTerm, ...]
+    omitted: tuple[AsymptoticTerm, ...]
+
+    def __iter__(self) -> Iterator[AsymptoticTerm]:
+        return iter(self.terms)
+
+    def __len__(self) -> int:
+        return len(self.terms)
+
+    @property
+    def remainder_power(self) -> Fraction:
+        """The power of ka in the first term that is left out."""
+        return self.omitted[0].power
+
+    def to_sympy(self, ka: Any = None) -> Any:
+        """The truncated series in the symbol `ka`."""
+        return sympy_sum(map(monomial, self), ka)
+
+    def latex(self, *, standalone: bool = False) -> str:
+        """The series as a LaTeX display, or with `standalone` as a whole document."""
+        caption = PROBLEMS[self.problem].latex_definition(self.aperture)
+        caption += r" The series is asymptotic as $\alpha\to\infty$."
+        rest = Piece(rf"+ O(\alpha^{{{self.remainder_power}}})", 65)
+        return latex_table(caption, self._latex_lines(len(self), rest), standalone)
+
+    def evaluate(self, ka: Any, digits: int | None = None) -> Any:
+        """The truncated sum: an approximation to `sigma`, as doubles or as mpmath numbers.
+
+        It issues a `RangeWarning` where, to judge by the `omitted` terms, it may be 1% off.
+
+        >>> round(asymptotic("soft", 6).evaluate(20), 8)
+        1.99876289
+        """
+        points = exact_points(ka, "ka")
+        check_ka(points.values)
+        digits = None if digits is None else check_digits(digits)
+        least = min(points.values, default=None)
+        if least == 0:
+            raise InputError("the high-frequency series is infinite at ka = 0: use sigma")
+        if least is not None and not self._is_good_at(least):
+            warn_range(
+                f"the high-frequency series to order {self.order} may be off by more than "
+                f"{_TOLERANCE:.0%} at ka = {short(least)}: use sigma({self.problem!r}, ka)"
+            )
+        return real_results(
+            lambda n: certain_numbers(lambda: _sums(self.terms, points.values), n, 32),
+            points.shape,
+            digits,
+        )
+
+    def _is_good_at(self, ka: Fraction) -> bool:
+        with working_precision(53):
+            size = sum(abs(_factor(x)) * to_ball(ka) ** to_ball(x.power) for x in self.omitted)
+            return bool(2 * size < _TOLERANCE * _factor(self.terms[0]))
+
+    def _latex_lines(self, count: int, rest: Piece) -> list[str]:
+        pieces = [*latex_sum(map(monomial, self.terms[:count])), rest]
+        return equation_lines(PROBLEMS[self.problem].latex_symbol(self.aperture), pieces)
+
+    def _repr_latex_(self) -> str:
+        return notebook_display(self._latex_lines(_NOTEBOOK_TERMS, Piece(r"+ \cdots", 30)))
+
+    def __repr__(self) -> str:
+        return (
+            f"<AsymptoticSeries: {quantity_name(self.aperture)} of the "
+            f"{PROBLEMS[self.problem].title(self.aperture)} through (ka)^-{self.order}, "
+            f"{len(self)} terms>"
+        )
+
+
+def _real_terms(harmonics: high_frequency.Harmonics, divisor: int) -> Iterator[AsymptoticTerm]:
+    """w^m z^k has the phase 2 m ka + (3 m - 2 k) pi/4: some quarter turns past that of the wave."""
+    for m, row in enumerate(harmonics):
+        for k, value in enumerate(row.coeffs()):
+            turns = (3 * m + m % 2) // 2 - k
+            function, sign = (("cos", 1), ("sin", -1), ("cos", -1), ("sin", 1))[turns % 4]
+            if value and (m or function == "cos"):
+                rational = Fraction(sign * int(value.p), divisor * int(value.q))
+                yield AsymptoticTerm(-k - Fraction(m, 2), m, function if m else "", rational)
+
+
+def asymptotic(
+    problem: str, order: int, *, aperture: bool = False, progress: Progress | None = None
+) -> AsymptoticSeries:
+    """The scattering coefficient of a disk as an exact series for large ka, through (ka)^-`order`.
+
+    The series is not in the papers. One constant in it is matched numerically, and not proved.
+
+    >>> asymptotic("soft", 2).to_sympy()
+    2 - 1/(2*ka**2)
+    """
+    problem_named(problem)
+    order = whole_number(order, "the order of a high-frequency series", 0, MAX_ORDER)
+    tick = for_task(progress, f"{problem} at high frequency")
+    harmonics = high_frequency.sigma(problem, order + _ORDERS_OMITTED, tick)
+    terms = sorted(
+        _real_terms(harmonics, 2 if aperture else 1), key=lambda x: (-x.power, x.harmonic)
+    )
+    kept = sum(term.power >= -order for term in terms)
+    return AsymptoticSeries(
+        problem, order, bool(aperture), tuple(terms[:kept]), tuple(terms[kept:])
+    )

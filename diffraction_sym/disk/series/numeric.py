@@ -1,0 +1,96 @@
+"""Certified decimal coefficients of the low-frequency series, without their exact forms."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from flint import arb
+
+from recurrences import painleve
+from recurrences.ring import Tick, silent
+
+from ...core.decimals import certain_decimals
+from ...core.inputs import whole_number
+from ...core.precision import bits_for, to_mpf, working_precision
+from ...core.progress import Progress, for_task
+from ...core.public import public
+from ...notation.latex import Piece, latex_decimal
+from ..inputs.problems import problem_named
+from .ball_product import BallProduct
+from .coefficient import check_digits
+from .low_frequency import LowFrequencySeries
+
+MAX_ORDER = 10_000
+
+
+@public
+@dataclass(frozen=True)
+class NumericTerm:
+    """`value` * (ka)^`power`, where `value` is a correctly rounded decimal."""
+
+    power: int
+    value: str
+
+
+@public
+@dataclass(frozen=True, repr=False)
+class NumericSeries(LowFrequencySeries):
+    """The coefficients of sigma through (ka)^`order`, each correctly rounded to `digits` digits.
+
+    `s[n]` is the coefficient of (ka)^n as an mpmath number, and iteration gives the `terms`.
+    """
+
+    digits: int
+    terms: tuple[NumericTerm, ...]
+
+    def __getitem__(self, power: int) -> Any:
+        position = self._position(power)
+        with working_precision(bits_for(self.digits + 6)):
+            return to_mpf(arb(0 if position is None else self.terms[position].value), self.digits)
+
+    def __iter__(self) -> Iterator[NumericTerm]:
+        return iter(self.terms)
+
+    def _pieces(self, position: int) -> list[Piece]:
+        return latex_decimal(self.terms[position].value)
+
+
+def bits_lost(order: int) -> int:
+    """About how many bits the radii of the balls take from the last coefficient."""
+    return 3 * order // 4
+
+
+def sigma_balls(problem: str, order: int, tick: Tick = silent) -> list[arb]:
+    """Balls around the coefficients of (ka)^0, (ka)^2, ..., at the working precision."""
+    balls = painleve.sigma(problem, 1 / arb.pi(), order, BallProduct, tick)
+    first = problem_named(problem).first_power
+    return [x if 2 * k >= first else arb(0) for k, x in enumerate(balls)]
+
+
+def numeric_series(
+    problem: str,
+    order: int,
+    *,
+    digits: int = 15,
+    normalized: bool = False,
+    aperture: bool = False,
+    progress: Progress | None = None,
+) -> NumericSeries:
+    """The coefficients of `series` as decimals, from the Painleve recurrence in ball arithmetic.
+
+    >>> numeric_series("soft", 38, digits=6).terms[-1]
+    NumericTerm(power=38, value='4.29350e-23')
+    """
+    first = problem_named(problem).first_power
+    order = whole_number(order, "the order of a numeric series", 0, MAX_ORDER)
+    digits = check_digits(digits)
+
+    def compute() -> list[arb]:
+        balls = sigma_balls(problem, order, for_task(progress, f"{problem} in balls"))[first // 2 :]
+        return [x / (balls[0] if normalized else 2 if aperture else 1) for x in balls]
+
+    values = certain_decimals(compute, digits, bits_lost(order))
+    terms = tuple(NumericTerm(first + 2 * k, value) for k, value in enumerate(values))
+    return NumericSeries(
+        problem, order, "painleve", bool(normalized), bool(aperture), digits, terms
+    )

@@ -1,0 +1,123 @@
+"""A method's own unknowns, under the names and indices of its paper."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ...core.inputs import shown, whole_number
+from ...core.progress import Progress, for_task
+from ...core.public import public
+from ...notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
+from ...notation.plain import TEXT, Syntax, plain_sum
+from ..inputs.problems import PROBLEMS
+from .coefficient import Coefficient, from_ring, monomials
+from .methods import DEFAULT_METHOD, method_named
+
+_NOTEBOOK_ENTRIES = 24
+_LATEX_NAMES = {"xi": r"\xi", "f0": "(f_0)", "g0": "(g_0)", "g1": "(g_1)", "C0": "(C_0)"}
+
+
+@public
+@dataclass(frozen=True, repr=False)
+class Unknown:
+    """The unknown `name` at `indices` equals `coefficient`, times i if `imaginary`."""
+
+    name: str
+    indices: tuple[int, ...]
+    coefficient: Coefficient
+    imaginary: bool = False
+
+    @property
+    def label(self) -> str:
+        """The name and the indices, such as a[3,0]."""
+        return f"{self.name}[{','.join(map(str, self.indices))}]"
+
+    def to_sympy(self) -> Any:
+        """The value as a SymPy expression, with its factor i."""
+        import sympy
+
+        return self.coefficient.to_sympy() * (sympy.I if self.imaginary else 1)
+
+    def _latex_lines(self) -> list[str]:
+        pieces = latex_sum(monomials(self.coefficient))
+        if self.imaginary:
+            pieces = [Piece(r"i\Bigl(", 10), *pieces, Piece(r"\Bigr)", 0)]
+        name = _LATEX_NAMES.get(self.name, self.name)
+        return equation_lines(f"{name}_{{{','.join(map(str, self.indices))}}}", pieces)
+
+    def _repr_latex_(self) -> str:
+        return notebook_display(self._latex_lines())
+
+    def __repr__(self) -> str:
+        return f"{self.label} = {plain_value(self)}"
+
+
+def plain_value(entry: Unknown, syntax: Syntax = TEXT) -> str:
+    """The value on one line, with its factor i."""
+    value = plain_sum(monomials(entry.coefficient), syntax)
+    return f"{syntax.i}*({value})" if entry.imaginary else value
+
+
+@public
+@dataclass(frozen=True, repr=False)
+class Unknowns:
+    """The `entries` of one method through `order`. `u["a", 3, 0]` is the entry a_(3,0).
+
+    `legend` says what the names and indices mean.
+    """
+
+    problem: str
+    method: str
+    order: int
+    legend: str
+    entries: tuple[Unknown, ...]
+
+    def __getitem__(self, key: Sequence[Any]) -> Unknown:
+        if isinstance(key, tuple) and key:
+            for entry in self.entries:
+                if entry.indices == key[1:] and entry.name == key[0]:
+                    return entry
+        raise KeyError(f"there is no entry {shown(key)}: {self.legend}")
+
+    def __iter__(self) -> Iterator[Unknown]:
+        return iter(self.entries)
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    def latex(self, *, standalone: bool = False) -> str:
+        """The entries as a LaTeX table, or with `standalone` as a whole document."""
+        title = PROBLEMS[self.problem].title(False).capitalize()
+        caption = f"{title}: the unknowns of the method \\texttt{{{self.method}}}."
+        lines = [line for entry in self for line in entry._latex_lines()]
+        return latex_table(caption, lines, standalone)
+
+    def _repr_latex_(self) -> str:
+        lines = [
+            line for entry in self.entries[:_NOTEBOOK_ENTRIES] for line in entry._latex_lines()
+        ]
+        return notebook_display(lines, more=len(self) > _NOTEBOOK_ENTRIES)
+
+    def __repr__(self) -> str:
+        names = ", ".join(dict.fromkeys(entry.name for entry in self))
+        return (
+            f"<Unknowns: {len(self)} entries ({names}) of the {self.problem} problem "
+            f"through order {self.order}, by {self.method}>"
+        )
+
+
+def coefficients(
+    problem: str, order: int, *, method: str = DEFAULT_METHOD, progress: Progress | None = None
+) -> Unknowns:
+    """The unknowns that a method solves for on its way to sigma, exactly, through `order`.
+
+    >>> coefficients("em", 2, method="bouwkamp")["p", 2]
+    p[2] = -4/(3*pi)
+    """
+    row = method_named(problem, method)
+    order = whole_number(order, f"the order of the unknowns of {method}", 0, row.unknowns_limit)
+    entries = tuple(
+        Unknown(x.name, x.indices, from_ring(x.element, -x.pi_power), x.imaginary)
+        for x in row.unknowns(order, for_task(progress, f"{problem} by {method}"))
+    )
+    return Unknowns(problem, method, order, row.legend, entries)

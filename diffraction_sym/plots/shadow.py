@@ -1,0 +1,119 @@
+"""Plots of shadow levels and optimum profiles."""
+
+import math
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..core.arrays import real_array
+from ..core.errors import InputError
+from ..core.inputs import shown
+from ..core.text_files import PathLike
+from ..export.shadow import field_label
+from ..shadow import Field, Profile, half_plane, optimum, rounded_edge
+from .figure import finish, new_figure
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_LEVEL = r"$20\,\log_{10}|p/p_i|$  (dB)"
+_INTO_SHADOW = "angle into the shadow (degrees)"
+_FEW = 30
+
+
+def plot_shadow_field(field: Field, *, path: PathLike | None = None) -> "Figure":
+    """The level of a field against angle.
+
+    A hard or soft rounded body in a plane wave is drawn beside a half-plane that stands square
+    to the wave, with its edge as far from the field point as the point of tangency is.
+    """
+    if not isinstance(field, Field):
+        raise InputError(f"field must be a result of diffraction_sym.shadow, not {shown(field)}")
+    order = np.argsort(np.ravel(field.angle))
+    angle, level = np.ravel(field.angle)[order], np.ravel(field.db)[order]
+    figure = new_figure()
+    axes = figure.subplots()
+    style = "o-" if angle.size < _FEW else "-"
+    axes.plot(np.degrees(angle), level, style, label=f"{field.geometry}, {field.method}")
+    beside = angle[np.abs(angle) < math.pi / 2]
+    if field.ka and field.distance and field.admittance is None and field.source_distance is None:
+        sharp = _sharp(field.ka * field.distance, beside, field.boundary, field.obliquity)
+        axes.plot(np.degrees(beside), sharp, style + "-", label="half-plane, exact")
+    edge = math.degrees(field.incidence or 0)
+    if angle.size and math.degrees(angle[0]) <= edge <= math.degrees(angle[-1]):
+        axes.axvline(edge, color="0.5", linestyle=":", label="shadow boundary")
+    axes.set(xlabel=_INTO_SHADOW if field.ka else "angle (degrees)", ylabel=_LEVEL)
+    axes.set_title(field_label(field), fontsize="medium", wrap=True)
+    axes.legend()
+    return finish(figure, path)
+
+
+def plot_shadow_levels(
+    ka: Any = (25, 250, 2500),
+    distance: Any = 10 / 1.3,
+    *,
+    angle: Any = None,
+    boundary: str = "hard",
+    path: PathLike | None = None,
+) -> "Figure":
+    """The level into the shadow of a sharp and of a rounded edge, for each ka.
+
+    The defaults are those of Leppington A, Fig. 5: a = 1.3 m, seen from 10 m. `distance` is in
+    radii and `angle` in radians, by default -5 to 30 degrees. The half-plane is exact and stands
+    square to the wave; the rounded edge is the `blended` approximation.
+    """
+    angles = np.radians(np.linspace(-5, 30, 701)) if angle is None else real_array(angle, "angle")
+    angles = np.sort(angles.ravel())
+    if (np.abs(angles) > math.pi / 2).any():
+        raise InputError("angle must be from -pi/2 to pi/2 (it is in radians)")
+    sizes = real_array(ka, "ka").ravel()
+    if not sizes.size:
+        raise InputError("ka must hold at least one value")
+    figure = new_figure()
+    axes = figure.subplots()
+    for number in sizes:
+        field = rounded_edge(number, distance, angles, boundary=boundary)
+        (line,) = axes.plot(np.degrees(angles), field.db, label=f"rounded, ka = {number:g}")
+        kr = number * (field.distance or 0)
+        sharp, label = _sharp(kr, angles, boundary, 0), f"sharp, kr = {kr:.0f}"
+        axes.plot(np.degrees(angles), sharp, "--", color=line.get_color(), label=label)
+    axes.set(xlabel=_INTO_SHADOW, ylabel=_LEVEL)
+    axes.set_title(f"Sharp and rounded {boundary} edges from {field.distance:.3g} radii away")
+    axes.legend(fontsize="small")
+    return finish(figure, path)
+
+
+def plot_shadow_profiles(
+    profiles: Profile | Iterable[Profile], *, path: PathLike | None = None
+) -> "Figure":
+    """Optimum profiles, and I(theta) along each, as in Leppington B, Figs. 4 and 3."""
+    chosen = list(profiles) if isinstance(profiles, Iterable) else [profiles]
+    if not chosen or not all(isinstance(profile, Profile) for profile in chosen):
+        raise InputError("profiles must be one or more results of diffraction_sym.shadow.optimum")
+    figure = new_figure(6.0)
+    shapes, integrals = figure.subplots(2)
+    # A slender profile runs most of its length while its tangent barely turns.
+    bunched = np.sin(np.linspace(0, math.pi / 2, 301)) ** 2
+    bunched = np.sin(bunched * math.pi / 2) ** 2
+    for given in chosen:
+        angle = given.start + (given.end - given.start) * bunched
+        curve = optimum(
+            given.width, given.height, given.start, given.end, method=given.method, angle=angle
+        )
+        label = f"{math.degrees(given.start):.3g}° to {math.degrees(given.end):.3g}°"
+        label += f", height {given.height:.3g}, {given.method}"
+        shapes.plot(curve.x, curve.y, label=label)
+        integrals.plot(np.degrees(angle), curve.running_integral)
+    shapes.set(xlabel="x", ylabel="y", title="Profiles with the greatest decay exponent")
+    shapes.set_aspect("equal", adjustable="datalim")
+    shapes.legend(fontsize="small")
+    integrals.set(xlabel="tangent angle (degrees)", ylabel=r"$I(\theta)=\int\rho^{1/3}\,d\theta$")
+    return finish(figure, path)
+
+
+def _sharp(kr: float, into_shadow: Any, boundary: str, obliquity: float) -> Any:
+    square = math.pi / 2
+    return half_plane(
+        kr, square, square + into_shadow, boundary=boundary, obliquity=obliquity, digits=6
+    ).db
