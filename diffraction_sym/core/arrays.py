@@ -1,49 +1,149 @@
-"""Checks for arguments that are used in double precision."""
+"""The one reader of an argument that is a number or an array of them."""
 
-from typing import Any
+import sys
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .decimals import short
 from .errors import InputError
-from .inputs import exact_number, shown
+from .inputs import exact_real, shown
+from .reals import Exact, nearest_double
 
 FloatArray = NDArray[np.float64]
 ComplexArray = NDArray[np.complex128]
 
 
-def real_number(value: Any, name: str) -> float:
-    """The double nearest to a finite real number."""
-    exact = exact_number(value, name)
+class Numbers:
+    """Finite real numbers in the caller's `shape`, which is () for a scalar.
+
+    They are kept as they came, and made doubles or exact numbers when those are asked for.
+
+    >>> ka = Numbers.read([["0.1"], [2]], "ka")
+    >>> ka.shape, ka.exact, ka.doubles.tolist()
+    ((2, 1), [Fraction(1, 10), Fraction(2, 1)], [[0.1], [2.0]])
+    """
+
+    def __init__(self, array: NDArray[Any], name: str) -> None:
+        """`array` holds finite machine numbers, or exact ones as objects."""
+        self.array, self.name, self.shape = array, name, array.shape
+
+    @classmethod
+    def read(
+        cls, values: Any, name: str, read: Callable[[Any, str], Exact] = exact_real
+    ) -> "Numbers":
+        """Check an argument. `read` reads each item that is not a machine number."""
+        if isinstance(values, Numbers):
+            return values
+        if _is_masked(values):
+            raise InputError(f"{name} has masked entries: fill them, or leave them out")
+        array = _as_array(values, name)
+        if array.dtype.kind not in "fiu":
+            items = np.fromiter((read(item, name) for item in array.flat), object, array.size)
+            return cls(items.reshape(array.shape), name)
+        if not (finite := np.isfinite(array)).all():
+            raise InputError(f"{name} must be a finite real number, not {array[~finite][0]}")
+        return cls(array, name)
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the numbers came as something other than machine numbers."""
+        return bool(self.array.dtype == object)
+
+    @cached_property
+    def exact(self) -> list[Exact]:
+        """The exact values, in a flat list."""
+        items = self.array.ravel().tolist()
+        return items if self.is_exact else [exact_real(item, self.name) for item in items]
+
+    @cached_property
+    def nearest(self) -> FloatArray:
+        """The nearest doubles. Past their range, a number keeps its sign and is finite."""
+        if not self.is_exact:
+            return self.array.astype(np.float64)
+        return np.array([nearest_double(x) for x in self.exact], np.float64).reshape(self.shape)
+
+    @cached_property
+    def doubles(self) -> FloatArray:
+        """The nearest doubles, if every number is within their range."""
+        if self.is_exact:
+            size = np.abs(self.nearest).ravel()
+            for j in np.flatnonzero((size == sys.float_info.max) | (size == 5e-324)):
+                if self.exact[j] != self.nearest.flat[j]:
+                    too = "large" if size[j] > 1 else "small"
+                    raise InputError(f"{self.name} is too {too} for double precision")
+        return self.nearest
+
+    def refuse(self, bad: NDArray[np.bool_], rule: str) -> None:
+        """Raise `InputError` for the first number that is `bad`. The message is "... must be"."""
+        if bad.any():
+            first = exact_real(self.array.ravel()[bad.argmax()], self.name)
+            raise InputError(f"{self.name} must be {rule}, not {short(first)}")
+
+    def within(self, low: float, high: float, span: str) -> "Numbers":
+        """These numbers, if all are from `low` to `high`, which `span` says in words."""
+        self.refuse((self.nearest < low) | (self.nearest > high), f"from {span}")
+        return self
+
+
+def _is_masked(values: Any) -> bool:
+    if isinstance(values, list | tuple):
+        return any(_is_masked(x) for x in values if not isinstance(x, float | int))
+    return hasattr(values, "recordmask") and bool(np.any(values.recordmask))
+
+
+def _as_array(values: Any, name: str) -> NDArray[Any]:
+    """Machine numbers if that loses nothing, and otherwise the items as they are."""
+    if isinstance(values, float) or hasattr(values, "__array__"):
+        array = np.asarray(values)
+        if array.dtype.kind in "fiu" and array.itemsize <= 8:
+            return array
     try:
-        number = float(exact)
-    except OverflowError:
-        raise InputError(f"{name} is too large for double precision") from None
-    if exact and not number:
-        raise InputError(f"{name} is too small for double precision")
-    return number
+        array = np.asarray(values, dtype=object)
+    except ValueError:
+        array = np.array([None, []], dtype=object)
+    kinds = set(map(type, array.flat))
+    if kinds & {list, tuple} or any(getattr(x, "ndim", 0) for x in array.flat[:1]):
+        raise InputError(f"{name} must be a rectangular array, not {shown(values)}")
+    if np.ndarray in kinds:
+        items = (x[()] if isinstance(x, np.ndarray) else x for x in array.flat)
+        return np.fromiter(items, object, array.size).reshape(array.shape)
+    whole = (x for x in array.flat if type(x) is int)
+    if kinds <= {float, np.float64, int} and all(abs(x) < 2**53 for x in whole):
+        return array.astype(np.float64)
+    return array
 
 
 def real_array(values: Any, name: str) -> FloatArray:
-    """Finite real numbers as doubles, in their own shape. A scalar has shape ()."""
-    try:
-        array = np.asarray(values)
-    except ValueError:
-        raise InputError(f"{name} must be a rectangular array, not {shown(values)}") from None
-    if array.dtype.kind not in "fiu":
-        items = [real_number(item, name) for item in array.ravel().tolist()]
-        return np.array(items, dtype=np.float64).reshape(array.shape)
-    doubles = array.astype(np.float64)
-    finite = np.isfinite(doubles)
-    if not finite.all():
-        raise InputError(f"{name} must be a finite real number, not {doubles[~finite][0]}")
-    return doubles
+    """Finite real numbers as doubles, in their own shape."""
+    return Numbers.read(values, name).doubles
 
 
-def common_shape(**arrays: FloatArray) -> tuple[int, ...]:
+def real_number(value: Any, name: str) -> float:
+    """The double nearest to one finite real number."""
+    return float(real_array(exact_real(value, name), name))
+
+
+class Shaped(Protocol):
+    """An array, or a checked argument."""
+
+    @property
+    def shape(self) -> tuple[int, ...]: ...
+
+
+def common_shape(**arrays: Shaped) -> tuple[int, ...]:
     """The shape to which the named arguments broadcast."""
     try:
         return np.broadcast_shapes(*(array.shape for array in arrays.values()))
     except ValueError:
-        shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items())
+        shapes = ", ".join(f"{name} {x.shape}" for name, x in arrays.items() if x.shape)
         raise InputError(f"these shapes do not broadcast together: {shapes}") from None
+
+
+def flat_indices(argument: Shaped, shape: tuple[int, ...]) -> NDArray[np.intp]:
+    """For each point of a broadcast `shape`, the place of its value in the flat argument."""
+    places = np.arange(np.prod(argument.shape, dtype=int)).reshape(argument.shape)
+    return np.broadcast_to(places, shape).ravel()

@@ -9,6 +9,7 @@ from flint import arb, fmpz
 
 from .errors import PrecisionError
 from .precision import bits_for, working_precision
+from .reals import Exact, Irrational, rational
 
 _DOUBLINGS = 8
 # Up to here doubles decide most roundings.
@@ -154,12 +155,14 @@ def round_to_scale(value: float, error: float, scale: float, digits: int) -> str
     return round_estimate(value, max(error, 0.49 * 10.0**last))
 
 
-def echo(value: Fraction, digits: int = 17) -> str:
+def echo(value: Exact, digits: int = 17) -> str:
     """An input, for the row it belongs to: exact if it is a decimal, else to `digits` digits.
 
     >>> echo(Fraction(5, 2)), echo(Fraction(100)), echo(Fraction(1, 3), 5)
     ('2.5', '100', '0.33333')
     """
+    if isinstance(value, Irrational):
+        return certain_decimals(lambda: [value.ball()], digits)[0]
     places = value.denominator.bit_length()
     scaled, rest = divmod(fmpz(abs(value.numerator)) * fmpz(10) ** places, value.denominator)
     if rest or not value:
@@ -168,3 +171,9 @@ def echo(value: Fraction, digits: int = 17) -> str:
     exponent = len(figures) - places - 1
     width = exponent + 1 if exponent < digits else 0
     return _layout(value < 0, figures.rstrip("0").ljust(width, "0"), exponent)
+
+
+def short(value: Exact) -> str:
+    """A number for a message."""
+    mantissa, mark, exponent = round_exact(rational(value), 12).partition("e")
+    return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + mark + exponent

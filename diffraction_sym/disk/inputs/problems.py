@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ...core.errors import InputError
 from ...core.inputs import choice
 
 
@@ -9,6 +10,8 @@ from ...core.inputs import choice
 class Problem:
     """`subscript` is the one that Boersma and Anthonissen give the problem's sigma."""
 
+    name: str
+    other_names: tuple[str, ...]
     disk: str
     screen: str
     subscript: str
@@ -18,13 +21,13 @@ class Problem:
         """What is hit by the wave."""
         return f"circular aperture in a {self.screen} screen" if aperture else f"{self.disk} disk"
 
-    def normalisation(self, aperture: bool) -> str:
+    def normalisation(self, aperture: bool, incidence: str = "normal incidence") -> str:
         """One line that defines the quantity."""
         if aperture:
             quantity = f"t = transmission cross-section/(pi a^2) = sigma/2 of the {self.disk} disk"
         else:
             quantity = "sigma = scattering cross-section/(pi a^2)"
-        return f"{self.title(aperture)}, normal incidence: {quantity}"
+        return f"{self.title(aperture)}, {incidence}: {quantity}"
 
     def latex_symbol(
         self, aperture: bool, power: int | str | None = None, tilde: bool = False
@@ -44,15 +47,40 @@ class Problem:
 
 
 PROBLEMS = {
-    "soft": Problem("soft", "hard", "2", 0),
-    "hard": Problem("hard", "soft", "1", 4),
-    "em": Problem("perfectly conducting", "perfectly conducting", "", 4),
+    x.name: x
+    for x in (
+        Problem("soft", ("pressure-release", "dirichlet"), "soft", "hard", "2", 0),
+        Problem("hard", ("rigid", "neumann"), "hard", "soft", "1", 4),
+        Problem("em", ("pec",), "perfectly conducting", "perfectly conducting", "", 4),
+    )
 }
+POLARIZATIONS = ("te", "tm")
 
 
 def problem_named(name: object) -> Problem:
-    """The problem of that name."""
+    """The problem that has that name or other name, in any letter case."""
+    for problem in PROBLEMS.values():
+        if isinstance(name, str) and name.lower() in (problem.name, *problem.other_names):
+            return problem
     return PROBLEMS[choice(name, "problem", PROBLEMS)]
+
+
+def read_polarization(problem: Problem, value: object, on_axis: bool) -> str | None:
+    """One of `POLARIZATIONS` for the conducting disk, and None for the others."""
+    if problem.name != "em":
+        if value is not None:
+            raise InputError(f"only em has a polarization, and {problem.name} has none")
+        return None
+    if value is None:
+        if not on_axis:
+            raise InputError("em needs a polarization off the axis: choose te or tm")
+        return "tm"
+    return choice(value.lower() if isinstance(value, str) else value, "polarization", POLARIZATIONS)
+
+
+def complementary(polarization: str | None) -> str | None:
+    """By Babinet's principle, a hole in one polarization goes with the disk in the other."""
+    return polarization and POLARIZATIONS[polarization == "te"]
 
 
 def quantity_name(aperture: bool) -> str:
