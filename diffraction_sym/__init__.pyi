@@ -11,6 +11,7 @@ from .core.errors import DisagreementError as DisagreementError
 from .core.errors import InputError as InputError
 from .core.errors import PrecisionError as PrecisionError
 from .core.errors import RangeWarning as RangeWarning
+from .disk.far_field import FarField as FarField
 from .disk.far_field import far_field as far_field
 from .disk.newby.far_field import NewbyFarField as NewbyFarField
 from .disk.newby.far_field import newby_far_field as newby_far_field
@@ -18,6 +19,7 @@ from .disk.newby.formula import NewbyFormula as NewbyFormula
 from .disk.newby.formula import newby_formula as newby_formula
 from .disk.radius import Resonance as Resonance
 from .disk.radius import radius as radius
+from .disk.rcs import rcs as rcs
 from .disk.series.asymptotic import AsymptoticSeries as AsymptoticSeries
 from .disk.series.asymptotic import AsymptoticTerm as AsymptoticTerm
 from .disk.series.asymptotic import asymptotic as asymptotic
@@ -40,8 +42,9 @@ from .export.stored import load_series as load_series
 from .export.tables import tables as tables
 from .plots.comparison import plot_comparison as plot_comparison
 from .plots.disk import plot_coefficients as plot_coefficients
-from .plots.disk import plot_far_field as plot_far_field
 from .plots.disk import plot_sigma as plot_sigma
+from .plots.far_field import plot_far_field as plot_far_field
+from .plots.rcs import plot_rcs as plot_rcs
 from .plots.shadow import plot_shadow_field as plot_shadow_field
 from .plots.shadow import plot_shadow_levels as plot_shadow_levels
 from .plots.shadow import plot_shadow_profiles as plot_shadow_profiles

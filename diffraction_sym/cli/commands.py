@@ -15,6 +15,7 @@ _COMMANDS = (
     "radius",
     "sigma",
     "far-field",
+    "rcs",
     "asymptotic",
     "compare",
     "strip",

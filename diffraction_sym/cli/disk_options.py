@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from ..core.errors import InputError
 from ..core.inputs import read_values
 from ..core.reals import Exact
 from ..core.units import in_si, values_in_si
-from ..disk.inputs.problems import POLARIZATIONS
+from ..disk.inputs.problems import POLARIZATIONS, PROBLEMS
 from .options import KA_HELP, check_rows
 
 if TYPE_CHECKING:
@@ -30,6 +31,10 @@ class Reading(click.ParamType[Any]):
             self._read(value, param.opts[0] if param else "") if isinstance(value, str) else value
         )
 
+
+PROBLEM_HELP = "PROBLEM is {}, {} or {}.".format(
+    *(f"{x.name} ({', '.join(x.other_names)})" for x in PROBLEMS.values())
+)
 
 VALUES = Reading("values", read_values)
 LENGTHS = Reading("values", partial(values_in_si, kind="length"))
@@ -93,6 +98,15 @@ def wave_options(command: F) -> F:
 def observer_options(command: F) -> F:
     """`theta` and `phi`, in degrees."""
     return _all(*_OBSERVER)(command)
+
+
+polar_option = click.option("--polar", is_flag=True, help="Draw the --plot on polar axes.")
+
+
+def check_polar(polar: bool, plot: str | None) -> None:
+    """Refuse `--polar` where it would do nothing."""
+    if polar and plot is None:
+        raise InputError("--polar needs --plot")
 
 
 def along(values: list[Exact] | None, later_axes: int) -> Any:

@@ -1,24 +1,40 @@
 """`diffraction-sym far-field`."""
 
-from fractions import Fraction
-from itertools import product
+from typing import Any
 
 import click
 
 from ..core.errors import InputError
-from ..plots.figure import check_curves
+from ..disk.inputs.limits import FAR_FIELD_METHODS
+from ..disk.inputs.problems import problem_named
 from . import options
+from .disk_options import PROBLEM_HELP, check_polar, observer_options, polar_option, wave_options
 from .output import emit, show_progress
 
 
-@click.command("far-field")
+@click.command(
+    "far-field",
+    help=f"""The complex far field f/a of a disk or a hole.
+
+    The scattered wave tends to f exp(ikR)/R. For em it has a theta and a phi component.
+    {PROBLEM_HELP} With --method newby, the formats latex and sympy give his formula, and need no
+    --ka or --theta.
+
+    \b
+    Example:
+      diffraction-sym far-field hard --ka 5 --theta 0:90:7
+      diffraction-sym far-field em --ka 3 --incidence 40 --polarization tm --theta 60 --phi 0,45,90
+      diffraction-sym far-field soft --ka 100 --theta 30 --method newby --contributions
+    """,
+)
 @options.problem_argument
-@click.option("--ka", type=options.VALUES, help=options.KA_HELP)
-@click.option("--theta", type=options.VALUES, help="Degrees from the forward axis, as for --ka.")
+@wave_options
+@observer_options
+@click.option("--aperture", is_flag=True, help="The wave from a hole in the complementary screen.")
 @click.option(
     "--method",
-    type=click.Choice(["exact", "newby"]),
-    default="exact",
+    type=click.Choice(FAR_FIELD_METHODS),
+    default=FAR_FIELD_METHODS[0],
     show_default=True,
     help="newby approximates the soft disk at large ka, away from the axis and from grazing.",
 )
@@ -27,10 +43,8 @@ from .output import emit, show_progress
 @options.output_options("latex", "sympy")
 @options.standalone_option
 @options.plot_option
+@polar_option
 def command(
-    problem: str,
-    ka: list[Fraction] | None,
-    theta: list[Fraction] | None,
     method: str,
     contributions: bool,
     digits: int,
@@ -38,22 +52,17 @@ def command(
     output: str | None,
     standalone: bool,
     plot: str | None,
+    polar: bool,
+    **given: Any,
 ) -> None:
-    """The far field f(theta)/a of a disk.
-
-    PROBLEM is soft or hard. The scattered wave tends to f exp(ikR)/R. There are at most 200 digits.
-    With --method newby, the formats latex and sympy give the formula, and need no --ka or --theta.
-
-    \b
-    Example:
-      diffraction-sym far-field hard --ka 5 --theta 0:90:7
-      diffraction-sym far-field soft --ka 100 --theta 30 --method newby --contributions
-    """
-    from ..disk.far_field import check_far_field, far_field_in_degrees
+    from ..disk.far_field import check_method, check_newby, far_field_of
+    from ..disk.inputs.grid import read_grid
     from ..export.disk_values import far_field_report
 
-    check_far_field(problem, method)
+    problem = problem_named(given["problem"])
+    check_method(problem, method)
     options.check_standalone(standalone, format)
+    check_polar(polar, plot)
     if method != "newby" and (contributions or format in ("latex", "sympy")):
         asked = "--contributions" if contributions else f"--format {format}"
         raise InputError(f"{asked} needs --method newby")
@@ -62,20 +71,22 @@ def command(
 
         if plot is not None:
             raise InputError(f"--format {format} gives the formula: drop --plot")
+        check_newby(given["aperture"] or given["radar"] or any(given["incidence"] or ()))
         emit(newby_document(format, contributions, standalone), output)
         return
-    if ka is None or theta is None:
-        raise InputError(f"missing option {'--ka' if ka is None else '--theta'}")
-    options.check_rows(len(ka) * len(theta))
+    grid = read_grid(degrees=True, plain=problem.name != "em" and not given["aperture"], **given)
+    if grid.directions is None:
+        raise InputError("missing option --theta")
     if plot is not None:
-        check_curves(min(len(ka), len(theta)))
-    points = list(product(ka, theta))
-    with show_progress() as progress:
-        values = far_field_in_degrees(problem, points, method, digits, progress)
-    if plot is not None:
-        from ..plots.disk import draw_patterns
+        from ..plots.curves import check_grid
 
-        field = [complex(float(re.ball), float(im.ball)) for *_, (re, im) in values]
-        draw_patterns(problem, method, [*map(float, ka)], [*map(float, theta)], field, plot)
-    values = values if contributions else [numbers[-1:] for numbers in values]
-    emit(far_field_report(problem, method, points, values, digits).render(format), output)
+        check_grid(grid, polar)
+    values = far_field_of(grid.wave, grid.directions, method)
+    columns = values.columns[:2] if method == "newby" and not contributions else values.columns
+    with show_progress() as progress:
+        report = far_field_report(grid, method, columns, values.rounded(digits, progress), digits)
+        if plot is not None:
+            from ..plots.far_field import draw_far_field
+
+            draw_far_field(grid, values, method, polar, plot, progress)
+    emit(report.render(format), output)

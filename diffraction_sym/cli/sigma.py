@@ -1,46 +1,50 @@
 """`diffraction-sym sigma`."""
 
-from fractions import Fraction
+from typing import Any
 
 import click
 
 from . import options
+from .disk_options import PROBLEM_HELP, wave_options
 from .output import emit, show_progress
 
 
-@click.command("sigma")
-@options.problem_argument
-@options.ka_option
-@options.aperture_option
-@options.digits_option(15)
-@options.output_options()
-@options.plot_option
-def command(
-    problem: str,
-    ka: list[Fraction],
-    aperture: bool,
-    digits: int,
-    format: str,
-    output: str | None,
-    plot: str | None,
-) -> None:
-    """The scattering coefficient of a disk at any ka.
+@click.command(
+    "sigma",
+    help=f"""How much power a disk scatters, or a hole transmits.
 
-    PROBLEM is soft, hard or em. sigma is the scattering cross-section over pi a^2, at normal
-    incidence. 200 digits can be had at every ka, and up to 1000 at most.
+    sigma is the scattering cross-section over pi a^2, where a is the radius. With --radius, the
+    column `area` is the cross-section in m^2. {PROBLEM_HELP}
 
     \b
     Example:
       diffraction-sym sigma em --ka 1,2,5 --digits 20
+      diffraction-sym sigma rigid --radius 10cm --frequency 1kHz --speed 343 --incidence 0:90:4
       diffraction-sym sigma hard --ka 0:15:301 --format csv --plot sigma.png
-    """
-    from ..disk.sigma import sigma_numbers
+    """,
+)
+@options.problem_argument
+@wave_options
+@options.aperture_option
+@options.digits_option(15)
+@options.output_options()
+@options.plot_option
+def command(digits: int, format: str, output: str | None, plot: str | None, **given: Any) -> None:
+    from ..disk.inputs.grid import read_grid
+    from ..disk.sigma import sigma_of
     from ..export.disk_values import sigma_document
 
-    with show_progress() as progress:
-        values = list(zip(ka, sigma_numbers(problem, ka, digits, aperture, progress), strict=True))
+    grid = read_grid(degrees=True, **given)
     if plot is not None:
-        from ..plots.disk import plot_sigma
+        from ..plots.curves import check_grid
 
-        plot_sigma(problem, ka, aperture=aperture, path=plot)
-    emit(sigma_document(problem, aperture, values, digits, format), output)
+        check_grid(grid)
+    values = sigma_of(grid.wave, [None, "m^2"] if grid.wave.size.radius else [None])
+    with show_progress() as progress:
+        rows = values.rounded(digits, progress)
+        document = sigma_document(grid, values.columns, rows, digits, format)
+        if plot is not None:
+            from ..plots.disk import draw_grid
+
+            draw_grid(grid, plot, progress)
+    emit(document, output)

@@ -58,7 +58,9 @@ def round_ball(ball: arb, digits: int) -> str | None:
     """The rounding to `digits` significant digits that all of a ball shares, if there is one."""
     if ball.is_zero():
         return "0"
-    if not ball.is_finite() or ball.contains(0):
+    if not ball.is_finite():
+        return "-inf" if ball.is_exact() and ball < 0 else None
+    if ball.contains(0):
         return None
     if digits <= _QUICK_DIGITS and 1e-300 < (size := abs(near := float(ball))) < 1e300:
         text = round_double(size, 2 * float(ball.rad()) + 4 * math.ulp(size), digits)

@@ -65,6 +65,8 @@ def to_mpf(value: arb, digits: int) -> Any:
     """
     from mpmath import libmp, mp
 
+    if not value.is_finite():  # the level of a zero
+        return mp.ninf
     mantissa, exponent = value.mid().man_exp()
     return mp.make_mpf(libmp.from_man_exp(int(mantissa), int(exponent), bits_for(digits + 6), "n"))
 

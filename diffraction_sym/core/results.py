@@ -17,13 +17,13 @@ ComplexNumber = tuple[Rounded, Rounded]
 def to_double(number: Rounded) -> float:
     """The nearest double, if the number is within their range."""
     value = float(number.ball)
-    if not math.isfinite(value) or (abs(value) < sys.float_info.min and number.text != "0"):
+    if number.text not in ("0", "-inf") and not sys.float_info.min <= abs(value) < math.inf:
         size = "small" if abs(value) < 1 else "large"
         raise PrecisionError(f"{number.text} is too {size} for a double: pass digits")
     return value
 
 
-def shaped(items: Sequence[Any], shape: tuple[int, ...], dtype: type) -> Any:
+def shaped(items: Any, shape: tuple[int, ...], dtype: type) -> Any:
     """The one item of a scalar, or an array."""
     if not shape:
         return dtype(items[0]) if dtype in (float, complex) else items[0]

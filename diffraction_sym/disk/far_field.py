@@ -1,188 +1,167 @@
-"""The far field of the soft and hard disks at any ka and angle."""
+"""`far_field`: the scattered wave far from a disk or a hole, in any direction."""
 
-import math
-from collections.abc import Callable, Sequence
-from fractions import Fraction
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Unpack, overload
 
-from flint import acb, arb
+import numpy as np
 
-from recurrences.ring import Tick
-
-from ..core.decimals import round_all
-from ..core.errors import InputError, PrecisionError
-from ..core.inputs import choice, whole_number
-from ..core.precision import bits_for, log2, to_ball, to_fmpq, working_precision
-from ..core.progress import Progress, for_task
-from .axial.pattern import extra_bits, pieces
-from .axial.solve import EXTRA_BITS, states
-from .axial.state import State, widened
-from .inputs.points import (
-    DOUBLE_DIGITS,
-    ComplexNumber,
-    check_ka,
-    complex_results,
-    ka_and_theta,
-    short,
-)
-from .inputs.problems import problem_named
-
-MAX_DIGITS = 200
-MAX_ANGLE = 1000
-
-Cosine = Callable[[Fraction], arb]
-
-_TINY_KA = Fraction(1, 100)
-_GUARD_BITS = (24, 48, 128, 320, 800)
+from ..core.array_value import ArrayValue
+from ..core.arrays import Numbers, common_shape
+from ..core.errors import InputError
+from ..core.inputs import choice
+from ..core.progress import Progress
+from ..core.public import public
+from ..core.types import Complexes, MpComplexes, Reals
+from ..core.values import Context, Values
+from .inputs.keywords import WaveKeywords
+from .inputs.limits import FAR_FIELD_METHODS
+from .inputs.problems import Problem
+from .inputs.rays import Rays
+from .inputs.wave import Directions, Wave, read_directions, read_wave
+from .newby.far_field import newby_values
+from .oblique.amplitudes import Amplitudes
 
 
-def _cosine_of_degrees(angle: Fraction) -> arb:
-    """Exactly zero at 90 degrees."""
-    return arb.cos_pi_fmpq(to_fmpq(angle / 180))
+@public
+@dataclass(frozen=True, eq=False)
+class FarField(ArrayValue):
+    """The components of f/a along the unit vectors of `theta` and `phi`, for the conducting disk.
+
+    They are read-only arrays of one shape, or scalars.
+    """
+
+    theta: Complexes | MpComplexes
+    phi: Complexes | MpComplexes
 
 
-def _cosine_of_radians(angle: Fraction) -> arb:
-    return to_ball(angle).cos()
+def check_method(problem: Problem, method: object) -> None:
+    """Refuse a method that the problem has not."""
+    if choice(method, "method", FAR_FIELD_METHODS) == "newby" and problem.name != "soft":
+        raise InputError(f"method newby solves only the problem soft, not {problem.name}")
 
 
-def check_far_field(problem: object, method: object = "exact") -> None:
-    """Refuse a far field that is not offered."""
-    problem_named(problem)
-    if problem == "em":
-        raise InputError("the far field of em is not offered: choose soft or hard")
-    if choice(method, "method", ("exact", "newby")) == "newby" and problem != "soft":
-        raise InputError(f"method newby solves only the problem soft, not {problem}")
+def check_newby(other_wave: object) -> None:
+    """Refuse Newby's formula for any wave but the one that it is for."""
+    if other_wave:
+        raise InputError("method newby is for the disk at incidence 0: use the exact method")
 
 
-def _at_one_ka(
-    problem: str, ka: Fraction, state: State, cosines: list[arb], bits: int, tick: Tick
-) -> list[acb]:
-    """The soft field is even in mu and the hard field odd."""
-    path = pieces(to_ball(ka), state, bits)
-    piece, values = next(path), [acb(0)] * len(cosines)
-    sizes = [abs(cosine.mid()) for cosine in cosines]
-    for row in sorted(range(len(sizes)), key=sizes.__getitem__, reverse=True):
-        while sizes[row] < piece.lowest:
-            piece = next(path)
-            tick(1 - float(piece.lowest))
-        u, w = piece.values(sizes[row])
-        values[row] = -u if problem == "soft" else w * cosines[row].mid().sgn()
-    return values
+def _signs(wave: Wave, directions: Directions) -> Numbers:
+    """The wave from a hole is minus that of the disk behind the screen, and plus before it."""
+    signs = np.array(-wave.amplitude if wave.aperture else wave.amplitude)
+    if wave.aperture:
+        signs = np.where(directions.theta.sin_cos[1] * wave.shadow_side < 0, -signs, signs)
+    return Numbers(signs, "sign")
 
 
-def _batches(wanted: dict[Fraction, list[Fraction]]) -> list[dict[Fraction, list[Fraction]]]:
-    """A tiny ka needs many more bits, which the others must not pay for."""
-    rest = {ka: angles for ka, angles in wanted.items() if ka >= _TINY_KA}
-    tiny = [{ka: angles} for ka, angles in wanted.items() if ka < _TINY_KA]
-    return [*tiny, rest] if rest else tiny
-
-
-def _one_run(
-    problem: str, wanted: dict[Fraction, list[Fraction]], cosine: Cosine, bits: int, tick: Tick
-) -> dict[tuple[Fraction, Fraction], acb]:
-    """Approximate values at the angles wanted at each positive ka."""
-    kas, values = sorted(wanted), {}
-    # At small ka the hard disk's imaginary part is (ka)^5 of the state. At large ka the phase
-    # magnifies the state's error.
-    bits += math.ceil(max(-5 * log2(kas[0]), 2 * log2(kas[-1])))
-    with working_precision(bits + EXTRA_BITS + extra_bits(bits)):
-        solved = states(kas, bits, lambda done: tick(done / 2))
-        for j, (ka, state) in enumerate(zip(kas, list(solved), strict=True)):
-
-            def part(done: float, j: int = j) -> None:
-                tick((1 + (j + done) / len(kas)) / 2)
-
-            fields = _at_one_ka(problem, ka, state, list(map(cosine, wanted[ka])), bits, part)
-            values.update({(ka, angle): x for angle, x in zip(wanted[ka], fields, strict=True)})
-            part(1)
-    return values
-
-
-def _numbers(
-    problem: str,
-    points: Sequence[tuple[Fraction, Fraction]],
-    cosine: Cosine,
-    digits: int,
-    progress: Progress | None,
-) -> list[ComplexNumber]:
-    """f/a at each (ka, angle). The change from one precision to the next stands as the error."""
-    check_ka([ka for ka, _ in points])
-    digits = whole_number(digits, "digits", 1, MAX_DIGITS)
-    found: dict[tuple[Fraction, Fraction], ComplexNumber] = {}
-    earlier: dict[tuple[Fraction, Fraction], acb] = {}
-    for run, guard in enumerate(_GUARD_BITS, 1):
-        bits = bits_for(digits) + guard
-        wanted: dict[Fraction, list[Fraction]] = {}
-        balls = {}
-        with working_precision(bits + EXTRA_BITS):
-            for ka, angle in points:
-                if not ka:
-                    balls[ka, angle] = acb(-2 / arb.pi() if problem == "soft" else 0)
-                elif (ka, angle) not in found:
-                    wanted.setdefault(ka, []).append(angle)
-            tick = for_task(progress, f"{problem} far field, pass {run}")
-            values = {}
-            for batch in _batches(wanted):
-                values.update(_one_run(problem, batch, cosine, bits, tick))
-            for point in values.keys() & earlier.keys():
-                balls[point] = widened(
-                    values[point], abs(values[point].mid() - earlier[point].mid())
-                )
-        for point, ball in balls.items():
-            if parts := round_all([ball.real, ball.imag], digits):
-                found[point] = parts[0], parts[1]
-        if all(point in found for point in points):
-            return [found[point] for point in points]
-        earlier = values
-    ka, _ = next(point for point in points if point not in found)
-    raise PrecisionError(f"{digits} digits of the far field are uncertain at ka = {short(ka)}")
-
-
-def far_field_in_degrees(
-    problem: str,
-    points: Sequence[tuple[Fraction, Fraction]],
-    method: str,
-    digits: int,
-    progress: Progress | None,
-) -> list[list[ComplexNumber]]:
-    """At each (ka, degrees), the method's contributions if it has any, and then f/a."""
-    check_far_field(problem, method)
-    if any(abs(angle) > 360 for _, angle in points):
-        raise InputError("theta must be from -360 to 360 degrees")
+def far_field_of(wave: Wave, directions: Directions, method: str = "exact") -> Values:
+    """The real and imaginary parts of f/a. Newby's formula gives its contributions after them."""
+    check_method(wave.problem, method)
     if method == "newby":
-        from .newby.far_field import newby_numbers
+        check_newby(wave.aperture or wave.radar or wave.incidence.radians.any())
+        shape = common_shape(ka=wave, **vars(directions))
+        return newby_values(wave.ka, directions.theta, shape)
 
-        return newby_numbers(points, digits)
-    return [[number] for number in _numbers(problem, points, _cosine_of_degrees, digits, progress)]
+    def formula(f: Sequence[Any], at: Context) -> list[Any]:
+        if wave.aperture and wave.polarization:  # Babinet's principle exchanges E and H
+            f = (f[1], -f[0]) if wave.polarization == "tm" else (-f[1], f[0])
+        sign = at.argument("sign")
+        return [sign * part + 0 for x in f for part in (x.real, x.imag)]
+
+    source = Amplitudes(Rays(wave, directions))
+    names = ("theta_", "phi_") if wave.polarization else ("",)
+    columns = tuple(name + part for name in names for part in ("re", "im"))
+    return Values(source, columns, formula, {"ka": wave.ka, "sign": _signs(wave, directions)})
 
 
+@overload
 def far_field(
     problem: str,
-    ka: Any,
-    theta: Any,
+    ka: Reals | None = None,
+    theta: Reals | None = None,
+    phi: Reals = 0,
     *,
+    digits: None = None,
+    aperture: bool = False,
+    method: str = "exact",
+    **keywords: Unpack[WaveKeywords],
+) -> Complexes | FarField: ...
+@overload
+def far_field(
+    problem: str,
+    ka: Reals | None = None,
+    theta: Reals | None = None,
+    phi: Reals = 0,
+    *,
+    digits: int,
+    aperture: bool = False,
+    method: str = "exact",
+    **keywords: Unpack[WaveKeywords],
+) -> MpComplexes | FarField: ...
+def far_field(
+    problem: str,
+    ka: Reals | None = None,
+    theta: Reals | None = None,
+    phi: Reals = 0,
+    *,
+    incidence: Reals = 0,
+    polarization: str | None = None,
+    radar: bool = False,
+    radius: Reals | None = None,
+    frequency: Reals | None = None,
+    wavelength: Reals | None = None,
+    speed: Reals | None = None,
+    aperture: bool = False,
     method: str = "exact",
     digits: int | None = None,
     progress: Progress | None = None,
-) -> Any:
-    """f(theta)/a for the soft or hard disk, where the scattered wave tends to f exp(ikR)/R.
+) -> Complexes | MpComplexes | FarField:
+    """The complex amplitude f/a, where the scattered wave tends to f exp(ikR)/R.
 
-    `theta` is in radians from the forward axis, and broadcasts against `ka`. All the angles at one
-    ka share one solution. Complex doubles come back, or with `digits` mpmath numbers.
-    The method "newby" is the approximation `newby_far_field`, for the soft disk.
+    The disk lies in z = 0, and the incident wave has unit amplitude and zero phase at its centre.
+    Numerical arguments broadcast. For "em" the result is a `FarField`, with two components.
+
+    Args:
+        problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
+        ka: The wavenumber times the radius a.
+        theta: The observer's angle from +z, in radians.
+        phi: The observer's angle from +x, in radians.
+        incidence: The angle between the wave's direction of travel and +z, in radians.
+        polarization: "te" or "tm". The conducting disk needs it off the axis.
+        radar: Take `incidence` as the direction that the wave comes from.
+        radius: a, in metres or as text with a unit, such as "50mm".
+        frequency: In place of `ka`, with `radius`: in Hz or as text with a unit.
+        wavelength: In place of `ka`, with `radius`: in metres or as text with a unit.
+        speed: Of the wave, in m/s, to go with `frequency`. For "em" it is that of light.
+        aperture: Give the wave from the hole in the complementary screen. On the lit side, that
+            is what the hole adds to the incident and the reflected wave.
+        method: "newby" is the approximation `newby_far_field`, for the soft disk.
+        digits: Give mpmath numbers with so many right digits, and not doubles.
+        progress: Called now and then with the name of a task and the fraction of it done.
 
     >>> f = far_field("soft", 2, 0)
     >>> round(4 * f.imag / 2, 10)  # the optical theorem gives sigma
     1.8346865772
+    >>> f = far_field("em", 3, 1.0, 0.4, incidence=0.5, polarization="tm")
+    >>> print(f"{f.theta:.4f} {f.phi:.4f}")
+    0.2239+0.6655j -0.2099-0.5140j
     """
-    check_far_field(problem, method)
-    if method == "newby":
-        from .newby.far_field import newby_far_field
-
-        return newby_far_field(ka, theta, digits=digits).total
-    points, shape = ka_and_theta(ka, theta)
-    if any(abs(angle) > MAX_ANGLE for _, angle in points):
-        raise InputError(f"theta must be from -{MAX_ANGLE} to {MAX_ANGLE} radians")
-    wanted = DOUBLE_DIGITS if digits is None else digits
-    numbers = _numbers(problem, points, _cosine_of_radians, wanted, progress)
-    return complex_results(numbers, shape, digits)
+    wave = read_wave(
+        problem,
+        ka,
+        incidence=incidence,
+        polarization=polarization,
+        radar=radar,
+        radius=radius,
+        frequency=frequency,
+        wavelength=wavelength,
+        speed=speed,
+        aperture=aperture,
+    )
+    if theta is None:
+        raise InputError("theta, the direction of observation, is missing")
+    parts = far_field_of(wave, read_directions(theta, phi), method).complex_results(
+        digits, progress
+    )
+    return FarField(*parts) if wave.polarization else parts[0]

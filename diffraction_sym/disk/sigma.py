@@ -1,114 +1,125 @@
-"""The scattering coefficient at any ka, to any number of digits."""
+"""`sigma`: the scattering coefficient at any ka and incidence."""
 
-from bisect import bisect_right
-from collections.abc import Iterator, Sequence
-from fractions import Fraction
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, Unpack, overload
 
-from flint import arb, arb_poly
+from ..core.progress import Progress
+from ..core.types import Floats, MpFloats, Reals
+from ..core.values import Context, Source, Values
+from .axial.sigma import AxialSigma
+from .inputs.keywords import WaveKeywords
+from .inputs.rays import Rays
+from .inputs.wave import Wave, read_wave
+from .oblique.amplitudes import Amplitudes
 
-from recurrences.ring import Tick
-
-from ..core.decimals import Rounded, round_ball
-from ..core.errors import PrecisionError
-from ..core.inputs import whole_number
-from ..core.precision import bits_for, to_ball, working_precision
-from ..core.progress import Progress, for_task
-from .axial.solve import EXTRA_BITS, states
-from .axial.state import complex_sigma
-from .axial.taylor import SERIES_REACH, terms_needed
-from .inputs.points import check_ka, exact_points, real_results, short
-from .inputs.problems import PROBLEMS, problem_named
-from .series.numeric import bits_lost, sigma_balls
-
-MAX_DIGITS = 1000
-
-# Below the radius of convergence of each problem's series. No coefficient exceeds 3/_RADIUS^n.
-_RADIUS = 1.3
-_GUARD_BITS = (36, 72, 144)
-# Up to here the doubles decide all but a few roundings in a thousand.
-_DIGITS_FROM_DOUBLES = 12
+_COLUMNS = {None: "sigma", "m^2": "area"}
 
 
-def _by_series(problem: str, kas: Sequence[Fraction], bits: int) -> Iterator[arb]:
-    """The low-frequency series of sigma itself, in which nothing cancels however small ka is."""
-    first = PROBLEMS[problem].first_power
-    order = first + terms_needed(kas[-1], _RADIUS, bits)
-    with working_precision(bits + EXTRA_BITS + bits_lost(order)):
-        series = arb_poly(sigma_balls(problem, order))
-    for ka in kas:
-        x = to_ball(ka)
-        yield series(x * x) + arb(0, 4 * (x / _RADIUS) ** (order + 1))
+def sigma_of(wave: Wave, units: Sequence[str | None] = (None,)) -> Values:
+    """sigma, or t for a hole, in each of the `units`."""
+    source: Source
+    if axial := wave.is_axial:
+        source = AxialSigma(wave.problem.name, wave.ka, wave.shape)
+    else:
+        source = Amplitudes(Rays(wave, "forward"))
+    along = wave.disk_polarization == "te"
+
+    def formula(numbers: Sequence[Any], at: Context) -> list[Any]:
+        value = numbers[0] if axial else _extinction(wave, numbers[along], at)
+        value = value / 2 if wave.aperture else value
+        return [value * at.pi * at.argument("radius") ** 2 if x else value for x in units]
+
+    return Values(source, tuple(_COLUMNS[x] for x in units), formula, wave.size.arguments)
 
 
-def _by_doubles(problem: str, kas: Sequence[Fraction]) -> Iterator[arb]:
-    from .axial.doubles import double_balls
-
-    return double_balls(problem, kas)
-
-
-def _balls(problem: str, kas: Sequence[Fraction], bits: int, tick: Tick) -> Iterator[arb]:
-    """sigma at rising values of ka."""
-    split = bisect_right(kas, SERIES_REACH)
-    if split:
-        yield from _by_series(problem, kas[:split], bits)
-    for ka, state in zip(kas[split:], states(kas[split:], bits, tick), strict=True):
-        yield complex_sigma(problem, to_ball(ka), state.X, state.Y).real
+def _extinction(wave: Wave, forward: Any, at: Context) -> Any:
+    """The optical theorem. At ka = 0 it has a limit, which is the same at every incidence."""
+    ka = at.argument("ka")
+    if not hasattr(ka, "shape") and ka == 0:
+        return 4 * abs(forward) ** 2
+    return 4 * forward.imag / ka
 
 
-def sigma_numbers(
-    problem: str, kas: Sequence[Fraction], digits: int, aperture: bool, progress: Progress | None
-) -> list[Rounded]:
-    """sigma at each ka, with digits that the estimated error cannot change."""
-    problem_named(problem)
-    check_ka(kas)
-    digits = whole_number(digits, "digits", 1, MAX_DIGITS)
-    tick, count = (
-        for_task(progress, f"{problem}, solving"),
-        for_task(progress, f"{problem}, values"),
-    )
-    found: dict[int, Rounded] = {}
-    open_rows = sorted(range(len(kas)), key=lambda row: (float(kas[row]), kas[row]))
-    for guard in (0, *_GUARD_BITS) if digits <= _DIGITS_FROM_DOUBLES else _GUARD_BITS:
-        bits, wanted = bits_for(digits) + guard, [kas[row] for row in open_rows]
-        with working_precision(bits + EXTRA_BITS):
-            balls = _balls(problem, wanted, bits, tick) if guard else _by_doubles(problem, wanted)
-            for row, ball in zip(open_rows, balls, strict=True):
-                value = ball / 2 if aperture else ball
-                if text := round_ball(value, digits):
-                    found[row] = Rounded(value, text)
-                    if len(found) % 1000 == 0:
-                        count(len(found) / len(kas))
-        open_rows = [row for row in open_rows if row not in found]
-        if not open_rows:
-            return [found[row] for row in range(len(kas))]
-    raise PrecisionError(f"{digits} digits are uncertain at ka = {short(kas[open_rows[0]])}")
-
-
+@overload
 def sigma(
     problem: str,
-    ka: Any,
+    ka: Reals | None = None,
     *,
-    digits: int | None = None,
+    digits: None = None,
     aperture: bool = False,
+    unit: str | None = None,
+    **keywords: Unpack[WaveKeywords],
+) -> Floats: ...
+@overload
+def sigma(
+    problem: str,
+    ka: Reals | None = None,
+    *,
+    digits: int,
+    aperture: bool = False,
+    unit: str | None = None,
+    **keywords: Unpack[WaveKeywords],
+) -> MpFloats: ...
+def sigma(
+    problem: str,
+    ka: Reals | None = None,
+    *,
+    incidence: Reals = 0,
+    polarization: str | None = None,
+    radar: bool = False,
+    radius: Reals | None = None,
+    frequency: Reals | None = None,
+    wavelength: Reals | None = None,
+    speed: Reals | None = None,
+    aperture: bool = False,
+    unit: str | None = None,
+    digits: int | None = None,
     progress: Progress | None = None,
-) -> Any:
-    """The scattering cross-section of a disk over pi a^2, at normal incidence and 0 <= ka <= 1e9.
+) -> Floats | MpFloats:
+    """The power that a disk scatters, over the power that crosses an area pi a^2 of the wave.
 
-    `ka` is a number, a decimal string or an array of them, in any order. Doubles come back, good to
-    a relative 1e-14, or with `digits` mpmath numbers. `aperture` gives the transmission coefficient
-    sigma/2 of the complementary screen.
+    Numerical arguments broadcast. Scalars give a scalar, and arrays an array.
+
+    Args:
+        problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
+        ka: The wavenumber times the radius a.
+        incidence: The angle between the wave's direction of travel and the axis, in radians.
+        polarization: "te" or "tm". The conducting disk needs it off the axis.
+        radar: Take `incidence` as the direction that the wave comes from.
+        radius: a, in metres or as text with a unit, such as "50mm".
+        frequency: In place of `ka`, with `radius`: in Hz or as text with a unit.
+        wavelength: In place of `ka`, with `radius`: in metres or as text with a unit.
+        speed: Of the wave, in m/s, to go with `frequency`. For "em" it is that of light.
+        aperture: Give the transmission coefficient of the hole in the complementary screen.
+        unit: "m^2" gives the cross-section itself, and needs `radius`.
+        digits: Give mpmath numbers with so many right digits, and not doubles.
+        progress: Called now and then with the name of a task and the fraction of it done.
 
     >>> round(sigma("soft", 2), 10)
     1.8346865772
+    >>> round(sigma("pec", radius="5cm", frequency="3GHz", incidence=1, polarization="te"), 6)
+    1.455583
     >>> import mpmath
     >>> mpmath.nstr(sigma("hard", "1e-5", digits=20), 20)
     '6.0042182901...e-22'
     """
-    problem_named(problem)
-    if digits is None:
-        from .axial.doubles import sigma_doubles
+    wave = read_wave(
+        problem,
+        ka,
+        incidence=incidence,
+        polarization=polarization,
+        radar=radar,
+        radius=radius,
+        frequency=frequency,
+        wavelength=wavelength,
+        speed=speed,
+        aperture=aperture,
+    )
+    values = sigma_of(wave, [wave.size.check_unit(unit, ["m^2"])])
+    return values.real_results(digits, progress)[0]
 
-        return sigma_doubles(problem, ka, aperture)
-    kas, shape = exact_points(ka, "ka")
-    return real_results(lambda n: sigma_numbers(problem, kas, n, aperture, progress), shape, digits)
+
+def sigma_numbers(problem: str, kas: Any, digits: int, aperture: bool, progress: Any) -> list[Any]:
+    """Rounded values at normal incidence."""
+    wave = read_wave(problem, kas, aperture=aperture)
+    return [row[0] for row in sigma_of(wave).rounded(digits, progress)]

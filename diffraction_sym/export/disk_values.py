@@ -1,61 +1,140 @@
-"""Values of sigma, far fields and resonances as reports."""
+"""Values of sigma, far fields, cross-sections and resonances as reports."""
 
-from collections.abc import Sequence
-from fractions import Fraction
+from collections.abc import Iterable, Sequence
+from itertools import product
+from typing import Any
 
 from ..core.decimals import Rounded, echo
-from ..disk.inputs.points import DOUBLE_DIGITS, ComplexNumber
+from ..core.results import DOUBLE_DIGITS
+from ..disk.inputs.grid import Grid
 from ..disk.inputs.problems import PROBLEMS, quantity_name
-from ..disk.newby.terms import CONTRIBUTIONS
+from ..disk.inputs.size import Size
+from ..disk.inputs.wave import Wave
 from ..disk.radius import Resonance
 from .report import Report, json_document
 
+Rows = Iterable[Sequence[Rounded]]
 
-def _argument(value: Fraction, digits: int) -> str:
-    """A point of a range, such as 1/3, gets more digits than the value that belongs to it."""
-    return echo(value, max(DOUBLE_DIGITS, digits + 5))
+_TIME = "time factor exp(-i omega t): the scattered wave tends to f exp(ikR)/R"
+_OBSERVER = "theta is from +z and phi from +x"
+_POLARIZATIONS = {"te": "TE: E along +y", "tm": "TM: E along (cos incidence, 0, -sin incidence)"}
+_MEANINGS = {
+    "area": "area = {} in m^2",
+    "dbsm": "dbsm = 10 log10(area/1 m^2)",
+    "ts": "ts = target strength = 20 log10(|f|/1 m)",
+}
 
 
-def sigma_document(
-    problem: str,
-    aperture: bool,
-    values: Sequence[tuple[Fraction, Rounded]],
-    digits: int,
-    format: str,
-) -> str:
+def _settings(size: Size) -> dict[str, str]:
+    given = {"radius": size.radius, "speed": size.speed}
+    return {name: echo(x.exact[0]) for name, x in given.items() if x}
+
+
+def size_lines(size: Size) -> list[str]:
+    """What gave the size, if it was more than ka."""
+    units = {"radius": "m", "speed": "m/s"}
+    parts = [f"{name} = {text} {units[name]}" for name, text in _settings(size).items()]
+    parts += ["frequency in Hz"] * bool(size.frequency) + ["wavelength in m"] * bool(
+        size.wavelength
+    )
+    return [", ".join(parts)] if parts else []
+
+
+def wave_lines(wave: Wave) -> list[str]:
+    """The conventions of the incident wave, and its size."""
+    way = "comes from" if wave.radar else "travels along"
+    parts = [f"the wave {way} (sin incidence, 0, cos incidence)", "angles are in degrees"]
+    parts += [_POLARIZATIONS[wave.polarization]] if wave.polarization else []
+    return ["; ".join(parts), *size_lines(wave.size)]
+
+
+def wave_fields(wave: Wave) -> dict[str, Any]:
+    """The JSON fields for what the rows do not repeat."""
+    return {"polarization": wave.polarization, "radar": wave.radar, **_settings(wave.size)}
+
+
+def grid_report(
+    grid: Grid, heading: list[str], columns: Sequence[str], rows: Rows, fields: dict[str, Any]
+) -> Report:
+    """Each row starts with its inputs. A ratio such as 1/3 gets more digits than the values."""
+    digits = max(DOUBLE_DIGITS, fields["digits"] + 5)
+    axes = [
+        list(
+            zip(
+                *([echo(x, digits) for x in numbers.exact] for numbers in axis.values()),
+                strict=True,
+            )
+        )
+        for axis in grid.axes
+    ]
+    table = [
+        (*(cell for cells in point for cell in cells), *(x.text for x in row[: len(columns)]))
+        for point, row in zip(product(*axes), rows, strict=True)
+    ]
+    names = [name for axis in grid.axes for name in axis]
+    return Report(heading, [*names, *columns], table, fields)
+
+
+def _report(
+    grid: Grid, heading: list[str], columns: Sequence[str], rows: Rows, fields: dict[str, Any]
+) -> Report:
+    fields = {"problem": grid.wave.problem.name, **fields}
+    if not grid.plain:
+        heading = [*heading, *wave_lines(grid.wave)]
+        fields |= wave_fields(grid.wave)
+    return grid_report(grid, heading, columns, rows, fields)
+
+
+def _incidence(grid: Grid) -> str:
+    return "normal incidence" if grid.wave.is_axial else "oblique incidence"
+
+
+def sigma_document(grid: Grid, columns: Sequence[str], rows: Rows, digits: int, format: str) -> str:
     """JSON and CSV call the column `sigma` for an aperture too, so that scripts have one name."""
-    rows = [(_argument(ka, digits), number.text) for ka, number in values]
-    columns = ["ka", quantity_name(aperture and format == "text")]
-    fields = {"problem": problem, "aperture": aperture, "digits": digits}
-    return Report([PROBLEMS[problem].normalisation(aperture)], columns, rows, fields).render(format)
+    aperture = grid.wave.aperture
+    heading = [grid.wave.problem.normalisation(aperture, _incidence(grid))]
+    heading += [_MEANINGS[x].format("the cross-section") for x in columns[1:]]
+    columns = [quantity_name(aperture and format == "text"), *columns[1:]]
+    fields = {"aperture": aperture, "digits": digits}
+    return _report(grid, heading, columns, rows, fields).render(format)
 
 
 def far_field_report(
-    problem: str,
-    method: str,
-    points: Sequence[tuple[Fraction, Fraction]],
-    values: Sequence[Sequence[ComplexNumber]],
-    digits: int,
+    grid: Grid, method: str, columns: Sequence[str], rows: Rows, digits: int
 ) -> Report:
-    """At each point, `values` holds Newby's contributions if they are wanted, and the field."""
-    heading = [
-        f"{PROBLEMS[problem].title(False)}, normal incidence, time factor exp(-i omega t): "
-        "the scattered wave tends to f exp(ikR)/R",
-        "f/a = re + i im, with theta in degrees from the forward axis",
-    ]
+    """The first of each row's values, as many as there are `columns`."""
+    wave = grid.wave
+    heading = [f"{wave.problem.title(wave.aperture)}, {_incidence(grid)}, {_TIME}"]
+    if grid.plain:
+        heading.append("f/a = re + i im, with theta in degrees from the forward axis")
+    elif wave.polarization:
+        parts = "f/a = theta_re + i theta_im along theta, and phi_re + i phi_im along phi"
+        heading.append(f"{parts}; {_OBSERVER}")
+    else:
+        heading.append(f"f/a = re + i im; {_OBSERVER}")
+    if wave.aperture:
+        heading.append("on the lit side, f leaves out the incident and the reflected wave")
     if method == "newby":
         heading.append("an approximation for large ka (Newby); the digits are those of its formula")
-    parts = [f"{name}_" for name in CONTRIBUTIONS[: len(values[0]) - 1]]
-    columns = ["ka", "theta", *(name + part for name in ("", *parts) for part in ("re", "im"))]
-    rows = [
-        [
-            *(_argument(x, digits) for x in point),
-            *(part.text for number in (numbers[-1], *numbers[:-1]) for part in number),
-        ]
-        for point, numbers in zip(points, values, strict=True)
-    ]
-    fields = {"problem": problem, "method": method, "approximation": method != "exact"}
-    return Report(heading, columns, rows, {**fields, "digits": digits})
+    fields = {"method": method, "approximation": method != "exact", "digits": digits}
+    return _report(
+        grid,
+        heading,
+        columns,
+        rows,
+        fields if grid.plain else {**fields, "aperture": wave.aperture},
+    )
+
+
+def rcs_report(grid: Grid, columns: Sequence[str], rows: Rows, digits: int) -> Report:
+    """Monostatic or bistatic, as the grid has no directions or has them."""
+    kind = f"bistatic ({_OBSERVER})" if grid.directions else "monostatic"
+    title = grid.wave.problem.title(False)
+    heading = [f"{title}, {kind}: rcs = radar cross-section/(pi a^2) = 4 |f/a|^2"]
+    if units := [_MEANINGS[x].format("4 pi |f|^2") for x in columns[1:]]:
+        heading.append("; ".join(units))
+    fields = {"monostatic": not grid.directions, "digits": digits}
+    return _report(grid, heading, columns, rows, fields)
 
 
 def resonance_document(result: Resonance, format: str) -> str:

@@ -36,21 +36,34 @@ class Report:
         return {"text": self._text, "json": self._json, "csv": self._csv}[format]()
 
     def _text(self) -> str:
-        table = [self.columns, *(["-" if c is None else str(c) for c in row] for row in self.rows)]
-        widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in table]
+        table = [self.columns, *self.rows]
+        widths = [max(len(_shown(row[j])) for row in table) for j in range(len(self.columns))]
+        lines = ["  ".join(map(str.ljust, map(_shown, row), widths)).rstrip() for row in table]
         above, below = ([f"# {line}" for line in part] for part in (self.heading, self.summary))
         return "\n".join([*above, *lines, *below]) + "\n"
 
     def _json(self) -> str:
-        rows = [dict(zip(self.columns, row, strict=True)) for row in self.rows]
-        return json_document({**self.fields, "rows": rows})
+        """The rows are laid out here: `json` would take a gigabyte for a million of them."""
+        start = json_document({**self.fields, "rows": []})
+        if not self.rows:
+            return start
+        keys = [f"   {json.dumps(name)}: " for name in self.columns]
+        items = (
+            ",\n".join(key + json.dumps(cell) for key, cell in zip(keys, row, strict=True))
+            for row in self.rows
+        )
+        rows = "\n  },\n  {\n".join(items)
+        return "".join([start.removesuffix("]\n}\n"), "\n  {\n", rows, "\n  }\n ]\n}\n"])
 
     def _csv(self) -> str:
         out = io.StringIO()
         writer = csv.writer(out, lineterminator="\n")
         writer.writerows(map(_inert, row) for row in (self.columns, *self.rows))
         return out.getvalue()
+
+
+def _shown(cell: Cell) -> str:
+    return "-" if cell is None else str(cell)
 
 
 def _inert(cell: Cell) -> Cell:

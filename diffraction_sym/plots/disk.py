@@ -2,7 +2,6 @@
 
 import math
 import warnings
-from collections.abc import Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
@@ -13,27 +12,33 @@ from ..core.errors import InputError, RangeWarning
 from ..core.inputs import shown
 from ..core.progress import Progress
 from ..core.text_files import PathLike
-from ..disk.far_field import far_field
+from ..core.types import Real, Reals
+from ..disk.axial.doubles import LEAST_KA
+from ..disk.inputs.grid import Grid, read_grid
 from ..disk.inputs.problems import PROBLEMS
 from ..disk.series.asymptotic import AsymptoticSeries, asymptotic
 from ..disk.series.exact import ExactSeries, series
 from ..disk.series.numeric import NumericSeries
 from ..disk.series.resonance import convergence_radius
-from ..disk.sigma import sigma
-from .figure import check_curves, finish, new_figure
+from ..disk.sigma import sigma, sigma_of
+from .curves import FEW, check_grid, draw_curves, heights_of
+from .figure import finish, new_figure
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _LOW_ORDER = 18
-_FEW = 30
-_DB_RANGE = 80
 
 
 def _heights(problem: str, ka: FloatArray, aperture: bool) -> Any:
     """sigma, which on a plot may as well be 0 where it would underflow."""
-    return sigma(problem, np.where(np.abs(ka) < 1e-60, 0, ka), aperture=aperture)
+    return sigma(problem, np.where(np.abs(ka) < LEAST_KA, 0, ka), aperture=aperture)
+
+
+def _label(aperture: bool) -> str:
+    symbol = "$t$ = transmission" if aperture else r"$\sigma$ = scattering"
+    return rf"{symbol} cross-section$/\pi a^2$"
 
 
 def sigma_axes(axes: "Axes", problem: str, aperture: bool, ka: FloatArray) -> FloatArray:
@@ -44,8 +49,7 @@ def sigma_axes(axes: "Axes", problem: str, aperture: bool, ka: FloatArray) -> Fl
     wide = low > 0 and high > 300 * low
     grid: FloatArray = np.geomspace(low, high, 1500) if wide else np.linspace(low, high, 1500)
     axes.plot(grid, _heights(problem, grid, aperture), color="black", lw=1.6, label="exact")
-    symbol = "$t$ = transmission" if aperture else r"$\sigma$ = scattering"
-    axes.set(xscale="log" if wide else "linear", ylabel=rf"{symbol} cross-section$/\pi a^2$")
+    axes.set(xscale="log" if wide else "linear", ylabel=_label(aperture))
     axes.set_title(PROBLEMS[problem].title(aperture).capitalize())
     return grid
 
@@ -77,7 +81,7 @@ def draw_sigma(
     figure = new_figure()
     axes = figure.subplots()
     grid = sigma_axes(axes, problem, aperture, points)
-    if points.size < _FEW and points.size != 2:
+    if points.size < FEW and points.size != 2:
         axes.plot(points, values, "o", color="black", ms=4)
     bottom, top = axes.get_ylim()
     axes.set(xlabel="$ka$", ylim=(bottom, top + 0.15 * (top - bottom)))
@@ -96,75 +100,76 @@ def draw_sigma(
     return finish(figure, path)
 
 
+def draw_grid(
+    grid: Grid,
+    path: PathLike | None,
+    progress: Progress | None,
+    low_order: int = _LOW_ORDER,
+    high_order: int = 4,
+) -> "Figure":
+    """Against ka at normal incidence, with the series. Otherwise the grid's own points."""
+    wave = grid.wave
+    if grid.plain:
+        high = asymptotic(wave.problem.name, high_order, aperture=wave.aperture)
+        return draw_sigma(wave.ka.nearest, high, path, low_order)
+    check_grid(grid)
+    heights = {"": heights_of(sigma_of(wave), progress)[0]}
+    title = ", ".join(
+        filter(
+            None,
+            [wave.problem.title(wave.aperture), wave.polarization and wave.polarization.upper()],
+        )
+    )
+    return finish(draw_curves(grid, heights, title, _label(wave.aperture), levels=False), path)
+
+
 def plot_sigma(
     problem: str,
-    ka: Any = (0, 15),
+    ka: Reals | None = (0, 15),
     *,
+    incidence: Reals | None = None,
+    polarization: str | None = None,
+    radar: bool = False,
+    radius: Real | None = None,
+    frequency: Reals | None = None,
+    wavelength: Reals | None = None,
+    speed: Real | None = None,
     aperture: bool = False,
     low_order: int = _LOW_ORDER,
     high_order: int = 4,
     path: PathLike | None = None,
-) -> "Figure":
-    """sigma over the span of `ka`, with both series and the radius of convergence.
-
-    The low-frequency series runs through (ka)^`low_order`, and the high-frequency series through
-    (ka)^-`high_order`. The figure is returned, and saved if there is a `path`.
-    """
-    return draw_sigma(ka, asymptotic(problem, high_order, aperture=aperture), path, low_order)
-
-
-def draw_patterns(
-    problem: str,
-    method: str,
-    ka: Sequence[float],
-    degrees: Sequence[float],
-    field: Any,
-    path: PathLike | None,
-) -> "Figure":
-    """|f|/a in dB from `field[ka, angle]`: against the angle, or if there are more, against ka."""
-    size = np.abs(np.array(field, dtype=complex).reshape(len(ka), len(degrees)))
-    level = 20 * np.log10(np.where(size > 0, size, np.nan))
-    if len(degrees) >= len(ka):
-        x, name, labels = degrees, r"$\theta$ (degrees)", [f"$ka$ = {y:g}" for y in ka]
-    else:
-        x, name, labels, level = ka, "$ka$", [rf"$\theta$ = {y:g}°" for y in degrees], level.T
-    check_curves(len(labels))
-    figure, order = new_figure(), np.argsort(x)
-    axes = figure.subplots()
-    for label, curve in zip(labels, level, strict=True):
-        name_of_curve = label if np.isfinite(curve).any() else f"{label}: zero"
-        style = "o-" if len(x) < _FEW else "-"
-        axes.plot(np.array(x)[order], curve[order], style, label=name_of_curve)
-    if size.any():
-        floor = (
-            np.min([np.nanmax(curve) for curve in level if np.isfinite(curve).any()]) - _DB_RANGE
-        )
-        axes.set_ylim(bottom=max(axes.get_ylim()[0], floor))
-    how = "exact" if method == "exact" else "Newby's approximation"
-    axes.set(xlabel=name, ylabel=r"$20 \log_{10} |f/a|$ (dB)")
-    axes.set_title(f"Far field of the {PROBLEMS[problem].title(False)}, {how}")
-    axes.legend(fontsize="small")
-    return finish(figure, path)
-
-
-def plot_far_field(
-    problem: str,
-    ka: Any,
-    theta: Any = None,
-    *,
-    method: str = "exact",
-    path: PathLike | None = None,
     progress: Progress | None = None,
 ) -> "Figure":
-    """The pattern in dB at each ka. `theta` is in radians, by default between 0 and pi/2."""
-    sizes = real_array(ka, "ka").ravel()
-    default = np.linspace(0, np.pi / 2, 721)[1:-1]
-    angles = default if theta is None else real_array(theta, "theta").ravel()
-    if not sizes.size or not angles.size:
-        raise InputError("there is nothing to plot: ka or theta is empty")
-    check_curves(min(sizes.size, angles.size))
-    field = far_field(problem, sizes[:, None], angles, method=method, progress=progress)
-    return draw_patterns(problem, method, sizes.tolist(), np.degrees(angles).tolist(), field, path)
+    """`sigma` over the span of `ka`, with its series and their radius of convergence.
+
+    With an incidence or a radius, it is drawn along its longest argument at the values given, with
+    a curve for each value of the others.
+
+    Args:
+        problem, ka, incidence, polarization, radar, radius, frequency, wavelength, speed,
+            aperture: As for `sigma`.
+        low_order: The highest power of ka in the low-frequency series.
+        high_order: The highest power of 1/ka in the high-frequency series.
+        path: Also save the figure there, as .png, .pdf or .svg.
+        progress: Called now and then with the name of a task and the fraction of it done.
+    """
+    if isinstance(ka, tuple) and ka == (0, 15):  # the default is a span, and not two points
+        sized = frequency is not None or wavelength is not None
+        ka = None if sized else np.linspace(0, 15, 601)
+    grid = read_grid(
+        problem,
+        degrees=False,
+        ka=ka,
+        incidence=incidence,
+        polarization=polarization,
+        radar=radar,
+        radius=radius,
+        frequency=frequency,
+        wavelength=wavelength,
+        speed=speed,
+        aperture=aperture,
+    )
+    return draw_grid(grid, path, progress, low_order, high_order)
 
 
 def plot_coefficients(

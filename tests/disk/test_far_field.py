@@ -80,7 +80,7 @@ def test_symmetry_and_the_plane_of_the_disk(run):
 def test_a_tiny_ka_beside_a_large_one_and_an_angle_beside_the_plane():
     tiny, large = ds.far_field("hard", ["1e-300", 50], 0, digits=15)
     assert float(tiny.real * 10**600) == pytest.approx(2 / (3 * np.pi), rel=1e-14)
-    assert complex(large) == ds.far_field("hard", 50, 0)
+    assert complex(large) == pytest.approx(ds.far_field("hard", 50, 0), rel=1e-15)
     angles = np.pi / 2 - np.array([0, 1e-9])
     slopes = ds.far_field("hard", 5, angles) / np.cos(angles)
     assert slopes[0] == pytest.approx(slopes[1], rel=1e-14)

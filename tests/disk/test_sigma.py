@@ -61,8 +61,8 @@ def test_both_sides_of_each_switch(problem, digits):
 
 @every_problem
 def test_doubles_hold_their_bound_at_the_ends_of_every_piece(problem):
-    stops = doubles._model(problem).stops
-    kas = np.concatenate([stops, np.nextafter(stops, 99), np.geomspace(1e-60, 1e9, 300)])
+    stops = doubles._steps().starts[1:]
+    kas = np.concatenate([stops, np.nextafter(stops, 99), np.geomspace(1e-30, 1e9, 300)])
     precise = ds.sigma(problem, kas, digits=18).astype(float)
     np.testing.assert_allclose(ds.sigma(problem, kas), precise, rtol=2e-15)
 
@@ -110,7 +110,7 @@ def test_printed_digits_are_correctly_rounded(digits, run):
         (1j, None, "real"),
         ("1..2", None, "real"),
         ([[1], [1, 2]], None, "rectangular"),
-        (None, None, "real"),
+        (None, None, "size is missing"),
         (1, 0, "digits"),
         (1, 2.5, "digits"),
         (1e-100, None, "too small for a double"),

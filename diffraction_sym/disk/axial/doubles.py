@@ -1,117 +1,101 @@
-"""The scattering coefficient of a whole array in double precision.
+"""The state at a whole array of ka, in double precision.
 
-One integration in balls gives sigma as a polynomial on each step. Those polynomials, with the two
-series on either side of them, are rounded to doubles once and kept.
+One integration in balls gives it as polynomials on each step. Those, and the high-frequency series
+beyond them, are rounded to doubles once and kept.
 """
 
-import sys
-from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from functools import cache
 from itertools import takewhile
 from typing import Any, NamedTuple
 
 import numpy as np
-from flint import acb_poly, acb_series, arb
-from numpy.polynomial.polynomial import polyval
+from flint import acb_poly
 
 from recurrences import high_frequency
 
-from ...core.arrays import FloatArray, real_array
-from ...core.errors import PrecisionError
-from ...core.precision import series_length, to_ball, working_precision
-from ..inputs.points import check_ka
-from ..series.numeric import sigma_balls
+from ...core.arrays import ComplexArray, FloatArray
+from ...core.precision import working_precision
 from .high_frequency import order_needed
-from .solve import EXTRA_BITS, switch
-from .state import complex_sigma
-from .taylor import SERIES_REACH, Step, steps
+from .solve import switch
+from .state import Axial
+from .taylor import EXTRA_BITS, steps
 
 RELATIVE_ERROR = 1e-14
-_SMALLEST = sys.float_info.min
+"""Of sigma, and of the real and imaginary parts of U1 and W1 that do not oscillate."""
+
+LEAST_KA = 1e-30
+"""Below it, the smallest parts of a far field may underflow."""
 
 _BITS = 62
-_SERIES_ORDER = 48
-_PIECE_TERMS = 30
-_CHUNK = 8192
+_CHUNK = 4096
 
 
-class _Model(NamedTuple):
-    """`pieces[n, j]` multiplies (ka - centres[j])^n, and `harmonics[k, m]` multiplies z^k w^m."""
+class _Steps(NamedTuple):
+    """`terms[j, k, n]` multiplies (ka - starts[j])^n in X, X', X - iY and X + iY."""
 
-    series: FloatArray
-    stops: FloatArray
-    centres: FloatArray
-    pieces: FloatArray
-    harmonics: FloatArray
+    starts: FloatArray
+    terms: ComplexArray
+
+
+def _rounded(polynomial: acb_poly, count: int) -> list[complex]:
+    """At ka = 0, terms of X + iY cancel exactly. They must not leave their round-off behind."""
+    terms = (polynomial[n] for n in range(count))
+    return [complex(*(0 if x.contains(0) else float(x) for x in (z.real, z.imag))) for z in terms]
 
 
 @cache
-def _steps() -> list[Step]:
+def _steps() -> _Steps:
     with working_precision(_BITS + EXTRA_BITS):
-        return list(takewhile(lambda step: step.start < switch(_BITS), steps(_BITS)))[1:]
-
-
-def _piece(problem: str, step: Step) -> list[float]:
-    """sigma about the middle of the step: the conducting disk has poles that X and Y have not."""
-    shift = acb_poly([to_ball((step.stop - step.start) / 2), 1])
-    X, Y = (acb_series(x(shift).coeffs()) for x in (step.X, step.Y))
-    series = complex_sigma(problem, acb_series([to_ball((step.start + step.stop) / 2), 1]), X, Y)
-    return [float(series[n].real) for n in range(_PIECE_TERMS)]
+        path = list(takewhile(lambda step: step.start < switch(_BITS), steps(_BITS)))
+        count = max(len(step.X) for step in path)
+        terms = [
+            [_rounded(p, count) for p in (x.X, x.dX, x.X - 1j * x.Y, x.X + 1j * x.Y)] for x in path
+        ]
+    return _Steps(np.array([float(step.start) for step in path]), np.array(terms))
 
 
 @cache
-def _model(problem: str) -> _Model:
-    with working_precision(_BITS + EXTRA_BITS), series_length(_PIECE_TERMS):
-        series = [float(x) for x in sigma_balls(problem, _SERIES_ORDER)]
-        pieces = [_piece(problem, step) for step in _steps()]
+def _harmonics() -> FloatArray:
+    """Entry [k, j, m] multiplies z^k w^m in C, L C and E."""
     order = order_needed(switch(_BITS), _BITS) or 0
-    rows = high_frequency.sigma(problem, order)
-    harmonics = [[float(row[k]) for row in rows] for k in range(order + 1)]
-    stops = [float(step.stop) for step in _steps()]
-    centres = [float((step.start + step.stop) / 2) for step in _steps()]
-    return _Model(*map(np.array, (series, stops, centres, np.transpose(pieces), harmonics)))
+    series = high_frequency.expansion(order)
+    return np.array([[[float(row[k]) for row in x] for x in series] for k in range(order + 1)])
 
 
-def _evaluate(model: _Model, ka: FloatArray) -> FloatArray:
-    values = np.empty_like(ka)
-    low, high = ka <= float(SERIES_REACH), ka >= switch(_BITS)
-    values[low] = polyval(ka[low] ** 2, model.series)
+def _powers(x: Any, count: int) -> Any:
+    """Column n holds x^(count - 1 - n): sums then take their small terms first."""
+    return np.vander(x, count)
 
-    middle = ~(low | high)
-    piece = np.searchsorted(model.stops, ka[middle])
-    values[middle] = polyval(
-        ka[middle] - model.centres[piece], model.pieces[:, piece], tensor=False
-    )
 
-    alpha = ka[high]
-    w = np.exp(2j * alpha) * (-1 + 1j) / np.sqrt(2 * np.pi * alpha)
-    powers = np.vander(-1j / alpha, len(model.harmonics), increasing=True)
-    values[high] = polyval(w, (powers @ model.harmonics).T, tensor=False).real
+def _near(alpha: FloatArray) -> ComplexArray:
+    starts, terms = _steps()
+    j = np.searchsorted(starts, alpha) - 1
+    powers = _powers(alpha - starts[j], terms.shape[2])
+    values: ComplexArray = np.einsum("pkn,pn->kp", terms[j, :, ::-1], powers)
+    values[2:] /= 2 * alpha
     return values
+
+
+def _far(alpha: FloatArray) -> ComplexArray:
+    harmonics = _harmonics()[::-1, :, ::-1]
+    w = np.exp(2j * alpha) * (-1 + 1j) / np.sqrt(2 * np.pi * alpha)
+    rows = np.tensordot(_powers(-1j / alpha, len(harmonics)), harmonics, 1)
+    C, LC, E = np.einsum("pjm,pm->jp", rows, _powers(w, rows.shape[2]))
+    iE = 1j * alpha * E
+    return np.array([alpha * C, 1j * alpha * LC, (C - iE) / 2, (C + iE) / 2])
+
+
+def axial_doubles(ka: FloatArray) -> Axial:
+    """The state at a flat array of ka, none below `LEAST_KA`."""
+    values = np.empty((4, len(ka)), complex)
+    far = ka >= switch(_BITS)
+    for method, rows in (_near, np.flatnonzero(~far)), (_far, np.flatnonzero(far)):
+        for start in range(0, len(rows), _CHUNK):
+            chunk = rows[start : start + _CHUNK]
+            values[:, chunk] = method(ka[chunk])
+    return Axial(ka, *values)
 
 
 def double_values(problem: str, ka: FloatArray) -> FloatArray:
-    """sigma at a flat array of checked values. It may underflow."""
-    values = np.empty_like(ka)
-    for start in range(0, len(ka), _CHUNK):
-        values[start : start + _CHUNK] = _evaluate(_model(problem), ka[start : start + _CHUNK])
-    return values
-
-
-def double_balls(problem: str, kas: Sequence[Fraction]) -> Iterator[arb]:
-    """The doubles with their error, for a caller that wants fewer digits than they hold."""
-    for value in double_values(problem, np.array(kas, dtype=float)).tolist():
-        yield arb(value, value * RELATIVE_ERROR + _SMALLEST)
-
-
-def sigma_doubles(problem: str, ka: Any, aperture: bool) -> Any:
-    """A float for a scalar, otherwise an array of the same shape."""
-    alpha = real_array(ka, "ka")
-    flat = alpha.ravel()
-    check_ka([Fraction(flat.min(initial=0)), Fraction(flat.max(initial=0))])
-    values = double_values(problem, flat) / (2 if aperture else 1)
-    lost = flat[(values < _SMALLEST) & (flat > 0)]
-    if lost.size:
-        raise PrecisionError(f"sigma at ka = {lost[0]:g} is too small for a double: pass digits")
-    return values.reshape(alpha.shape) if alpha.shape else float(values[0])
+    """sigma, with 0 where it is out of the reach of doubles."""
+    return np.where(ka < LEAST_KA, 0, axial_doubles(np.maximum(ka, LEAST_KA)).sigma(problem))

@@ -1,7 +1,6 @@
 """The state at large ka from the high-frequency series, with an estimate of its error."""
 
 import math
-from fractions import Fraction
 
 from flint import acb, acb_poly, arb
 
@@ -9,6 +8,7 @@ from recurrences import high_frequency
 from recurrences.ring import Tick
 
 from ...core.precision import to_ball
+from ...core.reals import Exact
 from .state import State, widened
 
 
@@ -35,7 +35,7 @@ class LargeKa:
             for harmonics in high_frequency.expansion(order, tick)
         ]
 
-    def state(self, ka: Fraction) -> State:
+    def state(self, ka: Exact) -> State:
         """The state at one ka."""
         alpha = to_ball(ka)
         z = acb(0, -1 / alpha)

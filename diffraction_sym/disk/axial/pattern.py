@@ -11,13 +11,15 @@ way is spanned by the two waves from the rim, whose phases are smooth, so the co
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from flint import acb, acb_poly, acb_series, arb
 
+from recurrences.ring import Tick
+
 from ...core.precision import series_length
-from .state import State
+from .state import Axial
 
 Pair = tuple[acb, acb]
 
@@ -112,16 +114,12 @@ def _zero_in_plane(last: Piece) -> Piece:
     return Piece(last.lowest, values)
 
 
-def pieces(alpha: arb, state: State, bits: int) -> Iterator[Piece]:
-    """Pieces from mu = 1 to mu = 0, at a working precision of `bits + extra_bits(bits)`.
-
-    The radii of the values mean nothing. Compare two precisions to judge the error.
-    """
-    X, dX, Y = (value.mid() for value in state)
-    i = acb(0, 1)
-    turn = i * (Y + X * X)
-    constants = _Constants((alpha * dX + turn) / (2 * X), -i * X, (alpha * dX - turn) / (2 * X))
-    mu, values = arb(1), ((X - i * Y) / (2 * alpha), (X + i * Y) / (2 * alpha))
+def _pieces(axial: Axial, bits: int) -> Iterator[Piece]:
+    """Pieces from mu = 1 to mu = 0. The first is the axis alone."""
+    alpha, X, dX, U1, W1 = axial
+    a, c = (alpha * (dX + turn) / (2 * X) for turn in (axial.turn, -axial.turn))
+    constants, mu, values = _Constants(a, -1j * X, c), arb(1), (U1, W1)
+    yield Piece(mu, lambda at: (U1, W1))
     margin = _WAVE_PHASE * bits / alpha
     while mu > 0:
         sine = (1 - mu * mu).sqrt()
@@ -137,3 +135,20 @@ def pieces(alpha: arb, state: State, bits: int) -> Iterator[Piece]:
         mu = piece.lowest
         u, w = piece.values(mu)
         values = u.mid(), w.mid()
+
+
+def pattern(axial: Axial, cosines: Sequence[arb], bits: int, tick: Tick) -> list[Pair]:
+    """U and W at each mu, at a working precision of `bits + extra_bits(bits)`. W is odd in mu.
+
+    The radii of the values mean nothing. Compare two precisions to judge the error.
+    """
+    path = _pieces(axial, bits)
+    piece, values = next(path), {}
+    sizes = [abs(cosine.mid()) for cosine in cosines]
+    for row in sorted(range(len(sizes)), key=sizes.__getitem__, reverse=True):
+        while sizes[row] < piece.lowest:
+            piece = next(path)
+            tick(1 - float(piece.lowest))
+        u, w = piece.values(sizes[row])
+        values[row] = u.mid(), w.mid() * cosines[row].mid().sgn()
+    return [values[row] for row in range(len(sizes))]

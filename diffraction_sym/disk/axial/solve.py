@@ -8,14 +8,12 @@ from functools import cache
 
 from recurrences.ring import Tick
 
+from ...core.decimals import short
 from ...core.errors import PrecisionError
-from ..inputs.points import short
+from ...core.reals import Exact, rational
 from .high_frequency import LargeKa, order_needed
 from .state import State
 from .taylor import SERIES_REACH, first_step, steps
-
-EXTRA_BITS = 64
-"""The working precision above the bits asked for. The phase 2 ka alone takes up to 31."""
 
 # Costs are fitted to timings, in seconds. They choose between methods and never affect a digit.
 _MOST_COST = 2000.0
@@ -39,30 +37,34 @@ def switch(bits: int) -> int:
     return ka
 
 
-def states(kas: Sequence[Fraction], bits: int, tick: Tick) -> Iterator[State]:
+def _above(ka: Exact) -> Fraction:
+    return rational(ka) * Fraction(1025, 1024)
+
+
+def states(kas: Sequence[Exact], bits: int, tick: Tick) -> Iterator[State]:
     """The state at each ka, to about `bits` bits. `kas` are positive and rising.
 
     The working precision must be `bits + EXTRA_BITS`. One integration serves them all.
     """
     split = bisect_left(kas, switch(bits))
     near, far = kas[:split], kas[split:]
-    end = near[-1] if near and near[-1] > SERIES_REACH else 0
+    end = near[-1] if near and near[-1] > SERIES_REACH else Fraction(0)
     near_cost = _integration_cost(float(end), bits)
     far_cost = _series_cost(float(far[0]), bits) if far else 0
     if near_cost + far_cost > _MOST_COST:
         worst = end if near_cost > far_cost else far[0]
         raise PrecisionError(
-            f"that many digits are out of reach at ka = {short(Fraction(worst))}: "
+            f"that many digits are out of reach at ka = {short(worst)}: "
             "200 digits can be had at every ka"
         )
     share = near_cost / (near_cost + far_cost) if far else 1
     if near:
-        path = steps(bits) if end else iter([first_step(near[-1], bits)])
+        path = steps(bits) if end else iter([first_step(_above(near[-1]), bits)])
         step = next(path)
         for ka in near:
             while ka > step.stop:
                 step = next(path)
-                tick(share * float(step.start / end))
+                tick(share * float(step.start) / float(end))
             yield step.state(ka)
     if far:
         order = order_needed(float(far[0]), bits)

@@ -16,12 +16,38 @@ class State(NamedTuple):
     Y: acb
 
 
-def complex_sigma(problem: str, alpha: Any, X: Any, Y: Any) -> Any:
-    """The number whose real part is sigma. The arguments are balls, or series of balls."""
-    other = X * X / Y if problem == "em" else X * acb(0, 1 if problem == "soft" else -1)
-    return 2 * (Y + other) / (alpha * alpha)
+class Axial(NamedTuple):
+    """The state in the form that far fields use, as balls or as arrays of doubles.
+
+    U1 = -f_soft/a and W1 = f_hard/a are the forward amplitudes at normal incidence.
+    """
+
+    alpha: Any
+    X: Any
+    dX: Any
+    U1: Any
+    W1: Any
+
+    @property
+    def turn(self) -> Any:
+        """i Y', which is i (Y + X^2)/alpha."""
+        return self.W1 - self.U1 + 1j * self.X * self.X / self.alpha
+
+    def sigma(self, problem: str) -> Any:
+        """The scattering coefficient, by the optical theorem."""
+        U1, W1 = self.U1, self.W1
+        forward = -U1 if problem == "soft" else W1 if problem == "hard" else 2 * W1 / (1 - W1 / U1)
+        return 4 * forward.imag / self.alpha
+
+
+def axial(alpha: arb, state: State) -> Axial:
+    """The state at ka = `alpha` in that form."""
+    X, dX, Y = state
+    iY, twice = 1j * Y, 2 * alpha
+    return Axial(alpha, X, dX, (X - iY) / twice, (X + iY) / twice)
 
 
 def widened(value: acb, error: Any) -> acb:
     """The midpoint of `value`, with an estimated `error` as the radius of both parts."""
-    return value.mid() + acb(arb(0, error), arb(0, error))
+    radius = arb(0, error)
+    return value.mid() + acb(radius, radius)

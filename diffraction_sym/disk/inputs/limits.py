@@ -11,3 +11,5 @@ MAX_PATTERN_DIGITS = 200
 
 MAX_ANGLE = 1000
 """Of a direction of observation, in radians."""
+
+FAR_FIELD_METHODS = ("exact", "newby")

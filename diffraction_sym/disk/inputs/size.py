@@ -1,6 +1,7 @@
 """How large the disk is: ka, or a radius with a frequency or a wavelength."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,11 +9,12 @@ import numpy as np
 
 from ...core.arrays import Numbers, common_shape
 from ...core.errors import InputError
+from ...core.inputs import choice
 from ...core.reals import PI
 from ...core.units import SPEED_OF_LIGHT, read_quantity
 from .limits import MAX_KA
 
-_LEAST, _MOST = 1e-100, 1e100
+_LEAST, _MOST = 1e-30, 1e30
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,22 @@ class Size:
     @property
     def shape(self) -> tuple[int, ...]:
         """The shape of ka and the radius together."""
-        return common_shape(ka=self.ka, radius=self.radius or self.ka)
+        return common_shape(**self.arguments)
+
+    @property
+    def arguments(self) -> dict[str, Numbers]:
+        """ka, and the radius if there is one."""
+        return {"ka": self.ka} | ({"radius": self.radius} if self.radius else {})
+
+    def check_unit(self, unit: object, units: Collection[str]) -> str | None:
+        """The one of `units` that the caller asks a result in, if any. It needs a radius."""
+        if unit is None:
+            return None
+        known = {x.lower(): x for x in units} | {"m2": "m^2"}
+        unit = choice(known.get(str(unit).lower(), unit), "unit", units)
+        if self.radius is None:
+            raise InputError(f"the unit {unit} needs a radius")
+        return unit
 
 
 class _Ka(Numbers):
@@ -59,7 +76,7 @@ def _positive(values: Any, name: str, kind: str, zero: bool = False) -> Numbers 
     numbers = read_quantity(values, name, kind)
     x = numbers.nearest
     numbers.refuse(x < 0 if zero else x <= 0, "zero or more" if zero else "positive")
-    numbers.refuse((x != 0) & ((x < _LEAST) | (x > _MOST)), "from 1e-100 to 1e100 in SI")
+    numbers.refuse((x != 0) & ((x < _LEAST) | (x > _MOST)), "from 1e-30 to 1e30 in SI")
     return numbers
 
 

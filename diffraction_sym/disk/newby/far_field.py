@@ -1,23 +1,25 @@
 """Values of Newby's high-frequency far field of the soft disk: in doubles, or to any digits."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import partial
 from typing import Any
 
 import numpy as np
 from flint import acb, arb
 
+from ...core.angles import Angles
 from ...core.array_value import ArrayValue
-from ...core.arrays import FloatArray, common_shape, real_array
-from ...core.decimals import certain_numbers
+from ...core.arrays import ComplexArray, FloatArray, Numbers, common_shape, flat_indices
 from ...core.errors import InputError, warn_range
-from ...core.inputs import whole_number
-from ...core.precision import to_ball
+from ...core.precision import bits_for, sin_cos, to_ball, working_precision
+from ...core.progress import Progress
 from ...core.public import public
-from ..inputs.points import ComplexNumber, complex_results, ka_and_theta, shaped
-from .terms import Maths, contributions
+from ...core.reals import rational
+from ...core.results import shaped
+from ...core.types import Complexes, Floats, MpComplexes, Reals
+from ...core.values import Attempt, Context, Rows, Values
+from .terms import CONTRIBUTIONS, Maths, contributions
 
 MIN_KA, MAX_KA = 1e-6, 1e9
 MAX_DIGITS = 10_000
@@ -38,34 +40,24 @@ class NewbyFarField(ArrayValue):
     The values are read-only arrays of one shape, or scalars.
     """
 
-    ka: Any
-    theta: Any
-    zero_order: Any
-    first_order: Any
-    second_order: Any
-    total: Any
+    ka: Floats
+    theta: Floats
+    zero_order: Complexes | MpComplexes
+    first_order: Complexes | MpComplexes
+    second_order: Complexes | MpComplexes
+    total: Complexes | MpComplexes
 
 
-def _check_ka(ka: FloatArray) -> None:
-    outside = ka[(ka < MIN_KA) | (ka > MAX_KA)]
-    if outside.size:
-        raise InputError(f"Newby's formula takes ka from 1e-6 to 1e9, not {outside[0]:.15g}")
-
-
-def _check_angles(ka: FloatArray, theta: FloatArray) -> None:
+def _check_angles(ka: FloatArray, s: FloatArray, c: FloatArray) -> None:
     """Refuse the axis and the plane of the disk, and warn near them."""
-    outside = theta[(theta < 0) | (theta > np.pi + _SINGULAR)]
-    if outside.size:
-        raise InputError(f"theta must be from 0 to pi radians, not {outside[0]:.15g}")
-    s = np.sin(theta)
-    if ((s < _SINGULAR) | (np.abs(np.cos(theta)) < _SINGULAR)).any():
+    if ((s < _SINGULAR) | (np.abs(c) < _SINGULAR)).any():
         raise InputError(
             "Newby's formula is infinite on the axis and at grazing (0, 90 and 180 degrees): "
             "leave those angles out, or use the exact method"
         )
     for place, name, margin, least in (
         ("the axis", "ka sin(theta)", ka * s, _LEAST_FROM_AXIS),
-        ("grazing", "ka (1 - sin(theta))", ka * _one_less_sine(theta), _LEAST_FROM_PLANE),
+        ("grazing", "ka (1 - sin(theta))", ka * c * c / (1 + s), _LEAST_FROM_PLANE),
     ):
         if (margin < least).any():
             warn_range(
@@ -73,69 +65,73 @@ def _check_angles(ka: FloatArray, theta: FloatArray) -> None:
             )
 
 
-def _one_less_sine(theta: FloatArray) -> FloatArray:
-    minus: FloatArray = np.cos(theta) ** 2 / (1 + np.sin(theta))
-    return minus
+class _Formula:
+    """The `Source` of the three contributions. Its balls enclose the values of the formula."""
+
+    max_digits = MAX_DIGITS
+    quick_digits = 0
+
+    def __init__(self, ka: Numbers, theta: Angles, shape: tuple[int, ...]) -> None:
+        self._ka, self._theta, self.shape = ka, theta, shape
+        self._places = flat_indices(ka, shape), flat_indices(theta, shape)
+        self.in_doubles = np.ones(len(self._places[0]), bool)
+
+    def doubles(self, rows: Rows, progress: Progress | None) -> ComplexArray:
+        i, j = (x[rows] for x in self._places)
+        s, c = (x.ravel()[j] for x in self._theta.sin_cos)
+        return np.array(contributions(self._ka.nearest.ravel()[i], s, c * c / (1 + s), _DOUBLES))
+
+    def errors(self, rows: Rows, values: ComplexArray) -> FloatArray:
+        return np.full(values.shape, np.inf)
+
+    def attempts(self, digits: int, progress: Progress | None) -> Iterator[Attempt]:
+        return (partial(self._balls, (bits_for(digits) + 64) << n) for n in range(9))
+
+    def _balls(self, bits: int, rows: Rows) -> list[list[acb]]:
+        with working_precision(bits):
+            maths = Maths(acb(0, 1), arb.pi(), lambda x: acb(x).sqrt(), acb.exp)
+            found = []
+            for i, j in zip(*(x[rows] for x in self._places), strict=True):
+                s, c = sin_cos(self._theta.exact[j])
+                found.append(contributions(to_ball(self._ka.exact[i]), s, c * c / (1 + s), maths))
+            return found
 
 
-def _parts(ka: Fraction, theta: Fraction, degrees: bool) -> list[arb]:
-    """Real and imaginary parts of the contributions and their sum, at the working precision."""
-    s, c = to_ball(theta / 180).sin_cos_pi() if degrees else to_ball(theta).sin_cos()
-    maths = Maths(acb(0, 1), arb.pi(), lambda x: acb(x).sqrt(), acb.exp)
-    values = contributions(to_ball(ka), s, c * c / (1 + s), maths)
-    return [part for value in (*values, sum(values, acb())) for part in (value.real, value.imag)]
+def newby_values(ka: Numbers, theta: Angles, shape: tuple[int, ...]) -> Values:
+    """The real and imaginary parts of the sum, and then of each contribution."""
+    ka.within(MIN_KA, MAX_KA, "1e-6 to 1e9 for Newby's formula")
+    outside = (theta.radians < 0) | (theta.radians > np.pi + _SINGULAR)
+    theta.given.refuse(outside, "from 0 to " + ("180 degrees" if theta.degrees else "pi radians"))
+    _check_angles(ka.nearest, *theta.sin_cos)
+
+    def formula(orders: Sequence[Any], at: Context) -> list[Any]:
+        return [part for x in (sum(orders), *orders) for part in (x.real, x.imag)]
+
+    names = ("", *(f"{name}_" for name in CONTRIBUTIONS))
+    columns = tuple(name + part for name in names for part in ("re", "im"))
+    return Values(_Formula(ka, theta, shape), columns, formula, {"ka": ka})
 
 
-def newby_numbers(
-    points: Sequence[tuple[Fraction, Fraction]], digits: int, *, degrees: bool = True
-) -> list[list[ComplexNumber]]:
-    """At each exact (ka, theta), the three contributions and their sum, to `digits` digits.
-
-    The digits are those of the formula, in both the real and the imaginary part.
-
-    >>> [[*_, (re, im)]] = newby_numbers([(Fraction(100), Fraction(30))], 20)
-    >>> re.text
-    '-0.028917236835685164252'
-    """
-    whole_number(digits, "digits", 1, MAX_DIGITS)
-    size = real_array([ka for ka, _ in points], "ka")
-    angles = real_array([theta for _, theta in points], "theta")
-    _check_ka(size)
-    if degrees and (outside := [theta for _, theta in points if not 0 <= theta <= 180]):
-        raise InputError(f"theta must be from 0 to 180 degrees, not {float(outside[0]):.15g}")
-    _check_angles(size, np.radians(angles) if degrees else angles)
-    results = []
-    for ka, theta in points:
-        parts = certain_numbers(partial(_parts, ka, theta, degrees), digits, int(ka).bit_length())
-        results.append(list(zip(parts[::2], parts[1::2], strict=True)))
-    return results
-
-
-def _to_digits(ka: Any, theta: Any, digits: int) -> NewbyFarField:
-    points, shape = ka_and_theta(ka, theta)
-    rows = newby_numbers(points, digits, degrees=False)
-    arguments = (shaped([point[j] for point in points], shape, object) for j in range(2))
-    values = (complex_results([row[j] for row in rows], shape, digits) for j in range(4))
-    return NewbyFarField(*arguments, *values)
-
-
-def newby_far_field(ka: Any, theta: Any, *, digits: int | None = None) -> NewbyFarField:
+def newby_far_field(ka: Reals, theta: Reals, *, digits: int | None = None) -> NewbyFarField:
     """Newby's approximation to the far field of the soft disk, with error O(ka^(-7/2)).
 
-    `theta` is in radians from the forward axis, 0 to pi, and broadcasts with `ka`. With `digits`
-    the values are mpmath numbers. It warns near the axis and near grazing. The source is
-    Newby (1971), eqs. 56, 65 and 66, corrected.
+    It warns near the axis and near grazing. The source is Newby (1971), eqs. 56, 65 and 66,
+    corrected.
+
+    Args:
+        ka: The wavenumber times the radius, from 1e-6 to 1e9.
+        theta: Radians from the forward axis, from 0 to pi. It broadcasts with `ka`.
+        digits: Give mpmath numbers with so many digits of the formula, and not doubles.
 
     >>> field = newby_far_field(100, np.radians(30))
     >>> print(f"{field.total:.6f} {field.first_order:.2e}")
     -0.028917-0.188446j 7.91e-06+4.68e-06j
     """
-    if digits is not None:
-        return _to_digits(ka, theta, digits)
-    size, angle = real_array(ka, "ka"), real_array(theta, "theta")
+    size, angle = Numbers.read(ka, "ka"), Angles.read(theta, "theta")
     shape = common_shape(ka=size, theta=angle)
-    _check_ka(size)
-    _check_angles(size, angle)
-    values = contributions(size, np.sin(angle), _one_less_sine(angle), _DOUBLES)
-    arrays = (size, angle, *values, sum(values))
-    return NewbyFarField(*(np.broadcast_to(array, shape) for array in arrays))
+    total, *orders = newby_values(size, angle, shape).complex_results(digits, None)
+    if digits is None:
+        fields = (size.nearest, angle.radians, *orders, total)
+        return NewbyFarField(*(np.broadcast_to(x, shape) for x in fields))
+    exact = ([rational(x.exact[j]) for j in flat_indices(x, shape)] for x in (size, angle))
+    return NewbyFarField(*[*(shaped(x, shape, object) for x in exact), *orders, total])

@@ -83,8 +83,9 @@ class NewbyFormula:
 def newby_formula(part: str = "total") -> NewbyFormula:
     """The formula behind the field of `newby_far_field` that is named `part`.
 
-    The parts are zero_order, first_order and second_order (Newby's eqs. 56, 65 and 66, corrected)
-    and total (his eq. 68).
+    Args:
+        part: "zero_order", "first_order" or "second_order" (Newby's eqs. 56, 65 and 66,
+            corrected), or "total" (his eq. 68).
 
     >>> sorted(map(str, newby_formula("second_order").to_sympy().free_symbols))
     ['ka', 'theta']

@@ -10,9 +10,20 @@ import sympy
 from oracles.newby_paper import Paper, mp, ours
 
 from diffraction_sym import InputError, RangeWarning
-from diffraction_sym.disk.newby.far_field import newby_far_field, newby_numbers
+from diffraction_sym.core.angles import Angles
+from diffraction_sym.core.arrays import Numbers
+from diffraction_sym.disk.newby.far_field import newby_far_field, newby_values
 from diffraction_sym.disk.newby.formula import PARTS, newby_formula
 from diffraction_sym.notation.latex import latex_document
+
+
+def in_degrees(ka, degrees, digits):
+    """The three contributions and their sum, each as a real and an imaginary part."""
+    theta = Angles.read(degrees, "theta", degrees=True)
+    [row] = newby_values(Numbers.read(ka, "ka"), theta, ()).rounded(digits)
+    total, *orders = zip(row[::2], row[1::2], strict=True)
+    return [*orders, total]
+
 
 EQUATIONS = dict(zip(PARTS, [Paper.eq_56, Paper.eq_65, Paper.eq_66, Paper.eq_68], strict=True))
 
@@ -33,7 +44,7 @@ def test_result_is_frozen_and_pickles():
 
 @pytest.mark.parametrize("ka, degrees", [("20.1", "30"), ("1e9", "179.99"), ("1e8", "89.9")])
 def test_balls_round_correctly(ka, degrees):
-    [parts] = newby_numbers([(Fraction(ka), Fraction(degrees))], 35)
+    parts = in_degrees(ka, degrees, 35)
     for (real, imag), equation in zip(parts, EQUATIONS.values(), strict=True):
         expected = ours(equation(Paper(ka, degrees)))
         for computed, true in (real, expected.real), (imag, expected.imag):
@@ -69,7 +80,7 @@ def test_warns_where_it_fails(degrees, place):
     with pytest.warns(RangeWarning, match=f"near {place}.*exact method"):
         newby_far_field(50, np.radians([45, degrees]))
     with pytest.warns(RangeWarning, match=f"near {place}.*exact method"):
-        newby_numbers([(Fraction(50), Fraction(degrees))], 10)
+        in_degrees(50, degrees, 10)
 
 
 @pytest.mark.parametrize("degrees", [0, 90, 180])
@@ -77,21 +88,21 @@ def test_refuses_where_it_is_infinite(degrees):
     with pytest.raises(InputError, match=r"infinite.*exact method"):
         newby_far_field(50, np.radians(degrees))
     with pytest.raises(InputError, match=r"infinite.*exact method"):
-        newby_numbers([(Fraction(50), Fraction(degrees))], 10)
+        in_degrees(50, degrees, 10)
 
 
 @pytest.mark.parametrize(
     "call, message",
     [
-        (lambda: newby_far_field(0, 1), "ka from 1e-6 to 1e9"),
-        (lambda: newby_far_field(2e9, 1), "ka from 1e-6 to 1e9"),
+        (lambda: newby_far_field(0, 1), "ka must be from 1e-6 to 1e9"),
+        (lambda: newby_far_field(2e9, 1), "ka must be from 1e-6 to 1e9"),
         (lambda: newby_far_field(np.nan, 1), "finite"),
         (lambda: newby_far_field(50, 45), "0 to pi radians"),
         (lambda: newby_far_field(50, -0.5), "0 to pi radians"),
         (lambda: newby_far_field([50, 60], [1, 1, 1]), "broadcast"),
         (lambda: newby_far_field([50, 60], [1, 1, 1], digits=20), "broadcast"),
         (lambda: newby_far_field(50, 1, digits=0), "digits"),
-        (lambda: newby_numbers([(Fraction(50), Fraction(181))], 10), "0 to 180 degrees"),
+        (lambda: in_degrees(50, 181, 10), "0 to 180 degrees"),
         (lambda: newby_formula("third_order"), "choose from"),
     ],
 )

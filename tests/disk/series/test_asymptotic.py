@@ -10,7 +10,7 @@ import sympy
 
 import diffraction_sym as ds
 from diffraction_sym.core.precision import to_ball, to_mpf, working_precision
-from diffraction_sym.disk.axial.state import complex_sigma
+from diffraction_sym.disk.axial.state import axial
 from diffraction_sym.disk.axial.taylor import steps
 
 # The residual oscillates, so each band of one period gives its greatest.
@@ -35,7 +35,7 @@ def integrated():
 def test_the_residual_falls_at_the_predicted_rate(problem, order):
     with working_precision(200):
         pairs = zip(KAS, integrated(), strict=True)
-        exact = [to_mpf(complex_sigma(problem, to_ball(ka), x.X, x.Y).real, 40) for ka, x in pairs]
+        exact = [to_mpf(axial(to_ball(ka), x).sigma(problem), 40) for ka, x in pairs]
     series = ds.asymptotic(problem, order)
     with mpmath.workdps(45):
         near, far = (

@@ -1,0 +1,113 @@
+"""The equations of `pattern` in double precision, for arrays of ka and of angles at once.
+
+With P = U + W, M = U - W and t = 1 - mu, they are
+
+    (2 - t) dP/dt = [1 - p (2 - t)/2] P + [d t/2 + b] M,       p = alpha X'/X
+          t dM/dt = [p t/2 - 1] M - [d (2 - t)/2 + b] P,       d = i alpha Y'/X,   b = -i X.
+
+At large ka, P is small near the axis and W near the plane, so those two are the ones that are kept.
+Each panel in t holds their Taylor series: the first about the axis, and every other about its end
+nearer to the plane. The panels are solved side by side, and then joined.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...core.arrays import ComplexArray, FloatArray
+from .state import Axial
+
+# A panel spans at most _PHASE radians of ka theta. Near the axis, where the equations are singular,
+# each of the first _GRADED panels ends _GROWTH times further out than the one before. Either way
+# the last of _TERMS terms is below the round-off.
+_TERMS = 30
+_PHASE = 2.5
+_GROWTH, _GRADED = 1.19, 8
+
+
+class Panels(NamedTuple):
+    """Panel j ends at t = `ends[j]`. `terms[k, j, :, n]` multiplies z^n in P and W at ka number k.
+
+    z is 0 where the series is centred, and 1 at the panel's other end.
+    """
+
+    ends: FloatArray
+    terms: ComplexArray
+
+    def values(self, k: NDArray[np.intp], s: FloatArray, mu: FloatArray) -> ComplexArray:
+        """P and W at ka number `k`, where sin(theta) = s and cos(theta) = mu >= 0."""
+        t, ends = s * s / (1 + mu), self.ends
+        j = np.searchsorted(ends[:-1], t)
+        inwards = np.where(j == len(ends) - 1, mu, ends[j] - t)
+        z = np.where(j == 0, t, inwards) / np.diff(ends, prepend=0)[j]
+        powers = np.vander(z, _TERMS, increasing=True)
+        values: ComplexArray = np.einsum("pfn,pn->fp", self.terms[k, j], powers)
+        return values
+
+
+def _ends(largest_ka: float) -> FloatArray:
+    stride = (_GROWTH - 1) * _GROWTH**_GRADED
+    last = largest_ka * math.pi / 2 * stride / _PHASE
+    count = min(math.log(max(last, _GROWTH), _GROWTH), _GRADED)
+    j = np.arange(math.ceil(count + max(last - _GROWTH**_GRADED, 0) / stride) + 1)
+    theta = _GROWTH ** np.minimum(j, _GRADED) + stride * np.maximum(j - _GRADED, 0)
+    ends: FloatArray = 2 * np.sin(theta / theta[-1] * np.pi / 4) ** 2
+    ends[-1] = 1
+    return ends
+
+
+def _about_axis(p: Any, d: Any, b: Any, P: Any, M: Any, h: float) -> ComplexArray:
+    """The regular solution: [term, P or M, ka]."""
+    terms, P0, M0 = [(P, M)], 0, 0
+    p, d = p * h / 2, d * h / 2
+    for n in range(1, _TERMS):
+        P0, M0, P = P, M, ((n * h - 2 * p) * P + b * h * M + h * (p * P0 + d * M0)) / (2 * n)
+        M = (d * P0 + p * M0 - (2 * d / h + b) * P) / (n + 1)
+        terms.append((P, M))
+    return np.array(terms).reshape(_TERMS, 2, -1)
+
+
+def _about_ends(constants: ComplexArray, ends: FloatArray) -> ComplexArray:
+    """The solutions that start from (1, 0) and (0, 1): [term, P or M, solution, ka, panel]."""
+    (p, d, b), t, h = constants, ends[1:], -np.diff(ends)
+    scale = np.array([h / (2 - t), h / t])[:, None, None] + 0j
+    own = scale * np.array([1 - p * (1 - t / 2), p * t / 2 - 1])[:, None]
+    other = scale * np.array([d * t / 2 + b, -d * (1 - t / 2) - b])[:, None]
+    own_before, other_before = scale * (h * p / 2), scale * (h * d / 2)
+    drift = scale * np.array([1, -1])[:, None, None, None]
+    terms = np.zeros((_TERMS + 1, 2, 2, len(p), len(t)), complex)
+    terms[1, 0, 0] = terms[1, 1, 1] = 1
+    for n in range(1, _TERMS):
+        before, now = terms[n - 1], terms[n]
+        total = own * now + other * now[::-1] + own_before * before + other_before * before[::-1]
+        np.multiply(total, 1 / n, out=terms[n + 1])
+        own += drift
+    return terms[1:]
+
+
+def panels(axial: Axial, largest_ka: float) -> Panels:
+    """The solution at each ka of `axial`, on panels that are fine enough for `largest_ka`."""
+    alpha, X, dX, U1, W1 = axial
+    constants = np.array([alpha * dX / X, alpha * axial.turn / X, -1j * X])
+    ends = _ends(largest_ka)
+    # For one ka, Python's own numbers are several times faster than arrays.
+    start = np.array([*constants, X / alpha, U1 - W1])
+    p, d, b, P, M = start[:, 0].tolist() if len(alpha) == 1 else start
+    first = _about_axis(p, d, b, P, M, float(ends[0]))
+    basis = _about_ends(constants[:, :, None], ends)
+    across = basis[::-1].sum(axis=0).transpose(3, 0, 1, 2)
+    (P, M), joined = first[::-1].sum(axis=0), []
+    if len(alpha) == 1:
+        across, P, M = across[..., 0].tolist(), P.item(), M.item()
+    for (pp, pm), (mp, mm) in across:
+        determinant = pp * mm - pm * mp
+        P, M = (mm * P - pm * M) / determinant, (pp * M - mp * P) / determinant
+        joined.append((P, M))
+    joined[-1] = ((P + M) / 2,) * 2  # W is zero in the plane
+    weights = np.array(joined).reshape(len(joined), 2, -1)
+    rest = np.einsum("nfskj,jsk->kjfn", basis, weights)
+    terms = np.concatenate([first.T[:, None], rest], axis=1)
+    terms[:, :, 1] = (terms[:, :, 0] - terms[:, :, 1]) / 2
+    return Panels(ends, terms)

@@ -1,0 +1,199 @@
+"""The far field at arrays of ka and angles, in double precision."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from recurrences.ring import Tick
+
+from ...core.arrays import ComplexArray, FloatArray
+from ..axial.doubles import axial_doubles
+from ..axial.pattern_doubles import Panels, panels
+from ..axial.state import Axial
+from ..inputs.rays import Ray
+from .ladder import Ladder, Side, climb, far_field, first_rung, harmonics, weighted
+
+Indices = NDArray[np.intp]
+
+# Below this ka, the map and the equations in the angle would cancel in the imaginary parts.
+_SMALL = 1.0
+_SMALL_COUNT = 12
+_RELAXATIONS = 40
+# Gauss's rule with 5 points in sin(theta)^2. At small ka its integrand's pole is 10 times as far.
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
+# Terms times points in one chunk, and the fewest points that are worth the loop over l.
+_CHUNK, _FEWEST = 2**17, 256
+
+
+def terms_needed(ka: FloatArray) -> Indices:
+    """Enough for doubles, rounded up to four binary digits so that near ka go together."""
+    fraction, exponent = np.frexp(ka + 6 * np.cbrt(ka) + 6)
+    counts = np.ceil(np.ldexp(np.ceil(16 * fraction), exponent - 4))
+    return np.where(ka < _SMALL, _SMALL_COUNT, counts).astype(np.intp)
+
+
+def _relax(axial: Axial, count: int) -> Ladder:
+    """The ladder at small ka. r_l is the map's decaying solution, so it is found from above."""
+    alpha, odd = axial.alpha, np.arange(1.0, 2 * count + 4, 2)[:, None]
+    r, beta = np.zeros((2, count + 3, len(alpha)), complex)
+    r[0], beta[0] = first_rung(axial)
+    for _ in range(_RELAXATIONS):
+        tau = odd + beta[:-1] + beta[1:]
+        r[1:-1] = alpha / (tau[1:] - alpha * r[2:])
+        beta[1:] = r[:-1] * r[1:] * (beta[:-1] - 1)
+    return weighted(axial, r[:-1], tau[:-1], axial.W1 / (alpha * r[1] * (1 + r[0] * r[1])))
+
+
+def _climb(axial: Axial, count: int) -> Ladder:
+    """The map's ladder while r_l falls, as it must past l = ka. From there on, Bessel's own."""
+    alpha, l = axial.alpha, np.arange(count + 1.0)[:, None]
+    # For one ka, Python's own numbers are many times faster than arrays.
+    r, tau = climb(Axial(*(x.item() for x in axial)) if len(alpha) == 1 else axial, count)
+    rising = (np.abs(r[1:]) > np.abs(r[:-1])) & (l > alpha + 2 * np.cbrt(alpha))
+    lost = np.logical_or.accumulate(rising)
+    r[1:] = np.where(lost, alpha / (2 * l + 3), r[1:])
+    return weighted(axial, r, np.where(lost, 2 * l + 1, tau))
+
+
+def _pick(array: NDArray[Any], columns: Indices) -> NDArray[Any]:
+    """Those columns. A single one serves them all, by broadcasting."""
+    return array if array.shape[-1] == 1 else array[..., columns]
+
+
+class Solution:
+    """What the angles share at a few ka that need `count` terms. Each part is found on demand."""
+
+    def __init__(self, ka: FloatArray, count: int) -> None:
+        self.axial, self.count = axial_doubles(ka), count
+        self._ladders: dict[int, Ladder] = {}
+        self._panels: Panels | None = None
+
+    @property
+    def is_small(self) -> bool:
+        """Whether ka is too small for the map."""
+        return self.count == _SMALL_COUNT
+
+    def ladder(self, count: int) -> Ladder:
+        """The ladder for `count` terms."""
+        if count not in self._ladders:
+            self._ladders[count] = (_relax if self.is_small else _climb)(self.axial, count)
+        return self._ladders[count]
+
+    def _pattern(self, k: Indices, s: FloatArray, c: FloatArray) -> ComplexArray:
+        """U + W and W at normal incidence, where c >= 0."""
+        if not s.any():
+            return np.array([self.axial.X / self.axial.alpha, self.axial.W1])[:, k]
+        if self._panels is None:
+            self._panels = panels(self.axial, self.count)
+        return self._panels.values(k, s, c)
+
+    def _harmonics(self, k: Indices, s: FloatArray) -> tuple[ComplexArray, ComplexArray]:
+        r, tau, _, _ = self.ladder(self.count)
+        return harmonics(_pick(r, k), _pick(tau, k), self.axial.alpha[k], s)
+
+    def _small_side(self, k: Indices, s: FloatArray, c: FloatArray) -> Side:
+        """A_0 has no zero, so it follows from dA_0/ds = -ka A_1 - beta_0 r_1 B_1."""
+        fractions = np.sqrt([*(1 + _NODES) / 2, 1])
+        A, B = self._harmonics(np.tile(k, len(fractions)), np.outer(fractions, s).ravel())
+        A, B = (x.reshape(len(x), len(fractions), -1) for x in (A, B))
+        r, alpha = self.ladder(self.count).r[:3, k], self.axial.alpha[k]
+        beta = r[0] * r[1] * (first_rung(self.axial)[1][k] - 1)
+        slopes = (alpha * A[1] + beta * r[2] * B[1]) / A[0]
+        scale = np.exp(-s / 4 * ((_WEIGHTS / fractions[:-1]) @ slopes[:-1])) / A[0, -1]
+        return Side(A[:, -1] * scale, B[:, -1] * (scale * c))
+
+    def side(self, k: Indices, s: FloatArray, c: FloatArray, count: int) -> Side:
+        """`count` terms at ka number `k`, sin(theta) = s and cos(theta) = c. That is 1, or all."""
+        if self.is_small:
+            return Side(*(x[:count] for x in self._small_side(k, s, c)))
+        alpha, X, _, U1, W1 = (x[k] for x in self.axial)
+        P, W = self._pattern(k, s, np.abs(c))
+        first = (P - W) / U1
+        if count == 1:
+            return Side(first[None], (W / W1 * np.sign(c))[None])
+        # A_0 may be near a zero, so away from the axis the scale is fitted to A_1 as well.
+        A, B = self._harmonics(k, s)
+        away = np.abs(s) * alpha > 2
+        gap = (P - W / W1 * (X / alpha - U1 * s * s / (1 + np.abs(c)))) / U1
+        second = self.ladder(count).r[1, k] * gap / np.where(away, s, 1)
+        weights = A[0].conj(), A[1].conj() * away
+        scale = (weights[0] * first + weights[1] * second) / (weights[0] * A[0] + weights[1] * A[1])
+        return Side(A * scale, B * (scale * c))
+
+
+@lru_cache(maxsize=8)
+def _kept(ka: float, count: int) -> Solution:
+    return Solution(np.array([ka]), count)
+
+
+def solution(ka: FloatArray, count: int) -> Solution:
+    """The solution at distinct ka. That of a single ka is kept for later calls."""
+    return _kept(float(ka[0]), count) if len(ka) == 1 else Solution(ka, count)
+
+
+def _chebyshev(sine: FloatArray, cosine: FloatArray, count: int) -> FloatArray:
+    """U_l(cos phi) = sin((l + 1) phi)/sin(phi) for l = -1 to `count`."""
+    n, angle = np.arange(count + 2.0)[:, None], np.arctan2(np.abs(sine), np.abs(cosine))
+    values = np.where(sine == 0, n, np.sin(n * angle) / np.where(sine == 0, 1, np.abs(sine)))
+    values[::2] *= np.sign(cosine)
+    return values
+
+
+def _distinct(keys: NDArray[Any]) -> tuple[Indices, Indices]:
+    """Where the distinct keys are, and which of them each key is."""
+    if (keys == keys[0]).all():
+        return np.zeros(1, np.intp), np.zeros(len(keys), np.intp)
+    _, first, which = np.unique(keys, return_index=True, return_inverse=True)
+    return first, which
+
+
+def _chunk(problem: str, polarization: str | None, ray: Ray, terms: int, count: int) -> Any:
+    first, k = _distinct(ray.ka)
+    solved = solution(ray.ka[first], terms)
+    # Directions that mirror each other in the plane share their A_l and B_l.
+    ks, s, c = np.tile(k, 2), np.concatenate([ray.s0, ray.s]), np.concatenate([ray.c0, ray.c])
+    first, which = _distinct(ks + 1j * np.arctan2(s, np.abs(c)))
+    A, B = solved.side(ks[first], s[first], np.abs(c[first]), count)
+    size = np.abs(c[first])[which]
+    signs = np.split(c / np.where(size == 0, 1, size), 2)
+    sides = [Side(A[:, j], B[:, j] * x) for j, x in zip(np.split(which, 2), signs, strict=True)]
+    first, which = _distinct(ray.cos_phi + 1j * ray.sin_phi)
+    chebyshev = _pick(_chebyshev(ray.sin_phi[first], ray.cos_phi[first], count), which)
+    ladder = Ladder(*(_pick(x, k) for x in solved.ladder(terms if solved.is_small else count)))
+    return far_field(problem, polarization, ladder, sides[0], sides[1], chebyshev, ray.sin_phi)
+
+
+class _Chunk(NamedTuple):
+    rows: Indices
+    terms: int
+    summed: int
+
+
+def _chunks(ray: Ray) -> Iterator[_Chunk]:
+    """Rows that need the same work. If either direction is the axis, one term is the whole sum."""
+    terms = terms_needed(ray.ka)
+    kinds = 3 * terms + (ray.s0 != 0) + (ray.s != 0)
+    order = np.lexsort((ray.s, ray.ka, kinds))
+    for group in np.split(order, np.flatnonzero(np.diff(kinds[order])) + 1):
+        count, off_axis = divmod(int(kinds[group[0]]), 3)
+        summed = count if off_axis == 2 else 1
+        # Each ka has panels of its own, with some 40 terms for every one of the ladder.
+        sweep = off_axis and ray.ka[group[0]] != ray.ka[group[-1]]
+        per_ka = len(group) // len(np.unique(ray.ka[group])) if sweep else len(group)
+        most = max(_CHUNK // max(summed, 30), _FEWEST)
+        size = min(most, per_ka * max(_CHUNK // (8 * count), 8)) if sweep else most
+        for start in range(0, len(group), size):
+            yield _Chunk(group[start : start + size], count, summed)
+
+
+def far_fields(problem: str, polarization: str | None, ray: Ray, tick: Tick) -> ComplexArray:
+    """f/a at flat arrays of ka and angles: one row, or for em the theta and phi components."""
+    values, done = np.empty((1 + (problem == "em"), len(ray.ka)), complex), 0
+    for rows, terms, summed in _chunks(ray) if len(ray.ka) else ():
+        values[:, rows] = _chunk(problem, polarization, Ray(*(x[rows] for x in ray)), terms, summed)
+        done += len(rows)
+        tick(done / len(ray.ka))
+    return values

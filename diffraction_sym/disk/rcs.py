@@ -1,0 +1,127 @@
+"""`rcs`: the radar cross-section and the target strength."""
+
+from collections.abc import Sequence
+from typing import Any, Unpack, overload
+
+from ..core.errors import InputError
+from ..core.progress import Progress
+from ..core.types import Floats, MpFloats, Reals
+from ..core.values import Context, Values
+from .inputs.keywords import WaveKeywords
+from .inputs.problems import Problem
+from .inputs.rays import Rays
+from .inputs.wave import Directions, Wave, read_directions, read_wave
+from .oblique.amplitudes import Amplitudes
+
+_COLUMNS = {None: "rcs", "m^2": "area", "dBsm": "dbsm", "ts": "ts"}
+
+
+def rcs_units(problem: Problem) -> list[str]:
+    """The units that a radius makes possible. Target strength is for sound."""
+    return [x for x in _COLUMNS if x and (x != "ts" or problem.name != "em")]
+
+
+def read_observer(theta: Any, phi: Any) -> Directions | None:
+    """The directions of a bistatic cross-section, or None for the monostatic one."""
+    if theta is None and phi is not None:
+        raise InputError("phi needs a theta: without one the cross-section is monostatic")
+    return None if theta is None else read_directions(theta, 0 if phi is None else phi)
+
+
+def rcs_of(
+    wave: Wave, directions: Directions | None, units: Sequence[str | None] = (None,)
+) -> Values:
+    """The cross-section in each of the `units`. With no directions it is monostatic."""
+
+    def formula(f: Sequence[Any], at: Context) -> list[Any]:
+        power = sum(abs(x) * abs(x) for x in f)
+        if not any(units):
+            return [4 * power]
+        square = power * at.argument("radius") ** 2
+        area = 4 * at.pi * square
+        found = {None: 4 * power, "m^2": area}
+        levels = {"dBsm": area, "ts": square}
+        return [found[x] if x in found else 10 * at.log10(levels[x or ""]) for x in units]
+
+    source = Amplitudes(Rays(wave, directions or "backward"))
+    return Values(source, tuple(_COLUMNS[x] for x in units), formula, wave.size.arguments)
+
+
+@overload
+def rcs(
+    problem: str,
+    ka: Reals | None = None,
+    theta: Reals | None = None,
+    phi: Reals | None = None,
+    *,
+    digits: None = None,
+    unit: str | None = None,
+    **keywords: Unpack[WaveKeywords],
+) -> Floats: ...
+@overload
+def rcs(
+    problem: str,
+    ka: Reals | None = None,
+    theta: Reals | None = None,
+    phi: Reals | None = None,
+    *,
+    digits: int,
+    unit: str | None = None,
+    **keywords: Unpack[WaveKeywords],
+) -> MpFloats: ...
+def rcs(
+    problem: str,
+    ka: Reals | None = None,
+    theta: Reals | None = None,
+    phi: Reals | None = None,
+    *,
+    incidence: Reals = 0,
+    polarization: str | None = None,
+    radar: bool = False,
+    radius: Reals | None = None,
+    frequency: Reals | None = None,
+    wavelength: Reals | None = None,
+    speed: Reals | None = None,
+    unit: str | None = None,
+    digits: int | None = None,
+    progress: Progress | None = None,
+) -> Floats | MpFloats:
+    """The radar cross-section 4 pi |f|^2 of a disk, by default over its area pi a^2.
+
+    Numerical arguments broadcast. For "em" it holds the power of both received polarizations.
+
+    Args:
+        problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
+        ka: The wavenumber times the radius a.
+        theta: The observer's angle from +z, in radians. Without it the result is monostatic.
+        phi: The observer's angle from +x, in radians. It is 0 unless given.
+        incidence: The angle between the wave's direction of travel and +z, in radians.
+        polarization: "te" or "tm". The conducting disk needs it off the axis.
+        radar: Take `incidence` as the direction that the wave comes from.
+        radius: a, in metres or as text with a unit, such as "50mm".
+        frequency: In place of `ka`, with `radius`: in Hz or as text with a unit.
+        wavelength: In place of `ka`, with `radius`: in metres or as text with a unit.
+        speed: Of the wave, in m/s, to go with `frequency`. For "em" it is that of light.
+        unit: "m^2", "dBsm", or for sound "ts", the target strength 20 log10(|f|/1 m). Each needs
+            `radius`. The level of an exact zero is -inf.
+        digits: Give mpmath numbers with so many right digits, and not doubles.
+        progress: Called now and then with the name of a task and the fraction of it done.
+
+    >>> round(rcs("pec", radius="225mm", frequency="4.5GHz", unit="dBsm"), 3)
+    18.607
+    >>> rcs("em", 5, incidence=[0, 0.5], polarization="te").round(4)
+    array([27.1321,  0.3589])
+    """
+    wave = read_wave(
+        problem,
+        ka,
+        incidence=incidence,
+        polarization=polarization,
+        radar=radar,
+        radius=radius,
+        frequency=frequency,
+        wavelength=wavelength,
+        speed=speed,
+    )
+    units = [wave.size.check_unit(unit, rcs_units(wave.problem))]
+    return rcs_of(wave, read_observer(theta, phi), units).real_results(digits, progress)[0]

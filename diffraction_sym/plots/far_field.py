@@ -1,0 +1,92 @@
+"""The far-field pattern in dB."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..core.progress import Progress
+from ..core.text_files import PathLike
+from ..core.types import Real, Reals
+from ..core.values import Values
+from ..disk.far_field import far_field_of
+from ..disk.inputs.grid import Grid, read_grid
+from .curves import check_grid, draw_curves, heights_of, power_level
+from .figure import finish
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def draw_far_field(
+    grid: Grid,
+    values: Values,
+    method: str,
+    polar: bool,
+    path: PathLike | None,
+    progress: Progress | None,
+) -> "Figure":
+    """|f|/a in dB. For em, each component that is not zero throughout."""
+    wave, parts = grid.wave, heights_of(values, progress)
+    names = [r"$f_\theta$", r"$f_\phi$"] if wave.polarization else [""]
+    sizes = dict(zip(names, np.hypot(parts[::2], parts[1::2]), strict=False))
+    sizes = {name: x for name, x in sizes.items() if x.any()} or sizes
+    how = "exact" if method == "exact" else "Newby's approximation"
+    words = [f"far field of the {wave.problem.title(wave.aperture)}", how]
+    title = ", ".join([*words, wave.polarization.upper()] if wave.polarization else words)
+    heights = {name: 2 * power_level(x) for name, x in sizes.items()}
+    ylabel = r"$20 \log_{10} |f/a|$ (dB)"
+    return finish(draw_curves(grid, heights, title, ylabel, levels=True, polar=polar), path)
+
+
+def plot_far_field(
+    problem: str,
+    ka: Reals | None = None,
+    theta: Reals | None = None,
+    phi: Reals | None = None,
+    *,
+    incidence: Reals | None = None,
+    polarization: str | None = None,
+    radar: bool = False,
+    radius: Real | None = None,
+    frequency: Reals | None = None,
+    wavelength: Reals | None = None,
+    speed: Real | None = None,
+    aperture: bool = False,
+    method: str = "exact",
+    polar: bool = False,
+    path: PathLike | None = None,
+    progress: Progress | None = None,
+) -> "Figure":
+    """|`far_field`| in dB along its longest argument, with a curve for each value of the others.
+
+    Args:
+        problem, ka, phi, incidence, polarization, radar, radius, frequency, wavelength, speed,
+            aperture, method: As for `far_field`, but every combination of their values is drawn.
+        theta: In radians. By default from 0 to pi/2, or all round if there is an `incidence` or
+            the plot is polar.
+        polar: Draw on polar axes.
+        path: Also save the figure there, as .png, .pdf or .svg.
+        progress: Called now and then with the name of a task and the fraction of it done.
+    """
+    if theta is None:
+        whole = polar or incidence is not None
+        theta = np.linspace(-np.pi, np.pi, 1441) if whole else np.linspace(0, np.pi / 2, 721)[1:-1]
+    grid = read_grid(
+        problem,
+        degrees=False,
+        ka=ka,
+        theta=theta,
+        phi=phi,
+        incidence=incidence,
+        polarization=polarization,
+        radar=radar,
+        radius=radius,
+        frequency=frequency,
+        wavelength=wavelength,
+        speed=speed,
+        aperture=aperture,
+    )
+    check_grid(grid, polar)
+    assert grid.directions
+    values = far_field_of(grid.wave, grid.directions, method)
+    return draw_far_field(grid, values, method, polar, path, progress)
