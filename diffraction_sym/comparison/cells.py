@@ -15,6 +15,14 @@ _UNIT = re.compile(r"(\([^()]*\)|\[[^\[\]]*\])$")
 _DECORATION = re.compile(r"[\s$\\{}*_\N{MIDDLE DOT}\N{DOT OPERATOR}]")
 _RULE = re.compile(r"[-=:_\N{EN DASH}]*|[\[(].*[\])]|dimensionless", re.IGNORECASE)
 
+_OTHER = {
+    "a frequency": r"freq\w*|omega|[kmgt]?hz",
+    "a wavelength": r"wavelength|lambda|\N{GREEK SMALL LETTER LAMDA}|[cmun]m",
+    "an angle": r"\w*theta|phi|angle|incidence|deg(rees?)?|rad(ians?)?",
+    "in dB": r"db\w*|ts",
+    "an area": r"[cmun]?m\^?2|sqm|area|\w*rcs\w*",
+}
+
 _NAMES = {
     "ka": re.compile(r"k0?a|alpha|\N{GREEK SMALL LETTER ALPHA}"),
     "sigma": re.compile(r"sigma|\N{GREEK SMALL LETTER SIGMA}|scatteringcoefficient|qsca"),
@@ -58,6 +66,12 @@ def plain_name(cell: str) -> str:
     ('ka', 'sigma')
     """
     return _DECORATION.sub("", _UNIT.sub("", unicodedata.normalize("NFKC", cell).casefold()))
+
+
+def other_quantity(cell: str) -> str | None:
+    """What a name or its unit shows, if that is neither ka nor sigma."""
+    words = re.findall(r"(?:[^\W_]|\^)+", unicodedata.normalize("NFKC", cell).casefold())
+    return next((x for x in _OTHER if any(re.fullmatch(_OTHER[x], word) for word in words)), None)
 
 
 def role(cell: str) -> str | None:

@@ -9,6 +9,14 @@ Column = int | str | None
 """A column's number from 1, or its name, or None to have it found."""
 
 
+def check_meaning(layout: Layout, column: int, quantity: str) -> None:
+    """Refuse a column whose name shows that it holds something else."""
+    names = layout.header.cells if layout.header else []
+    name = names[column] if column < len(names) else ""
+    if cause := cells.other_quantity(name):
+        raise InputError(f"column {column + 1} ({shown(name)}) is {cause}, and not {quantity}")
+
+
 def _listed(layout: Layout) -> str:
     assert layout.header
     names = ", ".join(shown(name) for name in layout.header.cells[:12] if name)

@@ -105,6 +105,11 @@ def _commented_header(
         for names in (_names(bare, x, width) for x in (separator, SPACE)):
             if names and len(names) == width and _named(names, wanted) >= 2:
                 return Line(number, names)
+    for number, text in reversed(comments[-_SAMPLE:]):
+        bare = text.lstrip().lstrip("#%").lstrip()
+        for names in (_names(bare, x, width) for x in (separator, SPACE)):
+            if names and len(names) == width and any(map(cells.other_quantity, names)):
+                return Line(number, names)
     return None
 
 

@@ -8,7 +8,7 @@ from ..core.inputs import exact_number, shown
 from ..core.text_files import PathLike, read_text, source_name
 from ..disk.inputs.points import MAX_KA, check_ka
 from . import cells
-from .columns import Column, find_columns
+from .columns import Column, check_meaning, find_columns
 from .layout import Layout, Line, find_table
 from .separators import SPACE, value_positions
 
@@ -127,6 +127,8 @@ def _table(text: str, ka: Column, sigma: Column, aperture: bool) -> Table:
         _check_commas(layout)
     _check_row_names(layout)
     x, y = columns = find_columns(layout, ka, sigma, aperture)
+    check_meaning(layout, x, "ka")
+    check_meaning(layout, y, "sigma")
     rows = []
     for row in layout.rows:
         try:
