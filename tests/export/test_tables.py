@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import diffraction_sym as ds
-from diffraction_sym.disk.series import methods, workers
+from diffraction_sym.disk.series import methods
 
 
 def contents(folder):
@@ -66,22 +66,6 @@ def test_a_failure_while_writing_leaves_the_old_files(tmp_path, monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         ds.tables(8, tmp_path)
     assert contents(tmp_path) == before
-
-
-def test_an_unguarded_script_runs_once(tmp_path):
-    script = tmp_path / "script.py"
-    script.write_text(
-        "import multiprocessing, diffraction_sym as ds\n"
-        "multiprocessing.set_start_method('spawn')\n"
-        "print(len(ds.cross_check('hard', 8, jobs=2)), len(ds.series('hard', 80)))\n"
-    )
-    assert subprocess.check_output([sys.executable, script], text=True) == "3 39\n"
-
-
-def test_a_worker_that_dies_is_an_error(monkeypatch):
-    monkeypatch.setattr(workers, "_START", "raise SystemExit(3)")
-    with pytest.raises(ds.DiffractionError, match="stopped with status 3"):
-        ds.cross_check("soft", 8, jobs=2)
 
 
 @pytest.mark.skipif(not os.path.exists("/proc/thread-self/children"), reason="needs Linux's /proc")

@@ -1,8 +1,9 @@
-"""Series computed side by side, each in a Python process of its own.
+"""Jobs run side by side, each in a Python process of its own.
 
 `multiprocessing` would import the caller's main module again wherever it spawns, and so break an
-unguarded script. These workers import only the library. Each sends pickles down its standard
-output: the fraction done now and then, and at last the series.
+unguarded script. The workers of `loky` share the caller's terminal, and outlive a caller that is
+killed. These do neither. Each reads its job from standard input, and sends pickles down standard
+output: its progress now and then, and at last the result or the exception.
 """
 
 import os
@@ -11,17 +12,30 @@ import queue
 import subprocess
 import sys
 import threading
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import IO, Any, NamedTuple, Protocol, TypeVar
 
 from ...core.errors import DiffractionError
-from ...core.progress import Progress, for_task
+from ...core.progress import Progress
 from .exact import ExactSeries, series
 
-_START = f"import sys; sys.path[:] = sys.argv[4:]; from {__name__} import serve; serve()"
+_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 _PACKAGE_PARENT = str(Path(__file__).resolve().parents[3])
+# What comes before this is not the worker's: Python may print as it starts.
+_GREETING = b"the pickles begin\n"
 _WAKE_SECONDS = 0.2
+
+
+class Runnable(Hashable, Protocol):
+    """A job. It and its result must pickle, and its `str` names it in an error."""
+
+    def run(self, progress: Progress | None) -> Any:
+        """The result, in this process."""
+
+
+J = TypeVar("J", bound=Runnable)
 
 
 class Job(NamedTuple):
@@ -31,6 +45,9 @@ class Job(NamedTuple):
     method: str
     order: int
 
+    def __str__(self) -> str:
+        return f"{self.problem} by {self.method}"
+
     def run(self, progress: Progress | None) -> ExactSeries:
         """The series, in this process."""
         return series(self.problem, self.order, method=self.method, progress=progress)
@@ -38,12 +55,18 @@ class Job(NamedTuple):
 
 def serve() -> None:
     """A worker's whole life. If its parent dies, the next message fails and ends it."""
+    with open(os.dup(1), "wb") as pipe:
+        os.dup2(2, 1)
+        pipe.write(_GREETING)
 
-    def send(message: object) -> None:
-        pickle.dump(message, sys.stdout.buffer)
-        sys.stdout.buffer.flush()
+        def send(kind: str, content: object) -> None:
+            pipe.write(pickle.dumps((kind, content)))
+            pipe.flush()
 
-    send(Job(sys.argv[1], sys.argv[2], int(sys.argv[3])).run(lambda task, done: send(done)))
+        try:
+            send("result", pickle.load(sys.stdin.buffer).run(lambda *now: send("progress", now)))
+        except Exception as error:
+            send("error", error)
 
 
 def available_workers() -> int:
@@ -53,61 +76,71 @@ def available_workers() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _start(job: Job) -> subprocess.Popen[bytes]:
-    """A session of its own keeps Ctrl-C from the worker: the parent stops it."""
-    return subprocess.Popen(
-        [sys.executable, "-c", _START, *map(str, (*job, *sys.path, _PACKAGE_PARENT))],
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        start_new_session=True,
-    )
-
-
-def _relay(job: Job, pipe: Any, messages: queue.SimpleQueue[tuple[Job, Any]]) -> None:
-    """Pass on a worker's messages, and then None."""
+def _relay(job: J, there: IO[bytes], back: IO[bytes], messages: queue.SimpleQueue[Any]) -> None:
+    """Hand a worker its job, and pass on its messages until it ends."""
     try:
-        with pipe:
-            while True:
-                messages.put((job, pickle.load(pipe)))
-    except (EOFError, pickle.UnpicklingError):
-        pass
+        with suppress(OSError, EOFError, pickle.UnpicklingError), back:
+            with there:
+                there.write(pickle.dumps(job))
+            if any(line.endswith(_GREETING) for line in back):
+                while True:
+                    messages.put((job, *pickle.load(back)))
+    except Exception as error:
+        messages.put((job, "error", error))
     finally:
-        messages.put((job, None))
+        messages.put((job, "end", None))
 
 
-def run_jobs(
-    jobs: Sequence[Job], workers: int, progress: Progress | None
-) -> dict[Job, ExactSeries]:
-    """Start the jobs in the order given, `workers` at a time. No worker outlives the call."""
+def _start(
+    job: J, running: dict[J, subprocess.Popen[bytes]], messages: queue.SimpleQueue[Any]
+) -> None:
+    """A session of its own keeps Ctrl-C from the worker: the parent stops it."""
+    try:
+        running[job] = process = subprocess.Popen(
+            [sys.executable, "-c", _START, *map(str, sys.path), _PACKAGE_PARENT],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
+        )
+        arguments = job, process.stdin, process.stdout, messages
+        threading.Thread(target=_relay, args=arguments, daemon=True).start()
+    except (OSError, RuntimeError) as error:
+        raise DiffractionError(f"cannot start a worker ({error}): try again with one job") from None
+
+
+def run_jobs(jobs: Sequence[J], workers: int, progress: Progress | None) -> dict[J, Any]:
+    """Start the jobs in the order given, `workers` at a time. No worker outlives the call.
+
+    An exception in a job is raised here.
+    """
+    waiting = list(dict.fromkeys(jobs))
     if workers == 1:
-        return {job: job.run(progress) for job in jobs}
-    waiting, results = list(jobs), {}
-    running: dict[Job, subprocess.Popen[bytes]] = {}
-    messages: queue.SimpleQueue[tuple[Job, Any]] = queue.SimpleQueue()
+        return {job: job.run(progress) for job in waiting}
+    results = {}
+    running: dict[J, subprocess.Popen[bytes]] = {}
+    messages: queue.SimpleQueue[Any] = queue.SimpleQueue()
     try:
         while waiting or running:
             while waiting and len(running) < workers:
-                job = waiting.pop(0)
-                running[job] = _start(job)
-                arguments = job, running[job].stdout, messages
-                threading.Thread(target=_relay, args=arguments, daemon=True).start()
+                _start(waiting.pop(0), running, messages)
             try:
                 # On Windows, Ctrl-C does not end a wait.
-                job, message = messages.get(timeout=_WAKE_SECONDS)
+                job, kind, content = messages.get(timeout=_WAKE_SECONDS)
             except queue.Empty:
                 continue
-            task = f"{job.problem} by {job.method}"
-            if isinstance(message, ExactSeries):
-                results[job] = message
-            elif message is not None:
-                for_task(progress, task)(message)
-            elif (status := running.pop(job).wait()) or job not in results:
+            if kind == "error":
+                raise content
+            if kind == "result":
+                results[job] = content
+            elif kind == "progress" and progress:
+                progress(*content)
+            elif kind == "end" and ((status := running.pop(job).wait()) or job not in results):
                 raise DiffractionError(
-                    f"the worker for {task} stopped with status {status}: try again with one job"
+                    f"the worker for {job} stopped with status {status}: try again with one job"
                 )
         return results
     finally:
         for process in running.values():
-            process.kill()
-            process.wait()
+            with suppress(BrokenPipeError), process:
+                process.kill()
