@@ -10,6 +10,9 @@ from flint import fmpq_poly
 Element = fmpq_poly
 Series = list[Element]
 
+Polynomial = list[Element]
+"""Entry j multiplies x^j, for a variable x other than u. The last entry is not zero."""
+
 Tick = Callable[[float], None]
 """What a kernel calls with the fraction of its work that is done."""
 
@@ -20,6 +23,12 @@ U = fmpq_poly([0, 1])
 
 def silent(fraction: float) -> None:
     """The `Tick` of a caller that does not follow the progress."""
+
+
+def stage(tick: Tick, index: int, count: int) -> Tick:
+    """The `Tick` of one of `count` stages, of which the first take by far the longest."""
+    start, end = (1 - (1 - k / count) ** 6 for k in (index, index + 1))
+    return lambda done: tick(start + (end - start) * done)
 
 
 def product_term(a: Sequence[Element], b: Sequence[Element], n: int) -> Element:

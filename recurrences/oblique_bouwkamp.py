@@ -1,0 +1,76 @@
+"""A recurrence of Bouwkamp's type for the soft (h = 0) and hard (h = 1) disks at any incidence.
+
+It is not in the papers. At azimuthal order m the density is expanded in the edge-weighted functions
+whose Hankel transforms are j_l(x)/x^h, with l = l_i = m + h + 2i. Galerkin's matrix is
+(pi/2) sum_q g_q(l, k) epsilon^q, and g_0 is the diagonal 1/(2l + 1), so that
+
+    c_(n,i) = (2 l_i + 1) [b_(n,i) s0^n - sum_(q=1..n) sum_j g_q(l_i, l_j) c_(n-q,j)]
+    F_m     = 2u sum_n epsilon^n sum_q sum_i b_(q,i) s^q c_(n-q,i)
+    f       = -(mu mu0 epsilon^2)^h sum_(m = -inf..inf) (-epsilon^2 s s0)^|m| F_|m| cos(m phi).
+
+The Gamma helper takes twice its arguments.
+"""
+
+from functools import cache, partial
+from math import factorial, prod
+
+from flint import fmpq
+
+from . import oblique
+from .angles import S0, ZERO, Angular, Direction, U, dot
+from .gamma import gamma_ratio
+from .ring import Tick, stage
+from .truncated import Truncated, unknown
+
+
+def _g(h: int, q: int, l: int, k: int) -> fmpq:
+    """g_q(l, k), without the factor u that it has for odd q."""
+    ratio = gamma_ratio(
+        [q + 1, q + 1], [q - l - k + 1, q + l + k + 3, q + l - k + 2, q - l + k + 2]
+    )
+    return ratio and (-1) ** ((l + k) // 2) * ratio / (2 - 2 * h * q)
+
+
+def _b(lowest: int, n: int, i: int) -> fmpq:
+    """b_(n,i): the coefficient of (ix)^n in j_(lowest + 2i)(x)/x^lowest, for even n >= 2i."""
+    e = n // 2 - i
+    return fmpq((-1) ** i, 2**e * factorial(e) * prod(range(1, 2 * (lowest + n - e) + 2, 2)))
+
+
+def _mode(h: int, m: int, last: int, s: Angular, tick: Tick) -> Truncated:
+    """F_m through epsilon^last.
+
+    g_q vanishes for |i - j| > q/2 and b_(q,i) for i > q/2, so only i <= (last - n)/2 is felt.
+    """
+    degrees = range(m + h, m + h + last // 2 + 1, 2)
+    b = [[_b(m + h, q, i) for i in range(q // 2 + 1)] for q in range(0, last + 1, 2)]
+    g = cache(partial(_g, h))
+    c: list[list[Angular]] = []
+    for n in range(last + 1):
+        column = []
+        for i, l in enumerate(degrees[: min(n, last - n) // 2 + 1]):
+            by_parity = [ZERO, ZERO]
+            for q in range(1, n + 1):
+                for k, x in zip(degrees, c[n - q], strict=False):
+                    if x and (weight := g(q, l, k)):
+                        by_parity[q % 2] += weight * x
+            source = ZERO if n % 2 else b[n // 2][i] * S0**n
+            column.append((2 * l + 1) * (source - by_parity[0] - U * by_parity[1]))
+        c.append(column)
+        tick((n + 1) / (last + 1))
+    powers = [2 * U * s**q for q in range(0, last + 1, 2)]
+    return Truncated([dot(powers, map(dot, b, c[n::-2])) for n in range(last + 1)])
+
+
+def _pattern(case: str, order: int, direction: Direction, tick: Tick) -> list[Truncated]:
+    h, f = int(case == "hard"), unknown(order + 1)
+    count = order // 2 + 1 - h
+    for m, cosine in enumerate(direction.cosines(count - 1)):
+        mode = _mode(h, m, order - 2 * (m + h), direction.s, stage(tick, m, count))
+        f -= mode * ((2 if m else 1) * (-direction.s * S0) ** m * cosine) << 2 * (m + h)
+    return [f]
+
+
+sigma = partial(oblique.sigma, _pattern)
+rcs = partial(oblique.rcs, _pattern)
+amplitude = partial(oblique.amplitude, _pattern)
