@@ -1,4 +1,4 @@
-"""Matplotlib figures: made without pyplot's global state, and saved atomically."""
+"""Matplotlib figures: drawn without pyplot, then saved atomically or handed to it."""
 
 import io
 import os
@@ -57,11 +57,18 @@ def new_figure(height: float = 4.4) -> "Figure":
     return NotebookFigure(figsize=(7.2, height), dpi=130, layout="constrained")
 
 
-def finish(figure: "Figure", path: PathLike | None) -> "Figure":
-    """Give the axes the project's grid, save the figure if there is a path, and return it."""
-    for axes in figure.axes:
+def finish(figure: "Figure", path: PathLike | None, grid: bool = True) -> "Figure":
+    """Give the axes the project's grid, and return the figure.
+
+    With a `path` it is saved, and pyplot never hears of it. Without one, `plt.show()` shows it.
+    """
+    for axes in figure.axes if grid else []:
         axes.grid(alpha=0.25)
-    if path is not None:
+    if path is None:
+        from .notebook_figure import hand_to_pyplot
+
+        hand_to_pyplot(figure)
+    else:
         from matplotlib import rc_context
 
         ending, image = _format_of(path), io.BytesIO()
