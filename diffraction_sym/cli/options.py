@@ -1,36 +1,35 @@
 """The options that commands share, so that each has one name and one meaning."""
 
 from collections.abc import Callable
-from fractions import Fraction
 from typing import Any, TypeVar
 
 import click
 
 from ..core.errors import InputError
 from ..core.inputs import MAX_VALUES, exact_number, exact_values
-from ..export.files import check_writable
+from ..core.text_files import checked_path
+from ..export.files import Claims, check_writable, descriptor
 from ..export.report import REPORT_FORMATS
 from ..plots.figure import check_plot_path
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-class _Exact(click.ParamType[Any]):
-    """Numbers read exactly, as Fractions."""
+class Reading(click.ParamType[Any]):
+    """An option that `read` turns from text into exact numbers."""
 
     def __init__(self, name: str, read: Callable[[str, str], Any]) -> None:
         self.name, self._read = name, read
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
-        if isinstance(value, Fraction | list):
-            return value
-        return self._read(str(value), param.opts[0] if param else "a value")
+        name = param.opts[0] if param else "a value"
+        return self._read(value, name) if isinstance(value, str) else value
 
 
-NUMBER = _Exact("number", exact_number)
-VALUES = _Exact("values", exact_values)
+NUMBER = Reading("number", exact_number)
+VALUES = Reading("values", exact_values)
 VALUES_HELP = "5, or 1,2,5, or START:STOP:COUNT."
-KA_HELP = f"Wavenumber times radius, 0 to 1e9: {VALUES_HELP}"
+KA_HELP = "Wavenumber times radius, 0 to 1e9: 5, or 1,2,2pi, or START:STOP:COUNT."
 
 
 def check_rows(count: int) -> None:
@@ -39,13 +38,36 @@ def check_rows(count: int) -> None:
         raise InputError(f"that is {count} rows, and the limit is {MAX_VALUES}")
 
 
-def _checked(check: Callable[[str], None]) -> Callable[..., str | None]:
-    def callback(ctx: click.Context, param: click.Parameter, path: str | None) -> str | None:
-        if path is not None and not ctx.resilient_parsing:
-            check(path)
-        return path
+class _File(click.ParamType[Any]):
+    """A path that `check` accepts, and that is no other file of the same command.
 
-    return callback
+    `standard` is the descriptor that `-` stands for.
+    """
+
+    name = "file"
+
+    def __init__(self, standard: int | None, check: Callable[[str], object]) -> None:
+        self._standard, self._check = standard, check
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if param is None or ctx is None or ctx.resilient_parsing:
+            return value
+        claims = ctx.meta.setdefault(__name__, Claims())
+        if value == "-" and self._standard is not None:
+            claims.add(self._standard, "standard output" if self._standard else "the input")
+        else:
+            self._check(value)
+            role = "the input" if self._standard == 0 else param.opts[0]
+            claims.add(value, f"{role} {value!r}")
+        return value
+
+
+INPUT_FILE = _File(0, checked_path)
+"""The type of a file that a command reads, so that no output replaces it."""
+
+
+def _none_if_standard(ctx: click.Context, param: click.Parameter, path: str) -> str | None:
+    return None if ctx.resilient_parsing or path == "-" or descriptor(path) == 1 else path
 
 
 def format_option(*more_formats: str) -> Callable[[F], F]:
@@ -60,13 +82,7 @@ def format_option(*more_formats: str) -> Callable[[F], F]:
 
 
 def output_options(*more_formats: str) -> Callable[[F], F]:
-    """`--format` and `--output`, passed as `format` and `output`."""
-    output_option = click.option(
-        "--output",
-        metavar="FILE",
-        callback=_checked(check_writable),
-        help="Write the result to FILE, not to standard output.",
-    )
+    """`--format` and `--output`, passed as `format` and `output`, which is None or a path."""
     return lambda command: format_option(*more_formats)(output_option(command))
 
 
@@ -83,7 +99,6 @@ def check_standalone(standalone: bool, format: str) -> None:
         raise InputError("--standalone needs --format latex")
 
 
-ka_option = click.option("--ka", type=VALUES, required=True, help=KA_HELP)
 order_option = click.option("--order", type=int, required=True, help="The highest order kept.")
 exact_method_option = click.option(
     "--method",
@@ -93,10 +108,16 @@ exact_method_option = click.option(
     help="painleve, picard, bouwkamp, or de-hoop for the hard disk.",
 )
 problem_argument = click.argument("problem")
+output_option = click.option(
+    "--output",
+    type=_File(1, check_writable),
+    default="-",
+    callback=_none_if_standard,
+    help="Write the result to FILE.  [default: -, standard output]",
+)
 plot_option = click.option(
     "--plot",
-    metavar="FILE",
-    callback=_checked(check_plot_path),
+    type=_File(None, check_plot_path),
     help="Also draw the result in FILE (.png, .pdf or .svg).",
 )
 aperture_option = click.option(

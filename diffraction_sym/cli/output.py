@@ -1,6 +1,5 @@
 """Where a command's result and progress go."""
 
-import os
 import sys
 import time
 from collections.abc import Iterator
@@ -11,24 +10,21 @@ import click
 
 from ..core.errors import InputError
 from ..core.progress import Progress
-from ..export.files import write_files
+from ..export.files import Document, pieces, write_files
 
 _QUIET_SECONDS = 1.0
 _LOG_SECONDS = 3.0
 
 
-def emit(document: str, output: str | None) -> None:
+def emit(document: Document, output: str | None) -> None:
     """Write a result to the `--output` file, or else to standard output."""
     if output is not None:
         write_files({output: document})
         return
-    try:
-        click.echo(document, nl=False)
-    except OSError as error:
-        # Python flushes again at exit, which would fail a second time.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
-            raise InputError(f"cannot write to standard output: {error.strerror}") from None
+    for piece in pieces(document):
+        if isinstance(piece, bytes) and sys.stdout.isatty():
+            raise InputError("the result is not text: give --output FILE, or redirect it")
+        click.echo(piece, nl=False)
 
 
 @contextmanager
