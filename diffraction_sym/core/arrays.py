@@ -1,5 +1,6 @@
 """The one reader of an argument that is a number or an array of them."""
 
+import math
 import sys
 from collections.abc import Callable
 from functools import cached_property
@@ -97,7 +98,7 @@ def _is_masked(values: Any) -> bool:
 
 def _as_array(values: Any, name: str) -> NDArray[Any]:
     """Machine numbers if that loses nothing, and otherwise the items as they are."""
-    if isinstance(values, float) or hasattr(values, "__array__"):
+    if type(values) in (float, int) or hasattr(values, "__array__"):
         array = np.asarray(values)
         if array.dtype.kind in "fiu" and array.itemsize <= 8:
             return array
@@ -136,8 +137,10 @@ class Shaped(Protocol):
 
 def common_shape(**arrays: Shaped) -> tuple[int, ...]:
     """The shape to which the named arguments broadcast."""
+    if len(distinct := {x.shape for x in arrays.values() if x.shape}) < 2:
+        return distinct.pop() if distinct else ()
     try:
-        return np.broadcast_shapes(*(array.shape for array in arrays.values()))
+        return np.broadcast_shapes(*distinct)
     except ValueError:
         shapes = ", ".join(f"{name} {x.shape}" for name, x in arrays.items() if x.shape)
         raise InputError(f"these shapes do not broadcast together: {shapes}") from None
@@ -145,5 +148,6 @@ def common_shape(**arrays: Shaped) -> tuple[int, ...]:
 
 def flat_indices(argument: Shaped, shape: tuple[int, ...]) -> NDArray[np.intp]:
     """For each point of a broadcast `shape`, the place of its value in the flat argument."""
-    places = np.arange(np.prod(argument.shape, dtype=int)).reshape(argument.shape)
-    return np.broadcast_to(places, shape).ravel()
+    places = np.empty(shape, np.intp)
+    places[...] = np.arange(math.prod(argument.shape)).reshape(argument.shape)
+    return places.ravel()

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from flint import arb, fmpz
@@ -12,8 +13,7 @@ from .precision import bits_for, working_precision
 from .reals import Exact, Irrational, rational
 
 _DOUBLINGS = 8
-# Up to here doubles decide most roundings.
-_QUICK_DIGITS = 14
+_HALF = arb(0.5)
 
 
 def _layout(negative: bool, figures: str, exponent: int) -> str:
@@ -54,6 +54,24 @@ def round_exact(value: Fraction, digits: int) -> str:
     return _layout(value < 0, *rounded)
 
 
+@lru_cache(maxsize=256)
+def _power_of_ten(exponent: int) -> fmpz:
+    return fmpz(10) ** exponent
+
+
+def _round_quickly(ball: arb, digits: int) -> str | None:
+    """The rounding, if the working precision decides it and it is no power of ten."""
+    if not 1e-300 < abs(near := float(ball)) < 1e300:
+        return None
+    exponent = math.floor(math.log10(abs(near)))
+    shift = digits - 1 - exponent
+    scaled = ball * _power_of_ten(shift) if shift >= 0 else ball / _power_of_ten(-shift)
+    figures = str((abs(scaled) + _HALF).floor().unique_fmpz() or "")
+    if len(figures) != digits or figures.rstrip("0") == "1":
+        return None
+    return _layout(near < 0, figures, exponent)
+
+
 def round_ball(ball: arb, digits: int) -> str | None:
     """The rounding to `digits` significant digits that all of a ball shares, if there is one."""
     if ball.is_zero():
@@ -62,10 +80,8 @@ def round_ball(ball: arb, digits: int) -> str | None:
         return "-inf" if ball.is_exact() and ball < 0 else None
     if ball.contains(0):
         return None
-    if digits <= _QUICK_DIGITS and 1e-300 < (size := abs(near := float(ball))) < 1e300:
-        text = round_double(size, 2 * float(ball.rad()) + 4 * math.ulp(size), digits)
-        if text:
-            return "-" * (near < 0) + text
+    if not ball.is_exact() and (text := _round_quickly(ball, digits)):
+        return text
     (middle, middle_power), (radius, radius_power) = ball.mid().man_exp(), ball.rad().man_exp()
     power = min(int(middle_power), int(radius_power), 0)
     centre = abs(middle) << (int(middle_power) - power)

@@ -66,8 +66,9 @@ def far_field_of(wave: Wave, directions: Directions, method: str = "exact") -> V
     def formula(f: Sequence[Any], at: Context) -> list[Any]:
         if wave.aperture and wave.polarization:  # Babinet's principle exchanges E and H
             f = (f[1], -f[0]) if wave.polarization == "tm" else (-f[1], f[0])
-        sign = at.argument("sign")
-        return [sign * part + 0 for x in f for part in (x.real, x.imag)]
+        if wave.aperture or wave.radar:
+            f = [at.argument("sign") * x for x in f]
+        return [part + 0 for x in f for part in (x.real, x.imag)]  # + 0 leaves no -0.0
 
     source = Amplitudes(Rays(wave, directions))
     names = ("theta_", "phi_") if wave.polarization else ("",)

@@ -7,6 +7,7 @@ from pathlib import Path
 import mpmath
 import numpy as np
 import pytest
+import sympy
 from flint import arb, ctx
 
 import diffraction_sym as ds
@@ -102,3 +103,26 @@ def test_newbys_contributions_add_up(run):
     )
     err = run("far-field", "soft", "--ka", "40,50", "--theta", "1,2", "--method", "newby").err
     assert err.startswith("warning: ") and err.count("\n") == 1
+
+
+def test_digits_that_the_first_two_runs_do_not_share_are_not_given():
+    """1e-150 from the plane, the angle has more digits than those runs can see."""
+    with mpmath.workdps(200):
+        gaps = [mpmath.mpf("1e-150"), mpmath.mpf("1e-25")]
+        near, far = ds.far_field("hard", 2, [mpmath.pi / 2 - x for x in gaps], digits=20) / gaps
+        assert abs(near / far - 1) < 1e-19
+
+
+@pytest.mark.parametrize("problem, ka", [("hard", 1e-80), ("hard", 1e-200), ("soft", 1e-310)])
+def test_a_part_that_underflows_is_an_error(problem, ka):
+    with pytest.raises(ds.PrecisionError, match="too small for a double"):
+        ds.far_field(problem, ka, 0)
+
+
+def test_a_right_angle_as_a_constant_is_exactly_one():
+    assert ds.far_field("hard", 3, sympy.pi / 2, digits=30) == 0 == ds.far_field("hard", 3, "pi/2")
+
+
+def test_masked_angles_are_refused():
+    with pytest.raises(ds.InputError, match="masked"):
+        ds.far_field("soft", 1, np.ma.array([0.1, 0.2], mask=[False, True]))

@@ -8,6 +8,7 @@ from pathlib import Path
 import mpmath
 import numpy as np
 import pytest
+import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -120,3 +121,29 @@ def test_printed_digits_are_correctly_rounded(digits, run):
 def test_bad_calls(ka, digits, message):
     with pytest.raises(ds.DiffractionError, match=message):
         ds.sigma("hard", ka, digits=digits)
+
+
+def test_a_constant_is_taken_exactly(run):
+    with mpmath.workdps(70):
+        decimals = [mpmath.nstr(x * mpmath.pi, 65) for x in (1, 0.5, 2, 100, 0.1)]
+    constants = [mpmath.pi, sympy.pi / 2, "2pi", 100 * sympy.pi, sympy.Float(0.1) * sympy.pi]
+    found, expected = ds.sigma("em", constants, digits=40), ds.sigma("em", decimals, digits=45)
+    assert max(map(gap, found, expected)) < 1e-40
+    out = run("sigma", "em", "--ka", "2pi", "--digits", 40, "--format", "csv").out
+    ka, value = out.split()[1].split(",")
+    assert gap(ka, mpmath.mpf(decimals[2], dps=70)) < 1e-44 and value == mpmath.nstr(
+        expected[2], 40
+    )
+
+
+def test_masked_entries_are_refused():
+    for digits in (None, 20):
+        with pytest.raises(ds.InputError, match="masked"):
+            ds.sigma("em", np.ma.array([1.0, 2.0], mask=[False, True]), digits=digits)
+
+
+def test_a_dense_sweep_is_integrated_past_the_switch_and_keeps_its_digits():
+    kas = [Fraction(j, 50) for j in range(1900, 3000)]
+    assert solve._split(kas, bits_for(15) + 36) == len(kas)
+    sweep, points = ds.sigma("em", kas, digits=15)[::100], ds.sigma("em", kas[::100], digits=20)
+    assert max(map(gap, sweep, points)) < 1e-20

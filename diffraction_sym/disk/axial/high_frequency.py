@@ -1,6 +1,7 @@
 """The state at large ka from the high-frequency series, with an estimate of its error."""
 
 import math
+from collections.abc import Iterator, Sequence
 
 from flint import acb, acb_poly, arb
 
@@ -28,11 +29,14 @@ def order_needed(ka: float, bits: int) -> int | None:
 class LargeKa:
     """The series through `order`, ready to be summed at the working precision."""
 
-    def __init__(self, order: int, tick: Tick) -> None:
+    def __init__(self, expansion: high_frequency.Expansion, order: int) -> None:
         self._order = order
         self._series = [
-            [acb_poly(row) for row in harmonics]
-            for harmonics in high_frequency.expansion(order, tick)
+            [
+                acb_poly(row.truncate(high_frequency.length(order, m)))
+                for m, row in enumerate(harmonics[: 2 * order + 1])
+            ]
+            for harmonics in expansion
         ]
 
     def state(self, ka: Exact) -> State:
@@ -44,3 +48,15 @@ class LargeKa:
         sums = (acb_poly([row(z) for row in rows])(w) for rows in self._series)
         C, LC, E = (widened(value, error + value.rad()) for value in sums)
         return State(alpha * C, LC / z, alpha * alpha * E)
+
+
+def far_states(kas: Sequence[Exact], bits: int, tick: Tick) -> Iterator[State]:
+    """The state at rising ka. Each time ka doubles, the series is cut shorter."""
+    expansion, reach = None, 0.0
+    for ka in kas:
+        if (size := float(ka)) > reach:
+            order, reach = order_needed(size, bits), 2 * size
+            assert order is not None
+            expansion = expansion or high_frequency.expansion(order, tick)
+            series = LargeKa(expansion, order)
+        yield series.state(ka)

@@ -11,6 +11,7 @@ nearer to the plane. The panels are solved side by side, and then joined.
 """
 
 import math
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,26 +29,33 @@ _GROWTH, _GRADED = 1.19, 8
 
 
 class Panels(NamedTuple):
-    """Panel j ends at t = `ends[j]`. `terms[k, j, :, n]` multiplies z^n in P and W at ka number k.
+    """Panel j ends at t = `ends[j]`. `terms[n, :, k, j]` multiplies z^n at ka number k.
 
-    z is 0 where the series is centred, and 1 at the panel's other end.
+    Its four entries are the real parts of P and W, and then the imaginary parts. z is 0 where the
+    series is centred, and 1 at the panel's other end.
     """
 
     ends: FloatArray
-    terms: ComplexArray
+    widths: FloatArray
+    terms: FloatArray
 
     def values(self, k: NDArray[np.intp], s: FloatArray, mu: FloatArray) -> ComplexArray:
         """P and W at ka number `k`, where sin(theta) = s and cos(theta) = mu >= 0."""
         t, ends = s * s / (1 + mu), self.ends
-        j = np.searchsorted(ends[:-1], t)
+        j = ends[:-1].searchsorted(t)
         inwards = np.where(j == len(ends) - 1, mu, ends[j] - t)
-        z = np.where(j == 0, t, inwards) / np.diff(ends, prepend=0)[j]
-        powers = np.vander(z, _TERMS, increasing=True)
-        values: ComplexArray = np.einsum("pfn,pn->fp", self.terms[k, j], powers)
-        return values
+        z = np.empty((4, len(t)))
+        z[:] = np.where(j == 0, t, inwards) / self.widths[j]
+        total, places = np.zeros_like(z), k * len(ends) + j
+        for term in self.terms.reshape(_TERMS, 4, -1)[::-1]:
+            total *= z
+            total += term.take(places, axis=1)
+        return total[:2] + 1j * total[2:]
 
 
-def _ends(largest_ka: float) -> FloatArray:
+@lru_cache(maxsize=64)
+def _ends(largest_ka: float) -> tuple[FloatArray, FloatArray]:
+    """The ends of the panels in t, and their widths."""
     stride = (_GROWTH - 1) * _GROWTH**_GRADED
     last = largest_ka * math.pi / 2 * stride / _PHASE
     count = min(math.log(max(last, _GROWTH), _GROWTH), _GRADED)
@@ -55,7 +63,7 @@ def _ends(largest_ka: float) -> FloatArray:
     theta = _GROWTH ** np.minimum(j, _GRADED) + stride * np.maximum(j - _GRADED, 0)
     ends: FloatArray = 2 * np.sin(theta / theta[-1] * np.pi / 4) ** 2
     ends[-1] = 1
-    return ends
+    return ends, np.diff(ends, prepend=0)
 
 
 def _about_axis(p: Any, d: Any, b: Any, P: Any, M: Any, h: float) -> ComplexArray:
@@ -69,34 +77,39 @@ def _about_axis(p: Any, d: Any, b: Any, P: Any, M: Any, h: float) -> ComplexArra
     return np.array(terms).reshape(_TERMS, 2, -1)
 
 
-def _about_ends(constants: ComplexArray, ends: FloatArray) -> ComplexArray:
+def _about_ends(constants: ComplexArray, t: FloatArray, h: FloatArray) -> ComplexArray:
     """The solutions that start from (1, 0) and (0, 1): [term, P or M, solution, ka, panel]."""
-    (p, d, b), t, h = constants, ends[1:], -np.diff(ends)
-    scale = np.array([h / (2 - t), h / t])[:, None, None] + 0j
-    own = scale * np.array([1 - p * (1 - t / 2), p * t / 2 - 1])[:, None]
-    other = scale * np.array([d * t / 2 + b, -d * (1 - t / 2) - b])[:, None]
-    own_before, other_before = scale * (h * p / 2), scale * (h * d / 2)
-    drift = scale * np.array([1, -1])[:, None, None, None]
-    terms = np.zeros((_TERMS + 1, 2, 2, len(p), len(t)), complex)
-    terms[1, 0, 0] = terms[1, 1, 1] = 1
+    p, d, b = constants
+    # NumPy is quickest on flat arrays of one shape.
+    factors = np.empty((5, 2, 2, len(p), len(t)), complex)
+    factors[0, 0], factors[0, 1] = 1 - p * (1 - t / 2), p * t / 2 - 1
+    factors[1, 0], factors[1, 1] = d * t / 2 + b, d * (t / 2 - 1) - b
+    factors[2], factors[3], factors[4, 0], factors[4, 1] = h * p / 2, h * d / 2, 1, -1
+    factors *= np.array([h / (2 - t), h / t])[:, None, None]
+    own, other, own_before, other_before, drift = factors.reshape(5, -1)
+    terms = np.zeros((_TERMS, *factors.shape[1:]), complex)
+    terms[0, 0, 0] = terms[0, 1, 1] = 1
+    flat, swap = terms.reshape(_TERMS, -1), np.roll(np.arange(own.size), own.size // 2)
+    earlier = 0
     for n in range(1, _TERMS):
-        before, now = terms[n - 1], terms[n]
-        total = own * now + other * now[::-1] + own_before * before + other_before * before[::-1]
-        np.multiply(total, 1 / n, out=terms[n + 1])
+        now = flat[n - 1]
+        swapped = now[swap]
+        np.multiply(own * now + other * swapped + earlier, 1 / n, out=flat[n])
+        earlier = own_before * now + other_before * swapped
         own += drift
-    return terms[1:]
+    return terms
 
 
 def panels(axial: Axial, largest_ka: float) -> Panels:
     """The solution at each ka of `axial`, on panels that are fine enough for `largest_ka`."""
     alpha, X, dX, U1, W1 = axial
     constants = np.array([alpha * dX / X, alpha * axial.turn / X, -1j * X])
-    ends = _ends(largest_ka)
+    ends, widths = _ends(largest_ka)
     # For one ka, Python's own numbers are several times faster than arrays.
     start = np.array([*constants, X / alpha, U1 - W1])
     p, d, b, P, M = start[:, 0].tolist() if len(alpha) == 1 else start
     first = _about_axis(p, d, b, P, M, float(ends[0]))
-    basis = _about_ends(constants[:, :, None], ends)
+    basis = _about_ends(constants[:, :, None], ends[1:], -widths[1:])
     across = basis[::-1].sum(axis=0).transpose(3, 0, 1, 2)
     (P, M), joined = first[::-1].sum(axis=0), []
     if len(alpha) == 1:
@@ -106,8 +119,8 @@ def panels(axial: Axial, largest_ka: float) -> Panels:
         P, M = (mm * P - pm * M) / determinant, (pp * M - mp * P) / determinant
         joined.append((P, M))
     joined[-1] = ((P + M) / 2,) * 2  # W is zero in the plane
-    weights = np.array(joined).reshape(len(joined), 2, -1)
-    rest = np.einsum("nfskj,jsk->kjfn", basis, weights)
-    terms = np.concatenate([first.T[:, None], rest], axis=1)
-    terms[:, :, 1] = (terms[:, :, 0] - terms[:, :, 1]) / 2
-    return Panels(ends, terms)
+    weights = np.array(joined).reshape(len(joined), 2, -1).transpose(1, 2, 0)
+    rest = basis[:, :, 0] * weights[0] + basis[:, :, 1] * weights[1]
+    terms = np.concatenate([first[..., None], rest], axis=3)
+    terms[:, 1] = (terms[:, 0] - terms[:, 1]) / 2
+    return Panels(ends, widths, np.concatenate([terms.real, terms.imag], axis=1))

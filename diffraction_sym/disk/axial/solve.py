@@ -11,12 +11,14 @@ from recurrences.ring import Tick
 from ...core.decimals import short
 from ...core.errors import PrecisionError
 from ...core.reals import Exact, rational
-from .high_frequency import LargeKa, order_needed
+from .high_frequency import far_states, order_needed
 from .state import State
 from .taylor import SERIES_REACH, first_step, steps
 
 # Costs are fitted to timings, in seconds. They choose between methods and never affect a digit.
 _MOST_COST = 2000.0
+_SUM_COST = 5e-7
+_FEW = 100
 
 
 def _integration_cost(ka: float, bits: int) -> float:
@@ -37,6 +39,20 @@ def switch(bits: int) -> int:
     return ka
 
 
+def _split(kas: Sequence[Exact], bits: int) -> int:
+    """How many values to integrate: past the switch, as many as are dense enough to pay for it."""
+    first = bisect_left(kas, switch(bits))
+    if len(kas) - first < _FEW:
+        return first
+
+    def cost(split: int) -> float:
+        near = _integration_cost(float(kas[split - 1]), bits) if split else 0
+        order = order_needed(float(kas[(split + len(kas) - 1) // 2]), bits) or 0
+        return near + (len(kas) - split) * _SUM_COST * order**2
+
+    return min([*range(first, len(kas), (len(kas) - first) // 16), len(kas)], key=cost)
+
+
 def _above(ka: Exact) -> Fraction:
     return rational(ka) * Fraction(1025, 1024)
 
@@ -46,7 +62,7 @@ def states(kas: Sequence[Exact], bits: int, tick: Tick) -> Iterator[State]:
 
     The working precision must be `bits + EXTRA_BITS`. One integration serves them all.
     """
-    split = bisect_left(kas, switch(bits))
+    split = _split(kas, bits)
     near, far = kas[:split], kas[split:]
     end = near[-1] if near and near[-1] > SERIES_REACH else Fraction(0)
     near_cost = _integration_cost(float(end), bits)
@@ -67,6 +83,4 @@ def states(kas: Sequence[Exact], bits: int, tick: Tick) -> Iterator[State]:
                 tick(share * float(step.start) / float(end))
             yield step.state(ka)
     if far:
-        order = order_needed(float(far[0]), bits)
-        assert order is not None
-        yield from map(LargeKa(order, lambda done: tick(share + (1 - share) * done)).state, far)
+        yield from far_states(far, bits, lambda done: tick(share + (1 - share) * done))

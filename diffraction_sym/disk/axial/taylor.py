@@ -41,13 +41,17 @@ class Step:
     error: arb
 
     @cached_property
+    def _origin(self) -> arb:
+        return to_ball(self.start)
+
+    @cached_property
     def dX(self) -> acb_poly:
         """X' as a polynomial."""
         return self.X.derivative()
 
     def state(self, ka: Exact) -> State:
         """The state at a ka within the step."""
-        x = acb(to_ball(ka - self.start))
+        x = acb(to_ball(ka) - self._origin)
         X, dX, Y = self.X(x), self.dX(x), self.Y(x)
         error = self.error * abs(X)
         return State(widened(X, error), widened(dX, error), widened(Y, self.error * abs(Y)))

@@ -1,6 +1,5 @@
 """A wave and the directions in which it is observed, as rows of plain numbers."""
 
-import math
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -40,9 +39,8 @@ class Rays:
         self.wave, self.observer = wave, observer
         angles = vars(observer) if isinstance(observer, Directions) else {}
         self.shape = common_shape(ka=wave.size, incidence=wave.incidence, **angles)
-        self.count = math.prod(self.shape)
         self._indices: dict[tuple[int, ...], Indices] = {}
-        if not wave.is_axial:
+        if wave.ka.nearest.max(initial=0) > MAX_OBLIQUE_KA:
             oblique = self.doubles.s0 != 0
             too_large = np.zeros(wave.ka.nearest.size, bool)
             too_large[self.index(wave.ka)[oblique & (self.doubles.ka > MAX_OBLIQUE_KA)]] = True
@@ -56,7 +54,9 @@ class Rays:
 
     def spread(self, array: NDArray[Any]) -> NDArray[Any]:
         """An array in the shape of an argument, with one entry for each row."""
-        return array.ravel()[self.index(array)]
+        rows = np.empty(self.shape, array.dtype)
+        rows[...] = array
+        return rows.ravel()
 
     def _ray(self, ka: NDArray[Any], trig: Callable[[Angles], Any], one: Any) -> Ray:
         s0, c0 = trig(self.wave.incidence)

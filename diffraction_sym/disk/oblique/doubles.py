@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -60,14 +60,14 @@ def _climb(axial: Axial, count: int) -> Ladder:
 
 def _pick(array: NDArray[Any], columns: Indices) -> NDArray[Any]:
     """Those columns. A single one serves them all, by broadcasting."""
-    return array if array.shape[-1] == 1 else array[..., columns]
+    return array if array.shape[-1] == 1 else array.take(columns, axis=-1)
 
 
 class Solution:
-    """What the angles share at a few ka that need `count` terms. Each part is found on demand."""
+    """What the angles share at a few ka that need as many terms. Each part is found on demand."""
 
-    def __init__(self, ka: FloatArray, count: int) -> None:
-        self.axial, self.count = axial_doubles(ka), count
+    def __init__(self, ka: FloatArray) -> None:
+        self.axial, self.count = axial_doubles(ka), int(terms_needed(ka[:1])[0])
         self._ladders: dict[int, Ladder] = {}
         self._panels: Panels | None = None
 
@@ -77,15 +77,14 @@ class Solution:
         return self.count == _SMALL_COUNT
 
     def ladder(self, count: int) -> Ladder:
-        """The ladder for `count` terms."""
+        """The ladder for at least `count` terms."""
+        count = self.count if self.is_small else count
         if count not in self._ladders:
             self._ladders[count] = (_relax if self.is_small else _climb)(self.axial, count)
         return self._ladders[count]
 
     def _pattern(self, k: Indices, s: FloatArray, c: FloatArray) -> ComplexArray:
         """U + W and W at normal incidence, where c >= 0."""
-        if not s.any():
-            return np.array([self.axial.X / self.axial.alpha, self.axial.W1])[:, k]
         if self._panels is None:
             self._panels = panels(self.axial, self.count)
         return self._panels.values(k, s, c)
@@ -94,7 +93,7 @@ class Solution:
         r, tau, _, _ = self.ladder(self.count)
         return harmonics(_pick(r, k), _pick(tau, k), self.axial.alpha[k], s)
 
-    def _small_side(self, k: Indices, s: FloatArray, c: FloatArray) -> Side:
+    def _small(self, k: Indices, s: FloatArray) -> tuple[ComplexArray, ComplexArray]:
         """A_0 has no zero, so it follows from dA_0/ds = -ka A_1 - beta_0 r_1 B_1."""
         fractions = np.sqrt([*(1 + _NODES) / 2, 1])
         A, B = self._harmonics(np.tile(k, len(fractions)), np.outer(fractions, s).ravel())
@@ -103,35 +102,47 @@ class Solution:
         beta = r[0] * r[1] * (first_rung(self.axial)[1][k] - 1)
         slopes = (alpha * A[1] + beta * r[2] * B[1]) / A[0]
         scale = np.exp(-s / 4 * ((_WEIGHTS / fractions[:-1]) @ slopes[:-1])) / A[0, -1]
-        return Side(A[:, -1] * scale, B[:, -1] * (scale * c))
+        return A[:, -1] * scale, B[:, -1] * scale
 
-    def side(self, k: Indices, s: FloatArray, c: FloatArray, count: int) -> Side:
-        """`count` terms at ka number `k`, sin(theta) = s and cos(theta) = c. That is 1, or all."""
+    def first_term(self, k: Indices, s: FloatArray, c: FloatArray) -> Side:
+        """The first term of a `Side`, which is the pattern at normal incidence."""
+        if not s.any():
+            return Side(np.ones((1, len(s))), c[None])
         if self.is_small:
-            return Side(*(x[:count] for x in self._small_side(k, s, c)))
-        alpha, X, _, U1, W1 = (x[k] for x in self.axial)
+            A, B = self._small(k, s)
+            return Side(A[:1], B[:1] * c)
         P, W = self._pattern(k, s, np.abs(c))
-        first = (P - W) / U1
-        if count == 1:
-            return Side(first[None], (W / W1 * np.sign(c))[None])
+        U1, W1 = _pick(self.axial.U1, k), _pick(self.axial.W1, k)
+        A, B = np.where(s == 0, 1, [(P - W) / U1, W / W1])[:, None]
+        return Side(A, B * np.sign(c))
+
+    def terms(self, k: Indices, s: FloatArray, c: FloatArray) -> tuple[ComplexArray, ComplexArray]:
+        """A_l and B_l at ka number `k`, where sin(theta) = s and cos(theta) = c."""
+        if self.is_small:
+            return self._small(k, s)
+        alpha, X, _, U1, W1 = (_pick(x, k) for x in self.axial)
+        P, W = self._pattern(k, s, np.abs(c))
         # A_0 may be near a zero, so away from the axis the scale is fitted to A_1 as well.
         A, B = self._harmonics(k, s)
         away = np.abs(s) * alpha > 2
-        gap = (P - W / W1 * (X / alpha - U1 * s * s / (1 + np.abs(c)))) / U1
-        second = self.ladder(count).r[1, k] * gap / np.where(away, s, 1)
+        gap = P - W / W1 * (X / alpha - U1 * s * s / (1 + np.abs(c)))
+        known = P - W, self.ladder(self.count).r[1, k] * gap / np.where(away, s, 1)
         weights = A[0].conj(), A[1].conj() * away
-        scale = (weights[0] * first + weights[1] * second) / (weights[0] * A[0] + weights[1] * A[1])
-        return Side(A * scale, B * (scale * c))
+        fit = (weights[0] * known[0] + weights[1] * known[1]) / U1
+        scale = fit / (weights[0] * A[0] + weights[1] * A[1])
+        A *= scale
+        B *= scale
+        return A, B
 
 
 @lru_cache(maxsize=8)
-def _kept(ka: float, count: int) -> Solution:
-    return Solution(np.array([ka]), count)
+def _kept(ka: float) -> Solution:
+    return Solution(np.array([ka]))
 
 
-def solution(ka: FloatArray, count: int) -> Solution:
+def solution(ka: FloatArray) -> Solution:
     """The solution at distinct ka. That of a single ka is kept for later calls."""
-    return _kept(float(ka[0]), count) if len(ka) == 1 else Solution(ka, count)
+    return _kept(float(ka[0])) if len(ka) == 1 else Solution(ka)
 
 
 def _chebyshev(sine: FloatArray, cosine: FloatArray, count: int) -> FloatArray:
@@ -150,50 +161,62 @@ def _distinct(keys: NDArray[Any]) -> tuple[Indices, Indices]:
     return first, which
 
 
-def _chunk(problem: str, polarization: str | None, ray: Ray, terms: int, count: int) -> Any:
-    first, k = _distinct(ray.ka)
-    solved = solution(ray.ka[first], terms)
-    # Directions that mirror each other in the plane share their A_l and B_l.
+def _normal(solved: Solution, k: Indices, ray: Ray) -> tuple[Side, Side, FloatArray]:
+    """Both sides and the U_l at normal incidence, where the first term is the whole sum."""
+    chebyshev = np.zeros((3, len(k)))
+    chebyshev[1], chebyshev[2] = 1, 2 * ray.cos_phi
+    return Side(chebyshev[1:2], ray.c0[None]), solved.first_term(k, ray.s, ray.c), chebyshev
+
+
+def _oblique(solved: Solution, k: Indices, ray: Ray) -> tuple[Side, Side, FloatArray]:
+    """Both sides and the U_l. Directions that mirror each other in the plane share their work."""
     ks, s, c = np.tile(k, 2), np.concatenate([ray.s0, ray.s]), np.concatenate([ray.c0, ray.c])
     first, which = _distinct(ks + 1j * np.arctan2(s, np.abs(c)))
-    A, B = solved.side(ks[first], s[first], np.abs(c[first]), count)
-    size = np.abs(c[first])[which]
-    signs = np.split(c / np.where(size == 0, 1, size), 2)
-    sides = [Side(A[:, j], B[:, j] * x) for j, x in zip(np.split(which, 2), signs, strict=True)]
+    A, B = solved.terms(ks[first], s[first], c[first])
+    sides = []
+    for half in slice(len(k)), slice(len(k), None):
+        columns, factor = which[half], c[half]
+        if (columns == columns[0]).all() and (factor == factor[0]).all():
+            columns, factor = columns[:1], factor[:1]
+        sides.append(Side(A.take(columns, axis=1), B.take(columns, axis=1) * factor))
     first, which = _distinct(ray.cos_phi + 1j * ray.sin_phi)
-    chebyshev = _pick(_chebyshev(ray.sin_phi[first], ray.cos_phi[first], count), which)
-    ladder = Ladder(*(_pick(x, k) for x in solved.ladder(terms if solved.is_small else count)))
-    return far_field(problem, polarization, ladder, sides[0], sides[1], chebyshev, ray.sin_phi)
+    chebyshev = _chebyshev(ray.sin_phi[first], ray.cos_phi[first], solved.count)
+    return sides[0], sides[1], _pick(chebyshev, which)
 
 
-class _Chunk(NamedTuple):
-    rows: Indices
-    terms: int
-    summed: int
+def _chunk(problem: str, polarization: str | None, ray: Ray) -> list[ComplexArray]:
+    first, k = _distinct(ray.ka)
+    solved = solution(ray.ka[first])
+    source, seen, chebyshev = (_oblique if ray.s0[0] else _normal)(solved, k, ray)
+    count = len(seen.A)
+    ladder = Ladder(*(_pick(x[: count + 1], k) for x in solved.ladder(count)))
+    return far_field(problem, polarization, ladder, source, seen, chebyshev, ray.sin_phi)
 
 
-def _chunks(ray: Ray) -> Iterator[_Chunk]:
-    """Rows that need the same work. If either direction is the axis, one term is the whole sum."""
-    terms = terms_needed(ray.ka)
-    kinds = 3 * terms + (ray.s0 != 0) + (ray.s != 0)
+def _chunks(ray: Ray) -> Iterator[Indices | slice]:
+    """Rows that need as many terms, and are all at normal incidence or all off it."""
+    oblique = ray.s0 != 0
+    if len(oblique) <= _FEWEST and (ray.ka == ray.ka[0]).all() and (oblique == oblique[0]).all():
+        yield slice(None)
+        return
+    kinds = 2 * terms_needed(ray.ka) + oblique
     order = np.lexsort((ray.s, ray.ka, kinds))
     for group in np.split(order, np.flatnonzero(np.diff(kinds[order])) + 1):
-        count, off_axis = divmod(int(kinds[group[0]]), 3)
-        summed = count if off_axis == 2 else 1
-        # Each ka has panels of its own, with some 40 terms for every one of the ladder.
-        sweep = off_axis and ray.ka[group[0]] != ray.ka[group[-1]]
-        per_ka = len(group) // len(np.unique(ray.ka[group])) if sweep else len(group)
-        most = max(_CHUNK // max(summed, 30), _FEWEST)
-        size = min(most, per_ka * max(_CHUNK // (8 * count), 8)) if sweep else most
-        for start in range(0, len(group), size):
-            yield _Chunk(group[start : start + size], count, summed)
+        count, is_oblique = divmod(int(kinds[group[0]]), 2)
+        size = max(_CHUNK // (count if is_oblique else _SMALL_COUNT), _FEWEST)
+        if ray.s[group].any() or is_oblique:  # then each ka has panels of its own
+            per_ka = len(group) // (1 + int(np.count_nonzero(np.diff(ray.ka[group]))))
+            size = min(size, per_ka * max(_CHUNK // (16 * count), 1))
+        yield from (group[start : start + size] for start in range(0, len(group), size))
 
 
 def far_fields(problem: str, polarization: str | None, ray: Ray, tick: Tick) -> ComplexArray:
     """f/a at flat arrays of ka and angles: one row, or for em the theta and phi components."""
     values, done = np.empty((1 + (problem == "em"), len(ray.ka)), complex), 0
-    for rows, terms, summed in _chunks(ray) if len(ray.ka) else ():
-        values[:, rows] = _chunk(problem, polarization, Ray(*(x[rows] for x in ray)), terms, summed)
-        done += len(rows)
+    for rows in _chunks(ray) if len(ray.ka) else ():
+        part = Ray(*(x[rows] for x in ray))
+        for row, component in zip(values, _chunk(problem, polarization, part), strict=True):
+            row[rows] = component
+        done += len(part.ka)
         tick(done / len(ray.ka))
     return values

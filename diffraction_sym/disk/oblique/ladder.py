@@ -72,14 +72,15 @@ def harmonics(
 
     The ratios B_l/B_(l-1) are found downwards, which is the stable direction.
     """
-    x, skew = alpha * s, r[2:] / r[:-2]
+    x, skew = (alpha * s).astype(tau.dtype), r[2:] / r[:-2]
     B = np.empty((len(tau), len(s)), tau.dtype)
     B[0], ratio = 1, trim(x / tau[-1])
     B[-1] = ratio
+    pulls = skew * x
     for l in range(len(tau) - 2, 0, -1):
-        ratio = B[l] = trim(x / (tau[l] - skew[l] * x * ratio))
+        ratio = B[l] = trim(x / (tau[l] - pulls[l] * ratio))
     np.cumprod(B, axis=0, out=B)
-    return B[:-1] - r[2:] * s * B[1:], B[:-1]
+    return B[:-1] - r[2:] * (s * B[1:]), B[:-1]
 
 
 class Side(NamedTuple):

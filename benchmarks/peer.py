@@ -1,0 +1,78 @@
+"""Far fields in doubles beside the fastest peer found, A. L. Van Buren's Fortran `oblate_swf`.
+
+The peer's processor times are for the soft and hard patterns together at 181 angles from 0 to 90
+degrees (doubles, gfortran -O2, one thread, the best of several runs). They are recorded in units
+of the best time of `_unit`, which each run measures again to scale them to this machine.
+"""
+
+import itertools
+import time
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from scipy.special import jv
+
+import diffraction_sym as ds
+
+from .measure import Ratio, against, command, python
+
+# At each incidence in degrees and each ka: the peer's time, and how many times faster we should be.
+_PEER = {
+    0: {1: (0.17, 0.5), 10: (0.34, 0.5), 30: (0.72, 1), 100: (1.7, 1), 1000: (54, 3)},
+    40: {10: (4.8, 4), 100: (140, 40), 300: (1500, 200)},
+}
+_ANGLES = np.radians(np.linspace(0, 90, 181))
+_NUDGES = itertools.count(1)
+_MILLION = """
+import numpy as np, diffraction_sym as ds
+theta, phi = np.random.default_rng(0).uniform(0, np.pi, (2, 10**6))
+ds.far_field("em", 100, theta, phi, incidence=0.7, polarization="te")
+"""
+
+
+def _best(work: Callable[[float], object], repeat: int) -> float:
+    """The least processor time. Each call gets a factor near 1, so that its ka is new."""
+    times = []
+    for _ in range(repeat + 1):
+        start = time.process_time()
+        work(1 + 1e-9 * next(_NUDGES))
+        times.append(time.process_time() - start)
+    return min(times[1:])
+
+
+def _unit(_: float) -> object:
+    return jv(0.3, np.linspace(1, 50, 10000))
+
+
+def _pair(ka: object, degrees: float, repeat: int = 20) -> float:
+    def work(nudge: float) -> None:
+        for problem in ("soft", "hard"):
+            ds.far_field(problem, np.multiply(ka, nudge), _ANGLES, incidence=np.radians(degrees))
+
+    return _best(work, repeat)
+
+
+def _monostatic(ka: float, repeat: int) -> float:
+    return _best(lambda x: ds.rcs("em", ka / x, incidence=_ANGLES, polarization="te"), repeat)
+
+
+def ratios() -> Iterator[Ratio]:
+    """In a warm process, but for the commands at the end."""
+    unit = _best(_unit, 50)
+    for degrees, row in _PEER.items():
+        for ka, (units, speed) in row.items():
+            work = f"both patterns, incidence {degrees}, ka = {ka}"
+            yield Ratio(work, "the peer", _pair(ka, degrees), units * unit, 1 / speed)
+    kas = np.linspace(1, 30, 500)
+    peer = unit * float(np.interp(kas, list(_PEER[0]), [x for x, _ in _PEER[0].values()]).sum())
+    yield Ratio(
+        "the same at 500 ka from 1 to 30", "the peer", _pair(kas[:, None], 0, 3), peer, 1 / 3
+    )
+    for ka in (100, 1000):
+        work, cost = f"em monostatic, 181 angles, ka = {ka}", _monostatic(ka, 10)
+        yield Ratio(work, "both patterns at incidence 40", cost, _pair(ka, 40, 10), 3)
+    yield Ratio("the same, ka = 10000", "ka = 1000", _monostatic(10_000, 3), cost, 10**1.3)
+    million = python("-c", _MILLION, repeat=1).megabytes
+    yield Ratio("a million directions, ka = 100", "1 GB", million, 1000, 1, unit="MB")
+    sweep = "sigma em --ka 0.1:100:30000"
+    yield against(sweep, "12 digits", command(f"{sweep} --digits 12").seconds, 3)
