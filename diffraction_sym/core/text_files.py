@@ -16,10 +16,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_SPREADSHEET = "it is a spreadsheet or an archive: save the table as CSV"
 _SIGNATURES = {
-    b"PK\x03\x04": _SPREADSHEET,
-    b"\xd0\xcf\x11\xe0": _SPREADSHEET,
+    b"PK\x03\x04": "it is a spreadsheet or an archive: save the table as CSV",
+    b"\xd0\xcf\x11\xe0": "it is an old or a locked workbook: save the table as CSV or .xlsx",
+    b"\x89HDF": "it is an HDF5 file: save the table as CSV",
     b"\x1f\x8b": "it is compressed: unpack it first",
 }
 
@@ -57,17 +57,17 @@ def decode(data: bytes) -> str:
     """
     for signature, cause in _SIGNATURES.items():
         if data.startswith(signature):
-            raise ValueError(cause)
+            raise InputError(cause)
     encoding = _encoding(data)
     try:
         return data.decode(encoding or "utf-8-sig")
     except UnicodeDecodeError:
         if encoding:
-            raise ValueError(f"it is not text, or is truncated {encoding.upper()}") from None
+            raise InputError(f"it is not text, or is truncated {encoding.upper()}") from None
         return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
 
 
-def _bounded(file: IO[Any], limit: int) -> str:
+def _bounded(file: IO[Any], limit: int) -> str | bytes:
     blocks, size = [], 0
     while block := file.read(_BLOCK):
         blocks.append(block)
@@ -76,28 +76,41 @@ def _bounded(file: IO[Any], limit: int) -> str:
             raise OverflowError
         if size == len(block) and not isinstance(block, str) and block.startswith(bytes(8)):
             break
-    return "".join(blocks) if blocks and isinstance(blocks[0], str) else decode(b"".join(blocks))
+    return "".join(blocks) if blocks and isinstance(blocks[0], str) else b"".join(blocks)
 
 
-def read_text(source: PathLike | IO[Any], megabytes: int) -> str:
-    """The text of a path or of an open file, with LF for every line end."""
+def read_content(source: PathLike | IO[Any], megabytes: int) -> str | bytes:
+    """The bytes of a path or of an open file, or the text of a file that is open as text."""
     name, limit = source_name(source), megabytes * 10**6
     try:
-        if isinstance(source, str | os.PathLike):
-            if os.path.getsize(source) > limit:
-                raise OverflowError
-            with open(source, "rb") as file:
-                text = _bounded(file, limit)
-        else:
-            text = _bounded(source, limit)
+        if not isinstance(source, str | os.PathLike):
+            return _bounded(source, limit)
+        if os.path.getsize(source) > limit:
+            raise OverflowError
+        with open(source, "rb") as file:
+            return _bounded(file, limit)
     except OverflowError:
         raise InputError(f"{name} is larger than the limit of {megabytes} MB") from None
     except (OSError, ValueError) as error:
         raise InputError(
             f"cannot read {name}: {getattr(error, 'strerror', None) or error}"
         ) from None
+
+
+def as_text(content: str | bytes) -> str:
+    """What `read_content` gave, with LF for every line end."""
+    text = content if isinstance(content, str) else decode(content)
     if "\0" in text:
-        raise InputError(f"cannot read {name}: it is not a text file")
+        raise InputError("it is not a text file")
     # Ctrl-Z ends a DOS file, and files that were joined keep their byte-order marks.
     text = text.removesuffix("\x1a").replace("\ufeff", "")
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_text(source: PathLike | IO[Any], megabytes: int) -> str:
+    """The text of a path or of an open file."""
+    content = read_content(source, megabytes)
+    try:
+        return as_text(content)
+    except InputError as error:
+        raise InputError(f"cannot read {source_name(source)}: {error}") from None

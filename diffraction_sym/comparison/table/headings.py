@@ -1,0 +1,96 @@
+"""A column's label, taken apart into its name and its unit."""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
+
+from .units import DECIBEL, ONE, Unit, in_decibels, plain_text, read_unit
+
+_MAX_LABEL = 300
+_GROUP = re.compile(r"\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)")
+_WRAPPED = re.compile(r"(db(?:10)?|10 ?\*? ?log10|abs|mag|re|real)\s*\((.*)\)(.*)", re.IGNORECASE)
+_SETTING = re.compile(r"(\w+)='([^']*)'")
+_WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[^\W\d_A-Za-z]+")
+_UNIT_WORD = re.compile(
+    r"(?:(?<![^\W_])(?:in[ _])?(?P<a>(?i:db[ _]re[ _].*|db\w*?|[kmgt]?hz|deg(?:rees?)?"
+    r"|rad(?:ians?)?|sqm|[cmun]?m\^?2|[cmun\N{GREEK SMALL LETTER MU}]m))|(?<=[ _])(?P<b>m)$"
+    r"|(?P<c>°)|(?<=[a-z])(?P<d>[kMGT]?Hz|dB\w*?|Deg|Rad)|(?<=RCS)(?P<e>d[bB]\w*?))(?![^\W_])"
+)
+# What stands in brackets and is no unit. Anything else there is taken for a unit that is unknown.
+_REMARK = re.compile(
+    r"[A-Z]{3,}\d*|(?i:.*\b(real|imag\w*|magnitude|abs|phase|linear|total|theta|phi|te|tm|hh|vv|ka"
+    r"|normali[sz]ed|\w*static|numeric\w*|comput\w+|calc\w*|simulat\w+|measured|exact|solver|mesh"
+    r"|coarse|fine|soft|hard|rigid|disk|parameter|coefficient|efficiency)\b.*)|"
+)
+
+
+class Heading(NamedTuple):
+    """The `name` in lower case with nothing between its `words`, and the `unit` if it has one.
+
+    `settings` are what HFSS appends to a label, as in "RCS [] - Freq='5GHz' Phi='0deg'".
+    """
+
+    name: str
+    words: tuple[str, ...]
+    unit: Unit | None
+    settings: tuple[tuple[str, str], ...]
+
+
+Familiarity = Callable[[Heading], int]
+"""2 for a name that a reader looks for, 1 for one that hints at such a name, and otherwise 0."""
+
+
+def _one_unit(units: list[Unit]) -> Unit | None:
+    """The unit that all the parts of a label give together."""
+    named = list(dict.fromkeys(unit for unit in units if unit != DECIBEL))
+    if len(named) > 1 and ONE in named:
+        named.remove(ONE)
+    if len(named) > 1:
+        return Unit(" ".join(unit.name for unit in named), "unknown")
+    if DECIBEL in units:
+        return in_decibels(named[0]) if named else DECIBEL
+    return named[0] if named else None
+
+
+@lru_cache(maxsize=4096)
+def read_heading(label: str) -> Heading:
+    """The parts of a label.
+
+    >>> [(x.name, x.unit.name) for x in map(read_heading, ["Frequency_kHz", "dB(RCS) [m^2]"])]
+    [('frequency', 'kHz'), ('rcs', 'dBsm')]
+    """
+    text, units, remarks = plain_text(label[:_MAX_LABEL]), [], []
+
+    def unit_of(spelling: str) -> str:
+        units.append(read_unit(spelling) or Unit(spelling.strip(), "unknown"))
+        return " "
+
+    def group(found: re.Match[str]) -> str:
+        inside = re.sub(r"(?i)^(magnitude )?in (?=\w)", "", found[0][1:-1].strip())
+        if read_unit(inside) or not _REMARK.fullmatch(inside):
+            return unit_of(inside)
+        remarks.append(_UNIT_WORD.sub(word, inside))
+        return " "
+
+    def word(found: re.Match[str]) -> str:
+        return unit_of(found[found.lastgroup or 0])
+
+    settings = tuple(_SETTING.findall(text))
+    text = _SETTING.sub("", text)
+    while (call := _WRAPPED.fullmatch(text)) and not read_unit(f"{call[1]}({call[2]})"):
+        units += [DECIBEL] * (call[1][0] in "dD1")
+        text = f"{call[2]} {call[3]}"
+    if over := re.fullmatch(r"([^/(\[]+)/\s*(\([^()]*\)|[^(\[]+|dB\(.*?\))\s*([(\[].*)?", text):
+        text = over[1] + unit_of(over[2]) + (over[3] or "")
+    text = _UNIT_WORD.sub(word, _GROUP.sub(group, text).strip())
+    if "/" in text:
+        text = text.partition("/")[0] + unit_of(text.partition("/")[2])
+    words = tuple(x.lower() for x in _WORD.findall(" ".join([text, *remarks])))
+    return Heading(re.sub(r"[\W_]", "", text.casefold()), words, _one_unit(units), settings)
+
+
+def among(*labels: str) -> Familiarity:
+    """The familiarity of a reader that looks for these names."""
+    names = {read_heading(label).name for label in labels} - {""}
+    return lambda heading: 2 * (heading.name in names)
