@@ -1,7 +1,9 @@
 """Set-up shared by the tests and the doctests."""
 
+import os
 import shutil
 import subprocess
+import sys
 from collections import namedtuple
 
 import flint
@@ -10,6 +12,8 @@ import pytest
 from hypothesis import settings
 
 from diffraction_sym.cli.main import main
+
+os.environ["MPLBACKEND"] = "agg"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -22,6 +26,13 @@ def precision_is_restored():
     before = flint.ctx.prec, flint.ctx.cap, mpmath.mp.prec
     yield
     assert (flint.ctx.prec, flint.ctx.cap, mpmath.mp.prec) == before
+
+
+@pytest.fixture(autouse=True)
+def figures_are_closed():
+    yield
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")
 
 
 @pytest.fixture

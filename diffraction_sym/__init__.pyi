@@ -13,6 +13,7 @@ from .core.errors import PrecisionError as PrecisionError
 from .core.errors import RangeWarning as RangeWarning
 from .disk.far_field import FarField as FarField
 from .disk.far_field import far_field as far_field
+from .disk.impedance import impedance as impedance
 from .disk.newby.far_field import NewbyFarField as NewbyFarField
 from .disk.newby.far_field import newby_far_field as newby_far_field
 from .disk.newby.formula import NewbyFormula as NewbyFormula
@@ -36,14 +37,18 @@ from .disk.series.unknowns import Unknown as Unknown
 from .disk.series.unknowns import Unknowns as Unknowns
 from .disk.series.unknowns import coefficients as coefficients
 from .disk.sigma import sigma as sigma
+from .disk.t_matrix import TMatrix as TMatrix
+from .disk.t_matrix import t_matrix as t_matrix
 from .export.documents import render as render
 from .export.documents import save as save
 from .export.stored import load_series as load_series
+from .export.t_matrix import save_t_matrix as save_t_matrix
 from .export.tables import tables as tables
 from .plots.comparison import plot_comparison as plot_comparison
 from .plots.disk import plot_coefficients as plot_coefficients
 from .plots.disk import plot_sigma as plot_sigma
 from .plots.far_field import plot_far_field as plot_far_field
+from .plots.impedance import plot_impedance as plot_impedance
 from .plots.rcs import plot_rcs as plot_rcs
 from .plots.shadow import plot_shadow_field as plot_shadow_field
 from .plots.shadow import plot_shadow_levels as plot_shadow_levels

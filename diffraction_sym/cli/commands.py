@@ -16,6 +16,7 @@ _COMMANDS = (
     "sigma",
     "far-field",
     "rcs",
+    "t-matrix",
     "asymptotic",
     "compare",
     "strip",

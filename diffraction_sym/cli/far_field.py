@@ -85,8 +85,9 @@ def command(
     columns = values.columns[:2] if method == "newby" and not contributions else values.columns
     with show_progress() as progress:
         report = far_field_report(grid, method, columns, values.rounded(digits, progress), digits)
+        document = [*report.pieces(format)]
         if plot is not None:
             from ..plots.far_field import draw_far_field
 
             draw_far_field(grid, values, method, polar, plot, progress)
-    emit(report.render(format), output)
+    emit(document, output)

@@ -48,8 +48,9 @@ def command(
     values = rcs_of(grid.wave, grid.directions, [None, *units])
     with show_progress() as progress:
         report = rcs_report(grid, values.columns, values.rounded(digits, progress), digits)
+        document = [*report.pieces(format)]
         if plot is not None:
             from ..plots.rcs import draw_rcs
 
             draw_rcs(grid, polar, plot, progress)
-    emit(report.render(format), output)
+    emit(document, output)

@@ -32,7 +32,7 @@ from .output import emit, show_progress
 def command(digits: int, format: str, output: str | None, plot: str | None, **given: Any) -> None:
     from ..disk.inputs.grid import read_grid
     from ..disk.sigma import sigma_of
-    from ..export.disk_values import sigma_document
+    from ..export.disk_values import sigma_report
 
     grid = read_grid(degrees=True, **given)
     if plot is not None:
@@ -42,7 +42,7 @@ def command(digits: int, format: str, output: str | None, plot: str | None, **gi
     values = sigma_of(grid.wave, [None, "m^2"] if grid.wave.size.radius else [None])
     with show_progress() as progress:
         rows = values.rounded(digits, progress)
-        document = sigma_document(grid, values.columns, rows, digits, format)
+        document = [*sigma_report(grid, values.columns, rows, digits, format).pieces(format)]
         if plot is not None:
             from ..plots.disk import draw_grid
 

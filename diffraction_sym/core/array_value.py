@@ -6,6 +6,11 @@ from typing import Any
 import numpy as np
 
 
+def _content(array: Any) -> tuple[Any, ...]:
+    """Complex arrays can be large, so they go by their bytes, with -0.0 made 0.0."""
+    return array.shape, (array + 0).tobytes() if array.dtype == complex else tuple(array.flat)
+
+
 @dataclass(frozen=True, eq=False)
 class ArrayValue:
     """Makes the arrays read-only, and compares them by content."""
@@ -14,8 +19,9 @@ class ArrayValue:
         for item in fields(self):
             value = getattr(self, item.name)
             if isinstance(value, np.ndarray):
-                value = value.copy()
-                value.flags.writeable = False
+                if value.flags.writeable or not value.flags.owndata:
+                    value = value.copy()
+                    value.flags.writeable = False
                 object.__setattr__(self, item.name, value[()])
 
     def _values(self) -> tuple[Any, ...]:
@@ -23,8 +29,7 @@ class ArrayValue:
 
     def _key(self) -> tuple[Any, ...]:
         return tuple(
-            (value.shape, tuple(value.flat)) if isinstance(value, np.ndarray) else value
-            for value in self._values()
+            _content(value) if isinstance(value, np.ndarray) else value for value in self._values()
         )
 
     def __eq__(self, other: object) -> bool:

@@ -16,7 +16,7 @@ _DOUBLINGS = 8
 _HALF = arb(0.5)
 
 
-def _layout(negative: bool, figures: str, exponent: int) -> str:
+def layout(negative: bool, figures: str, exponent: int) -> str:
     """Place the point in `figures`, whose first digit stands for 10^exponent."""
     sign = "-" if negative else ""
     if -4 <= exponent < 0:
@@ -51,7 +51,7 @@ def round_exact(value: Fraction, digits: int) -> str:
     if not value:
         return "0"
     rounded = _round_ratio(fmpz(abs(value.numerator)), fmpz(value.denominator), digits)
-    return _layout(value < 0, *rounded)
+    return layout(value < 0, *rounded)
 
 
 @lru_cache(maxsize=256)
@@ -69,7 +69,7 @@ def _round_quickly(ball: arb, digits: int) -> str | None:
     figures = str((abs(scaled) + _HALF).floor().unique_fmpz() or "")
     if len(figures) != digits or figures.rstrip("0") == "1":
         return None
-    return _layout(near < 0, figures, exponent)
+    return layout(near < 0, figures, exponent)
 
 
 def round_ball(ball: arb, digits: int) -> str | None:
@@ -88,7 +88,7 @@ def round_ball(ball: arb, digits: int) -> str | None:
     margin = radius << (int(radius_power) - power)
     unit = fmpz(1) << -power
     low, high = (_round_ratio(end, unit, digits) for end in (centre - margin, centre + margin))
-    return _layout(middle < 0, *low) if low == high else None
+    return layout(middle < 0, *low) if low == high else None
 
 
 def round_double(value: float, error: float, digits: int) -> str | None:
@@ -101,7 +101,7 @@ def round_double(value: float, error: float, digits: int) -> str | None:
         return None
     low, high = f"{value - error:.{digits - 1}e}", f"{value + error:.{digits - 1}e}"
     figures, _, exponent = low.partition("e")
-    return _layout(False, figures.replace(".", ""), int(exponent)) if low == high else None
+    return layout(False, figures.replace(".", ""), int(exponent)) if low == high else None
 
 
 class Rounded(NamedTuple):
@@ -158,7 +158,7 @@ def round_estimate(value: float, error: float) -> str:
     if not whole:
         return "0"
     figures = str(abs(whole))
-    return _layout(whole < 0, figures, last + len(figures) - 1)
+    return layout(whole < 0, figures, last + len(figures) - 1)
 
 
 def round_to_scale(value: float, error: float, scale: float, digits: int) -> str:
@@ -188,7 +188,7 @@ def echo(value: Exact, digits: int = 17) -> str:
     figures = str(scaled)
     exponent = len(figures) - places - 1
     width = exponent + 1 if exponent < digits else 0
-    return _layout(value < 0, figures.rstrip("0").ljust(width, "0"), exponent)
+    return layout(value < 0, figures.rstrip("0").ljust(width, "0"), exponent)
 
 
 def short(value: Exact) -> str:

@@ -56,6 +56,10 @@ class Context(NamedTuple):
     log10: Callable[[Any], Any]
     argument: Callable[[str], Any]
 
+    def is_zero(self, value: Any) -> bool:
+        """Whether this is a ball that is exactly zero. Sources leave such limits to balls."""
+        return isinstance(value, arb) and value.is_zero()
+
 
 Formula = Callable[[Sequence[Any], Context], Sequence[Any]]
 

@@ -25,17 +25,17 @@ def sigma_of(wave: Wave, units: Sequence[str | None] = (None,)) -> Values:
     along = wave.disk_polarization == "te"
 
     def formula(numbers: Sequence[Any], at: Context) -> list[Any]:
-        value = numbers[0] if axial else _extinction(wave, numbers[along], at)
+        value = numbers[0] if axial else _extinction(numbers[along], at)
         value = value / 2 if wave.aperture else value
         return [value * at.pi * at.argument("radius") ** 2 if x else value for x in units]
 
     return Values(source, tuple(_COLUMNS[x] for x in units), formula, wave.size.arguments)
 
 
-def _extinction(wave: Wave, forward: Any, at: Context) -> Any:
+def _extinction(forward: Any, at: Context) -> Any:
     """The optical theorem. At ka = 0 it has a limit, which is the same at every incidence."""
     ka = at.argument("ka")
-    if not hasattr(ka, "shape") and ka == 0:
+    if at.is_zero(ka):
         return 4 * abs(forward) ** 2
     return 4 * forward.imag / ka
 

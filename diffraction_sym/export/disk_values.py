@@ -4,10 +4,12 @@ from collections.abc import Iterable, Sequence
 from itertools import product
 from typing import Any
 
+from ..core.arrays import Numbers
 from ..core.decimals import Rounded, echo
 from ..core.results import DOUBLE_DIGITS
-from ..disk.inputs.grid import Grid
+from ..disk.inputs.grid import Grid, size_axis
 from ..disk.inputs.problems import PROBLEMS, quantity_name
+from ..disk.inputs.radiators import RADIATORS
 from ..disk.inputs.size import Size
 from ..disk.inputs.wave import Wave
 from ..disk.radius import Resonance
@@ -53,8 +55,12 @@ def wave_fields(wave: Wave) -> dict[str, Any]:
     return {"polarization": wave.polarization, "radar": wave.radar, **_settings(wave.size)}
 
 
-def grid_report(
-    grid: Grid, heading: list[str], columns: Sequence[str], rows: Rows, fields: dict[str, Any]
+def _table(
+    inputs: list[dict[str, Numbers]],
+    heading: list[str],
+    columns: Sequence[str],
+    rows: Rows,
+    fields: dict[str, Any],
 ) -> Report:
     """Each row starts with its inputs. A ratio such as 1/3 gets more digits than the values."""
     digits = max(DOUBLE_DIGITS, fields["digits"] + 5)
@@ -65,13 +71,13 @@ def grid_report(
                 strict=True,
             )
         )
-        for axis in grid.axes
+        for axis in inputs
     ]
-    table = [
+    table = (
         (*(cell for cells in point for cell in cells), *(x.text for x in row[: len(columns)]))
         for point, row in zip(product(*axes), rows, strict=True)
-    ]
-    names = [name for axis in grid.axes for name in axis]
+    )
+    names = [name for axis in inputs for name in axis]
     return Report(heading, [*names, *columns], table, fields)
 
 
@@ -82,21 +88,23 @@ def _report(
     if not grid.plain:
         heading = [*heading, *wave_lines(grid.wave)]
         fields |= wave_fields(grid.wave)
-    return grid_report(grid, heading, columns, rows, fields)
+    return _table(grid.axes, heading, columns, rows, fields)
 
 
 def _incidence(grid: Grid) -> str:
     return "normal incidence" if grid.wave.is_axial else "oblique incidence"
 
 
-def sigma_document(grid: Grid, columns: Sequence[str], rows: Rows, digits: int, format: str) -> str:
+def sigma_report(
+    grid: Grid, columns: Sequence[str], rows: Rows, digits: int, format: str
+) -> Report:
     """JSON and CSV call the column `sigma` for an aperture too, so that scripts have one name."""
     aperture = grid.wave.aperture
     heading = [grid.wave.problem.normalisation(aperture, _incidence(grid))]
     heading += [_MEANINGS[x].format("the cross-section") for x in columns[1:]]
     columns = [quantity_name(aperture and format == "text"), *columns[1:]]
     fields = {"aperture": aperture, "digits": digits}
-    return _report(grid, heading, columns, rows, fields).render(format)
+    return _report(grid, heading, columns, rows, fields)
 
 
 def far_field_report(
@@ -135,6 +143,19 @@ def rcs_report(grid: Grid, columns: Sequence[str], rows: Rows, digits: int) -> R
         heading.append("; ".join(units))
     fields = {"monostatic": not grid.directions, "digits": digits}
     return _report(grid, heading, columns, rows, fields)
+
+
+def impedance_report(
+    kind: str, size: Size, columns: Sequence[str], rows: Rows, digits: int
+) -> Report:
+    """A row for each size."""
+    heading = [
+        f"{RADIATORS[kind]}, time factor exp(-i omega t)",
+        "z = resistance - i reactance = mean pressure on one face/(rho c mean velocity)",
+        *size_lines(size),
+    ]
+    fields = {"kind": kind, "digits": digits, **_settings(size)}
+    return _table([size_axis(size)], heading, columns, rows, fields)
 
 
 def resonance_document(result: Resonance, format: str) -> str:

@@ -4,8 +4,9 @@ import csv
 import io
 import json
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain, islice
 from typing import Any
 
 FORMAT_VERSION = 1
@@ -13,6 +14,9 @@ REPORT_FORMATS = ("text", "json", "csv")
 FORMULA_FORMATS = ("latex", "mathematica", "sympy")
 
 Cell = str | int | None
+_Block = Sequence[Sequence[Cell]]
+
+_BLOCK = 20_000
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+|/\d+)?|-inf")
 
@@ -27,39 +31,47 @@ class Report:
 
     heading: Sequence[str]
     columns: Sequence[str]
-    rows: Sequence[Sequence[Cell]]
+    rows: Iterable[Sequence[Cell]]
     fields: Mapping[str, Any] = field(default_factory=dict)
     summary: Sequence[str] = ()
 
     def render(self, format: str) -> str:
         """The document, in one of `REPORT_FORMATS`."""
-        return {"text": self._text, "json": self._json, "csv": self._csv}[format]()
+        return "".join(self.pieces(format))
 
-    def _text(self) -> str:
-        table = [self.columns, *self.rows]
-        widths = [max(len(_shown(row[j])) for row in table) for j in range(len(self.columns))]
-        lines = ["  ".join(map(str.ljust, map(_shown, row), widths)).rstrip() for row in table]
-        above, below = ([f"# {line}" for line in part] for part in (self.heading, self.summary))
-        return "\n".join([*above, *lines, *below]) + "\n"
+    def pieces(self, format: str) -> Iterator[str]:
+        """The document a block of rows at a time, so that a long one is never held whole."""
+        rows = iter(self.rows)
+        blocks = iter(lambda: list(islice(rows, _BLOCK)), [])
+        return {"text": self._text, "json": self._json, "csv": self._csv}[format](blocks)
 
-    def _json(self) -> str:
+    def _text(self, blocks: Iterator[_Block]) -> Iterator[str]:
+        yield "".join(f"# {line}\n" for line in self.heading)
+        widths = [0] * len(self.columns)
+        for block in chain([[self.columns, *next(blocks, [])]], blocks):
+            table = [[*map(_shown, row)] for row in block]
+            widths = [max(n, *map(len, x)) for n, *x in zip(widths, *table, strict=True)]
+            yield "".join("  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in table)
+        yield "".join(f"# {line}\n" for line in self.summary)
+
+    def _json(self, blocks: Iterator[_Block]) -> Iterator[str]:
         """The rows are laid out here: `json` would take a gigabyte for a million of them."""
-        start = json_document({**self.fields, "rows": []})
-        if not self.rows:
-            return start
-        keys = [f"   {json.dumps(name)}: " for name in self.columns]
-        items = (
-            ",\n".join(key + json.dumps(cell) for key, cell in zip(keys, row, strict=True))
-            for row in self.rows
-        )
-        rows = "\n  },\n  {\n".join(items)
-        return "".join([start.removesuffix("]\n}\n"), "\n  {\n", rows, "\n  }\n ]\n}\n"])
+        yield json_document({**self.fields, "rows": []}).removesuffix("]\n}\n")
+        keys, comma = [f"   {json.dumps(name)}: " for name in self.columns], ""
+        for block in blocks:
+            items = (
+                ",\n".join(key + json.dumps(cell) for key, cell in zip(keys, row, strict=True))
+                for row in block
+            )
+            yield comma + ",".join(f"\n  {{\n{item}\n  }}" for item in items)
+            comma = ","
+        yield "\n ]\n}\n" if comma else "]\n}\n"
 
-    def _csv(self) -> str:
-        out = io.StringIO()
-        writer = csv.writer(out, lineterminator="\n")
-        writer.writerows(map(_inert, row) for row in (self.columns, *self.rows))
-        return out.getvalue()
+    def _csv(self, blocks: Iterator[_Block]) -> Iterator[str]:
+        for block in chain([[self.columns]], blocks):
+            out = io.StringIO()
+            csv.writer(out, lineterminator="\n").writerows(map(_inert, row) for row in block)
+            yield out.getvalue()
 
 
 def _shown(cell: Cell) -> str:

@@ -45,7 +45,7 @@ class Variable(NamedTuple):
         return f"{_SYMBOLS.get(self.name, self.name)} = {self.values[index]:.6g}{unit}"
 
 
-def _in_unit(name: str, values: FloatArray) -> Variable:
+def in_unit(name: str, values: FloatArray) -> Variable:
     """With the SI prefix that suits the largest value."""
     if name == "ka":
         return Variable(name, "", values.ravel())
@@ -58,12 +58,12 @@ def _in_unit(name: str, values: FloatArray) -> Variable:
 def size_variable(size: Size) -> Variable:
     """The frequency or the wavelength if one was given, and otherwise ka."""
     name, numbers = [*size_axis(size).items()][-1]
-    return _in_unit(name, numbers.nearest)
+    return in_unit(name, numbers.nearest)
 
 
 def radius_labels(size: Size) -> list[str]:
     """The radius for a title, if there is one."""
-    return [_in_unit("radius", size.radius.nearest).label()] if size.radius else []
+    return [in_unit("radius", size.radius.nearest).label()] if size.radius else []
 
 
 def _variables(grid: Grid) -> list[Variable]:
@@ -103,6 +103,11 @@ def power_level(power: FloatArray) -> FloatArray:
     """In dB, and -inf for 0."""
     with np.errstate(divide="ignore"):
         return 10 * np.log10(power)
+
+
+def is_wide(x: FloatArray) -> bool:
+    """Whether rising values span enough decades for a logarithmic axis."""
+    return bool(x[0] > 0 and x[-1] > 300 * x[0])
 
 
 def _fit_levels(axes: "Axes", curves: list[FloatArray], polar: bool) -> None:
@@ -171,7 +176,7 @@ def draw_curves(
     if polar:
         axes.set_xlabel(f"{ylabel} against {along.title}", labelpad=8)
     else:
-        wide = not axis and x[0] > 0 and x[-1] > 300 * x[0]
+        wide = not axis and is_wide(x)
         axes.set(xlabel=along.title, ylabel=ylabel, xscale="log" if wide else "linear")
         if axis and len(x) > 1:
             axes.set_xlim(x[0], x[-1] if x[-1] > x[0] else None)

@@ -21,7 +21,7 @@ from ..disk.series.exact import ExactSeries, series
 from ..disk.series.numeric import NumericSeries
 from ..disk.series.resonance import convergence_radius
 from ..disk.sigma import sigma, sigma_of
-from .curves import FEW, check_grid, draw_curves, heights_of
+from .curves import FEW, check_grid, draw_curves, heights_of, is_wide
 from .figure import finish, new_figure
 
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ def sigma_axes(axes: "Axes", problem: str, aperture: bool, ka: FloatArray) -> Fl
     low, high = ka.min(), ka.max()
     if low == high:
         low, high = 0, min(max(2 * high, 10), 1e9)
-    wide = low > 0 and high > 300 * low
+    wide = is_wide(np.array([low, high]))
     grid: FloatArray = np.geomspace(low, high, 1500) if wide else np.linspace(low, high, 1500)
     axes.plot(grid, _heights(problem, grid, aperture), color="black", lw=1.6, label="exact")
     axes.set(xscale="log" if wide else "linear", ylabel=_label(aperture))

@@ -51,8 +51,8 @@ class Grid:
         return [size_axis(self.wave.size), *listed]
 
 
-def _on_axis(numbers: Numbers, axis: int) -> Numbers:
-    return Numbers(numbers.array.reshape(-1, *[1] * (3 - axis)), numbers.name)
+def _on_axis(numbers: Numbers, axis: int, axes: int) -> Numbers:
+    return Numbers(numbers.array.reshape(-1, *[1] * (axes - 1 - axis)), numbers.name)
 
 
 def read_grid(
@@ -62,11 +62,13 @@ def read_grid(
     theta: Any = None,
     phi: Any = None,
     plain: bool = True,
+    axes: int = 4,
     **wave: Any,
 ) -> Grid:
     """The grid of the arguments of `read_wave`, theta and phi. Those that are None are left out.
 
-    It is plain, if it may be, when no argument needs more than ka and theta to be listed.
+    It is plain, if it may be, when no argument needs more than ka and theta to be listed. With more
+    `axes`, the later ones are free for the caller's own arguments.
     """
     given = {name: x for name, x in wave.items() if x is not None and x is not False}
     plain = plain and phi is None and given.keys() <= {"ka", "aperture"}
@@ -77,13 +79,13 @@ def read_grid(
         numbers = (
             read_quantity(given[name], name, kind) if kind else Numbers.read(given[name], name)
         )
-        given[name] = _on_axis(numbers, 0)
+        given[name] = _on_axis(numbers, 0, axes)
     for name in given.keys() & {"radius", "speed"}:
         if np.ndim(given[name]):
             raise InputError(f"{name} must be one number here")
     angles = {"incidence": given.pop("incidence", None), "theta": theta, "phi": phi}
     laid = [
-        Angles(_on_axis(read.given, axis), read.degrees)
+        Angles(_on_axis(read.given, axis, axes), read.degrees)
         for axis, (name, x) in enumerate(angles.items(), 1)
         for read in [Angles.read(0 if x is None else x, name, degrees)]
     ]

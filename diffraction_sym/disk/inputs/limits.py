@@ -13,3 +13,8 @@ MAX_ANGLE = 1000
 """Of a direction of observation, in radians."""
 
 FAR_FIELD_METHODS = ("exact", "newby")
+
+T_KA_RANGE = (1e-30, 100)
+MAX_T_DEGREE = 100
+MAX_T_ENTRIES = 64_000_000
+"""Of all the T-matrices in one result, which is 1 GB."""

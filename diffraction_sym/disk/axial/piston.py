@@ -1,0 +1,72 @@
+"""Rayleigh's piston in a rigid baffle, in ball arithmetic: every digit is proved."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+from flint import acb, arb, ctx
+
+from ...core.arrays import FloatArray, Numbers, flat_indices
+from ...core.precision import bits_for, to_ball, working_precision
+from ...core.progress import Progress, for_task
+from ...core.values import Attempt, Rows
+from ..inputs.limits import MAX_PATTERN_DIGITS
+
+
+def _struve_less_neumann(z: arb) -> arb:
+    """H_1(z) - Y_1(z) for z above the precision in bits.
+
+    The rest of the asymptotic series is below its first omitted term (DLMF 11.6.1).
+    """
+    term, total, k = 2 / arb.pi(), arb(0), 0
+    while abs(term) > arb(2) ** -ctx.prec:
+        total += term
+        term *= (1 - 4 * k * k) / (z * z)
+        k += 1
+    return total + arb(0, abs(term).upper())
+
+
+def _impedance(alpha: arb) -> acb:
+    """1 - J_1(2 ka)/ka - i H_1(2 ka)/ka, by power series in which nothing cancels at small ka."""
+    z, half = 2 * alpha, arb(0.5)
+    if z > ctx.prec:
+        return acb(1 - z.bessel_j(1) / alpha, -(z.bessel_y(1) + _struve_less_neumann(z)) / alpha)
+    with working_precision(ctx.prec + int(1.5 * float(z))):
+        x = (-alpha * alpha).mid()
+        # A radius on x would grow with the terms. These functions' slopes are below 1.
+        doubt = arb(0, (alpha * alpha).rad())
+        resistance = alpha * alpha / 2 * (x.hypgeom([1], [2, 3]) + doubt)
+        reactance = 8 * alpha / (3 * arb.pi()) * (x.hypgeom([1], [3 * half, 5 * half]) + doubt)
+        return acb(resistance, -reactance)
+
+
+class Piston:
+    """The `Source` of z at each ka, spread over a `shape`. Balls serve for doubles too."""
+
+    max_digits = MAX_PATTERN_DIGITS
+    quick_digits = 0
+
+    def __init__(self, ka: Numbers, shape: tuple[int, ...]) -> None:
+        self._ka, self._places, self.shape = ka, flat_indices(ka, shape), shape
+        self.in_doubles = np.zeros(len(self._places), bool)
+
+    def doubles(self, rows: Rows, progress: Progress | None) -> Any:
+        """No row is `in_doubles`."""
+        return np.empty((1, 0), complex)
+
+    def errors(self, rows: Rows, values: Any) -> FloatArray:
+        """The same."""
+        return np.empty(0)
+
+    def attempts(self, digits: int, progress: Progress | None) -> Iterator[Attempt]:
+        """The precision doubles each time."""
+        return (partial(self._balls, (bits_for(digits) + 64) << n, progress) for n in range(6))
+
+    def _balls(self, bits: int, progress: Progress | None, rows: Rows) -> Iterator[list[acb]]:
+        tick = for_task(progress, "baffled piston")
+        for done, place in enumerate(self._places[rows]):
+            with working_precision(bits):
+                z = _impedance(to_ball(self._ka.exact[place]))
+            tick(done / len(rows))
+            yield [z]

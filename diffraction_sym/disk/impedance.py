@@ -1,0 +1,81 @@
+"""`impedance`: the disk as a radiator of sound."""
+
+from collections.abc import Sequence
+from typing import Any, Unpack, overload
+
+from ..core.angles import Angles
+from ..core.progress import Progress
+from ..core.types import Complexes, MpComplexes, Reals
+from ..core.values import Context, Source, Values
+from .axial.piston import Piston
+from .inputs.keywords import SizeKeywords
+from .inputs.problems import PROBLEMS
+from .inputs.radiators import radiator_named
+from .inputs.rays import Rays
+from .inputs.size import Size, read_size
+from .inputs.wave import Wave
+from .oblique.amplitudes import Amplitudes
+
+
+def impedance_of(kind: str, size: Size, conjugate: bool = True) -> Values:
+    """The resistance and the reactance, or without `conjugate` the two parts of z.
+
+    With f the forward amplitude at normal incidence, the unbaffled piston has z = 2 f_hard/(i ka),
+    and the resilient disk has 1/z = 2 f_soft/(i ka).
+    """
+    source: Source
+    if kind == "baffled":
+        source = Piston(size.ka, size.shape)
+    else:
+        problem = PROBLEMS["hard" if kind == "unbaffled" else "soft"]
+        wave = Wave(problem, size, Angles.read(0, "incidence"), None, False, False)
+        source = Amplitudes(Rays(wave, "forward"))
+
+    def formula(numbers: Sequence[Any], at: Context) -> list[Any]:
+        z, ka = numbers[0], at.argument("ka")
+        if kind != "baffled":
+            z = 0 * z if at.is_zero(ka) else -2j * z / ka if kind == "unbaffled" else ka / z * 0.5j
+        return [z.real, -z.imag if conjugate else z.imag]
+
+    return Values(source, ("resistance", "reactance"), formula, size.arguments)
+
+
+@overload
+def impedance(
+    kind: str, ka: Reals | None = None, *, digits: None = None, **keywords: Unpack[SizeKeywords]
+) -> Complexes: ...
+@overload
+def impedance(
+    kind: str, ka: Reals | None = None, *, digits: int, **keywords: Unpack[SizeKeywords]
+) -> MpComplexes: ...
+def impedance(
+    kind: str,
+    ka: Reals | None = None,
+    *,
+    radius: Reals | None = None,
+    frequency: Reals | None = None,
+    wavelength: Reals | None = None,
+    speed: Reals | None = None,
+    digits: int | None = None,
+    progress: Progress | None = None,
+) -> Complexes | MpComplexes:
+    """The radiation impedance z = resistance - i reactance of a circular source, over rho c.
+
+    It is the mean pressure on one face over the mean velocity. Numerical arguments broadcast.
+
+    Args:
+        kind: "baffled" for a rigid piston in a rigid wall, "unbaffled" for a rigid disk in free
+            space, or "resilient" for a disk of uniform pressure in a rigid wall.
+        ka: The wavenumber times the radius a.
+        radius: a, in metres or as text with a unit, such as "50mm".
+        frequency: In place of `ka`, with `radius` and `speed`: in Hz or as text with a unit.
+        wavelength: In place of `ka`, with `radius`: in metres or as text with a unit.
+        speed: Of sound, in m/s.
+        digits: Give mpmath numbers with so many right digits, and not doubles.
+        progress: Called now and then with the name of a task and the fraction of it done.
+
+    >>> print(f"{impedance('unbaffled', 1):.6f}")
+    0.041061-0.514568j
+    """
+    kind, size = radiator_named(kind), read_size(False, ka, radius, frequency, wavelength, speed)
+    return impedance_of(kind, size, conjugate=False).complex_results(digits, progress)[0]

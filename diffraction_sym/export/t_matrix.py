@@ -1,0 +1,79 @@
+"""A T-matrix as HDF5, in the layout that treams reads, or as a NumPy archive."""
+
+import io
+import os
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from .. import __version__
+from ..core.errors import InputError
+from ..core.inputs import shown
+from ..core.text_files import PathLike, checked_path
+from ..core.units import SPEED_OF_LIGHT
+from .files import write_files
+
+if TYPE_CHECKING:
+    from ..disk.t_matrix import TMatrix
+
+_CONVENTION = "a disk in z = 0, about its centre; time factor exp(-i omega t)"
+
+
+def is_hdf5(problem: str, path: PathLike) -> bool:
+    """Whether the name asks for HDF5. It is refused unless the problem can be written there."""
+    ending = os.path.splitext(checked_path(path))[1].lower()
+    if ending not in (".h5", ".hdf5", ".npz"):
+        raise InputError(f"a T-matrix's name must end in .h5 or .npz, not {os.fspath(path)!r}")
+    if ending == ".npz":
+        return False
+    if problem != "em":
+        raise InputError(f"the HDF5 layout is for em only: write {problem} to an .npz file")
+    if find_spec("h5py") is None:
+        raise InputError("HDF5 needs h5py, the extra 'hdf5': run 'python -m pip install h5py'")
+    return True
+
+
+def _write_hdf5(result: "TMatrix", stream: io.BytesIO) -> None:
+    """With no radius, it is 1 nm: treams then gives every length in radii."""
+    import h5py
+    import numpy as np
+
+    assert result.polarization is not None
+    radius, unit = (1.0, "nm") if result.radius is None else (result.radius, "m")
+    index = 1.0 if result.speed is None else float(SPEED_OF_LIGHT) / result.speed
+    with h5py.File(stream, "w") as file:
+        file.attrs.update(
+            name="perfectly conducting disk", description=_CONVENTION, storage_format_version="v1"
+        )
+        file.create_dataset("tmatrix", data=result.matrix, compression="gzip")
+        file["angular_vacuum_wavenumber"] = result.ka / (radius * index)
+        file["angular_vacuum_wavenumber"].attrs["unit"] = f"{unit}^{{-1}}"
+        file["modes/l"], file["modes/m"] = result.l, result.m
+        file["modes/polarization"] = np.array(result.polarization.tolist(), h5py.string_dtype())
+        file["embedding/relative_permittivity"] = index**2
+        file["embedding/relative_permeability"] = 1.0
+        file["scatterer/geometry/radius"] = radius
+        file["scatterer/geometry"].attrs.update(shape="disk", unit=unit)
+        file.create_group("computation").attrs["software"] = f"diffraction-sym={__version__}"
+
+
+def save_t_matrix(result: "TMatrix", path: PathLike) -> None:
+    """Write a T-matrix to a file, atomically.
+
+    Args:
+        result: What `t_matrix` returned.
+        path: A name that ends in .npz, which holds the result's fields as arrays, or for em in .h5,
+            which `treams.io.load_hdf5` reads. That needs h5py.
+    """
+    import numpy as np
+
+    from ..disk.t_matrix import TMatrix
+
+    if not isinstance(result, TMatrix):
+        raise InputError(f"only a result of t_matrix can be saved so, not {shown(result)}")
+    stream = io.BytesIO()
+    if is_hdf5(result.problem, path):
+        _write_hdf5(result, stream)
+    else:
+        arrays = {name: x for name, x in vars(result).items() if x is not None}
+        np.savez_compressed(stream, format=1, convention=_CONVENTION, **arrays)
+    write_files({path: stream.getvalue()})

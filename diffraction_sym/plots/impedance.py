@@ -1,0 +1,66 @@
+"""The resistance and the reactance of a radiator against its size."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..core.errors import InputError
+from ..core.progress import Progress
+from ..core.text_files import PathLike
+from ..core.types import Real, Reals
+from ..disk.impedance import impedance_of
+from ..disk.inputs.radiators import RADIATORS, radiator_named
+from ..disk.inputs.size import Size, read_size
+from .curves import FEW, heights_of, is_wide, radius_labels, size_variable
+from .figure import finish, new_figure
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def draw_impedance(
+    kind: str, size: Size, path: PathLike | None, progress: Progress | None
+) -> "Figure":
+    """At the given sizes. Over several decades, both axes are logarithmic."""
+    if not size.ka.nearest.size:
+        raise InputError("there is nothing to plot: an argument is empty")
+    along = size_variable(size)
+    if len(along.values) != np.prod(size.shape):
+        raise InputError("a plot takes one radius and one speed")
+    order, heights = np.argsort(along.values), heights_of(impedance_of(kind, size), progress)
+    figure, x = new_figure(), along.values[order]
+    axes = figure.subplots()
+    for name, style, y in zip(("resistance", "reactance"), ("-", "--"), heights, strict=True):
+        axes.plot(x, y[order], "o" * (len(x) < FEW) + style, ms=4, label=name)
+    if is_wide(x):
+        axes.set_xscale("log")
+        axes.set_yscale("log", nonpositive="mask")
+    axes.set(xlabel=along.title, ylabel=r"impedance$/\rho c$")
+    axes.set_title(", ".join([RADIATORS[kind].capitalize(), *radius_labels(size)]))
+    axes.legend(fontsize="small")
+    return finish(figure, path)
+
+
+def plot_impedance(
+    kind: str,
+    ka: Reals | None = None,
+    *,
+    radius: Real | None = None,
+    frequency: Reals | None = None,
+    wavelength: Reals | None = None,
+    speed: Real | None = None,
+    path: PathLike | None = None,
+    progress: Progress | None = None,
+) -> "Figure":
+    """The resistance and the reactance against ka, the frequency or the wavelength.
+
+    Args:
+        kind, ka, radius, frequency, wavelength, speed: As for `impedance`. With no size at all, ka
+            runs from 0 to 12.
+        path: Also save the figure there, as .png, .pdf or .svg.
+        progress: Called now and then with the name of a task and the fraction of it done.
+    """
+    if ka is None and frequency is None and wavelength is None:
+        ka = np.linspace(0, 12, 481)
+    size = read_size(False, ka, radius, frequency, wavelength, speed)
+    return draw_impedance(radiator_named(kind), size, path, progress)
