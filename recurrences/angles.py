@@ -1,7 +1,6 @@
 """The ring Q[u, s, s0, c], with s = sin(theta), s0 = sin(incidence) and c = cos(phi)."""
 
 from collections.abc import Iterable
-from operator import mul
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
@@ -54,7 +53,10 @@ ANYWHERE, FORWARD, BACKWARD = Direction(S, C), Direction(S0, ONE), Direction(S0,
 
 def dot(a: Iterable[Angular | fmpq | int], b: Iterable[Angular]) -> Angular:
     """The sum of the products, as far as the shorter goes."""
-    total: Angular = sum(map(mul, a, b), ZERO)
+    total = ZERO
+    for x, y in zip(a, b, strict=False):
+        if y and x:
+            total += y * x
     return total
 
 

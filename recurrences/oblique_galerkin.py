@@ -32,6 +32,8 @@ from .gamma import gamma_ratio
 from .ring import Tick
 from .truncated import Truncated, unknown
 
+_ByTerm = dict[int, Truncated]
+
 
 def _entry(h: int, l: int, k: int, order: int) -> Truncated:
     """2/pi times an entry of the soft (h = 0) or hard (h = 1) matrix, as far as f feels it."""
@@ -52,24 +54,29 @@ def _bessel(h: int, l: int, order: int) -> Truncated:
     return Truncated(terms, l)
 
 
-def _factorised(h: int, order: int) -> tuple[dict[int, Truncated], dict[int, Truncated]]:
-    """v_l at s0 and d_l, for each l that f feels. Entries with odd l - k are zero."""
+def _factorised(h: int, order: int, solve: bool) -> tuple[_ByTerm, _ByTerm]:
+    """a_m and G_m (h = 0), or b_m and H_m (h = 1), at s0. Without `solve`, only the second."""
     degrees = range(h, order // 2 + 1)
-    v = {l: _bessel(h, l, order) for l in degrees}
+    v = {l: _bessel(h, l, order) for l in degrees if solve}
     matrix = {(l, k): _entry(h, l, k, order) for k in degrees for l in range(k, h - 1, -2)}
     for k in reversed(degrees):
         for l in range(k - 2, h - 1, -2):
             ratio = matrix[l, k] / matrix[k, k]
-            v[l] -= ratio * v[k]
+            if solve:
+                v[l] -= ratio * v[k]
             for j in range(l, h - 1, -2):
                 matrix[j, l] -= ratio * matrix[j, k]
-    return v, {l: matrix[l, l] for l in degrees}
+    d = {l: matrix[l, l] for l in degrees}
+    if h:
+        return {m: v[m] * (2 * m + 1) for m in v}, {m: d[m] * (2 * m + 1) ** 2 for m in d}
+    return {l + 1: v[l] << 1 for l in v}, {l + 1: d[l] << 2 for l in d}
 
 
 def _pattern(case: str, order: int, direction: Direction, tick: Tick) -> list[Truncated]:
-    (soft, d), (hard, e) = _factorised(0, order), _factorised(1, order)
-    a, G = {l + 1: soft[l] << 1 for l in soft}, {l + 1: d[l] << 2 for l in d}
-    b, H = {m: hard[m] * (2 * m + 1) for m in hard}, {m: e[m] * (2 * m + 1) ** 2 for m in e}
+    a, G = _factorised(0, order, solve=case == "te" or not direction.in_plane)
+    tick(0.35)
+    b, H = _factorised(1, order, solve=case == "tm" or not direction.in_plane)
+    tick(0.7)
     own, other, alone, sign = (a, b, G, -1) if case == "te" else (b, a, H, 1)
     top = len(own)
     cosines, sines = direction.cosines(top), direction.sines(top)
@@ -87,7 +94,7 @@ def _pattern(case: str, order: int, direction: Direction, tick: Tick) -> list[Tr
             co -= seen * tied * (2 * cosines[m])
             if not direction.in_plane:
                 cross += other[m].map(direction.observed) * tied * (2 * sign * sines[m])
-        tick((1 - (m - 1) / top) ** 6)
+        tick(0.7 + 0.3 * (1 - (m - 1) / top) ** 6)
     return [f * (2 * U) for f in ([co] if direction.in_plane else [co, cross])]
 
 

@@ -1,5 +1,6 @@
 """Series in epsilon over the ring of `angles`, which know how far they are right."""
 
+import operator
 from collections.abc import Callable, Sequence
 
 from flint import fmpq
@@ -34,7 +35,7 @@ class Truncated:
 
     def map(self, change: Callable[[Angular], Angular]) -> "Truncated":
         """The series with each coefficient changed by a linear map."""
-        return Truncated([change(x) for x in self.terms], self.first)
+        return Truncated([x and change(x) for x in self.terms], self.first)
 
     def derivative(self) -> "Truncated":
         """The derivative in epsilon."""
@@ -50,14 +51,19 @@ class Truncated:
     def __neg__(self) -> "Truncated":
         return self * -1
 
-    def __add__(self, other: "Truncated | Constant") -> "Truncated":
+    def _termwise(
+        self, operation: Callable[[Angular, Angular], Angular], other: "Truncated | Constant"
+    ) -> "Truncated":
         if not isinstance(other, Truncated):
             other = Truncated([ZERO + other] + [ZERO] * (self.end - 1))
         first, end = min(self.first, other.first), min(self.end, other.end)
-        return Truncated([self[n] + other[n] for n in range(first, end)], first)
+        return Truncated([operation(self[n], other[n]) for n in range(first, end)], first)
+
+    def __add__(self, other: "Truncated | Constant") -> "Truncated":
+        return self._termwise(operator.add, other)
 
     def __sub__(self, other: "Truncated | Constant") -> "Truncated":
-        return self + -other
+        return self._termwise(operator.sub, other)
 
     def __mul__(self, other: "Truncated | Constant") -> "Truncated":
         if not isinstance(other, Truncated):
