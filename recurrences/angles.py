@@ -60,6 +60,11 @@ def dot(a: Iterable[Angular | fmpq | int], b: Iterable[Angular]) -> Angular:
     return total
 
 
+def embedded(x: Element) -> Angular:
+    """An element of Q[u] in this ring."""
+    return ANGLES.from_dict({(k, 0, 0, 0): rational for k, rational in enumerate(x.coeffs())})
+
+
 def by_square(x: Angular) -> Polynomial:
     """An element of Q[u, s0^2] as a polynomial in s0^2.
 

@@ -82,6 +82,23 @@ def sigma(
     return [4 * u * (-1) ** (n // 2) * terms[n] for n in range(2, order + 3, 2)]
 
 
+def determinants(u: Any, order: int, tick: Tick = silent) -> tuple[list[Any], list[Any]]:
+    """The coefficients of epsilon^0, epsilon^1, ... in the Fredholm determinants t_soft and t_hard.
+
+    The logarithmic derivative of a determinant is its resolvent at the ends of the interval, so
+    epsilon t'/t is u (D + S) for the soft disk and u (D - S) for the hard.
+    """
+    solution = solve(u, max(order, 1), tick=tick)
+
+    def exponential(rate: list[Any]) -> list[Any]:
+        t, known = [0 * u + 1], Product()
+        for n in range(1, order + 1):
+            t.append(u * known.push(rate[n], t[n - 1]) / n)
+        return t
+
+    return exponential(amplitude("soft", solution)), exponential(amplitude("hard", solution))
+
+
 def unknowns(order: int, tick: Tick = silent) -> list[Entry]:
     """S_n and D_n with n up to `order`. They are the same for the three problems."""
     S, D, _ = solve(U, max(order, 1), tick=tick)

@@ -1,132 +1,104 @@
 """The recurrence of `painleve`, run modulo many primes at many values of u at once.
 
-Each coefficient of sigma is u^2 times a polynomial in u^2. Interpolation and the Chinese remainder
-theorem recover it, given bounds on its degree, denominator and size. Those bounds are observed and
-not proved, so the result is checked at a value of u and a prime that took no part in it.
+A term of the determinants has about sqrt(n/2) powers of u, where one of sigma has n/2 or n/6. So
+the recurrence runs only at the few values of u that fix a determinant. sigma is then a quotient of
+two series in alpha^2 with short terms. Its divisor is |t|^2 for the soft and hard disks, and
+|t_soft t_hard D/epsilon|^2 for the conducting disk.
 """
 
-import os
-import threading
-from concurrent.futures import ThreadPoolExecutor
-from math import factorial
+from collections.abc import Iterator
+from functools import partial
+from math import factorial, isqrt
 
 import numpy as np
-from flint import fmpq_poly, fmpz_poly, nmod, nmod_poly
-from numpy.typing import NDArray
 
 from . import painleve
-from .residues import MAX_TERMS, Residues, interpolate, inverse, lift, primes_for, reduced
-from .ring import Element, Tick, silent
+from .lanes import SPARE_U, Bound, Lanes, recover, verified
+from .residues import Residues, divide, inverse, reduced
+from .ring import Element, Series, Tick, silent
 
-# Pairs of a prime and a value of u in one batch. Fewer wait on the interpreter, more on memory.
-_LANES = 1000
-_MAX_THREADS = 4
-
-_SPARE_PRIME = 2**61 - 1
-_SPARE_U = 0x1234_5678_9ABC_DEF1
+# Residues of a quotient that are held at once. More leave the processor's cache.
+_QUOTIENT_SIZE = 1_000_000
 
 
-def _length(problem: str, n: int) -> int:
-    """The number of powers of u^2 in the coefficient that S_n and D_n give."""
-    return n // 2 if problem == "soft" else n // 6
-
-
-def _denominator(n: int) -> int:
-    """The odd part of (n!)^2."""
-    return (factorial(n) >> (n - n.bit_count())) ** 2
-
-
-def _bits(problem: str, n: int) -> int:
-    """Bits for a numerator over `_denominator`, and its sign."""
-    return _denominator(n).bit_length() + (5 * n // 4 if problem == "soft" else n // 4) + 32
-
-
-def _dot(a: Residues, b: Residues) -> Residues:
-    total: Residues = np.einsum("jl,jl->l", a, b)
-    return total
-
-
-def _batch(
-    problem: str, last: int, primes: list[int], stop: threading.Event
-) -> list[NDArray[np.int32]]:
-    """For each even n, the residues [prime, power of u^2] of the amplitude's term n over u."""
-    count = _length(problem, last)
-    moduli, points = np.array(primes, dtype=np.float64), np.arange(1.0, count + 1)
-    p, u = np.repeat(moduli, count), np.tile(points, len(primes))
-    over = inverse(np.arange(last + 1.0)[:, None], moduli)
-    by_d = np.repeat(reduced(-2 * over[1:], moduli), count, axis=1)
-    by_s = np.repeat(reduced(-4 * over[1:-1] * over[2:], moduli), count, axis=1)
-
-    S, D, slope, quotient = np.zeros((4, last + 1, len(p)))
-    S[1] = D[1] = slope[1] = quotient[1] = 1
-    square = S[1]
-    for n in range(2, last + 1):
-        if stop.is_set():
-            return []
-        D[n] = reduced(reduced(u * square, p) * by_d[n - 2], p)
-        slope[n] = reduced(n * D[n], p)
-        mixed = reduced(_dot(S[1:n], slope[n - 1 : 0 : -1]), p)
-        S[n] = reduced(reduced(S[n - 2] + u * mixed, p) * by_s[n - 2], p)
+def _solve(lanes: Lanes, last: int) -> tuple[Residues, Residues, Residues]:
+    """S, D and S^2/epsilon, through term `last`."""
+    u, over = lanes.u, lanes.over
+    by_d, by_s = lanes.times(-2 * u, over), lanes.times(-4 * over[1:], over[:-1])
+    S, D, slope, square = np.zeros((4, last + 1, len(u)))
+    S[1] = D[1] = slope[1] = square[1] = 1
+    for n in lanes.steps(2, last + 1):
+        D[n] = lanes.times(square[n - 1], by_d[n - 1])
+        slope[n] = reduced(n * D[n], lanes.p)
+        mixed = lanes.dot(S[1:n], slope[n - 1 : 0 : -1])
+        S[n] = lanes.times(S[n - 2] + u * mixed, by_s[n - 1])
         half = n // 2
-        square = 2 * _dot(S[1 : half + 1], S[n : n - half : -1])
-        square = reduced(square + S[half + 1] ** 2 if n % 2 else square, p)
-        if problem == "em":
-            quotient[n] = reduced(square - _dot(quotient[1:n], D[n:1:-1]), p)
-
-    other = {"soft": -S[2::2], "hard": S[2::2], "em": quotient[2::2]}[problem]
-    values = reduced((D[2::2] - other) * inverse(u, p), p)
-    by_prime = values.reshape(-1, len(primes), count).transpose(1, 0, 2)
-    terms = interpolate(np.ascontiguousarray(by_prime), points**2, moduli)
-    return [terms[:, k, : _length(problem, 2 * k + 2)].astype(np.int32) for k in range(last // 2)]
+        square[n] = 2 * lanes.dot(S[1 : half + 1], S[n : n - half : -1])
+        if n % 2:
+            square[n] += lanes.times(S[half + 1], S[half + 1])
+    return S, D, square
 
 
-def _residues(
-    problem: str, last: int, primes: list[int], tick: Tick
-) -> list[list[NDArray[np.int32]]]:
-    """Every batch, on threads: NumPy releases the interpreter, and nothing is spawned."""
-    step = max(1, _LANES // _length(problem, last))
-    stop = threading.Event()
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MAX_THREADS)) as pool:
-        try:
-            jobs = [
-                pool.submit(_batch, problem, last, primes[j : j + step], stop)
-                for j in range(0, len(primes), step)
-            ]
-            batches = []
-            for job in jobs:
-                batches.append(job.result())
-                tick(0.85 * len(batches) / len(jobs))
-            return batches
-        finally:
-            stop.set()
-            pool.shutdown(cancel_futures=True)
+def _degree(order: int) -> int:
+    """The highest power of u in a determinant through epsilon^order; see `fredholm`."""
+    return (1 + isqrt(1 + 8 * order)) // 4
 
 
-def verified(problem: str, coefficients: list[Element]) -> bool:
-    """Whether the plain loop, at a spare value of u modulo a spare prime, gives these values."""
-    u = nmod(_SPARE_U, _SPARE_PRIME)
-    expected = painleve.sigma(problem, u, 2 * len(coefficients) - 2)
-    return all(
-        nmod_poly(x.numer(), _SPARE_PRIME)(u) == y * x.denom()
-        for x, y in zip(coefficients, expected, strict=True)
-    )
+def _determinants(order: int, lanes: Lanes) -> Iterator[Residues]:
+    """The terms of t_soft and t_hard in turn, the odd ones over u."""
+    S, D, _ = _solve(lanes, order)
+    t = np.stack([lanes.exponential(lanes.times(lanes.u, x)) for x in (D + S, D - S)], axis=1)
+    t[1::2] = lanes.times(t[1::2], inverse(lanes.u, lanes.p))
+    yield lanes.polynomials(t.reshape(-1, len(lanes.u)))
+
+
+def _determinant_bound(n: int) -> Bound:
+    return Bound(n, _degree(n) // 2 + 1, 32 - 2 * n // 5 - factorial(n).bit_length() // 2)
+
+
+def determinants(order: int, tick: Tick = silent) -> tuple[Series, Series] | None:
+    """t_soft and t_hard through epsilon^order, or None if they fail the check. order >= 1."""
+    bounds = [_determinant_bound(k // 2) for k in range(2 * order + 2)]
+    found = recover(partial(_determinants, order), bounds[-1].length, bounds, tick)
+    terms = [x.left_shift(bound.n % 2) for x, bound in zip(found, bounds, strict=True)]
+    soft, hard = painleve.determinants(SPARE_U, order)
+    return (terms[::2], terms[1::2]) if verified(terms[::2] + terms[1::2], soft + hard) else None
+
+
+def _sigma(problem: str, bounds: list[Bound], lanes: Lanes) -> Iterator[Residues]:
+    """Terms 2, 4, ... of `painleve.amplitude`, over u."""
+    last = bounds[-1].n
+    S, D, square = _solve(lanes, last)
+    if problem == "em":
+        quotient = square.copy()
+        for n in lanes.steps(2, last + 1):
+            quotient[n] = reduced(square[n] - lanes.dot(quotient[1:n], D[n:1:-1]), lanes.p)
+        amplitude, rate = D - quotient, 2 * D
+    else:
+        amplitude = rate = D + S if problem == "soft" else D - S
+    divisor = lanes.exponential(lanes.times(lanes.u, rate[:-1:2]))
+    if problem == "em":
+        conjugate = D[1:] * (-1) ** np.arange(last)[:, None]
+        divisor = lanes.multiply(divisor, lanes.multiply(D[1:], conjugate, step=2))
+    numerator = lanes.multiply(divisor, lanes.times(amplitude[2::2], inverse(lanes.u, lanes.p)))
+    above, below = lanes.polynomials(numerator), lanes.polynomials(divisor)
+    lengths = [bound.length for bound in bounds]
+    step = _QUOTIENT_SIZE // (len(lengths) * lengths[-1]) + 1
+    for j in lanes.steps(0, -(-len(lanes.primes) // step)):
+        part = slice(j * step, (j + 1) * step)
+        yield divide(above[part], below[part], lengths, lanes.primes[part])
+
+
+def _sigma_bound(problem: str, n: int) -> Bound:
+    soft = problem == "soft"
+    return Bound(n, n // 2 if soft else n // 6, 32 + (5 * n // 4 if soft else n // 4))
 
 
 def sigma(problem: str, order: int, tick: Tick = silent) -> list[Element] | None:
     """The coefficients of alpha^0, alpha^2, ..., or None if they fail the check. order >= 4."""
-    last = order // 2 * 2 + 2
-    if last > MAX_TERMS:
-        raise OverflowError("sums of this length are not exact in doubles")
-    primes = primes_for(_bits(problem, last))
-    batches = _residues(problem, last, primes, tick)
-    coefficients = []
-    for k, n in enumerate(range(2, last + 1, 2)):
-        needed = primes[: _bits(problem, n) // 21 + 1]
-        residues = np.concatenate([batch[k] for batch in batches])[: len(needed)]
-        denominator = _denominator(n)
-        folded = fmpz_poly(list(lift(residues, needed, denominator)))
-        coefficients.append(
-            fmpq_poly(4 * (-1) ** (n // 2) * folded.inflate(2).left_shift(2), denominator)
-        )
-        tick(0.85 + 0.15 * (n / last) ** 3)
-    return coefficients if verified(problem, coefficients) else None
+    bounds = [_sigma_bound(problem, n) for n in range(2, order + 3, 2)]
+    count = isqrt(len(bounds)) + 1 if problem == "em" else _degree(len(bounds)) + 1
+    terms = recover(partial(_sigma, problem, bounds), count, bounds, tick)
+    for k, x in enumerate(terms):
+        terms[k] = -4 * (-1) ** k * x.left_shift(2)
+    return terms if verified(terms, painleve.sigma(problem, SPARE_U, order)) else None

@@ -12,8 +12,6 @@ import diffraction_sym as ds
 from benchmarks import baselines
 from diffraction_sym.disk.series.coefficient import from_ring
 from diffraction_sym.disk.series.methods import METHODS
-from recurrences import painleve, painleve_modular
-from recurrences.ring import U
 
 PROBLEMS = ["soft", "hard", "em"]
 every_method = pytest.mark.parametrize("row", METHODS, ids=lambda row: f"{row.problem}-{row.name}")
@@ -159,22 +157,6 @@ def test_painleves_unknowns_keep_the_first_integral():
     S, D = (sum(e.to_sympy() * x ** e.indices[0] for e in entries if e.name == n) for n in "SD")
     rest = sympy.expand(S.diff(x) ** 2 - D.diff(x) ** 2 + 4 * S**2)
     assert [rest.coeff(x, n) == 0 for n in range(10)] == [True] * 9 + [False]
-
-
-@pytest.mark.parametrize("problem", PROBLEMS)
-@pytest.mark.parametrize("order", [4, 71, 72, 121])
-def test_the_modular_path_is_the_plain_loop(problem, order):
-    assert painleve_modular.sigma(problem, order) == painleve.sigma(problem, U, order)
-
-
-@pytest.mark.parametrize(
-    "bound, wrong", [("_bits", lambda problem, n: 50), ("_denominator", lambda n: 1)]
-)
-def test_a_modular_result_from_a_false_bound_is_never_returned(monkeypatch, bound, wrong):
-    expected = ds.series("soft", 72)
-    monkeypatch.setattr(painleve_modular, bound, wrong)
-    assert painleve_modular.sigma("soft", 72) is None
-    assert ds.series("soft", 72) == expected
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)

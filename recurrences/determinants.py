@@ -1,0 +1,23 @@
+"""The Fredholm determinants of the soft and hard disks, whose series converge at every ka."""
+
+from . import painleve
+from .ring import Series, Tick, U, silent
+
+# Below this order the plain loop is done before NumPy has been imported.
+_MODULAR_FROM = 64
+
+
+def series(order: int, tick: Tick = silent) -> tuple[Series, Series]:
+    """The coefficients of epsilon^0, epsilon^1, ... in t_soft and in t_hard, by `painleve`.
+
+    The modular result is taken if the order is worth it and it passes its check.
+
+    >>> series(3)
+    ([1, 2*x, 0, (-2/9)*x], [1, 0, 0, 2/9*x])
+    """
+    if order >= _MODULAR_FROM:
+        from . import painleve_modular
+
+        if found := painleve_modular.determinants(order, tick):
+            return found
+    return painleve.determinants(U, order, tick)

@@ -1,0 +1,184 @@
+"""Exact results from runs modulo many primes at many values of u.
+
+A lane is one prime with one of the values u = 1, 2, ... A result is a polynomial in u^2, which
+interpolation and the Chinese remainder theorem recover from bounds on its degree, denominator and
+size. The last two are observed and not proved, so every result is checked at a value of u and a
+prime that took no part in it.
+"""
+
+import os
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import lru_cache, partial
+from math import ceil, factorial
+from operator import length_hint
+from typing import NamedTuple
+
+import numpy as np
+from flint import fmpq_poly, fmpz_poly, nmod, nmod_poly
+from numpy.typing import NDArray
+
+from .residues import MAX_TERMS, Lift, Residues, interpolate, inverse, largest_primes, reduced
+from .ring import Element, Tick
+
+# Lanes in one batch. Fewer wait on the interpreter, more on memory.
+_LANES = 1000
+_MAX_THREADS = 4
+
+# The number of primes for a result is rounded up to a multiple of this, so that results share one.
+_GRAIN = 8
+
+SPARE_U = nmod(0x1234_5678_9ABC_DEF1, 2**61 - 1)
+
+
+class _Stopped(Exception):
+    """The batch is no longer wanted."""
+
+
+class Lanes:
+    """A batch. A series is an array [term, lane], and has at most `last` + 1 terms."""
+
+    def __init__(self, primes: list[int], count: int, last: int, stop: threading.Event) -> None:
+        self.primes, self._points = np.array(primes, dtype=np.float64), np.arange(1.0, count + 1)
+        self.p, self.u = np.repeat(self.primes, count), np.tile(self._points, len(primes))
+        self.over = np.repeat(inverse(np.arange(last + 1.0)[:, None], self.primes), count, axis=1)
+        self._stop = stop
+
+    def steps(self, start: int, end: int) -> Iterator[int]:
+        """A range, which abandons the batch when the run is interrupted."""
+        for n in range(start, end):
+            if self._stop.is_set():
+                raise _Stopped
+            yield n
+
+    def times(self, a: Residues, b: Residues) -> Residues:
+        """a b. Either may be a small multiple of a residue."""
+        return reduced(a * b, self.p)
+
+    def dot(self, a: Residues, b: Residues) -> Residues:
+        """The sum over the terms of a b."""
+        return reduced(np.einsum("jl,jl->l", a, b), self.p)
+
+    def multiply(self, a: Residues, b: Residues, step: int = 1) -> Residues:
+        """Terms 0, step, 2 step, ... of the product of two series."""
+        return np.array([self.dot(a[: n + 1], b[n::-1]) for n in range(0, len(a), step)])
+
+    def exponential(self, rate: Residues) -> Residues:
+        """The series t(x) that starts with 1 and has x t' = rate t."""
+        t = np.ones_like(rate)
+        for n in self.steps(1, len(rate)):
+            t[n] = self.times(self.dot(t[:n], rate[n:0:-1]), self.over[n])
+        return t
+
+    def polynomials(self, series: Residues) -> Residues:
+        """The terms, which are polynomials in u^2, as [prime, term, power]."""
+        by_prime = series.reshape(len(series), len(self.primes), -1).transpose(1, 0, 2)
+        return interpolate(np.ascontiguousarray(by_prime), self._points**2, self.primes)
+
+
+class Bound(NamedTuple):
+    """A result has `length` powers of u^2, with factors below 2^`bits` in size.
+
+    Its denominator divides the odd part of (`n`!)^2.
+    """
+
+    n: int
+    length: int
+    bits: int
+
+
+def _denominator(n: int) -> int:
+    return (factorial(n) >> (n - n.bit_count())) ** 2
+
+
+def _denominators(last: int, primes: Residues) -> Residues:
+    """`_denominator` as residues [n, prime]."""
+    rows = [np.ones_like(primes)]
+    for n in range(1, last + 1):
+        rows.append(reduced(rows[-1] * (n // (n & -n)) ** 2, primes))
+    return np.array(rows)
+
+
+def _run(
+    jobs: Sequence[Callable[[], None]], threads: int, stop: threading.Event, tick: Tick
+) -> None:
+    """Do the jobs here, and on as many more threads as start. NumPy releases the interpreter."""
+    waiting, failures = iter(jobs), []
+
+    def help_out() -> None:
+        try:
+            for job in waiting:
+                job()
+        except Exception as error:
+            failures.append(error)
+            stop.set()
+
+    helpers = []
+    try:
+        with suppress(RuntimeError):
+            for _ in range(threads - 1):
+                helper = threading.Thread(target=help_out)
+                helper.start()
+                helpers.append(helper)
+        with suppress(_Stopped):
+            for job in waiting:
+                job()
+                tick(1 - length_hint(waiting) / len(jobs))
+        for helper in helpers:
+            helper.join()
+    finally:
+        stop.set()
+    if failures:
+        raise failures[0]
+
+
+def recover(
+    kernel: Callable[[Lanes], Iterator[Residues]], count: int, bounds: list[Bound], tick: Tick
+) -> list[Element]:
+    """The polynomials in u^2, from a kernel that needs `count` values of u.
+
+    The kernel yields residues [prime, result, power] for successive primes of its batch.
+    """
+    last = max(bound.n for bound in bounds)
+    if last > MAX_TERMS:
+        raise OverflowError("sums of this length are not exact in doubles")
+    sizes = [_denominator(bound.n).bit_length() + bound.bits + 1 for bound in bounds]
+    needs = [(max(size, 0) // (21 * _GRAIN) + 1) * _GRAIN for size in sizes]
+    primes = largest_primes(max(needs))
+    results: list[NDArray[np.int32]] = [
+        np.empty((need, bound.length), np.int32) for need, bound in zip(needs, bounds, strict=True)
+    ]
+    batches = ceil(len(primes) * count / _LANES)
+    threads, stop = min(os.cpu_count() or 1, _MAX_THREADS, batches), threading.Event()
+    step = ceil(len(primes) / (threads * ceil(batches / threads)))
+
+    def batch(start: int) -> None:
+        lanes = Lanes(primes[start : start + step], count, last, stop)
+        scales = _denominators(last, lanes.primes)[[bound.n for bound in bounds]].T
+        done = 0
+        for part in kernel(lanes):
+            own = slice(done, done + len(part))
+            part = reduced(part * scales[own, :, None], lanes.primes[own, None, None])
+            for k, result in enumerate(results):
+                rows = result[start + own.start : start + own.stop]
+                rows[:] = part[: len(rows), k, : result.shape[1]]
+            done = own.stop
+
+    jobs = [partial(batch, start) for start in range(0, len(primes), step)]
+    _run(jobs, threads, stop, lambda done: tick(0.8 * done))
+    lift = lru_cache(1)(lambda need: Lift(primes[:need]))
+    elements = []
+    for need, bound in zip(needs, bounds, strict=True):
+        folded = fmpz_poly(list(lift(need)(results.pop(0))))
+        elements.append(fmpq_poly(folded.inflate(2), _denominator(bound.n)))
+        tick(0.8 + 0.2 * (bound.n / last) ** 3)
+    return elements
+
+
+def verified(elements: Sequence[Element], expected: Sequence[nmod]) -> bool:
+    """Whether the elements have these values at `SPARE_U`."""
+    return all(
+        nmod_poly(x.numer(), SPARE_U.modulus())(SPARE_U) == y * x.denom()
+        for x, y in zip(elements, expected, strict=True)
+    )
