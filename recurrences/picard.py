@@ -132,6 +132,11 @@ def em(order: int, tick: Tick = silent) -> list[Element]:
     return [ZERO, *_imaginary_part(multiply([c[0] + ONE, *c[1:]], f0.projection()), 8 * U)]
 
 
+def function(problem: str, order: int) -> list[dict[int, Element]]:
+    """At [n][j], the coefficient of epsilon^n t^j in g (soft) or in f0 = f/alpha (hard)."""
+    return (_g0 if problem == "soft" else _f0)(order, silent).terms
+
+
 def _entry(name: str, indices: tuple[int, ...], n: int, element: Element) -> Entry:
     """The coefficient of alpha^n, from that of epsilon^n."""
     return Entry(name, indices, (-1) ** (n // 2) * element, imaginary=n % 2 == 1)

@@ -41,7 +41,7 @@ def multiply(a: Series, b: Series) -> Series:
     return [product_term(a, b, n) for n in range(min(len(a), len(b)))]
 
 
-def divide(a: Series, b: Series) -> Series:
+def divide(a: Series, b: Series, tick: Tick = silent) -> Series:
     """The quotient of two series, as long as the shorter. b starts with a non-zero rational.
 
     >>> divide([ONE, ZERO, ZERO], [ONE, -U, ZERO])
@@ -50,6 +50,8 @@ def divide(a: Series, b: Series) -> Series:
     if b[0].degree() != 0:
         raise ZeroDivisionError("the divisor's first term is not a unit of Q[1/pi]")
     quotient: Series = []
-    for n in range(min(len(a), len(b))):
+    length = min(len(a), len(b))
+    for n in range(length):
         quotient.append((a[n] - product_term(quotient, b, n)) / b[0][0])
+        tick(((n + 1) / length) ** 4)
     return quotient
