@@ -1,0 +1,49 @@
+"""Spherical Bessel functions with their smallness taken out, so that x = 0 is an ordinary case.
+
+Throughout, lam = min(|x|, 1), and a reduced function is j_l(x)/lam^l.
+"""
+
+import numpy as np
+from scipy.special import spherical_jn
+
+from ...core.arrays import FloatArray
+
+_NEGLIGIBLE = 1e-18
+_TERMS = 24
+
+
+def reduced(x: float, count: int) -> FloatArray:
+    """j_l(x)/lam^l for l < count and x >= 0."""
+    l = np.arange(count)
+    if x >= 1:
+        return np.asarray(spherical_jn(l, x))
+    total = np.ones(count)
+    for k in range(_TERMS, 0, -1):
+        total = 1 - total * x * x / (2 * k * (2 * l + 2 * k + 1))
+    return total * np.cumprod(1 / (2 * l + 1))
+
+
+def bessel(x: float, count: int) -> FloatArray:
+    """j_l(x) for l < count."""
+    return reduced(abs(x), count) * min(max(x, -1.0), 1.0) ** np.arange(count)
+
+
+def last_degree(x: float) -> int:
+    """The first l past x at which j_l(x) is negligible, even beside lam^3."""
+    l = np.arange(int(x + 12 * x ** (1 / 3)) + 20)
+    size = reduced(x, len(l)) * min(x, 1.0) ** np.maximum(l - 3, 0)
+    return int(np.argmax((l > x) & (size < _NEGLIGIBLE)))
+
+
+def difference(alpha: float, sine: float, cosine: float, count: int) -> FloatArray:
+    """(j_l(alpha sine) - sine^l j_l(alpha))/(cosine^2 lam^(l + 2)), with lam that of alpha.
+
+    Where this would cancel, it is summed by the multiplication theorem (DLMF 10.23.1).
+    """
+    j, powers = reduced(alpha, count + _TERMS), sine ** np.arange(count)
+    if alpha * cosine**2 > 2:
+        return (bessel(alpha * sine, count) - powers * j[:count]) / cosine**2
+    total, step = np.zeros(count), alpha * min(alpha, 1) * cosine**2 / 2
+    for k in range(_TERMS, 0, -1):
+        total = (j[k : k + count] + step * total) / k
+    return powers * total * max(alpha, 1) / 2

@@ -1,0 +1,119 @@
+"""The field that a disk scatters, and its jump across the disk, with estimates of their errors."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core.arrays import ComplexArray, FloatArray
+from .modes import modes_at
+from .places import Places
+from .potentials import conducting, scalar
+from .summation import Sums, summed
+
+Tick = Callable[[float], None]
+
+
+class Disk(NamedTuple):
+    """A `kind` of disk (soft, hard, te or tm) in the unit wave along (sine, 0, cosine)."""
+
+    kind: str
+    alpha: float
+    sine: float
+    cosine: float
+
+    @property
+    def is_vector(self) -> bool:
+        """Whether the field is E and H."""
+        return self.kind in ("te", "tm")
+
+    @property
+    def noise(self) -> float:
+        """The relative error of a sum: fitted, with a margin, to the change in finer sums."""
+        return 1e-13 + 5e-15 * self.alpha
+
+
+class Values(NamedTuple):
+    """`values[point, vector, component]`, and the absolute `errors[point, vector]`.
+
+    The vectors are E and H, or the current alone. A scalar is one vector of one component.
+    """
+
+    values: ComplexArray
+    errors: FloatArray
+
+    @classmethod
+    def zeros(cls, points: int, vectors: int, components: int) -> "Values":
+        """Room for so many."""
+        return cls(np.zeros((points, vectors, components), complex), np.zeros((points, vectors)))
+
+
+def _gradients(sums: Sums) -> tuple[ComplexArray, ComplexArray, ComplexArray]:
+    at = sums.at
+    xi, eta, r, s, phi = (x[:, None] for x in (at.xi, at.eta, at.r, at.s, at.phi))
+    square = xi**2 + eta**2
+    outward, around = r * (xi * s * sums.d_xi - eta * sums.d_psi) / square, sums.d_phi / r
+    cos, sin = np.cos(phi), np.sin(phi)
+    upward = (r**2 * eta * sums.d_xi + xi * s * sums.d_psi) / square
+    return cos * outward - sin * around, sin * outward + cos * around, upward
+
+
+def _slope_size(disk: Disk, sums: Sums) -> FloatArray:
+    """The size of a gradient, which is infinite on the rim."""
+    return np.asarray(sums.size * ((disk.alpha * sums.at.r + 1) / np.abs(sums.at.root))[:, None])
+
+
+def _field(disk: Disk, sums: Sums) -> tuple[ComplexArray, FloatArray]:
+    """The field, and the size of the terms that made it."""
+    if not disk.is_vector:
+        return sums.value[..., None], sums.size
+    small, large = min(disk.alpha, 1), max(disk.alpha, 1)
+    dx, dy, dz = _gradients(sums)
+    E = np.stack([dx[:, 2], dy[:, 2], dz[:, 2]], axis=1)
+    E[:, :2] += small * sums.value[:, :2]
+    H = np.stack([-dz[:, 1], dz[:, 0], dx[:, 1] - dy[:, 0]], axis=1) / (1j * large)
+    slopes = _slope_size(disk, sums)
+    sizes = small * sums.size[:, :2].sum(axis=1) + slopes[:, 2], slopes[:, :2].sum(axis=1) / large
+    return np.stack([E, H], axis=1), np.stack(sizes, axis=1)
+
+
+def _jump(disk: Disk, sums: Sums) -> tuple[ComplexArray, FloatArray]:
+    """The jump of u or of du/dz, or the current, and the size of the terms that made it."""
+    if disk.kind == "hard":
+        return 2 * sums.value[..., None], 2 * sums.size
+    factor = 2j / max(disk.alpha, 1) if disk.is_vector else 2
+    jump = factor * sums.d_xi[:, :2] / sums.at.eta[:, None]
+    return jump[:, None], abs(factor) * _slope_size(disk, sums)[:, :2].sum(axis=1, keepdims=True)
+
+
+def _evaluate(
+    disk: Disk,
+    places: Places,
+    quantity: Callable[[Disk, Sums], tuple[ComplexArray, FloatArray]],
+    result: Values,
+    ticks: tuple[Tick, Tick],
+) -> Values:
+    modes, done = modes_at(disk.alpha, disk.kind == "hard"), 0
+    if disk.is_vector:
+        potentials = conducting(modes, disk.sine, disk.cosine, disk.kind == "te", ticks[0])
+    else:
+        potentials = [scalar(modes, disk.sine, disk.cosine, ticks[0])]
+    for sums in summed(modes, potentials, places):
+        values, sizes = quantity(disk, sums)
+        result.values[sums.rows] = values
+        result.errors[sums.rows] = disk.noise * (sizes + np.abs(values).max(axis=2))
+        done += len(values)
+        ticks[1](done / len(places.x))
+    return result
+
+
+def scattered_field(disk: Disk, places: Places, ticks: tuple[Tick, Tick]) -> Values:
+    """u_s, or E_s and H_s off the rim. The `ticks` follow the modes and the points."""
+    shape = (2, 3) if disk.is_vector else (1, 1)
+    return _evaluate(disk, places, _field, Values.zeros(len(places.x), *shape), ticks)
+
+
+def surface_jump(disk: Disk, places: Places, ticks: tuple[Tick, Tick]) -> Values:
+    """At points of the face z = +0: the jump of du/dz (soft), of u (hard), or z x that of H."""
+    result = Values.zeros(len(places.x), 1, 1 + disk.is_vector)
+    return _evaluate(disk, places, _jump, result, ticks)
