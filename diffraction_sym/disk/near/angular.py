@@ -26,7 +26,7 @@ class Angular(NamedTuple):
 def coupling(m: int, count: int) -> FloatArray:
     """The a_l of a_(l+1) p_(l+1) = eta p_l - a_l p_(l-1), for l < count. They are 0 up to l = m."""
     l = np.arange(count, dtype=float)
-    return np.sqrt(np.maximum(l * l - m * m, 0) / np.abs(4 * l * l - 1))
+    return np.asarray(np.sqrt(np.maximum(l * l - m * m, 0) / np.abs(4 * l * l - 1)))
 
 
 def _first(m: int) -> float:

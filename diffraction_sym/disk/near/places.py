@@ -9,6 +9,9 @@ from ...core.arrays import ComplexArray, FloatArray
 
 Rows = NDArray[np.intp]
 
+LONG_PHASE = 1e4
+"""Past so many radians, the caller reduces a phase exactly."""
+
 
 class Places(NamedTuple):
     """Flat arrays of points. The sign of z chooses the face, even where z is zero.

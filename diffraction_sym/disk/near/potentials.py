@@ -48,9 +48,9 @@ def scalar(modes: Modes, sine: float, cosine: float, tick: Callable[[float], Non
 def _parts(
     modes: Modes, sine: float, cosine: float, tick: Callable[[float], None]
 ) -> tuple[list[ComplexArray], list[ComplexArray], ComplexArray, ComplexArray]:
-    """W and D, where W_m(alpha) = lam^m W_m and W_m(kappa) = lam^m (sine^m W_m + (lam cosine)^2 D_m).
+    """The coefficients W and D, and for each the strength of its singularity at the rim.
 
-    Then come the strengths of their singularities at the rim, for each of m and -m.
+    W_m(alpha) = lam^m W[m], and W_m(kappa) = lam^m (sine^m W[m] + (lam cosine)^2 D[m]).
     """
     alpha, count = modes.alpha, modes.last + 1
     j, change = reduced(alpha, count), difference(alpha, sine, cosine, count)
@@ -73,8 +73,8 @@ def conducting(
 ) -> list[Potential]:
     """Ax/lam, Ay/lam and Phi, where E_s = A + grad Phi and H_s = curl A/(i alpha).
 
-    On the disk, A is a plane wave plus the gradient of the sum of U_m i^m J_m(alpha rho) e^(im phi),
-    which cancels tangential E for any U_m. The U_m then stop the radial current at the rim.
+    On the disk, A is a plane wave plus the gradient of a sum of U_m i^m J_m(alpha rho) e^(im phi).
+    That cancels tangential E for any U_m, which are then chosen to stop the current at the rim.
     At small alpha, and for TM near grazing, that gradient all but cancels the plane wave. So
     U_m = sine^(m-1)/cosine + lam^2 V_m for TM and i (lam^2 V_m - sine^(m-1)) for TE, and the first
     part is subtracted by hand, which leaves `lead` and the D_m of `_parts`.

@@ -41,13 +41,13 @@ def panel_ends(alpha: float) -> FloatArray:
     ends = [0.0]
     while ends[-1] < np.pi / 2:
         ends.append(ends[-1] + min(4 / (alpha + 16), max(alpha / 16, _STATIC, ends[-1] / 2)))
-    return np.array(ends) * (np.pi / 2 / ends[-1])
+    return np.multiply(ends, np.pi / 2 / ends[-1])
 
 
-def polynomials(start: float, stop: float, tau: FloatArray) -> FloatArray:
+def polynomials(ends: FloatArray, panel: int, tau: FloatArray) -> FloatArray:
     """A panel's Legendre polynomials and their derivatives in tau: shape (points, TERMS, 2)."""
-    half = (stop - start) / 2
-    values = legendre.legvander((tau - start) / half - 1, TERMS - 1)
+    half = (ends[panel + 1] - ends[panel]) / 2
+    values = legendre.legvander((tau - ends[panel]) / half - 1, TERMS - 1)
     return np.stack([values, values[:, :-1] @ _DERIVATIVE / half], axis=2)
 
 
@@ -63,7 +63,7 @@ def radial(
     pieces = np.empty((len(ends) - 1, len(eigenvalues), TERMS), complex)
     growth = np.empty(pieces.shape[:2], complex)
     for panel, half in enumerate(np.diff(ends) / 2):
-        # v starts from 1 on every panel, or it would overflow. The unknown is its second derivative.
+        # v starts from 1 on every panel, or it would overflow. The unknown is v''.
         tau = ends[panel] + half * (_NODES + 1)
         square, rise = np.sin(tau) ** 2, half * slope[:, None]
         first = half * (np.sin(2 * tau) - 2j * alpha)

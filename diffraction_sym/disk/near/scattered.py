@@ -7,11 +7,12 @@ import numpy as np
 
 from ...core.arrays import ComplexArray, FloatArray
 from .modes import modes_at
-from .places import Places
+from .places import Places, Spheroidal
 from .potentials import conducting, scalar
 from .summation import Sums, summed
 
-Tick = Callable[[float], None]
+Ticks = tuple[Callable[[float], None], Callable[[float], None]]
+"""Two callbacks, for the fraction of the modes that is done and for that of the points."""
 
 
 class Disk(NamedTuple):
@@ -28,12 +29,13 @@ class Disk(NamedTuple):
         return self.kind in ("te", "tm")
 
     @property
-    def noise(self) -> float:
-        """The relative error of a sum: fitted, with a margin, to the change in finer sums."""
-        return 1e-13 + 5e-15 * self.alpha
+    def is_invisible(self) -> bool:
+        """Whether the wave meets the boundary condition by itself."""
+        grazing = not self.cosine and self.kind in ("hard", "tm")
+        return grazing or (self.kind == "hard" and not self.alpha)
 
 
-class Values(NamedTuple):
+class Estimates(NamedTuple):
     """`values[point, vector, component]`, and the absolute `errors[point, vector]`.
 
     The vectors are E and H, or the current alone. A scalar is one vector of one component.
@@ -43,7 +45,7 @@ class Values(NamedTuple):
     errors: FloatArray
 
     @classmethod
-    def zeros(cls, points: int, vectors: int, components: int) -> "Values":
+    def zeros(cls, points: int, vectors: int, components: int) -> "Estimates":
         """Room for so many."""
         return cls(np.zeros((points, vectors, components), complex), np.zeros((points, vectors)))
 
@@ -86,13 +88,23 @@ def _jump(disk: Disk, sums: Sums) -> tuple[ComplexArray, FloatArray]:
     return jump[:, None], abs(factor) * _slope_size(disk, sums)[:, :2].sum(axis=1, keepdims=True)
 
 
+def _noise(alpha: float, at: Spheroidal) -> FloatArray:
+    """The relative error of a sum: fitted, with a margin of 4 or more, to the change in finer ones.
+
+    The rounding of the eigenvalues shifts the phases of the modes on their way out from the rim.
+    """
+    return np.asarray(4e-14 + 8e-15 * alpha * np.minimum(0.05 + 4 * np.abs(at.root), 1))[:, None]
+
+
 def _evaluate(
     disk: Disk,
     places: Places,
     quantity: Callable[[Disk, Sums], tuple[ComplexArray, FloatArray]],
-    result: Values,
-    ticks: tuple[Tick, Tick],
-) -> Values:
+    result: Estimates,
+    ticks: Ticks,
+) -> Estimates:
+    if disk.is_invisible:
+        return result
     modes, done = modes_at(disk.alpha, disk.kind == "hard"), 0
     if disk.is_vector:
         potentials = conducting(modes, disk.sine, disk.cosine, disk.kind == "te", ticks[0])
@@ -101,19 +113,21 @@ def _evaluate(
     for sums in summed(modes, potentials, places):
         values, sizes = quantity(disk, sums)
         result.values[sums.rows] = values
-        result.errors[sums.rows] = disk.noise * (sizes + np.abs(values).max(axis=2))
+        result.errors[sums.rows] = _noise(disk.alpha, sums.at) * (
+            sizes + np.abs(values).max(axis=2)
+        )
         done += len(values)
         ticks[1](done / len(places.x))
     return result
 
 
-def scattered_field(disk: Disk, places: Places, ticks: tuple[Tick, Tick]) -> Values:
-    """u_s, or E_s and H_s off the rim. The `ticks` follow the modes and the points."""
+def scattered_field(disk: Disk, places: Places, ticks: Ticks) -> Estimates:
+    """u_s, or E_s and H_s off the rim."""
     shape = (2, 3) if disk.is_vector else (1, 1)
-    return _evaluate(disk, places, _field, Values.zeros(len(places.x), *shape), ticks)
+    return _evaluate(disk, places, _field, Estimates.zeros(len(places.x), *shape), ticks)
 
 
-def surface_jump(disk: Disk, places: Places, ticks: tuple[Tick, Tick]) -> Values:
+def surface_jump(disk: Disk, places: Places, ticks: Ticks) -> Estimates:
     """At points of the face z = +0: the jump of du/dz (soft), of u (hard), or z x that of H."""
-    result = Values.zeros(len(places.x), 1, 1 + disk.is_vector)
+    result = Estimates.zeros(len(places.x), 1, 1 + disk.is_vector)
     return _evaluate(disk, places, _jump, result, ticks)

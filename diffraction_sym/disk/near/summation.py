@@ -44,7 +44,7 @@ class _Family:
     def __init__(
         self, modes: Modes, potentials: list[Potential], terms: list[tuple[int, int]], panel: int
     ) -> None:
-        self.odd, self.ends = modes.odd, modes.ends[panel : panel + 2]
+        self.odd, self.ends, self.panel = modes.odd, modes.ends, panel
         self.m = np.array([m for _, m in terms])
         self.sines = np.array([potentials[p].sines for p, _ in terms])
         self.owner = np.eye(len(potentials))[[p for p, _ in terms]]
@@ -63,12 +63,12 @@ class _Family:
         return np.where(self.sines, sin, cos), self.m * np.where(self.sines, cos, -sin)
 
     def _columns(self, table: FloatArray, at: Spheroidal, rows: Rows) -> ComplexArray:
-        """Each column of a table with its derivatives in tau and psi: shape (3, points, columns)."""
+        """A table's columns, and their derivatives in tau and psi: shape (3, points, columns)."""
         # The points of a circle about the axis differ only in phi.
         _, first, again = np.unique(at.root[rows], return_index=True, return_inverse=True)
         rows = rows[first]
         across = harmonics(self.m[0], self.odd, at.s[rows], at.eta[rows], len(table))
-        outward = polynomials(*self.ends, at.tau[rows])
+        outward = polynomials(self.ends, self.panel, at.tau[rows])
         product = across.reshape(-1, len(table)) @ table.reshape(len(table), -1)
         plain, sloped = product.reshape(2, len(rows), -1, TERMS)
         parts = np.concatenate([plain @ outward, sloped @ outward[..., :1]], axis=2)

@@ -1,0 +1,170 @@
+"""`field`: u, or E and H, at any point near a disk or a hole."""
+
+from dataclasses import dataclass
+from typing import Literal, Unpack, overload
+
+import numpy as np
+
+from ..core.array_value import ArrayValue
+from ..core.inputs import choice
+from ..core.progress import Progress
+from ..core.public import public
+from ..core.types import Complexes, Reals
+from .inputs.keywords import WaveKeywords
+from .inputs.near_limits import FACES
+from .inputs.positions import Positions, read_positions
+from .inputs.wave import Wave, read_wave
+from .near.places import Places
+from .near.samples import Flags, Quantity, Samples, Sampling
+from .near.scattered import Disk, Estimates, Ticks, scattered_field
+from .near.total import add_incident, make_hole
+
+
+@public
+@dataclass(frozen=True, eq=False)
+class NearField(ArrayValue):
+    """`E`, and `H` times the impedance of space: read-only arrays whose last axis is x, y, z."""
+
+    E: Complexes
+    H: Complexes
+
+    def _key(self) -> tuple[object, ...]:
+        """A masked entry is None in a list, and so compares and hashes."""
+        return tuple((x.shape, *x.ravel().tolist()) for x in (self.E, self.H))
+
+
+def _two_valued(wave: Wave, places: Places, scattered: bool) -> Flags:
+    """The points of the plane z = 0 at which the field differs between the two faces."""
+    # The field that the soft disk scatters is even in z, and the hard disk's is odd.
+    continuous = wave.problem.name == ("hard" if wave.aperture else "soft")
+    solid = (places.gap > 0) | scattered if wave.aperture else places.gap < 0
+    return np.asarray((places.z == 0) & solid & (not continuous))
+
+
+def field_quantity(wave: Wave, scattered: bool) -> Quantity:
+    """What `field_of` gives."""
+    title = "scattered field" if scattered else "total field"
+    return Quantity(title, ("E", "H"), "xyz") if wave.polarization else Quantity(title, ("u",))
+
+
+def field_of(
+    wave: Wave,
+    positions: Positions,
+    scattered: bool = False,
+    face: str | None = None,
+    mask: bool | None = None,
+    progress: Progress | None = None,
+) -> Samples:
+    """The field with its errors. The arguments are those of `field`."""
+    face = None if face is None else choice(face, "face", FACES)
+    sampling = Sampling(wave, positions)
+    places, scatters = sampling.places, sampling.scatters
+    in_plane, two_valued = places.z == 0, _two_valued(wave, places, scattered) & scatters
+    on_rim = in_plane & (places.gap == 0) & scatters & bool(wave.polarization)
+    faults = {("on the rim, where E and H are infinite", "move it"): on_rim}
+    shadow = sampling.flat(wave.shadow_side)
+    if face is None:
+        where = "in the plane of the screen" if wave.aperture else "on the disk"
+        remedy = f"give the face ({', '.join(FACES)})"
+        faults[f"{where}, where the face matters and is not given", remedy] = two_valued
+    # Where either face will do, the shadow's has no reflected wave to cancel.
+    chosen = {"lit": -shadow, "+z": 1.0, "-z": -1.0}.get(face or "", shadow)
+    np.copysign(places.z, np.where(two_valued, chosen, shadow), out=places.z, where=in_plane)
+
+    def solve(disk: Disk, places: Places, side: float, ticks: Ticks) -> Estimates:
+        found = scattered_field(disk, places, ticks)
+        if wave.aperture:
+            make_hole(disk, places, found, side, total=not scattered)
+        elif not scattered:
+            add_incident(disk, places, found)
+        return found
+
+    return sampling.run(field_quantity(wave, scattered), solve, faults, mask, progress)
+
+
+class _Keywords(WaveKeywords, total=False):
+    aperture: bool
+    scattered: bool
+    face: str | None
+    mask: bool | None
+
+
+@overload
+def field(
+    problem: Literal["em", "pec"],
+    ka: Reals | None = None,
+    x: Reals = 0,
+    y: Reals = 0,
+    z: Reals = 0,
+    **keywords: Unpack[_Keywords],
+) -> NearField: ...
+@overload
+def field(
+    problem: str,
+    ka: Reals | None = None,
+    x: Reals = 0,
+    y: Reals = 0,
+    z: Reals = 0,
+    **keywords: Unpack[_Keywords],
+) -> Complexes | NearField: ...
+def field(
+    problem: str,
+    ka: Reals | None = None,
+    x: Reals = 0,
+    y: Reals = 0,
+    z: Reals = 0,
+    *,
+    incidence: Reals = 0,
+    polarization: str | None = None,
+    radar: bool = False,
+    radius: Reals | None = None,
+    frequency: Reals | None = None,
+    wavelength: Reals | None = None,
+    speed: Reals | None = None,
+    aperture: bool = False,
+    scattered: bool = False,
+    face: str | None = None,
+    mask: bool | None = None,
+    progress: Progress | None = None,
+) -> Complexes | NearField:
+    """The complex field u at the points (x, y, z), or for "em" a `NearField` of E and H.
+
+    The disk lies in z = 0, and the incident wave has unit amplitude and zero phase at its centre.
+    Numerical arguments broadcast. The results are doubles, good to 1e-10 of the larger of the
+    incident and the local field.
+
+    Args:
+        problem, ka, incidence, polarization, radar, radius, frequency, wavelength, speed: As for
+            `sigma`.
+        x, y, z: In radii. With a `radius`, in metres or as text with a unit.
+        aperture: Take the hole in the complementary screen.
+        scattered: Leave out the incident wave. For a hole, leave out the field of the unbroken
+            screen: the incident and the reflected wave, on the lit side.
+        face: "lit", "shadow", "+z" or "-z", for points with z = 0 where the two faces differ.
+        mask: What to do with a point on the rim where the field is infinite, or one that lacks its
+            face. True gives masked arrays, and False raises `InputError`. By default, points that
+            spread along two axes are masked, with a warning that counts them.
+        progress: Called now and then with the name of a task and the fraction of it done.
+
+    >>> round(abs(field("soft", 100, 0, 0, 3)), 6)  # the bright spot
+    0.826917
+    >>> w = field("em", 1e-6, aperture=True)  # Ex = -8i ka/(3 pi) at the centre of a small hole
+    >>> w.E.shape, round(float(w.E[0].imag) * 1e6, 10)
+    ((3,), -0.8488263632)
+    """
+    wave = read_wave(
+        problem,
+        ka,
+        incidence=incidence,
+        polarization=polarization,
+        radar=radar,
+        radius=radius,
+        frequency=frequency,
+        wavelength=wavelength,
+        speed=speed,
+        aperture=aperture,
+    )
+    positions = read_positions(wave, x=x, y=y, z=z)
+    samples = field_of(wave, positions, bool(scattered), face, mask, progress)
+    results = samples.results(warn=mask is None)
+    return NearField(*results) if wave.polarization else results[0]

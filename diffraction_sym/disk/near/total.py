@@ -1,0 +1,67 @@
+"""The whole field: the incident wave with the scattered one, and Babinet's principle for a hole.
+
+`side` is the sign of z in the shadow.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...core.arrays import FloatArray
+from .places import LONG_PHASE, Places
+from .scattered import Disk, Estimates
+
+_DUAL = {"te": np.array([[-1], [1]]), "tm": np.array([[1], [-1]])}
+_CONDUCTOR = np.array([[-1, -1, 1], [1, 1, -1]])
+
+
+def _amplitudes(disk: Disk) -> FloatArray:
+    """u, or E and H, of the wave on the disk, at the origin."""
+    across, tilted = np.array([0, 1.0, 0]), np.array([disk.cosine, 0, -disk.sine])
+    return np.array({"te": [across, -tilted], "tm": [tilted, across]}.get(disk.kind, [[1.0]]))
+
+
+def _add_wave(
+    disk: Disk,
+    places: Places,
+    field: Estimates,
+    amplitudes: FloatArray,
+    where: NDArray[np.bool_] | bool = True,
+    mirrored: bool = False,
+) -> None:
+    x, z, _ = places.phases.T
+    wave = np.exp(1j * (x - z if mirrored else x + z)) * where
+    for index in zip(*np.nonzero(amplitudes), strict=True):
+        field.values[:, *index] += amplitudes[index] * wave
+    reach = np.minimum(disk.alpha * np.hypot(places.x, places.z), LONG_PHASE)
+    field.errors[:] += (1e-15 * (2 + reach) * where)[:, None]
+
+
+def add_incident(disk: Disk, places: Places, field: Estimates) -> None:
+    """Turn the field that a disk scatters into the total one."""
+    _add_wave(disk, places, field, _amplitudes(disk))
+
+
+def make_hole(disk: Disk, places: Places, field: Estimates, side: float, total: bool) -> None:
+    """Turn the field that a disk scatters into what the complementary hole adds to its screen's.
+
+    The `total` field also has the incident and the reflected wave on the lit side. For the
+    conductor E and H change places, and with them TE and TM.
+    """
+    lit = np.signbit(places.z) == (side > 0)
+    dual, amplitudes = _DUAL.get(disk.kind, 1), _amplitudes(disk)[::-1]
+    field.values[:] = field.values[:, ::-1]
+    field.values[:] *= dual
+    field.values[:] *= np.where(lit, 1, -1)[:, None, None]
+    field.errors[:] = field.errors[:, ::-1]
+    if total:
+        reflection = {"soft": 1, "hard": -1}.get(disk.kind, _CONDUCTOR)
+        _add_wave(disk, places, field, dual * amplitudes, lit)
+        _add_wave(disk, places, field, dual * amplitudes * reflection, lit, mirrored=True)
+
+
+def make_opening(disk: Disk, jump: Estimates, side: float) -> None:
+    """Turn the jump across a disk into du/dz, u or (Ex, Ey) in the complementary hole."""
+    if disk.is_vector:
+        jump.values[:] = jump.values[..., ::-1] * _DUAL[disk.kind].T
+    jump.values[:] *= -side / 2
+    jump.errors[:] /= 2

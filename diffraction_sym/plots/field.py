@@ -1,0 +1,71 @@
+"""`plot_field` and `plot_surface`."""
+
+from typing import TYPE_CHECKING, Unpack
+
+from ..core.text_files import PathLike
+from ..core.types import Reals
+from ..disk.field import field_of, field_quantity
+from ..disk.inputs.grid import read_grid
+from ..disk.inputs.keywords import WaveKeywords
+from ..disk.inputs.positions import grid_positions
+from ..disk.surface import surface_of, surface_quantity
+from .near import Picture
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def plot_field(
+    problem: str,
+    ka: Reals | None = None,
+    x: Reals = 0,
+    y: Reals = 0,
+    z: Reals = 0,
+    *,
+    aperture: bool = False,
+    scattered: bool = False,
+    face: str | None = None,
+    component: str | None = None,
+    part: str = "abs",
+    path: PathLike | None = None,
+    **keywords: Unpack[WaveKeywords],
+) -> "Figure":
+    """`field` at every combination of the arguments: a map of a plane, or curves along a line.
+
+    Points that have no value are masked, and the title counts them.
+
+    Args:
+        problem, ka, aperture, scattered, face, keywords: As for `field`.
+        x, y, z: One value or a list each. Two long lists give a map.
+        component: For "em": "E" by default, "H", or one of "ex" to "hz".
+        part: "abs", "db", "re", "im" or "phase".
+        path: Also save the figure there, as .png, .pdf or .svg.
+    """
+    progress = keywords.pop("progress", None)
+    wave = read_grid(problem, degrees=False, axes=5, ka=ka, aperture=aperture, **keywords).wave
+    positions = grid_positions(wave, x=x, y=y, z=z)
+    picture = Picture(wave, positions, field_quantity(wave, scattered), component, part)
+    return picture.draw(field_of(wave, positions, scattered, face, True, progress), path)
+
+
+def plot_surface(
+    problem: str,
+    ka: Reals | None = None,
+    x: Reals = 0,
+    y: Reals = 0,
+    *,
+    aperture: bool = False,
+    component: str | None = None,
+    part: str = "abs",
+    path: PathLike | None = None,
+    **keywords: Unpack[WaveKeywords],
+) -> "Figure":
+    """`surface` as `plot_field` draws `field`. For "em" a `component` is "kx" or "ky".
+
+    In a hole it is "ex" or "ey". The other arguments are those of `surface` and `plot_field`.
+    """
+    progress = keywords.pop("progress", None)
+    wave = read_grid(problem, degrees=False, ka=ka, aperture=aperture, **keywords).wave
+    positions = grid_positions(wave, x=x, y=y)
+    picture = Picture(wave, positions, surface_quantity(wave), component, part)
+    return picture.draw(surface_of(wave, positions, True, progress), path)

@@ -1,0 +1,193 @@
+"""Near fields and surface values: curves along a line, or a colour map of a plane."""
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..core.arrays import FloatArray
+from ..core.errors import InputError
+from ..core.inputs import choice
+from ..core.text_files import PathLike
+from ..disk.inputs.near_limits import PARTS
+from ..disk.inputs.positions import Positions
+from ..disk.inputs.wave import Wave
+from ..disk.near.samples import Quantity, Samples
+from .curves import FEW, Variable, in_unit, radius_labels, size_variable
+from .figure import check_curves, finish, new_figure
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+# With fewer values of the second coordinate, each gets a curve.
+_LEAST_SIDE = 6
+_DB_RANGE = 60
+# The share of a map, in per cent, that may be off its scale: the field has no bound at the rim.
+_OFF_SCALE, _OFF_SCALE_AT_RIM = 0.3, 3
+_LABELS = {
+    "abs": "|{}|",
+    "db": "|{}| (dB)",
+    "re": "Re {}",
+    "im": "Im {}",
+    "phase": "phase of {} (degrees)",
+}
+_SYMBOLS = {"jump_dudz": "[du/dz]", "jump_u": "[u]", "dudz": "du/dz"}
+_MARK = "#00b8d4"
+
+
+class Picture:
+    """What to draw of a quantity on a grid. It is checked before anything is computed.
+
+    The `variables` are the size, the incidence and the coordinates. `along` holds the index of
+    the one that a curve follows, or of the two that a map spans.
+    """
+
+    def __init__(
+        self, wave: Wave, positions: Positions, quantity: Quantity, component: Any, part: Any
+    ) -> None:
+        self.wave, self.quantity, self.part = wave, quantity, choice(part, "part", PARTS)
+        self._choose(component)
+        lengths = {name: x.nearest.ravel() for name, x in positions.coordinates.items()}
+        self.radius, unit, size = 1.0, "", 1.0
+        if wave.size.radius:
+            radius = wave.size.radius.nearest
+            reach = np.abs(np.concatenate([[radius], *lengths.values()])).max(keepdims=True)
+            _, unit, (shown,) = in_unit("length", reach)
+            size = reach[0] / shown
+            self.radius = float(radius / size)
+        self.variables = [
+            size_variable(wave.size),
+            Variable("incidence", "\N{DEGREE SIGN}", np.degrees(wave.incidence.radians).ravel()),
+            *(Variable(k if unit else f"{k}/a", unit, x / size) for k, x in lengths.items()),
+        ]
+        counts = [len(x.values) for x in self.variables]
+        if not all(counts):
+            raise InputError("there is nothing to plot: an argument is empty")
+        # z runs across a map, so that the wave comes from the left.
+        wide = [j for j in (4, 2, 3) if j < len(counts) and counts[j] >= _LEAST_SIDE]
+        self.along = wide[:2] if len(wide) > 1 else [len(counts) - 1 - int(np.argmax(counts[::-1]))]
+        others = math.prod(n for j, n in enumerate(counts) if j not in self.along)
+        if len(self.along) > 1 and others > 1:
+            raise InputError("a map shows one plane: give the other arguments one value each")
+        check_curves(others)
+
+    def _choose(self, component: Any) -> None:
+        _, names, axes = self.quantity
+        known = {
+            (name + axis).lower(): (vector, axis)
+            for vector, name in enumerate(names)
+            for axis in ("", *axes)
+        }
+        wanted = names[0] if component is None else component
+        self.vector, self.axis = known[choice(str(wanted).lower(), "component", known)]
+        self.symbol = _SYMBOLS.get(names[self.vector], names[self.vector]) + self.axis
+        if axes and not self.axis and self.part not in ("abs", "db"):
+            example = f"{self.symbol.lower()}x"
+            raise InputError(f"the part {self.part} needs one component, such as {example}")
+
+    def _heights(self, samples: Samples) -> FloatArray:
+        """On the grid, and NaN where there is nothing to draw."""
+        values = samples.estimates.values[:, self.vector]
+        noise = samples.estimates.errors[:, self.vector]
+        if self.axis:
+            values = values[:, self.quantity.axes.index(self.axis), None]
+        size = np.hypot.reduce(np.abs(values), axis=1)
+        one = np.where(size > noise, values[:, 0], 0)
+        size = np.where(size > noise, size, 0 if self.part == "abs" else np.nan)
+        heights = {
+            "abs": lambda: size,
+            "db": lambda: 20 * np.log10(size),
+            "re": lambda: one.real,
+            "im": lambda: one.imag,
+            "phase": lambda: np.angle(one, deg=True) + 0 * size,
+        }[self.part]()
+        shape = [len(x.values) for x in self.variables]
+        return np.where(samples.masked, np.nan, heights).reshape(shape)
+
+    def _curves(self, axes: "Axes", heights: FloatArray) -> None:
+        others = [x for j, x in enumerate(self.variables) if j not in self.along]
+        along = self.variables[self.along[0]]
+        order, curves = np.argsort(along.values), np.moveaxis(heights, self.along[0], -1)
+        for place in np.ndindex(curves.shape[:-1]):
+            parts = [x.label(k) for x, k in zip(others, place, strict=True) if len(x.values) > 1]
+            style = "o-" if len(order) < FEW else "-"
+            x, y = along.values[order], curves[place][order]
+            axes.plot(x, y, style, lw=1.2, ms=4, label=", ".join(parts))
+        axes.set(xlabel=along.title, ylabel=_LABELS[self.part].format(self.symbol))
+        if len(axes.lines) > 1:
+            axes.legend(fontsize="small")
+
+    @property
+    def _offset(self) -> float:
+        """The distance of a map's plane from the centre."""
+        fixed = (x for j, x in enumerate(self.variables) if j > 1 and j not in self.along)
+        return float(sum(x.values[0] for x in fixed))
+
+    def _colours(self, heights: FloatArray) -> tuple[str, float, float]:
+        """The colour map, and its two ends."""
+        shown = heights[np.isfinite(heights)] if np.isfinite(heights).any() else np.zeros(1)
+        if self.part == "phase":
+            return "twilight", -180, 180
+        off = _OFF_SCALE if 4 in self.along or self._offset else _OFF_SCALE_AT_RIM
+        top = float(np.percentile(shown if self.part == "db" else np.abs(shown), 100 - off))
+        if self.part == "db":
+            return "inferno", min(max(shown.min(), top - _DB_RANGE), top - 1), top
+        top = top or float(np.abs(shown).max()) or 1
+        return ("inferno", 0, top) if self.part == "abs" else ("RdBu_r", -top, top)
+
+    def _mark(self, axes: "Axes") -> None:
+        """Draw the disk or the screen where the plane cuts it, or else the outline of the rim."""
+        if 4 not in self.along:
+            rim = self.radius * np.exp(1j * np.linspace(0, 2 * np.pi, 361))
+            axes.plot(rim.real, rim.imag, "--" if self._offset else "-", color=_MARK, lw=1.2)
+            return
+        half = math.sqrt(max(self.radius**2 - self._offset**2, 0))
+        far = 2 * max(*np.abs(axes.get_ylim()), half)
+        ends = [-far, -half, np.nan, half, far] if self.wave.aperture else [-half, half]
+        axes.plot(np.zeros(len(ends)), ends, color=_MARK, lw=3, solid_capstyle="butt")
+
+    def _map(self, figure: "Figure", axes: "Axes", heights: FloatArray) -> None:
+        from matplotlib import colormaps
+
+        across, up = (self.variables[j] for j in self.along)
+        (x, columns), (y, rows) = (np.unique(v.values, return_index=True) for v in (across, up))
+        plane = np.moveaxis(heights, self.along, [-1, -2]).reshape(len(up.values), -1)
+        name, low, high = self._colours(plane)
+        colours = colormaps[name].with_extremes(bad="0.75")
+        mesh = axes.pcolormesh(
+            x, y, plane[np.ix_(rows, columns)], cmap=colours, vmin=low, vmax=high, rasterized=True
+        )
+        axes.set(xlabel=across.title, ylabel=up.title, xlim=axes.get_xlim(), ylim=axes.get_ylim())
+        ratio = float(np.ptp(axes.get_ylim()) / np.ptp(axes.get_xlim()))
+        if 1 / 4 <= ratio <= 4:
+            axes.set_aspect("equal")
+            figure.set_figheight(min(5.6 * ratio + 1.1, 6.2))
+        beyond = (plane < low).any() + 2 * (plane > high).any()
+        figure.colorbar(
+            mesh,
+            cax=axes.inset_axes((1.03, 0, 0.035 * min(max(ratio, 1), 4), 1)),
+            extend=("neither", "min", "max", "both")[beyond],
+            label=_LABELS[self.part].format(self.symbol),
+        )
+        self._mark(axes)
+
+    def draw(self, samples: Samples, path: PathLike | None) -> "Figure":
+        """The figure, which is saved if there is a `path`."""
+        figure, wave, is_map = new_figure(), self.wave, len(self.along) > 1
+        axes = figure.subplots()
+        if is_map:
+            self._map(figure, axes, self._heights(samples))
+        else:
+            self._curves(axes, self._heights(samples))
+        fixed = [
+            x.label()
+            for j, x in enumerate(self.variables)
+            if len(x.values) == 1 and j not in self.along
+        ]
+        settings = [*radius_labels(wave.size), *fixed, *["radar angles"] * wave.radar]
+        settings += [wave.polarization.upper()] if wave.polarization else []
+        settings += [f"{samples.masked.sum()} points masked"] if samples.causes else []
+        title = f"{wave.problem.title(wave.aperture).capitalize()}: {self.quantity.title}"
+        axes.set_title(f"{title}\n{', '.join(settings)}", fontsize="medium")
+        return finish(figure, path, grid=not is_map)

@@ -1,0 +1,97 @@
+"""The estimates of the error, which decide the digits that are printed."""
+
+from fractions import Fraction
+
+import mpmath
+import numpy as np
+import pytest
+from oracles.near import KINDS, problem_of
+
+import diffraction_sym as ds
+from diffraction_sym.disk.field import field_of
+from diffraction_sym.disk.inputs.positions import read_positions
+from diffraction_sym.disk.inputs.wave import read_wave
+from diffraction_sym.disk.near import bessel, modes, potentials, radial
+from diffraction_sym.disk.surface import surface_of
+
+
+def points(count=40):
+    """About the rim, far away, anywhere near, about the axis, and on the face."""
+    uniform = np.random.default_rng(1).uniform
+    rim = 10 ** uniform(-6, 0, count) * np.exp(1j * uniform(-np.pi, np.pi, count))
+    far = 10 ** uniform(0, 12, count) * np.exp(1j * uniform(-np.pi / 2, np.pi / 2, count))
+    near = uniform(0, 2, count) + 1j * uniform(-2, 2, count)
+    axis = 10 ** uniform(-5, -1, count) + 1j * 10 ** uniform(-3, 4, count)
+    meridian = np.concatenate([1 + rim, far, near, axis, uniform(0, 1, count)])
+    phi = uniform(-np.pi, np.pi, 5 * count)
+    phi[::3] = np.resize([0, np.pi / 2], len(phi[::3]))
+    return meridian.real * np.cos(phi), meridian.real * np.sin(phi), meridian.imag
+
+
+def estimates(ka, incidence):
+    x, y, z = points()
+    modes.modes_at.cache_clear()
+    for kind in KINDS:
+        wave = read_wave(ka=ka, incidence=incidence, **problem_of(kind))
+        yield field_of(wave, read_positions(wave, x=x, y=y, z=z), True, "lit").estimates
+        yield surface_of(wave, read_positions(wave, x=x[z == 0], y=y[z == 0])).estimates
+    modes.modes_at.cache_clear()
+
+
+def finer_panels(alpha):
+    ends = radial.panel_ends(alpha)
+    return np.interp(np.linspace(0, 1, 3 * len(ends) // 2), np.linspace(0, 1, len(ends)), ends)
+
+
+@pytest.mark.parametrize(
+    ("ka", "incidence"),
+    [(1e-3, 1.5), (5, 0.7), (60, 0)]
+    + [
+        pytest.param(*x, marks=pytest.mark.long)
+        for x in [(0, 1), (1e-9, 1), (30, 1), (150, 1), (1000, 0)]
+    ],
+)
+def test_estimates_bound_the_change_in_finer_sums(ka, incidence, monkeypatch):
+    plain = [*estimates(ka, incidence)]
+    for module in modes, potentials:
+        monkeypatch.setattr(module, "last_degree", lambda x: bessel.last_degree(x) + 7)
+    monkeypatch.setattr(modes, "panel_ends", finer_panels)
+    shares = []
+    for (values, errors), (finer, _) in zip(plain, [*estimates(ka, incidence)], strict=True):
+        change = np.abs(values - finer).max(2)
+        shares.append((change / (errors + 1e-300)).max())
+        assert (change.max(1) < 1e-10 * np.maximum(np.abs(values).max((1, 2)), 1)).all()
+    assert 1 / 200 < max(shares) < 1 / 2
+
+
+def test_the_phase_of_a_distant_point_is_not_rounded():
+    x, z = "123456789012.3456789", "-987654321098.7654321"
+    size = {"radius": "10mm", "frequency": "1kHz", "speed": 343}
+    for radar in False, True:
+        at = {"x": x, "z": z, "incidence": "30deg", "radar": radar, **size}
+        incident = ds.field("soft", **at) - ds.field("soft", scattered=True, **at)
+        with mpmath.workdps(40):
+            path = mpmath.mpf(x) / 2 + mpmath.mpf(z) * mpmath.sqrt(3) / 2
+            expected = complex(mpmath.expjpi(2000 * (-path if radar else path) / 343))
+        assert incident == pytest.approx(expected, abs=1e-14)
+
+
+def test_the_distance_from_the_rim_is_not_rounded():
+    rho = 1 - Fraction(1, 10**13)
+    expected = 4 / (np.pi * np.sqrt(float(1 - rho * rho)))
+    assert ds.surface("soft", 0, rho * 3 / 5, rho * 4 / 5) == pytest.approx(expected, 1e-13)
+    found = ds.surface("soft", 0, rho * 9 / 50, rho * 12 / 50, radius="0.3")
+    assert found == pytest.approx(expected / 0.3, 1e-13)
+
+
+@pytest.mark.parametrize(("alpha", "sine"), [(1e-9, 0.5), (0.9, -0.99), (40, 0.99), (40, 0.3)])
+def test_the_difference_of_bessel_functions(alpha, sine):
+    def j(l, x):
+        return x**l * mpmath.hyp0f1(l + 1.5, -x * x / 4) / mpmath.fac2(2 * l + 1)
+
+    with mpmath.workdps(60):
+        a, s = mpmath.mpf(alpha), mpmath.mpf(sine)
+        scales = [(1 - s * s) * min(a, 1) ** (l + 2) for l in range(8)]
+        expected = [float((j(l, a * s) - s**l * j(l, a)) / scales[l]) for l in range(8)]
+    found = bessel.difference(alpha, sine, np.sqrt((1 - sine) * (1 + sine)), 8)
+    assert found == pytest.approx(expected, 1e-11, 0)
