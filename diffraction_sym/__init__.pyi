@@ -3,6 +3,7 @@
 from . import shadow as shadow
 from . import strip as strip
 from .comparison.deviation import ComparedRow as ComparedRow
+from .comparison.points import read_points as read_points
 from .comparison.result import Comparison as Comparison
 from .comparison.result import compare as compare
 from .comparison.result import compare_values as compare_values
@@ -13,6 +14,8 @@ from .core.errors import PrecisionError as PrecisionError
 from .core.errors import RangeWarning as RangeWarning
 from .disk.far_field import FarField as FarField
 from .disk.far_field import far_field as far_field
+from .disk.field import NearField as NearField
+from .disk.field import field as field
 from .disk.impedance import impedance as impedance
 from .disk.newby.far_field import NewbyFarField as NewbyFarField
 from .disk.newby.far_field import newby_far_field as newby_far_field
@@ -37,6 +40,7 @@ from .disk.series.unknowns import Unknown as Unknown
 from .disk.series.unknowns import Unknowns as Unknowns
 from .disk.series.unknowns import coefficients as coefficients
 from .disk.sigma import sigma as sigma
+from .disk.surface import surface as surface
 from .disk.t_matrix import TMatrix as TMatrix
 from .disk.t_matrix import t_matrix as t_matrix
 from .export.documents import render as render
@@ -48,6 +52,8 @@ from .plots.comparison import plot_comparison as plot_comparison
 from .plots.disk import plot_coefficients as plot_coefficients
 from .plots.disk import plot_sigma as plot_sigma
 from .plots.far_field import plot_far_field as plot_far_field
+from .plots.field import plot_field as plot_field
+from .plots.field import plot_surface as plot_surface
 from .plots.impedance import plot_impedance as plot_impedance
 from .plots.rcs import plot_rcs as plot_rcs
 from .plots.shadow import plot_shadow_field as plot_shadow_field

@@ -16,6 +16,8 @@ _COMMANDS = (
     "sigma",
     "far-field",
     "rcs",
+    "field",
+    "surface",
     "t-matrix",
     "asymptotic",
     "compare",
