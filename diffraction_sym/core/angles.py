@@ -55,6 +55,10 @@ class Angles:
         """The nearest doubles."""
         return np.asarray(np.radians(self.given.nearest) if self.degrees else self.given.nearest)
 
+    def item(self, place: int) -> Exact:
+        """One exact value in radians, by its place in the flat order."""
+        return self.given.item(place) * _DEGREE if self.degrees else self.given.item(place)
+
     @cached_property
     def exact(self) -> list[Exact]:
         """The exact values in radians, in a flat list."""

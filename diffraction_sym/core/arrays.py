@@ -54,6 +54,10 @@ class Numbers:
         """Whether the numbers came as something other than machine numbers."""
         return bool(self.array.dtype == object)
 
+    def item(self, place: int) -> Exact:
+        """One exact value, by its place in the flat order."""
+        return exact_real(self.array.item(place), self.name)
+
     @cached_property
     def exact(self) -> list[Exact]:
         """The exact values, in a flat list."""
@@ -81,7 +85,7 @@ class Numbers:
     def refuse(self, bad: NDArray[np.bool_], rule: str) -> None:
         """Raise `InputError` for the first number that is `bad`. The message is "... must be"."""
         if bad.any():
-            first = exact_real(self.array.ravel()[bad.argmax()], self.name)
+            first = self.item(int(bad.argmax()))
             raise InputError(f"{self.name} must be {rule}, not {short(first)}")
 
     def within(self, low: float, high: float, span: str) -> "Numbers":

@@ -160,7 +160,7 @@ class Values:
         row = 0
 
         def argument(name: str) -> arb:
-            return to_ball(self.arguments[name].exact[self._place(name)[row]])
+            return to_ball(self.arguments[name].item(self._place(name)[row]))
 
         def use(attempt: Attempt, wanted: Rows) -> Rows:
             nonlocal row
@@ -176,7 +176,7 @@ class Values:
             left = use(self._from_doubles, rows[self.source.in_doubles[rows]])
         while len(left):
             if (attempt := next(attempts, None)) is None:
-                ka = self.arguments["ka"].exact[self._place("ka")[left[0]]]
+                ka = self.arguments["ka"].item(self._place("ka")[left[0]])
                 raise PrecisionError(f"{digits} digits are uncertain at ka = {short(ka)}")
             left = use(attempt, left)
         return [found[x] for x in rows.tolist()]

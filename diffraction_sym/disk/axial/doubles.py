@@ -6,10 +6,10 @@ beyond them, are rounded to doubles once and kept.
 
 from functools import cache
 from itertools import takewhile
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from flint import acb_poly
+from flint import acb
 
 from recurrences import high_frequency
 
@@ -27,20 +27,20 @@ LEAST_KA = 1e-30
 """Below it, the smallest parts of a far field may underflow."""
 
 _BITS = 62
+_HARMONICS = 18
 _CHUNK = 4096
 
 
 class _Steps(NamedTuple):
-    """`terms[j, k, n]` multiplies (ka - starts[j])^n in X, X', X - iY and X + iY."""
+    """`terms[j, n]` multiplies (ka - starts[j])^n in X, X', X - iY and X + iY."""
 
     starts: FloatArray
     terms: ComplexArray
 
 
-def _rounded(polynomial: acb_poly, count: int) -> list[complex]:
+def _rounded(term: acb) -> complex:
     """At ka = 0, terms of X + iY cancel exactly. They must not leave their round-off behind."""
-    terms = (polynomial[n] for n in range(count))
-    return [complex(*(0 if x.contains(0) else float(x) for x in (z.real, z.imag))) for z in terms]
+    return complex(*(0 if x.contains(0) else float(x) for x in (term.real, term.imag)))
 
 
 @cache
@@ -48,39 +48,44 @@ def _steps() -> _Steps:
     with working_precision(_BITS + EXTRA_BITS):
         path = list(takewhile(lambda step: step.start < switch(_BITS), steps(_BITS)))
         count = max(len(step.X) for step in path)
-        terms = [
-            [_rounded(p, count) for p in (x.X, x.dX, x.X - 1j * x.Y, x.X + 1j * x.Y)] for x in path
-        ]
+        rows = ((x.X, x.dX, x.X - 1j * x.Y, x.X + 1j * x.Y) for x in path)
+        terms = [[[_rounded(x[n]) for x in row] for n in range(count)] for row in rows]
     return _Steps(np.array([float(step.start) for step in path]), np.array(terms))
 
 
 @cache
-def _harmonics() -> FloatArray:
-    """Entry [k, j, m] multiplies z^k w^m in C, L C and E."""
+def _harmonics() -> ComplexArray:
+    """Entry [k, m] multiplies w^m/ka^k in C, L C and E. Each harmonic is some 18 times smaller."""
     order = order_needed(switch(_BITS), _BITS) or 0
     series = high_frequency.expansion(order)
-    return np.array([[[float(row[k]) for row in x] for x in series] for k in range(order + 1)])
+    return np.array(
+        [
+            [[(1, -1j, -1, 1j)[k % 4] * float(x[m][k]) for x in series] for m in range(_HARMONICS)]
+            for k in range(order + 1)
+        ]
+    )
 
 
-def _powers(x: Any, count: int) -> Any:
-    """Column n holds x^(count - 1 - n): sums then take their small terms first."""
-    return np.vander(x, count)
+def _polynomials(terms: ComplexArray, x: FloatArray) -> ComplexArray:
+    """[point, ...] from `terms[power, ...]`, as one real product that takes small terms first."""
+    table = np.ascontiguousarray(terms[::-1]).view(float).reshape(len(terms), -1)
+    return (np.vander(x, len(terms)) @ table).view(complex).reshape(len(x), *terms.shape[1:])
 
 
 def _near(alpha: FloatArray) -> ComplexArray:
     starts, terms = _steps()
-    j = np.searchsorted(starts, alpha) - 1
-    powers = _powers(alpha - starts[j], terms.shape[2])
-    values: ComplexArray = np.einsum("pkn,pn->kp", terms[j, :, ::-1], powers)
+    places, values = starts.searchsorted(alpha) - 1, np.empty((4, len(alpha)), complex)
+    for j in np.flatnonzero(np.bincount(places)):
+        rows = places == j
+        values[:, rows] = _polynomials(terms[j], alpha[rows] - starts[j]).T
     values[2:] /= 2 * alpha
     return values
 
 
 def _far(alpha: FloatArray) -> ComplexArray:
-    harmonics = _harmonics()[::-1, :, ::-1]
     w = np.exp(2j * alpha) * (-1 + 1j) / np.sqrt(2 * np.pi * alpha)
-    rows = np.tensordot(_powers(-1j / alpha, len(harmonics)), harmonics, 1)
-    C, LC, E = np.einsum("pjm,pm->jp", rows, _powers(w, rows.shape[2]))
+    rows = _polynomials(_harmonics(), 1 / alpha)
+    C, LC, E = (np.vander(w, _HARMONICS, increasing=True)[:, None] @ rows)[:, 0].T
     iE = 1j * alpha * E
     return np.array([alpha * C, 1j * alpha * LC, (C - iE) / 2, (C + iE) / 2])
 

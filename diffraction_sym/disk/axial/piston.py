@@ -67,6 +67,6 @@ class Piston:
         tick = for_task(progress, "baffled piston")
         for done, place in enumerate(self._places[rows]):
             with working_precision(bits):
-                z = _impedance(to_ball(self._ka.exact[place]))
+                z = _impedance(to_ball(self._ka.item(place)))
             tick(done / len(rows))
             yield [z]

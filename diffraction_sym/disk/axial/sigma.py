@@ -75,7 +75,7 @@ class AxialSigma:
         return (partial(self._attempt, bits_for(digits) + x, tick) for x in _GUARD_BITS)
 
     def _attempt(self, bits: int, tick: Tick, rows: Rows) -> list[list[arb]]:
-        kas = [self._ka.exact[j] for j in self._places[rows]]
+        kas = [self._ka.item(j) for j in self._places[rows]]
         keys = list(zip(self._nearest[rows].tolist(), kas, strict=True))
         order = sorted(range(len(kas)), key=keys.__getitem__)
         with working_precision(bits + EXTRA_BITS):

@@ -73,13 +73,16 @@ class Rays:
         ka = self.spread(self.wave.ka.nearest)
         return self._ray(ka, lambda angles: map(self.spread, angles.sin_cos), 1.0)
 
+    def exact_ka(self, rows: Indices) -> NDArray[Any]:
+        """ka at some rows."""
+        places, which = np.unique(self.index(self.wave.ka)[rows], return_inverse=True)
+        return np.array([self.wave.ka.item(j) for j in places], object)[which]
+
     def balls(self, rows: Indices) -> Ray:
         """Some rows, with their exact ka, and balls at the working precision."""
 
         def trig(angles: Angles) -> NDArray[Any]:
             places, which = np.unique(self.index(angles)[rows], return_inverse=True)
-            return np.array([sin_cos(angles.exact[j]) for j in places], dtype=object)[which].T
+            return np.array([sin_cos(angles.item(j)) for j in places], dtype=object)[which].T
 
-        kas = self.wave.ka.exact
-        ka = np.array([kas[j] for j in self.index(self.wave.ka)[rows]], object)
-        return self._ray(ka, trig, arb(1))
+        return self._ray(self.exact_ka(rows), trig, arb(1))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -57,7 +58,7 @@ class _Ka(Numbers):
         product = math.prod(x.nearest for x in above)
         self.nearest = np.asarray(2 * np.pi * product / below.nearest)
 
-    @property
+    @cached_property
     def array(self) -> Any:  # type: ignore[override]
         def objects(x: Numbers) -> Any:
             return np.array(x.exact, dtype=object).reshape(x.shape)

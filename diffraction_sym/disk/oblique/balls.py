@@ -103,8 +103,7 @@ def _at_one_ka(
 
 def _batches(rays: Rays, rows: Indices) -> Iterator[list[tuple[Exact, Indices]]]:
     """Rising values of ka that are solved together, and which of `rows` has each."""
-    kas, places = rays.wave.ka.exact, rays.index(rays.wave.ka)[rows]
-    keys = [(near, kas[j]) for near, j in zip(rays.doubles.ka[rows].tolist(), places, strict=True)]
+    keys = list(zip(rays.doubles.ka[rows].tolist(), rays.exact_ka(rows), strict=True))
     order, rest = sorted(range(len(rows)), key=keys.__getitem__), []
     for (near, ka), group in groupby(order, keys.__getitem__):
         if near < _TINY_KA:
