@@ -2,16 +2,30 @@
 
 import click
 
+from ..disk.series.limits import DEFAULT_DIGITS, MAX_ASYMPTOTIC_ORDER
 from ..export.report import FORMULA_FORMATS
 from . import options
+from .disk_options import PROBLEM_HELP
 from .output import emit, show_progress
 
 
-@click.command("asymptotic")
+@click.command(
+    "asymptotic",
+    help=f"""The exact high-frequency series of a disk or a hole.
+
+    The series is that of sigma, the scattering cross-section over pi a^2, at normal incidence. It
+    runs through (ka)^-ORDER, and it diverges. The order is at most {MAX_ASYMPTOTIC_ORDER}.
+    {PROBLEM_HELP}
+
+    \b
+    Example:
+      diffraction-sym asymptotic soft --order 4
+    """,
+)
 @options.problem_argument
 @options.order_option
 @options.aperture_option
-@options.digits_option(6)
+@options.digits_option(DEFAULT_DIGITS)
 @options.output_options(*FORMULA_FORMATS)
 @options.standalone_option
 @options.plot_option
@@ -25,15 +39,6 @@ def command(
     standalone: bool,
     plot: str | None,
 ) -> None:
-    """The exact high-frequency series of a disk.
-
-    PROBLEM is soft, hard or em. The series is that of the scattering coefficient, through
-    (ka)^-ORDER, and it diverges. The order is at most 300.
-
-    \b
-    Example:
-      diffraction-sym asymptotic soft --order 4
-    """
     from ..disk.series.asymptotic import asymptotic
     from ..disk.series.coefficient import check_digits
     from ..export.documents import render

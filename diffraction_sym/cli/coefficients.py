@@ -2,16 +2,34 @@
 
 import click
 
+from ..disk.series.limits import DEFAULT_DIGITS
+from ..disk.series.methods import METHODS
 from ..export.report import FORMULA_FORMATS
-from . import options
+from . import options, series_options
+from .disk_options import PROBLEM_HELP
 from .output import emit, show_progress
 
+_METHODS = series_options.listing((x.name, x.unknowns_limit) for x in METHODS)
 
-@click.command("coefficients")
+
+@click.command(
+    "coefficients",
+    help=f"""A method's own unknowns, exactly.
+
+    They are what the method solves for on its way to sigma at normal incidence, under the names of
+    its paper. The output says what they mean. {PROBLEM_HELP}
+
+    The methods, with their highest orders: {_METHODS}.
+
+    \b
+    Example:
+      diffraction-sym coefficients em --method bouwkamp --order 4
+    """,
+)
 @options.problem_argument
-@options.exact_method_option
+@series_options.method_option
 @options.order_option
-@options.digits_option(6)
+@options.digits_option(DEFAULT_DIGITS)
 @options.output_options(*FORMULA_FORMATS)
 @options.standalone_option
 def command(
@@ -23,16 +41,6 @@ def command(
     output: str | None,
     standalone: bool,
 ) -> None:
-    """A method's own unknowns, exactly.
-
-    PROBLEM is soft, hard or em. picard gives g, f, or f0, g0, g1, C0 and C. bouwkamp gives a, b, or
-    a, b and p. de-hoop gives l, s, xi and b. painleve gives S and D. The order is at most 200, or
-    100 for de-hoop.
-
-    \b
-    Example:
-      diffraction-sym coefficients em --method bouwkamp --order 4
-    """
     from ..disk.series.coefficient import check_digits
     from ..disk.series.unknowns import coefficients
     from ..export.documents import render

@@ -2,27 +2,46 @@
 
 import click
 
-from . import options
+from ..disk.series.limits import MAX_RADIUS_DIGITS
+from . import options, series_options
+from .disk_options import PROBLEM_HELP
 from .output import emit, show_progress
 
 
-@click.command("radius")
-@options.problem_argument
-@options.digits_option(15)
-@options.output_options()
-def command(problem: str, digits: int, format: str, output: str | None) -> None:
-    """The radius of convergence, and its resonance.
+@click.command(
+    "radius",
+    help=f"""The ka up to which the low-frequency series converges.
 
-    PROBLEM is soft, hard or em. The low-frequency series converges out to the nearest complex
-    resonance. There are at most 2000 digits.
+    The series converges out to the nearest complex resonance, which is given too. Off the axis,
+    soft and te have a smaller radius; for em without --polarization, that one is given. There are
+    at most {MAX_RADIUS_DIGITS} digits. {PROBLEM_HELP}
 
     \b
     Example:
       diffraction-sym radius em --digits 30
-    """
+      diffraction-sym radius soft --incidence any
+    """,
+)
+@options.problem_argument
+@series_options.incidence_option
+@series_options.polarization_option
+@options.digits_option(15)
+@options.output_options()
+def command(
+    problem: str,
+    incidence: str,
+    polarization: str | None,
+    digits: int,
+    format: str,
+    output: str | None,
+) -> None:
     from ..disk.radius import radius
-    from ..export.disk_values import resonance_document
+    from ..disk.series.subject import in_degrees
+    from ..export.radius import radius_document
 
+    angle = in_degrees(incidence)
     with show_progress() as progress:
-        result = radius(problem, digits=digits, progress=progress)
-    emit(resonance_document(result, format), output)
+        result = radius(
+            problem, digits=digits, progress=progress, incidence=angle, polarization=polarization
+        )
+    emit(radius_document(result, format), output)

@@ -1,56 +1,100 @@
 """`radius`: how far the low-frequency series converges."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ..core.inputs import whole_number
 from ..core.precision import to_mpc, to_mpf
 from ..core.progress import Progress, for_task
 from ..core.public import public
+from ..core.types import Real
 from ..notation.latex import latex_decimal, notebook_display, one_line
-from .inputs.problems import problem_named
-from .series.resonance import locate
+from .inputs.problems import PROBLEMS, problem_named
+from .series.forms import incidence_words
+from .series.limits import MAX_RADIUS_DIGITS
+from .series.resonance import locate, pole_of
+from .series.subject import Subject, read_subject
 
-MAX_DIGITS = 2000
+if TYPE_CHECKING:
+    from mpmath import mpc, mpf
 
 
 @public
 @dataclass(frozen=True, repr=False)
 class Resonance:
-    """The resonance with a positive real part. Its mirror image is minus its conjugate.
+    """The resonance with a real part of 0 or more. Its mirror image is minus its conjugate.
 
     `radius` and `resonance` are mpmath numbers. The three `_text` fields are the same values as
-    decimals, rounded to `digits` digits.
+    decimals, rounded to `digits` digits. `incidence` and `polarization` are as in an `Expansion`.
     """
 
     problem: str
     digits: int
-    radius: Any
-    resonance: Any
+    radius: "mpf"
+    resonance: "mpc"
     radius_text: str
     re_text: str
     im_text: str
+    incidence: str = "0"
+    polarization: str | None = None
 
     def __repr__(self) -> str:
         return (
-            f"<Resonance: the {self.problem} series has radius {self.radius_text}, "
+            f"<Resonance: the {subject_of(self)} series has radius {self.radius_text}, "
             f"set by ka = {self.re_text} - {self.im_text.lstrip('-')}i>"
         )
 
     def _repr_latex_(self) -> str:
         texts = self.radius_text, self.re_text, self.im_text
         radius, re, im = (one_line(latex_decimal(text)) for text in texts)
-        return notebook_display([rf"\text{{radius}} &= {radius}", rf"ka &= {re} {im}\,i"])
+        lines = [rf"\text{{radius}} &= {radius}", rf"ka &= {re} {im}\,i"]
+        return notebook_display(lines, f"{title(self, latex=True).capitalize()}.")
 
 
-def radius(problem: str, *, digits: int = 15, progress: Progress | None = None) -> Resonance:
+def subject_of(result: Resonance) -> Subject:
+    """The series that the resonance ends."""
+    return Subject(result.problem, "sigma", result.incidence, result.polarization)
+
+
+def title(result: Resonance, latex: bool = False) -> str:
+    """The disk, and the wave if it is not along the axis."""
+    wave = incidence_words(subject_of(result))[latex] * (result.incidence != "0")
+    return ", ".join(
+        filter(None, [PROBLEMS[result.problem].title(False), wave, result.polarization])
+    )
+
+
+def radius(
+    problem: str,
+    *,
+    digits: int = 15,
+    progress: Progress | None = None,
+    incidence: Real = 0,
+    polarization: str | None = None,
+) -> Resonance:
     """The radius of convergence of the low-frequency series, and the resonance that sets it.
+
+    Args:
+        problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
+        digits: The significant digits of the result.
+        progress: Called now and then with the name of a task and the fraction of it done.
+        incidence: As for `series`. Off the axis, the soft disk and the TE wave have a smaller
+            radius, which is the same at every angle.
+        polarization: "te" or "tm". Without it, the radius is the smaller of the two.
 
     >>> radius("em", digits=6)
     <Resonance: the em series has radius 1.32335, set by ka = 1.22859 - 0.491752i>
+    >>> radius("soft", digits=6, incidence="any").radius_text
+    '1.31535'
     """
-    problem_named(problem)
-    digits = whole_number(digits, "digits", 1, MAX_DIGITS)
-    modulus, re, im = locate(problem, digits, for_task(progress, f"{problem} resonance"))
+    both = polarization is None and problem_named(problem).name == "em"
+    subject = read_subject(problem, "sigma", incidence, "te" if both else polarization)
+    subject = subject._replace(polarization=None) if both else subject
+    digits = whole_number(digits, "digits", 1, MAX_RADIUS_DIGITS)
+    tick = for_task(progress, f"{subject.problem} resonance")
+    modulus, re, im = locate(pole_of(subject) or "", digits, tick)
     values = to_mpf(modulus.ball, digits), to_mpc(re.ball, im.ball, digits)
-    return Resonance(problem, digits, *values, modulus.text, re.text, im.text)
+    texts = modulus.text, re.text, im.text
+    return Resonance(
+        subject.problem, digits, *values, *texts, subject.incidence, subject.polarization
+    )

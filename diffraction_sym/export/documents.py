@@ -1,24 +1,31 @@
 """An exact result in the format that is asked for, as a string or as a file."""
 
 import os
+from importlib import import_module
+from typing import TYPE_CHECKING, TypeAlias
 
 from ..core.errors import InputError
 from ..core.inputs import choice, shown
 from ..core.text_files import PathLike, checked_path
-from ..disk.series.asymptotic import AsymptoticSeries
 from ..disk.series.coefficient import check_digits
-from ..disk.series.exact import ExactSeries
-from ..disk.series.numeric import NumericSeries
-from ..disk.series.unknowns import Unknowns
-from .exact_tables import heading, table_document
+from ..disk.series.limits import DEFAULT_DIGITS
 from .files import write_files
-from .formulas import SYNTAXES, formula_document
 from .report import FORMULA_FORMATS, REPORT_FORMATS
 
-Result = ExactSeries | NumericSeries | AsymptoticSeries | Unknowns
+if TYPE_CHECKING:
+    from ..disk.series.asymptotic import AsymptoticSeries
+    from ..disk.series.exact import ExactSeries, Expansion
+    from ..disk.series.numeric import NumericSeries
+    from ..disk.series.unknowns import Unknowns
 
-DEFAULT_DIGITS = 6
+    Result: TypeAlias = ExactSeries | Expansion | NumericSeries | AsymptoticSeries | Unknowns
 
+# The module whose `document` writes each class. Only one is imported, so that small jobs are quick.
+_WRITERS = {
+    "LowFrequencySeries": ".series",
+    "AsymptoticSeries": ".asymptotic",
+    "Unknowns": ".unknowns",
+}
 _ENDINGS = {
     ".txt": "text",
     ".json": "json",
@@ -30,12 +37,15 @@ _ENDINGS = {
 
 
 def render(
-    result: Result, format: str = "text", *, digits: int | None = None, standalone: bool = False
+    result: "Result", format: str = "text", *, digits: int | None = None, standalone: bool = False
 ) -> str:
     """What the command line prints for a series or for a method's unknowns.
 
-    `format` is "text", "json", "csv", "latex", "mathematica" or "sympy". Decimals have `digits`
-    digits: by default 6, or those of a `NumericSeries`. `standalone` makes LaTeX a whole document.
+    Args:
+        result: Any series, or unknowns.
+        format: "text", "json", "csv", "latex", "mathematica" or "sympy".
+        digits: The significant digits of decimals: by default 6, or those of a `NumericSeries`.
+        standalone: Make LaTeX a whole document.
 
     >>> from diffraction_sym import series
     >>> print(render(series("hard", 6), "csv"), end="")
@@ -43,32 +53,36 @@ def render(
     4,0.0600422
     6,0.0192135
     """
-    if not isinstance(result, Result):
+    writers = [_WRITERS[x.__name__] for x in type(result).__mro__ if x.__name__ in _WRITERS]
+    if not writers:
         raise InputError(f"only a series or unknowns can be written, not {shown(result)}")
     choice(format, "format", (*REPORT_FORMATS, *FORMULA_FORMATS))
     if standalone and format != "latex":
         raise InputError(f"standalone is for the format latex, not {format}")
-    if isinstance(result, NumericSeries):
-        if digits not in (None, result.digits):
-            raise InputError(f"this series has {result.digits} digits: compute it again for others")
-        digits = result.digits
-    digits = check_digits(DEFAULT_DIGITS if digits is None else digits)
-    if format == "latex":
-        return result.latex(standalone=standalone)
-    if format in SYNTAXES:
-        return formula_document(result, format, heading(result)[0])
-    return table_document(result, format, digits)
+    own = getattr(result, "digits", None)
+    if own and digits not in (None, own):
+        raise InputError(f"this series has {own} digits: compute it again for others")
+    digits = check_digits(own or DEFAULT_DIGITS if digits is None else digits)
+    return str(import_module(writers[0], __package__).document(result, format, digits, standalone))
 
 
 def save(
-    result: Result,
+    result: "Result",
     path: PathLike,
     format: str | None = None,
     *,
     digits: int | None = None,
     standalone: bool = False,
 ) -> None:
-    """Write `render` to a file, atomically. By default the name's ending gives the format."""
+    """Write `render` to a file, atomically.
+
+    Args:
+        result: Any series, or unknowns.
+        path: The file. By default its ending gives the format: .txt, .json, .csv, .tex, .m or .wl.
+        format: As for `render`.
+        digits: As for `render`.
+        standalone: As for `render`.
+    """
     if format is None:
         format = _ENDINGS[
             choice(os.path.splitext(checked_path(path))[1].lower(), "ending", _ENDINGS)

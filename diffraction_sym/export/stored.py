@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from flint import fmpq, fmpz
@@ -10,26 +11,42 @@ from ..core.errors import InputError
 from ..core.inputs import choice, shown, whole_number
 from ..core.text_files import PathLike, read_text, source_name
 from ..disk.inputs.problems import PROBLEMS
-from ..disk.series.coefficient import MAX_DIGITS, MAX_PI_POWER, Coefficient, from_terms
-from ..disk.series.exact import Agreement, ExactSeries, Term
-from ..disk.series.methods import MAX_ORDER
+from ..disk.series.coefficient import MAX_PI_POWER, Coefficient, from_terms
+from ..disk.series.compute import check_normalizable
+from ..disk.series.exact import Agreement, ExactSeries, Expansion, assemble
+from ..disk.series.forms import Form, Part, form_of
+from ..disk.series.limits import MAX_DIGITS
+from ..disk.series.methods import AXIAL, routes
+from ..disk.series.polynomial import Entry, by_degree
+from ..disk.series.subject import (
+    Subject,
+    determinant_subject,
+    impedance_subject,
+    in_degrees,
+    read_subject,
+)
+from ..disk.series.terms import ExpansionTerm, coefficient_of, first_terms
 from .report import FORMAT_VERSION
+from .series import exact_field, list_field
 
 MAX_MEGABYTES = 2000
 
 _RATIONAL = re.compile(r"(-?\d+)(?:/(0*[1-9]\d*))?", re.ASCII)
 _PI_POWER = re.compile(r"0|-?[1-9]\d{0,8}", re.ASCII)
+_EXPONENTS = re.compile(r"(0|[1-9]\d{0,3})(,(0|[1-9]\d{0,3}))*", re.ASCII)
 _DECIMAL = re.compile(
     rf"-?\d{{1,{MAX_DIGITS}}}(\.\d{{1,{MAX_DIGITS + 4}}})?(e-?\d{{1,9}})?", re.ASCII
 )
 _KINDS = {str: "a string", int: "a whole number", bool: "true or false", list: "a list"}
+# Past this order, no power that a part may have is without a term.
+_LAST_GAP = 8
 
 
 class Stored(NamedTuple):
-    """A series, and the decimal that its file gives for each term."""
+    """A series, and by part and power the decimals that its file gives for whole coefficients."""
 
-    series: ExactSeries
-    values: list[str]
+    series: ExactSeries | Expansion
+    values: dict[tuple[str, int], str]
 
 
 def is_decimal(text: str) -> bool:
@@ -68,20 +85,67 @@ def _coefficient(exact: dict[str, Any], where: str) -> Coefficient:
     return from_terms(terms)
 
 
-def _terms(items: list[Any], powers: range) -> tuple[tuple[Term, ...], list[str]]:
-    found = [_field(item, "power", int, "a term") for item in items]
-    if found != list(powers):
-        missing = [power for power in powers if power not in found]
-        cause = f"the term of power {missing[0]} is missing" if missing else None
-        raise InputError(cause or "it has terms that are extra, repeated or out of order")
-    terms, values = [], []
-    for power, item in zip(powers, items, strict=True):
-        where = f"the term of power {power}"
-        terms.append(Term(power, _coefficient(_field(item, "exact", dict, where), where)))
-        values.append(_field(item, "value", str, where))
-        if not is_decimal(values[-1]):
-            raise InputError(f"the value {shown(values[-1])} in {where} is not a decimal")
-    return tuple(terms), values
+def _entries(shape: Form, item: Any, power: int, where: str) -> Iterator[Entry]:
+    exact = _field(item, exact_field(shape), dict, where)
+    if not shape.symbols:
+        yield (), _coefficient(exact, where)
+        return
+    for key in exact:
+        exponents = tuple(map(int, key.split(","))) if _EXPONENTS.fullmatch(key) else ()
+        if len(exponents) != len(shape.symbols) or max(exponents) > power + 2:
+            raise InputError(f"{shown(key)} in {where} is not an exponent for each symbol")
+        yield exponents, _coefficient(_field(exact, key, dict, where), where)
+
+
+def _powers(shape: Form, part: Part, order: int) -> list[int]:
+    """Those that must have a term."""
+    powers = part.powers(order)
+    if part.step == 2:
+        return list(powers)
+    present = {x.power for x in first_terms(shape.subject, _LAST_GAP) if x.part == part.name}
+    return [n for n in powers if n > _LAST_GAP or n in present]
+
+
+def _terms(shape: Form, document: Any, order: int) -> Iterator[tuple[ExpansionTerm, str | None]]:
+    """Each term, with its decimal if it is a number."""
+    for part in shape.parts:
+        items, powers = _field(document, list_field(part), list), _powers(shape, part, order)
+        label = f"the {part.name} term".replace("  ", " ") + " of power"
+        found = [_field(item, "power", int, "a term") for item in items]
+        if found != powers:
+            missing = [power for power in powers if power not in found]
+            cause = f"{label} {missing[0]} is missing" if missing else None
+            raise InputError(cause or "it has terms that are extra, repeated or out of order")
+        for power, item in zip(powers, items, strict=True):
+            where = f"{label} {power}"
+            entries = sorted(_entries(shape, item, power, where), key=lambda x: by_degree(x[0]))
+            value = None if shape.free_symbols else _field(item, "value", str, where)
+            if value is not None and not is_decimal(value):
+                raise InputError(f"the value {shown(value)} in {where} is not a decimal")
+            yield ExpansionTerm(part.name, power, coefficient_of(shape, entries)), value
+
+
+def _subject(document: Any) -> Subject:
+    problem, aperture = _field(document, "problem", str), _field(document, "aperture", bool)
+    if not document.keys() & {"quantity", "incidence"}:
+        return Subject(choice(problem, "problem", PROBLEMS), aperture=aperture)
+    quantity, text = (_field(document, name, str) for name in ("quantity", "incidence"))
+    if read := {"determinant": determinant_subject, "impedance": impedance_subject}.get(quantity):
+        return read(problem)
+    incidence = text.removesuffix("rad") if text.endswith("rad") else in_degrees(text)
+    return read_subject(problem, quantity, incidence, document.get("polarization"), aperture)
+
+
+def _agreement(document: Any, subject: Subject) -> Iterator[Agreement]:
+    where = "'agreement'"
+    if "agreement" not in document:
+        return
+    if subject.kind == AXIAL:
+        for item in _field(document, "agreement", list):
+            yield Agreement(_field(item, "method", str, where), _field(item, "order", int, where))
+    else:
+        orders = _field(document, "agreement", dict)
+        yield from (Agreement(method, _field(orders, method, int, where)) for method in orders)
 
 
 def _stored(document: Any) -> Stored:
@@ -92,22 +156,16 @@ def _stored(document: Any) -> Stored:
             f"{FORMAT_VERSION}: install a newer diffraction-sym"
         )
     whole_number(version, "the format version", 1, FORMAT_VERSION)
-    problem = choice(_field(document, "problem", str), "problem", PROBLEMS)
-    order = whole_number(_field(document, "order", int), "the order", 0, MAX_ORDER)
-    powers = range(PROBLEMS[problem].first_power, order + 1, 2)
-    terms, values = _terms(_field(document, "terms", list), powers)
-    document = {"method": "", "normalized": False, "aperture": False, "agreement": [], **document}
-    agreement = tuple(
-        Agreement(
-            _field(item, "method", str, "'agreement'"), _field(item, "order", int, "'agreement'")
-        )
-        for item in _field(document, "agreement", list)
-    )
-    normalized, aperture = (_field(document, name, bool) for name in ("normalized", "aperture"))
-    method = _field(document, "method", str)
-    return Stored(
-        ExactSeries(problem, order, method, normalized, aperture, terms, agreement), values
-    )
+    document = {"method": "", "normalized": False, "aperture": False, **document}
+    subject = _subject(document)
+    limit = max(route.limit for route in routes(subject.kind))
+    order = whole_number(_field(document, "order", int), "the order", 0, limit)
+    terms = list(_terms(form_of(subject), document, order))
+    if normalized := _field(document, "normalized", bool):
+        check_normalizable(subject)
+    method, agreement = _field(document, "method", str), tuple(_agreement(document, subject))
+    series = assemble(subject, order, method, normalized, (x for x, _ in terms), agreement)
+    return Stored(series, {(x.part, x.power): value for x, value in terms if value})
 
 
 def read_stored(path: PathLike) -> Stored:
@@ -124,9 +182,12 @@ def read_stored(path: PathLike) -> Stored:
     raise InputError(f"cannot load {source_name(path)}: {cause}")
 
 
-def load_series(path: PathLike) -> ExactSeries:
+def load_series(path: PathLike) -> ExactSeries | Expansion:
     """The exact series in a JSON file that `save`, `tables` or the command line wrote.
 
     The coefficients are read and not verified: `check` does that.
+
+    Args:
+        path: The file, from this or any earlier release.
     """
     return read_stored(path).series

@@ -23,7 +23,8 @@ class Piece(NamedTuple):
     width: float
 
 
-def _power(base: str, exponent: int | Fraction) -> Piece:
+def latex_power(base: str, exponent: int | Fraction) -> Piece:
+    """A power of one letter."""
     if exponent == 0:
         return Piece("", 0)
     if exponent == 1:
@@ -51,15 +52,15 @@ def _long_number(digits: str) -> Iterator[Piece]:
 
 def _term(term: Monomial, sign: str) -> list[Piece]:
     p, q = str(abs(term.rational.p)), str(term.rational.q)
-    above, wave = _power(r"\pi", max(-term.pi_power, 0)), _wave(term)
-    below = [_power(r"\pi", max(term.pi_power, 0)), _power(r"\alpha", term.ka_power)]
+    above, wave = latex_power(r"\pi", max(-term.pi_power, 0)), _wave(term)
+    below = [latex_power(r"\pi", max(term.pi_power, 0)), latex_power(r"\alpha", term.ka_power)]
     top = above.tex if above.tex and p == "1" else p + above.tex
     bottom = ("" if q == "1" else q) + "".join(x.tex for x in below)
     width = max(_DIGIT * len(p) + above.width, _DIGIT * len(q) + sum(x.width for x in below))
     if width + wave.width <= _WIDEST_FRACTION:
         fraction = rf"\frac{{{top}}}{{{bottom}}}" if bottom else top
         return [Piece(sign + fraction + wave.tex, 15 + width + wave.width)]
-    factors = _power(r"\pi", -term.pi_power).tex + _power(r"\alpha", -term.ka_power).tex
+    factors = latex_power(r"\pi", -term.pi_power).tex + latex_power(r"\alpha", -term.ka_power).tex
     return [
         Piece(rf"{sign}\bigl(", _LINE),
         *_long_number(p),
@@ -90,9 +91,38 @@ def latex_decimal(text: str) -> list[Piece]:
     return [*_long_number(mantissa), *scale]
 
 
+def _together(pieces: Sequence[Piece]) -> Piece:
+    return Piece(one_line(pieces), sum(piece.width for piece in pieces))
+
+
+def latex_product(
+    number: Sequence[Piece], factors: Sequence[Piece], bracket: bool, first: bool
+) -> list[Piece]:
+    """One term of a sum: a number times factors. It stays on one line if it fits.
+
+    A number that is itself a sum needs a `bracket`. The `first` term needs no plus sign.
+    """
+    if first and not factors:
+        return list(number)
+    head, *rest = number
+    if bracket and factors:
+        head = Piece(rf"\Bigl({head.tex}", head.width + 7)
+        factors = [Piece(r"\Bigr)", 7), *factors]
+    elif head.tex in ("1", "-1") and factors and not rest:
+        head = Piece(head.tex[:-1], head.width)
+    if not first:
+        signed = f"- {head.tex[1:]}" if head.tex.startswith("-") else f"+ {head.tex}"
+        head = Piece(signed, head.width + 12)
+    *start, end = head, *rest
+    ending = [end, _together(factors)]
+    pieces = [*start, *(ending if end.width > _LINE else [_together(ending)])]
+    whole = _together(pieces)
+    return [whole] if whole.width <= _LINE else pieces
+
+
 def one_line(pieces: Iterable[Piece]) -> str:
     """The pieces, unbroken."""
-    return " ".join(piece.tex for piece in pieces)
+    return " ".join(piece.tex for piece in pieces if piece.tex)
 
 
 def equation_lines(left: str, pieces: Sequence[Piece], relation: str = "=") -> list[str]:
@@ -118,9 +148,16 @@ def display(lines: Sequence[str]) -> str:
     return "\\begingroup\\allowdisplaybreaks\\setlength{\\jot}{7pt}\n" + blocks + "\\endgroup\n"
 
 
-def notebook_display(lines: Sequence[str], more: bool = False) -> str:
-    """Rows as the one formula that Jupyter typesets, ending in dots if there are `more`."""
-    rows = [*lines, r"&\;\;\vdots"] if more else lines
+def _as_mathematics(sentence: str) -> str:
+    """Text with formulas between dollar signs, turned inside out."""
+    parts = enumerate(sentence.split("$"))
+    return "".join(x if j % 2 else rf"\text{{{x}}}" for j, x in parts if x)
+
+
+def notebook_display(lines: Sequence[str], caption: str = "", more: bool = False) -> str:
+    """A caption and rows as the formula that Jupyter typesets, with dots if there are `more`."""
+    rows = [*(f"&{_as_mathematics(x)}" for x in caption.splitlines()), *lines]
+    rows += [r"&\;\;\vdots"] * more
     return "$\\displaystyle\\begin{aligned}" + " \\\\ ".join(rows) + "\\end{aligned}$"
 
 

@@ -1,6 +1,6 @@
 """Sums of monomials on one line: for reading, for Mathematica and for SymPy."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -18,6 +18,10 @@ class Syntax(NamedTuple):
     call: Callable[[str, str], str]
     integer: Callable[[fmpz], str] = str
     rational: str = "{}/{}"
+
+
+# Python compiles a sum recursively, so a long one is grouped.
+_LONGEST_SUM = 100
 
 
 def _python_integer(n: fmpz) -> str:
@@ -38,6 +42,22 @@ def power(base: str, exponent: int | Fraction, syntax: Syntax) -> str:
         return f"{base}{syntax.power}{exponent}"
     ratio = syntax.rational.format(exponent.numerator, exponent.denominator)
     return base + syntax.power + (ratio if ratio.endswith(")") else f"({ratio})")
+
+
+def plain_decimal(text: str, digits: int, syntax: Syntax) -> str:
+    """A decimal that keeps its digits when it is read."""
+    if syntax is MATHEMATICA:
+        mantissa, _, exponent = text.partition("e")
+        return f"{mantissa}`{digits}" + (f"*^{exponent}" if exponent else "")
+    return f"Float('{text}', {digits})" if syntax is SYMPY else text
+
+
+def joined(terms: Sequence[str]) -> str:
+    """The sum of terms that carry their own minus signs."""
+    if len(terms) > _LONGEST_SUM:
+        starts = range(0, len(terms), _LONGEST_SUM)
+        return joined([f"({joined(terms[j : j + _LONGEST_SUM])})" for j in starts])
+    return " + ".join(terms).replace("+ -", "- ") or "0"
 
 
 def wave(term: Monomial, syntax: Syntax) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..disk.radius import radius
 from ..disk.series.coefficient import Coefficient
-from ..disk.series.exact import series
+from ..disk.series.compute import series
 from ..disk.series.methods import DEFAULT_METHOD, methods_for
 from ..disk.series.unknowns import coefficients
 from .finding import Finding, compare_exact, compare_rounded, paper_values

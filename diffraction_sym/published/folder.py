@@ -4,6 +4,7 @@ import csv
 import os
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -11,99 +12,125 @@ from ..core.errors import InputError
 from ..core.progress import Progress
 from ..core.text_files import PathLike, checked_path, read_text
 from ..disk.inputs.problems import PROBLEMS
-from ..disk.series.exact import ExactSeries, series
+from ..disk.series.compute import Job, expand
+from ..disk.series.exact import ExactSeries, Expansion
+from ..disk.series.limits import LATEX_ORDER
+from ..disk.series.low_frequency import Row, exact_terms, form, rows
+from ..disk.series.writing import decimal, plain_product
+from ..export.series import table
 from ..export.stored import MAX_MEGABYTES, Stored, is_decimal, read_stored
-from ..export.tables import LATEX_ORDER, latex_file
+from ..export.tables import ENDINGS, TABLES, latex_file
+from ..notation.plain import TEXT
 from .finding import Finding, compare_exact, compare_rounded, figures
 
-_COEFFICIENT = re.compile(r"\\tilde\{\\sigma\}_\{(?:\d,)?(\d{1,4})\}&?=")
+_COEFFICIENT = re.compile(r"((?:\\tilde\{\\sigma\}|[UV])_\{(?:\d,)?\d{1,4}\})=")
 _LAYOUT = re.compile(r"(?<!\\)%.*|\\\\|\\quad|\\(?:begin|end)\{align\*\}|[\s&]")
 
 
 class Table(NamedTuple):
-    """One problem's files. The CSV and the LaTeX are by power, and empty if they are absent."""
+    """One table's files: the CSV's values in order, and the LaTeX by the symbol of a coefficient.
+
+    Those two are empty if their files are absent.
+    """
 
     stem: str
     stored: Stored
-    csv: dict[int, str]
-    latex: dict[int, str]
+    csv: list[str]
+    latex: dict[str, str]
 
 
-def _read_csv(path: str, stored: Stored) -> dict[int, str]:
-    text, values = read_text(path, MAX_MEGABYTES), {}
-    rows = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
-    wanted = ["power", *map(str, stored.series.powers)]
-    for row, first in zip_longest(rows, wanted):
-        if row is None:
-            raise InputError(f"cannot load {path!r}: it is truncated before the row {first!r}")
+def _read_csv(path: str, stored: Stored) -> list[str]:
+    text, values = read_text(path, MAX_MEGABYTES), []
+    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
+    report = table(stored.series, "csv", 1)
+    wanted = [[*map(str, row[:-1])] for row in (report.columns, *report.rows)]
+    for line, start in zip_longest(lines, wanted):
+        if line is None:
+            raise InputError(f"cannot load {path!r}: it is truncated before {','.join(start)!r}")
         try:
-            cells = [cell.strip() for cell in next(csv.reader([row[1].strip().lower()]))]
+            *cells, value = (cell.strip() for cell in next(csv.reader([line[1].strip().lower()])))
         except csv.Error:
-            cells = []
-        if len(cells) != 2 or cells[0] != first or not (first == "power" or is_decimal(cells[1])):
+            cells, value = [], ""
+        if cells != start or not (start is wanted[0] or is_decimal(value)):
             raise InputError(
-                f"cannot load {path!r}: line {row[0]} is not the row that tables wrote"
+                f"cannot load {path!r}: line {line[0]} is not the row that tables wrote"
             )
-        if first != "power":
-            values[int(first)] = cells[1]
-    if values and figures([*values.values()][-1]) < figures(stored.values[-1]):
+        values.append(value)
+    del values[0]
+    if values and figures(values[-1]) < figures([values[0], *stored.values.values()][-1]):
         raise InputError(f"cannot load {path!r}: its last value is truncated")
     return values
 
 
-def _latex_coefficients(text: str) -> dict[int, str]:
+def _latex_coefficients(text: str) -> dict[str, str]:
     """The right side of each equation, without its spaces and line breaks."""
     _, *parts = _COEFFICIENT.split(_LAYOUT.sub("", text).partition(r"\endgroup")[0])
-    return dict(zip(map(int, parts[::2]), parts[1::2], strict=True))
+    return dict(zip(parts[::2], parts[1::2], strict=True))
 
 
-def _read_latex(path: str, stored: Stored) -> dict[int, str]:
+def _latex_rows(series: ExactSeries | Expansion) -> dict[str, Row]:
+    tilde = form(series).subject.quantity == "sigma"
+    listed = (row for row in rows(series, 1) if row.power <= LATEX_ORDER)
+    return {row.part.coefficient(row.power, tilde): row for row in listed}
+
+
+def _read_latex(path: str, stored: Stored) -> dict[str, str]:
     text = read_text(path, MAX_MEGABYTES)
     found = _latex_coefficients(text)
-    expected = {power for power in stored.series.powers if power <= LATEX_ORDER}
-    if r"\end{document}" not in text or found.keys() != expected:
+    if r"\end{document}" not in text or found.keys() != _latex_rows(stored.series).keys():
         raise InputError(f"cannot load {path!r}: it is truncated or has not the JSON's terms")
     return found
 
 
 def read_folder(folder: PathLike) -> list[Table]:
-    """Every table, so that a damaged one is refused before any is computed."""
+    """Every table, so that a damaged one is refused before any is computed.
+
+    Only those of sigma at normal incidence must be there: release 1.0.0 wrote no others.
+    """
     folder, tables = checked_path(folder), []
     if not os.path.isdir(folder):
         raise InputError(f"{folder!r} is not a directory")
-    for problem in PROBLEMS:
-        stem = os.path.join(folder, problem)
+    for name, (subject, _) in TABLES.items():
+        stem = os.path.join(folder, name)
+        present = {x: f"{stem}.{x}" for x in ENDINGS if os.path.exists(f"{stem}.{x}")}
+        if not present and name not in PROBLEMS:
+            continue
         stored = read_stored(f"{stem}.json")
-        if stored.series.problem != problem:
-            raise InputError(f"{stem + '.json'!r} holds the problem {stored.series.problem}")
-        readers = (f"{stem}.csv", _read_csv), (f"{stem}.tex", _read_latex)
-        others = (read(path, stored) if os.path.exists(path) else {} for path, read in readers)
-        tables.append(Table(stem, stored, *others))
+        if (found := form(stored.series).subject._replace(aperture=False)) != subject:
+            raise InputError(f"{stem + '.json'!r} holds the problem {found}")
+        values = _read_csv(present["csv"], stored) if "csv" in present else []
+        latex = _read_latex(present["tex"], stored) if "tex" in present else {}
+        tables.append(Table(stem, stored, values, latex))
     return tables
 
 
-def _compare(table: Table, fresh: ExactSeries) -> Iterator[Finding]:
-    stem, (stored, values), method = table.stem, table.stored, fresh.method
-    for term, value in zip(stored, values, strict=True):
-        entry, true = f"(ka)^{term.power}", fresh[term.power]
-        yield compare_exact(f"{stem}.json", entry, method, term.coefficient, true)
-        yield compare_rounded(f"{stem}.json", f"{entry}, value", method, value, true.decimal)
-    for power, value in table.csv.items():
-        yield compare_rounded(f"{stem}.csv", f"(ka)^{power}", method, value, fresh[power].decimal)
-    latex = _latex_coefficients(latex_file(fresh))
-    for power, text in table.latex.items():
-        yield compare_exact(f"{stem}.tex", f"(ka)^{power}", method, text, latex[power])
+def _compare(files: Table, fresh: ExactSeries | Expansion) -> Iterator[Finding]:
+    stem, (stored, values), method, shape = files.stem, files.stored, fresh.method, form(fresh)
+
+    def label(part: str, power: int) -> str:
+        return f"{part} ({shape.variable})^{power}".lstrip()
+
+    for term, true in zip(exact_terms(stored), exact_terms(fresh), strict=True):
+        entry, exact = label(term.part, term.power), true.coefficient
+        yield compare_exact(f"{stem}.json", entry, method, term.coefficient, exact)
+        if value := values.get((term.part, term.power)):
+            yield compare_rounded(f"{stem}.json", f"{entry}, value", method, value, exact.decimal)
+    true_values = {(x.part.name, x.power, j): y for x in rows(fresh, 1) for j, y in x.terms}
+    keys = ((x.part.name, x.power, j) for x in rows(stored, 1) for j, _ in x.terms)
+    for key, value in zip(keys, files.csv, strict=False):
+        entry = f"{label(*key[:2])} {plain_product(shape.symbols, key[2], TEXT)}".rstrip()
+        rounded = partial(decimal, true_values.get(key, "0"))
+        yield compare_rounded(f"{stem}.csv", entry, method, value, rounded)
+    if files.latex:
+        latex = _latex_coefficients(latex_file(fresh))
+        for symbol, row in _latex_rows(fresh).items():
+            entry = label(row.part.name, row.power)
+            yield compare_exact(f"{stem}.tex", entry, method, files.latex[symbol], latex[symbol])
 
 
 def findings(tables: list[Table], progress: Progress | None) -> Iterator[Finding]:
     """Each stored coefficient and decimal, against the default method."""
-    for table in tables:
-        old = table.stored.series
-        fresh = series(
-            old.problem,
-            old.order,
-            normalized=old.normalized,
-            aperture=old.aperture,
-            progress=progress,
-        )
-        yield from _compare(table, fresh)
+    for files in tables:
+        old = files.stored.series
+        job = Job.read(form(old).subject, old.order)
+        yield from _compare(files, expand(job, old.normalized, progress))

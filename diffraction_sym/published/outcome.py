@@ -85,6 +85,10 @@ def check(directory: PathLike | None = None, *, progress: Progress | None = None
 
     A mismatch is a finding, and the result is false. A damaged file raises `InputError`.
 
+    Args:
+        directory: A folder that `tables` wrote, in this or any earlier release.
+        progress: Called now and then with the name of a task and the fraction of it done.
+
     >>> check().passed
     True
     """

@@ -71,7 +71,44 @@ def test_format_1_loads_whole(folder):
 
 def test_the_committed_tables_pass(folder):
     result = ds.check(Path(__file__).parent.parent.parent / "tables")
-    assert result.passed and len(result.findings) == 3 * (51 + 49 + 49) + 21 + 19 + 19
+    counts = Counter(Path(finding.source).name for finding in result.findings)
+    assert result.passed and len(counts) == 24
+    assert [counts[f"soft.{x}"] for x in ("json", "csv", "tex")] == [2 * 51, 51, 21]
+    assert [counts[f"soft-oblique.{x}"] for x in ("json", "csv", "tex")] == [16, 16 * 17 // 2, 16]
+
+
+@pytest.fixture
+def whole_folder(folder):
+    """With the tables that release 1.0.0 did not write."""
+    assert list(ds.tables(8, folder)) == ["soft", "hard", "em"]
+    return folder
+
+
+@pytest.mark.parametrize(
+    "name, old, new, entry",
+    [
+        ("soft-oblique.json", '"-16/3"', '"-16/5"', "(ka)^2"),
+        ("em-te-oblique.csv", "4,2,0.120084", "4,2,0.120085", "(ka)^4 sin(incidence)^2"),
+        ("hard-oblique.tex", r"\frac{8}{25}", r"\frac{9}{25}", "(ka)^6"),
+        ("determinants.json", '"16/2025"', '"16/2027"', "soft (i ka)^6"),
+        ("determinants.csv", "hard,3,0.07", "hard,3,0.08", "hard (i ka)^3"),
+        ("determinants.tex", "V_{0} &= 1", "V_{0} &= 2", "hard (i ka)^0"),
+    ],
+)
+def test_an_altered_oblique_table_or_determinant_is_named(whole_folder, name, old, new, entry):
+    edit(whole_folder / name, old, new)
+    [finding] = ds.check(whole_folder).mismatches
+    assert (Path(finding.source).name, finding.entry) == (name, entry)
+
+
+def test_an_oblique_table_that_is_cut_swapped_or_incomplete_is_refused(whole_folder, refused):
+    path = whole_folder / "em-tm-oblique.csv"
+    path.write_text(path.read_text()[:-9])
+    assert "truncated" in refused("check", whole_folder)
+    (whole_folder / "em-te-oblique.json").replace(whole_folder / "em-tm-oblique.json")
+    assert "em-te-oblique.json" in refused("check", whole_folder)
+    shutil.copy(whole_folder / "soft-oblique.json", whole_folder / "soft.json")
+    assert "holds the problem soft sigma at any incidence" in refused("check", whole_folder)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

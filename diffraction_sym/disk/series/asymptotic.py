@@ -3,26 +3,31 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, overload
 
 from flint import arb, arb_poly
 
 from recurrences import high_frequency
 
-from ...core.decimals import certain_decimals, certain_numbers, round_exact
+from ...core.decimals import certain_decimals, certain_numbers, round_exact, short
 from ...core.errors import InputError, warn_range
 from ...core.inputs import whole_number
 from ...core.precision import to_ball, to_fmpq, working_precision
 from ...core.progress import Progress, for_task
 from ...core.public import public
+from ...core.reals import Exact
+from ...core.results import real_results
+from ...core.types import Floats, MpFloats, Reals
 from ...notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
 from ...notation.monomial import Monomial
 from ...notation.symbolic import sympy_sum
-from ..inputs.points import check_ka, exact_points, real_results, short
 from ..inputs.problems import PROBLEMS, problem_named, quantity_name
 from .coefficient import check_digits
+from .limits import MAX_ASYMPTOTIC_ORDER
+from .listed import Listed
 
-MAX_ORDER = 300
+if TYPE_CHECKING:
+    import sympy
 
 _ORDERS_OMITTED = 2
 _TOLERANCE = 0.01
@@ -61,7 +66,7 @@ def monomial(term: AsymptoticTerm) -> Monomial:
     return Monomial(to_fmpq(term.rational), pi_power, -term.power, term.harmonic, term.function)
 
 
-def _sums(terms: Sequence[AsymptoticTerm], kas: Sequence[Fraction]) -> list[arb]:
+def _sums(terms: Sequence[AsymptoticTerm], kas: Sequence[Exact]) -> list[arb]:
     """Each wave multiplies a polynomial in ka^(-1/2)."""
     factors: dict[tuple[int, str], dict[int, arb]] = {}
     for term in terms:
@@ -83,7 +88,7 @@ def _sums(terms: Sequence[AsymptoticTerm], kas: Sequence[Fraction]) -> list[arb]
 
 @public
 @dataclass(frozen=True, repr=False)
-class AsymptoticSeries:
+class AsymptoticSeries(Listed[AsymptoticTerm]):
     """The `terms` of sigma, or with `aperture` of sigma/2, through (ka)^-`order`.
 
     The series diverges. `omitted` holds the terms of the next two orders, which estimate its error.
@@ -95,40 +100,45 @@ class AsymptoticSeries:
     terms: tuple[AsymptoticTerm, ...]
     omitted: tuple[AsymptoticTerm, ...]
 
-    def __iter__(self) -> Iterator[AsymptoticTerm]:
-        return iter(self.terms)
-
-    def __len__(self) -> int:
-        return len(self.terms)
-
     @property
     def remainder_power(self) -> Fraction:
         """The power of ka in the first term that is left out."""
         return self.omitted[0].power
 
-    def to_sympy(self, ka: Any = None) -> Any:
-        """The truncated series in the symbol `ka`."""
+    def to_sympy(self, ka: "sympy.Expr | float | None" = None) -> "sympy.Expr":
+        """The truncated series.
+
+        Args:
+            ka: What to put for ka, by default the symbol of that name.
+        """
         return sympy_sum(map(monomial, self), ka)
 
     def latex(self, *, standalone: bool = False) -> str:
         """The series as a LaTeX display, or with `standalone` as a whole document."""
-        caption = PROBLEMS[self.problem].latex_definition(self.aperture)
-        caption += r" The series is asymptotic as $\alpha\to\infty$."
         rest = Piece(rf"+ O(\alpha^{{{self.remainder_power}}})", 65)
-        return latex_table(caption, self._latex_lines(len(self), rest), standalone)
+        return latex_table(self._caption(), self._latex_lines(len(self), rest), standalone)
 
-    def evaluate(self, ka: Any, digits: int | None = None) -> Any:
-        """The truncated sum: an approximation to `sigma`, as doubles or as mpmath numbers.
+    @overload
+    def evaluate(self, ka: Reals, digits: None = None) -> Floats: ...
+    @overload
+    def evaluate(self, ka: Reals, digits: int) -> MpFloats: ...
+    def evaluate(self, ka: Reals, digits: int | None = None) -> Floats | MpFloats:
+        """The truncated sum: an approximation to `sigma`.
 
         It issues a `RangeWarning` where, to judge by the `omitted` terms, it may be 1% off.
+
+        Args:
+            ka: The wavenumber times the radius: a number, or an array of them.
+            digits: Give mpmath numbers with so many digits of the truncated sum, and not doubles.
 
         >>> round(asymptotic("soft", 6).evaluate(20), 8)
         1.99876289
         """
-        points = exact_points(ka, "ka")
-        check_ka(points.values)
+        from ..inputs.size import read_ka
+
+        points = read_ka(ka)
         digits = None if digits is None else check_digits(digits)
-        least = min(points.values, default=None)
+        least = min(points.exact, default=None)
         if least == 0:
             raise InputError("the high-frequency series is infinite at ka = 0: use sigma")
         if least is not None and not self._is_good_at(least):
@@ -137,12 +147,22 @@ class AsymptoticSeries:
                 f"{_TOLERANCE:.0%} at ka = {short(least)}: use sigma({self.problem!r}, ka)"
             )
         return real_results(
-            lambda n: certain_numbers(lambda: _sums(self.terms, points.values), n, 32),
+            lambda n: certain_numbers(lambda: _sums(self.terms, points.exact), n, 32),
             points.shape,
             digits,
         )
 
-    def _is_good_at(self, ka: Fraction) -> bool:
+    def _items(self) -> tuple[AsymptoticTerm, ...]:
+        return self.terms
+
+    def _keys(self, item: AsymptoticTerm) -> tuple[object, ...]:
+        return (item.power,)
+
+    def _caption(self) -> str:
+        definition = PROBLEMS[self.problem].latex_definition(self.aperture)
+        return f"{definition}\n" + r"The series is asymptotic as $\alpha\to\infty$."
+
+    def _is_good_at(self, ka: Exact) -> bool:
         with working_precision(53):
             size = sum(abs(_factor(x)) * to_ball(ka) ** to_ball(x.power) for x in self.omitted)
             return bool(2 * size < _TOLERANCE * _factor(self.terms[0]))
@@ -152,7 +172,8 @@ class AsymptoticSeries:
         return equation_lines(PROBLEMS[self.problem].latex_symbol(self.aperture), pieces)
 
     def _repr_latex_(self) -> str:
-        return notebook_display(self._latex_lines(_NOTEBOOK_TERMS, Piece(r"+ \cdots", 30)))
+        lines = self._latex_lines(_NOTEBOOK_TERMS, Piece(r"+ \cdots", 30))
+        return notebook_display(lines, self._caption())
 
     def __repr__(self) -> str:
         return (
@@ -180,11 +201,17 @@ def asymptotic(
 
     The series is not in the papers. One constant in it is matched numerically, and not proved.
 
+    Args:
+        problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
+        order: The highest power of 1/ka that is kept.
+        aperture: Give the transmission coefficient sigma/2 of the complementary screen.
+        progress: Called now and then with the name of a task and the fraction of it done.
+
     >>> asymptotic("soft", 2).to_sympy()
     2 - 1/(2*ka**2)
     """
-    problem_named(problem)
-    order = whole_number(order, "the order of a high-frequency series", 0, MAX_ORDER)
+    problem = problem_named(problem).name
+    order = whole_number(order, "the order of a high-frequency series", 0, MAX_ASYMPTOTIC_ORDER)
     tick = for_task(progress, f"{problem} at high frequency")
     harmonics = high_frequency.sigma(problem, order + _ORDERS_OMITTED, tick)
     terms = sorted(

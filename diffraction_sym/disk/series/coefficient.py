@@ -3,26 +3,36 @@
 import operator
 from collections.abc import Callable, Mapping
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flint import arb, arb_poly, fmpq, fmpq_poly
 
 from ...core.decimals import certain_decimals, round_exact
-from ...core.inputs import exact_number, whole_number
+from ...core.errors import InputError
+from ...core.inputs import exact_real, shown, whole_number
 from ...core.precision import to_fmpq
 from ...core.public import public
 from ...notation.latex import equation_lines, latex_sum, notebook_display, one_line
 from ...notation.monomial import Monomial
 from ...notation.plain import plain_sum
 from ...notation.symbolic import sympy_sum
+from .limits import MAX_DIGITS
 
-MAX_DIGITS = 10_000
+if TYPE_CHECKING:
+    import sympy
+
 MAX_PI_POWER = 10_000
 
 
 def check_digits(digits: object) -> int:
     """The digits of a value that comes from exact coefficients."""
     return whole_number(digits, "digits", 1, MAX_DIGITS)
+
+
+def _rational(value: object) -> fmpq:
+    if not isinstance(number := exact_real(value, "a coefficient"), Fraction):
+        raise InputError(f"the factor of a power of pi must be rational, not {shown(value)}")
+    return to_fmpq(number)
 
 
 def _arithmetic(operation: Callable[[fmpq_poly, fmpq_poly], fmpq_poly]) -> Any:
@@ -54,12 +64,10 @@ class Coefficient:
     _lowest: int
     _poly: fmpq_poly
 
-    def __new__(cls, exact: Mapping[int, Any] | None = None) -> "Coefficient":
+    def __new__(cls, exact: Mapping[int, Fraction | int | str] | None = None) -> "Coefficient":
         return from_terms(
             {
-                whole_number(k, "a power of pi", -MAX_PI_POWER, MAX_PI_POWER): to_fmpq(
-                    exact_number(value, "a coefficient")
-                )
+                whole_number(k, "a power of pi", -MAX_PI_POWER, MAX_PI_POWER): _rational(value)
                 for k, value in (exact or {}).items()
             }
         )
@@ -79,7 +87,7 @@ class Coefficient:
             return round_exact(self.exact.get(0, Fraction(0)), digits)
         return certain_decimals(lambda: [ball(self)], digits, lost=3 * len(self._poly))[0]
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> "sympy.Expr":
         """The value as a SymPy expression."""
         return sympy_sum(monomials(self))
 

@@ -1,35 +1,40 @@
 """Every method against every other."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import Literal, overload
 
-from ...core.errors import DisagreementError
+from ...core.errors import DisagreementError, InputError
 from ...core.inputs import whole_number
 from ...core.progress import Progress
-from .exact import Agreement, ExactSeries
-from .methods import DEFAULT_METHOD, MAX_ORDER, methods_for
-from .workers import Job, available_workers, run_jobs
+from ...core.types import Real
+from .compute import Job
+from .exact import Agreement, ExactSeries, Expansion
+from .limits import MAX_JOBS
+from .methods import AXIAL, MAX_ORDER, routes
+from .subject import Subject, read_subject
+from .workers import available_workers, run_jobs
 
-MAX_JOBS = 256
+# Below these orders a series is done before a worker has started.
+_PARALLEL_FROM = {AXIAL: 50, "determinant": 50}
+_OTHERS_PARALLEL_FROM = 24
 
-# Below this order a series is done before a worker has started.
-_PARALLEL_FROM = 50
 
-
-def plan(problems: Sequence[str], order: int, check_order: int | None) -> list[Job]:
-    """One job for each method of each problem. The default method alone must reach `order`."""
-    order = whole_number(order, "the order", 0, MAX_ORDER)
+def plan(subject: Subject, order: int, check_order: int | None) -> list[Job]:
+    """One job for each method. The default method comes first, and it alone must reach `order`."""
+    first, *others = routes(subject.kind, subject.cases[0])
+    if not others:
+        raise InputError(f"the {subject.quantity} has only one method, so it has no cross-check")
+    reach = order = whole_number(order, "the order", 0, first.limit)
     if check_order is not None:
-        check_order = whole_number(check_order, "the order of the cross-check", 0, MAX_ORDER)
-    reach = order if check_order is None else min(order, check_order)
-    return [
-        Job(problem, row.name, order if row.name == DEFAULT_METHOD else min(reach, row.limit))
-        for problem in problems
-        for row in methods_for(problem)
-    ]
+        reach = min(order, whole_number(check_order, "the order of the cross-check", 0, MAX_ORDER))
+    checks = (Job(subject, route.name, min(reach, route.limit)) for route in others)
+    return [Job(subject, first.name, order), *checks]
 
 
-def _agreed(results: Sequence[ExactSeries]) -> ExactSeries:
+def _agreed(
+    subject: Subject, results: Sequence[ExactSeries | Expansion]
+) -> ExactSeries | Expansion:
     """The first series, once the others have been found equal to it."""
     first = results[0]
     for other in results[1:]:
@@ -37,24 +42,27 @@ def _agreed(results: Sequence[ExactSeries]) -> ExactSeries:
             if first[power] != other[power]:
                 raise DisagreementError(
                     f"{first.method} and {other.method} disagree on the coefficient of "
-                    f"(ka)^{power} of the {first.problem} series"
+                    f"(ka)^{power} of the {subject} series"
                 )
     return replace(first, agreement=tuple(Agreement(x.method, x.order) for x in results))
 
 
 def carry_out(
-    work: Sequence[Job], jobs: int | None, progress: Progress | None
-) -> dict[str, ExactSeries]:
-    """The agreed series of each problem in a plan."""
-    if jobs is None:
-        jobs = available_workers() if max(job.order for job in work) >= _PARALLEL_FROM else 1
+    plans: Iterable[Sequence[Job]], jobs: int | None, progress: Progress | None
+) -> list[ExactSeries | Expansion]:
+    """The agreed series of each plan."""
+    plans = list(plans)
     # The slowest first, so that the workers finish together.
-    queue = sorted(work, key=lambda job: (job.method == DEFAULT_METHOD, job.problem != "em"))
+    ranks = {job: (not j, job.subject.problem != "em") for x in plans for j, job in enumerate(x)}
+    if jobs is None:
+        long = (x.order >= _PARALLEL_FROM.get(x.subject.kind, _OTHERS_PARALLEL_FROM) for x in ranks)
+        jobs = available_workers() if any(long) else 1
+    queue = sorted(ranks, key=ranks.__getitem__)
     results = run_jobs(queue, whole_number(jobs, "jobs", 1, MAX_JOBS), progress)
-    problems = dict.fromkeys(job.problem for job in work)
-    return {p: _agreed([results[job] for job in work if job.problem == p]) for p in problems}
+    return [_agreed(x[0].subject, [results[job] for job in x]) for x in plans]
 
 
+@overload
 def cross_check(
     problem: str,
     order: int,
@@ -62,13 +70,53 @@ def cross_check(
     check_order: int | None = None,
     jobs: int | None = None,
     progress: Progress | None = None,
-) -> ExactSeries:
-    """The series, after every method has given the same coefficients; else `DisagreementError`.
+    quantity: Literal["sigma"] = "sigma",
+    incidence: Literal[0] = 0,
+    polarization: str | None = None,
+    aperture: bool = False,
+) -> ExactSeries: ...
+@overload
+def cross_check(
+    problem: str,
+    order: int,
+    *,
+    check_order: int | None = None,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+    quantity: str = "sigma",
+    incidence: Real = 0,
+    polarization: str | None = None,
+    aperture: bool = False,
+) -> Expansion: ...
+def cross_check(
+    problem: str,
+    order: int,
+    *,
+    check_order: int | None = None,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+    quantity: str = "sigma",
+    incidence: Real = 0,
+    polarization: str | None = None,
+    aperture: bool = False,
+) -> ExactSeries | Expansion:
+    """`series`, after every method has given the same coefficients; else `DisagreementError`.
 
-    The methods other than the default stop at `check_order`, or at their own limit. The result's
-    `agreement` records how far each went. `jobs` is the number of processes, by default one a core.
+    The result's `agreement` records how far each method went.
+
+    Args:
+        problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
+        order: The highest power of ka that is kept.
+        check_order: Stop the methods other than the default here. They also stop at their limit.
+        jobs: The number of processes, by default one a core.
+        progress: Called now and then with the name of a task and the fraction of it done.
+        quantity: As for `series`. The surface has only one method, and is refused.
+        incidence: As for `series`.
+        polarization: As for `series`.
+        aperture: As for `series`.
 
     >>> [x.method for x in cross_check("hard", 12).agreement]
     ['painleve', 'picard', 'bouwkamp', 'de-hoop']
     """
-    return carry_out(plan([problem], order, check_order), jobs, progress)[problem]
+    subject = read_subject(problem, quantity, incidence, polarization, aperture)
+    return carry_out([plan(subject, order, check_order)], jobs, progress)[0]

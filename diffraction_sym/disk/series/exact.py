@@ -1,26 +1,21 @@
-"""The exact low-frequency series of the scattering coefficient."""
+"""The two types of exact low-frequency series: sigma at normal incidence, and all the others."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any, overload
 
-from flint import arb, arb_poly
-
-from ...core.decimals import certain_numbers
-from ...core.errors import warn_range
-from ...core.inputs import whole_number
-from ...core.precision import to_ball
-from ...core.progress import Progress, for_task
+from ...core.inputs import shown
 from ...core.public import public
-from ...notation.latex import Piece, latex_sum
-from ...notation.symbolic import symbol_or
-from ..inputs.points import check_ka, exact_points, real_results, short
-from ..inputs.problems import PROBLEMS
-from .coefficient import Coefficient, ball, check_digits, from_ring, monomials
-from .low_frequency import LowFrequencySeries, leading_coefficient
-from .methods import DEFAULT_METHOD, method_named
-from .resonance import convergence_radius
+from ...core.types import Complexes, Floats, MpComplexes, MpFloats, Reals
+from .coefficient import Coefficient
+from .low_frequency import LowFrequencySeries, form, summed, sympy_parts
+from .methods import AXIAL
+from .polynomial import Polynomial
+from .subject import Subject
+from .terms import ExpansionTerm, coefficient_of
+
+if TYPE_CHECKING:
+    import sympy
 
 
 @public
@@ -43,8 +38,8 @@ class Agreement:
 
 @public
 @dataclass(frozen=True, repr=False)
-class ExactSeries(LowFrequencySeries):
-    """The exact coefficients of sigma through (ka)^`order`.
+class ExactSeries(LowFrequencySeries[Term]):
+    """The exact coefficients of sigma at normal incidence, through (ka)^`order`.
 
     `s[n]` is the coefficient of (ka)^n, and iteration gives the `terms`. If the series is
     `normalized`, they are divided by `prefactor`. `agreement` is empty unless it was cross-checked.
@@ -54,86 +49,193 @@ class ExactSeries(LowFrequencySeries):
     agreement: tuple[Agreement, ...] = ()
 
     def __getitem__(self, power: int) -> Coefficient:
-        position = self._position(power)
-        return Coefficient() if position is None else self.terms[position].coefficient
+        self._check_power(power)
+        return next((x.coefficient for x in self if x.power == power), Coefficient())
 
-    def __iter__(self) -> Iterator[Term]:
-        return iter(self.terms)
+    def to_sympy(self, ka: "sympy.Expr | float | None" = None) -> "sympy.Expr":
+        """The truncated series, prefactor included.
 
-    def to_sympy(self, ka: Any = None) -> Any:
-        """The truncated series, prefactor included, in the symbol `ka`.
+        Args:
+            ka: What to put for ka, by default the symbol of that name.
 
+        >>> from diffraction_sym import series
         >>> series("hard", 6, normalized=True).to_sympy()
         16*(8*ka**6/25 + ka**4)/(27*pi**2)
         """
-        import sympy
+        return sympy_parts(self, ka, {})[""]
 
-        ka = symbol_or("ka", ka)
-        terms = (term.coefficient.to_sympy() * ka**term.power for term in self)
-        return self.prefactor.to_sympy() * sympy.Add(*terms)
+    @overload
+    def evaluate(self, ka: Reals, digits: None = None) -> Floats: ...
+    @overload
+    def evaluate(self, ka: Reals, digits: int) -> MpFloats: ...
+    def evaluate(self, ka: Reals, digits: int | None = None) -> Floats | MpFloats:
+        """The truncated sum, prefactor included: an approximation to `sigma`.
 
-    def evaluate(self, ka: Any, digits: int | None = None) -> Any:
-        """The truncated sum, prefactor included. It approximates `sigma` inside the radius only.
+        It issues a `RangeWarning` where the omitted terms may amount to 1% of the sum, and from the
+        radius of convergence on.
 
-        Doubles come back, or with `digits` mpmath numbers. At and beyond the radius of convergence
-        it issues a `RangeWarning`.
+        Args:
+            ka: The wavenumber times the radius: a number, or an array of them.
+            digits: Give mpmath numbers with so many digits of the truncated sum, and not doubles.
 
+        >>> from diffraction_sym import series
         >>> round(series("soft", 18).evaluate("0.5"), 12)
         1.636927359071
         """
-        points = exact_points(ka, "ka")
-        check_ka(points.values)
-        digits = None if digits is None else check_digits(digits)
-        largest = max(points.values, default=Fraction(0))
-        radius = convergence_radius(self.problem)
-        # The margin makes a radius that was rounded down count as the radius.
-        if largest >= radius * (1 - 1e-5):
-            warn_range(
-                f"the {self.problem} series diverges from ka = {radius:.5f} on, so its sum at "
-                f"ka = {short(largest)} means nothing: use sigma({self.problem!r}, ka)"
-            )
+        return summed(self, ka, digits, {})[0]
 
-        def sums() -> list[arb]:
-            polynomial = arb_poly([ball(self[n]) for n in range(0, self.order + 1, 2)])
-            front = ball(self.prefactor)
-            return [front * polynomial(to_ball(x * x)) for x in points.values]
+    def _items(self) -> tuple[Term, ...]:
+        return self.terms
 
-        return real_results(
-            lambda n: certain_numbers(sums, n, 3 * self.order), points.shape, digits
-        )
+    def _keys(self, item: Term) -> tuple[object, ...]:
+        return (item.power,)
 
-    def _pieces(self, position: int) -> list[Piece]:
-        return latex_sum(monomials(self.terms[position].coefficient))
+    def _values(self) -> Iterator[tuple[str, int, Coefficient]]:
+        return (("", x.power, x.coefficient) for x in self)
 
 
-def terms_of(problem: str, coefficients: Sequence[Coefficient]) -> tuple[Term, ...]:
-    """The terms, from the coefficients of (ka)^0, (ka)^2, ..."""
-    first = PROBLEMS[problem].first_power
-    return tuple(Term(2 * k, x) for k, x in enumerate(coefficients) if 2 * k >= first)
+@public
+@dataclass(frozen=True, repr=False)
+class Expansion(LowFrequencySeries[ExpansionTerm]):
+    """An exact series in one or two `parts`, whose coefficients may depend on `symbols`.
 
+    A part is `prefactor`, times its entry in `factors`, times the sum of its `terms`, each of which
+    multiplies a power of the `variable`. `s[n]` is the coefficient of the power n: a `Polynomial`
+    if there are symbols, and otherwise a `Coefficient`. With two parts it is a dictionary of both,
+    and `s[part, n]` is one of them. `agreement` is empty unless the series was cross-checked.
 
-def series(
-    problem: str,
-    order: int,
-    *,
-    method: str = DEFAULT_METHOD,
-    normalized: bool = False,
-    aperture: bool = False,
-    progress: Progress | None = None,
-) -> ExactSeries:
-    """The scattering coefficient of a disk as an exact series, through (ka)^`order`.
+    `incidence` is "0", "any", "diffuse", or an exact angle such as "30deg" or, in radians, "0.5".
 
-    `problem` is "soft", "hard" or "em". `method` is "painleve", "picard", "bouwkamp" or, for the
-    hard disk, "de-hoop". `normalized` divides by the leading coefficient, as Tables 2.1, 3.1 and
-    4.1 of Boersma and Anthonissen do. `aperture` gives the transmission coefficient sigma/2 of the
-    complementary screen.
-
-    >>> series("soft", order=4)[2]
-    -64/pi^4 + 64/(9*pi^2)
+    >>> from diffraction_sym import series
+    >>> s = series("em", 2, quantity="far-field")
+    >>> s.parts, s.variable, s.factors["theta"], s["theta", 2]
+    (('theta', 'phi'), 'i ka', 'cos(theta)', -4/(3*pi)*cos(phi))
     """
-    row = method_named(problem, method)
-    order = whole_number(order, f"the order for {method}", 0, row.limit)
-    elements = row.sigma(order, for_task(progress, f"{problem} by {method}"))
-    divisor = leading_coefficient(problem) if normalized else 2 if aperture else 1
-    terms = terms_of(problem, [from_ring(element) / divisor for element in elements])
-    return ExactSeries(problem, order, method, bool(normalized), bool(aperture), terms)
+
+    quantity: str
+    incidence: str
+    polarization: str | None
+    terms: tuple[ExpansionTerm, ...]
+    agreement: tuple[Agreement, ...] = ()
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        """The names of the parts. That of a quantity with one component is empty."""
+        return tuple(part.name for part in form(self).parts)
+
+    @property
+    def variable(self) -> str:
+        """Either "ka" or "i ka". The coefficients are real in both cases."""
+        return form(self).variable
+
+    @property
+    def symbols(self) -> tuple[str, ...]:
+        """What the coefficients are polynomials in."""
+        return tuple(x.plain() for x in form(self).symbols)
+
+    @property
+    def factors(self) -> dict[str, str]:
+        """What stands in front of the sum of each part."""
+        return {part.name: part.front() or "1" for part in form(self).parts}
+
+    @property
+    def powers(self) -> Sequence[int]:
+        """The powers that have a term in any part."""
+        return tuple(sorted({term.power for term in self}))
+
+    def __getitem__(self, key: int | tuple[str, int]) -> Any:
+        if not (isinstance(key, tuple) and len(key) == 2):
+            values = {part: self[part, key] for part in self.parts}
+            return values if len(values) > 1 else values[self.parts[0]]
+        if key[0] not in self.parts:
+            raise KeyError(f"this series has the parts {self.parts}, not {shown(key[0])}")
+        self._check_power(key[1])
+        found = (x.coefficient for x in self if (x.part, x.power) == key)
+        return next(found, coefficient_of(form(self), []))
+
+    def to_sympy(
+        self, ka: "sympy.Expr | float | None" = None, **symbols: "sympy.Expr | float"
+    ) -> "sympy.Expr | dict[str, sympy.Expr]":
+        """The truncated series with all its factors; for two parts, a dictionary of both.
+
+        Args:
+            ka: What to put for ka, by default the symbol of that name.
+            symbols: The same for `incidence`, `theta`, `phi` and `rho`. Angles are in radians.
+
+        >>> from diffraction_sym import series
+        >>> series("hard", 4, incidence="any").to_sympy().simplify()
+        16*ka**4*cos(incidence)**2/(27*pi**2)
+        """
+        parts = sympy_parts(self, ka, symbols)
+        return parts if len(parts) > 1 else parts[self.parts[0]]
+
+    def evaluate(
+        self,
+        ka: Reals,
+        digits: int | None = None,
+        *,
+        incidence: Reals | None = None,
+        theta: Reals | None = None,
+        phi: Reals | None = None,
+        rho: Reals | None = None,
+    ) -> Complexes | MpComplexes | dict[str, Complexes | MpComplexes]:
+        """The quantity, from the truncated series. The arguments broadcast.
+
+        Determinants give sigma, an impedance gives the complex z, and a vector gives a dictionary
+        of its two components. A `RangeWarning` is issued where the omitted terms may amount to 1%
+        of the result, or for determinants to 1e-6 of it, and from the radius of convergence on.
+
+        Args:
+            ka: The wavenumber times the radius.
+            digits: Give mpmath numbers with so many digits of the truncated sum, and not doubles.
+            incidence: In radians, for a series at any incidence.
+            theta: For a far field: the observer's angle from +z, in radians.
+            phi: The angle from +x in radians, by default 0.
+            rho: For the surface: the distance from the centre, in radii.
+
+        >>> from diffraction_sym import series
+        >>> round(series("soft", 20, incidence="any").evaluate(0.3, incidence="60deg"), 10)
+        1.5920089627
+        """
+        given = {"incidence": incidence, "theta": theta, "phi": phi, "rho": rho}
+        values = summed(self, ka, digits, given)
+        return dict(zip(self.parts, values, strict=True)) if len(values) > 1 else values[0]
+
+    def _subject(self) -> Subject:
+        wave = self.incidence, self.polarization, self.aperture
+        return Subject(self.problem, self.quantity, *wave)
+
+    def _items(self) -> tuple[ExpansionTerm, ...]:
+        return self.terms
+
+    def _keys(self, item: ExpansionTerm) -> tuple[object, ...]:
+        return item.power, (item.part, item.power)
+
+    def _values(self) -> Iterator[tuple[str, int, Coefficient | Polynomial]]:
+        return ((x.part, x.power, x.coefficient) for x in self)
+
+
+def assemble(
+    subject: Subject,
+    order: int,
+    method: str,
+    normalized: bool,
+    terms: Iterable[ExpansionTerm],
+    agreement: tuple[Agreement, ...] = (),
+) -> ExactSeries | Expansion:
+    """The series of the type that the subject has."""
+    head = subject.problem, order, method, normalized, subject.aperture
+    if subject.kind == AXIAL:
+        plain = tuple(Term(x.power, x.coefficient) for x in terms)  # type: ignore[arg-type]
+        return ExactSeries(*head, plain, agreement)
+    what = subject.quantity, subject.incidence, subject.polarization
+    return Expansion(*head, *what, tuple(terms), agreement)
+
+
+def __getattr__(name: str) -> Any:
+    """`series` has moved to `compute`."""
+    if name != "series":
+        raise AttributeError(name)
+    from .compute import series
+
+    return series

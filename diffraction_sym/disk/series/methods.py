@@ -1,26 +1,45 @@
-"""The table of exact methods. A new method is one kernel and one row here."""
+"""The table of exact methods. A new method is one kernel and one row here.
+
+The help reads the table, so a kernel is imported only when it runs.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-
-from recurrences import bouwkamp, bouwkamp_em, de_hoop, painleve, picard
-from recurrences.ring import Element, Tick, U
-from recurrences.unknown import Entry
+from importlib import import_module
+from typing import Any, NamedTuple
 
 from ...core.errors import InputError
 from ...core.inputs import choice
 from ..inputs.problems import PROBLEMS, problem_named
 
-DEFAULT_METHOD = "painleve"
+Run = Callable[[int, Callable[[float], None]], Any]
+"""A kernel: it takes an order, and what to call with the fraction of its work that is done."""
+
+
+class _Unchosen(str):
+    """The default of `method`. For a series that has no such method, it stands for the first."""
+
+
+DEFAULT_METHOD: str = _Unchosen("painleve")
+
+QUANTITIES = ("sigma", "rcs", "far-field", "surface")
+RADIATORS = ("baffled", "unbaffled", "resilient")
+AXIAL = "axial sigma"
 
 # Below this order the plain loop is done before NumPy has been imported.
 _MODULAR_FROM = 72
 
 
+def _kernel(path: str, *arguments: str) -> Run:
+    """A function of `recurrences`, with the arguments that come before the order."""
+    module, function = f"recurrences.{path}".rsplit(".", 1)
+    return lambda order, tick: getattr(import_module(module), function)(*arguments, order, tick)
+
+
 @dataclass(frozen=True)
 class Method:
-    """One method for one problem.
+    """One method for one problem at normal incidence.
 
     `sigma` gives the coefficients of (ka)^0, (ka)^2, ... to an order of at most `limit`.
     `unknowns` gives the method's own unknowns, of which there are many more, to `unknowns_limit`.
@@ -30,21 +49,28 @@ class Method:
     problem: str
     name: str
     limit: int
-    sigma: Callable[[int, Tick], list[Element]]
-    unknowns: Callable[[int, Tick], list[Entry]]
+    sigma: Run
+    unknowns: Run
     legend: str
     unknowns_limit: int = 200
 
 
-def _painleve(problem: str, order: int, tick: Tick) -> list[Element]:
+def _painleve(problem: str, order: int, tick: Callable[[float], None]) -> Any:
     """The modular result if the order is worth it and it passes its check, else the plain loop."""
+    from recurrences import painleve, ring
+
     if order >= _MODULAR_FROM:
         from recurrences import painleve_modular
 
         coefficients = painleve_modular.sigma(problem, order, tick)
         if coefficients is not None:
             return coefficients
-    return painleve.sigma(problem, U, order, tick=tick)
+    return painleve.sigma(problem, ring.U, order, tick=tick)
+
+
+def _published(problem: str, name: str, module: str, legend: str, *unknowns_limit: int) -> Method:
+    sigma, unknowns = (_kernel(f"{module}.{problem}{ending}") for ending in ("", "_unknowns"))
+    return Method(problem, name, 300, sigma, unknowns, legend, *unknowns_limit)
 
 
 _SYSTEM = "S[n] and D[n] multiply (i ka)^n in the series of the Painleve system"
@@ -59,31 +85,84 @@ _LSXB = "de Hoop's l[r,m,n], s[r,m,n], xi[r,m] and b[n,r] multiply (i ka)^r; zer
 
 METHODS = (
     *(
-        Method(problem, "painleve", 1000, partial(_painleve, problem), painleve.unknowns, _SYSTEM)
-        for problem in PROBLEMS
+        Method(x, "painleve", 1000, partial(_painleve, x), _kernel("painleve.unknowns"), _SYSTEM)
+        for x in PROBLEMS
     ),
-    Method("soft", "picard", 300, picard.soft, picard.soft_unknowns, _G),
-    Method("hard", "picard", 300, picard.hard, picard.hard_unknowns, _F),
-    Method("em", "picard", 300, picard.em, picard.em_unknowns, _FGC),
-    Method("soft", "bouwkamp", 300, bouwkamp.soft, bouwkamp.soft_unknowns, _A),
-    Method("hard", "bouwkamp", 300, bouwkamp.hard, bouwkamp.hard_unknowns, _B),
-    Method("em", "bouwkamp", 300, bouwkamp_em.em, bouwkamp_em.em_unknowns, _ABP),
-    Method("hard", "de-hoop", 300, de_hoop.hard, de_hoop.hard_unknowns, _LSXB, 100),
+    _published("soft", "picard", "picard", _G),
+    _published("hard", "picard", "picard", _F),
+    _published("em", "picard", "picard", _FGC),
+    _published("soft", "bouwkamp", "bouwkamp", _A),
+    _published("hard", "bouwkamp", "bouwkamp", _B),
+    _published("em", "bouwkamp", "bouwkamp_em", _ABP),
+    _published("hard", "de-hoop", "de_hoop", _LSXB, 100),
 )
 MAX_ORDER = max(method.limit for method in METHODS)
 
 
+class Route(NamedTuple):
+    """One method for one kind of series. A `case` is a problem, a polarization or a radiator."""
+
+    kind: str
+    case: str
+    name: str
+    limit: int
+    run: Run
+
+
+# The name, the cases, and the limits on sigma and rcs and on the far field.
+_OBLIQUE = (
+    ("picard", ("soft", "hard"), 100, 40),
+    ("bouwkamp", ("soft", "hard"), 100, 40),
+    ("galerkin", ("te", "tm"), 100, 40),
+    ("painleve", ("te", "tm"), 100, 40),
+)
+_ROUTES = (
+    *(
+        Route(kind, case, name, limit, _kernel(f"oblique_{name}.{function}", case))
+        for name, cases, real_limit, complex_limit in _OBLIQUE
+        for case in cases
+        for kind, function, limit in (
+            ("sigma", "sigma", real_limit),
+            ("rcs", "rcs", real_limit),
+            ("far-field", "amplitude", complex_limit),
+        )
+    ),
+    *(Route("surface", x, "picard", 100, _kernel(f"surface.{x}")) for x in PROBLEMS),
+    *(Route("determinant", x, "painleve", 1000, _kernel("determinants.series")) for x in PROBLEMS),
+    *(Route("determinant", x, "fredholm", 200, _kernel("fredholm.series")) for x in PROBLEMS),
+    *(
+        Route("impedance", x, name, 300, _kernel(f"impedance.{x}"))
+        for x, name in zip(RADIATORS, ("bessel-struve", "painleve", "painleve"), strict=True)
+    ),
+)
+
+
+def routes(kind: str, case: str | None = None) -> list[Route]:
+    """Every method for a kind of series, or for one case of it, the default first."""
+    axial = (Route(AXIAL, x.problem, x.name, x.limit, x.sigma) for x in METHODS)
+    return [x for x in (*axial, *_ROUTES) if x.kind == kind and case in (None, x.case)]
+
+
+def route_named(kind: str, case: str, name: object) -> Route:
+    """The method of that name for one case of a kind of series."""
+    offered = {x.name: x for x in routes(kind, case)}
+    if name is DEFAULT_METHOD:
+        return next(iter(offered.values()))
+    elsewhere = {x.name for x in routes(AXIAL) + list(_ROUTES)} - offered.keys()
+    if isinstance(name, str) and name in elsewhere:
+        if kind == AXIAL and (solved := [x.case for x in routes(kind) if x.name == name]):
+            raise InputError(f"method {name} solves only the problem {solved[0]}, not {case}")
+        raise InputError(f"this series has no method {name}: choose from {', '.join(offered)}")
+    return offered[choice(name, "method", offered)]
+
+
 def methods_for(problem: str) -> list[Method]:
-    """Every method that solves the problem, the default first."""
-    problem_named(problem)
-    return [method for method in METHODS if method.problem == problem]
+    """Every method that solves the problem at normal incidence, the default first."""
+    name = problem_named(problem).name
+    return [method for method in METHODS if method.problem == name]
 
 
 def method_named(problem: str, name: object) -> Method:
-    """The method of that name for the problem."""
-    offered = {method.name: method for method in methods_for(problem)}
-    name = choice(name, "method", dict.fromkeys(method.name for method in METHODS))
-    if name not in offered:
-        solved = ", ".join(method.problem for method in METHODS if method.name == name)
-        raise InputError(f"method {name} solves only the problem {solved}, not {problem}")
-    return offered[name]
+    """The method of that name for the problem at normal incidence."""
+    found = route_named(AXIAL, problem_named(problem).name, name)
+    return next(method for method in methods_for(problem) if method.name == found.name)

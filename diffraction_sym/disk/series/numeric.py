@@ -1,8 +1,8 @@
-"""Certified decimal coefficients of the low-frequency series, without their exact forms."""
+"""Correctly rounded coefficients of the low-frequency series, without their exact forms."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING
 
 from flint import arb
 
@@ -14,13 +14,14 @@ from ...core.inputs import whole_number
 from ...core.precision import bits_for, to_mpf, working_precision
 from ...core.progress import Progress, for_task
 from ...core.public import public
-from ...notation.latex import Piece, latex_decimal
 from ..inputs.problems import problem_named
 from .ball_product import BallProduct
 from .coefficient import check_digits
+from .limits import MAX_NUMERIC_ORDER
 from .low_frequency import LowFrequencySeries
 
-MAX_ORDER = 10_000
+if TYPE_CHECKING:
+    from mpmath import mpf
 
 
 @public
@@ -34,7 +35,7 @@ class NumericTerm:
 
 @public
 @dataclass(frozen=True, repr=False)
-class NumericSeries(LowFrequencySeries):
+class NumericSeries(LowFrequencySeries[NumericTerm]):
     """The coefficients of sigma through (ka)^`order`, each correctly rounded to `digits` digits.
 
     `s[n]` is the coefficient of (ka)^n as an mpmath number, and iteration gives the `terms`.
@@ -43,16 +44,20 @@ class NumericSeries(LowFrequencySeries):
     digits: int
     terms: tuple[NumericTerm, ...]
 
-    def __getitem__(self, power: int) -> Any:
-        position = self._position(power)
+    def __getitem__(self, power: int) -> "mpf":
+        self._check_power(power)
+        value = next((x.value for x in self if x.power == power), "0")
         with working_precision(bits_for(self.digits + 6)):
-            return to_mpf(arb(0 if position is None else self.terms[position].value), self.digits)
+            return to_mpf(arb(value), self.digits)
 
-    def __iter__(self) -> Iterator[NumericTerm]:
-        return iter(self.terms)
+    def _items(self) -> tuple[NumericTerm, ...]:
+        return self.terms
 
-    def _pieces(self, position: int) -> list[Piece]:
-        return latex_decimal(self.terms[position].value)
+    def _keys(self, item: NumericTerm) -> tuple[object, ...]:
+        return (item.power,)
+
+    def _values(self) -> Iterator[tuple[str, int, str]]:
+        return (("", x.power, x.value) for x in self)
 
 
 def bits_lost(order: int) -> int:
@@ -78,11 +83,22 @@ def numeric_series(
 ) -> NumericSeries:
     """The coefficients of `series` as decimals, from the Painleve recurrence in ball arithmetic.
 
+    It is for sigma at normal incidence, and reaches much further than the exact forms.
+
+    Args:
+        problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
+        order: The highest power of ka that is kept.
+        digits: The significant digits of each coefficient, which is correctly rounded.
+        normalized: Divide by the leading coefficient.
+        aperture: Give the transmission coefficient sigma/2 of the complementary screen.
+        progress: Called now and then with the name of a task and the fraction of it done.
+
     >>> numeric_series("soft", 38, digits=6).terms[-1]
     NumericTerm(power=38, value='4.29350e-23')
     """
-    first = problem_named(problem).first_power
-    order = whole_number(order, "the order of a numeric series", 0, MAX_ORDER)
+    disk = problem_named(problem)
+    problem, first = disk.name, disk.first_power
+    order = whole_number(order, "the order of a numeric series", 0, MAX_NUMERIC_ORDER)
     digits = check_digits(digits)
 
     def compute() -> list[arb]:

@@ -1,8 +1,8 @@
 """A method's own unknowns, under the names and indices of its paper."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...core.inputs import shown, whole_number
 from ...core.progress import Progress, for_task
@@ -11,7 +11,11 @@ from ...notation.latex import Piece, equation_lines, latex_sum, latex_table, not
 from ...notation.plain import TEXT, Syntax, plain_sum
 from ..inputs.problems import PROBLEMS
 from .coefficient import Coefficient, from_ring, monomials
+from .listed import Listed
 from .methods import DEFAULT_METHOD, method_named
+
+if TYPE_CHECKING:
+    import sympy
 
 _NOTEBOOK_ENTRIES = 24
 _LATEX_NAMES = {"xi": r"\xi", "f0": "(f_0)", "g0": "(g_0)", "g1": "(g_1)", "C0": "(C_0)"}
@@ -32,7 +36,7 @@ class Unknown:
         """The name and the indices, such as a[3,0]."""
         return f"{self.name}[{','.join(map(str, self.indices))}]"
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> "sympy.Expr":
         """The value as a SymPy expression, with its factor i."""
         import sympy
 
@@ -60,7 +64,7 @@ def plain_value(entry: Unknown, syntax: Syntax = TEXT) -> str:
 
 @public
 @dataclass(frozen=True, repr=False)
-class Unknowns:
+class Unknowns(Listed[Unknown]):
     """The `entries` of one method through `order`. `u["a", 3, 0]` is the entry a_(3,0).
 
     `legend` says what the names and indices mean.
@@ -79,24 +83,26 @@ class Unknowns:
                     return entry
         raise KeyError(f"there is no entry {shown(key)}: {self.legend}")
 
-    def __iter__(self) -> Iterator[Unknown]:
-        return iter(self.entries)
+    def _items(self) -> tuple[Unknown, ...]:
+        return self.entries
 
-    def __len__(self) -> int:
-        return len(self.entries)
+    def _keys(self, item: Unknown) -> tuple[object, ...]:
+        return ((item.name, *item.indices),)
+
+    def _caption(self) -> str:
+        title = PROBLEMS[self.problem].title(False).capitalize()
+        return f"{title}: the unknowns of the method {self.method}."
 
     def latex(self, *, standalone: bool = False) -> str:
         """The entries as a LaTeX table, or with `standalone` as a whole document."""
-        title = PROBLEMS[self.problem].title(False).capitalize()
-        caption = f"{title}: the unknowns of the method \\texttt{{{self.method}}}."
         lines = [line for entry in self for line in entry._latex_lines()]
-        return latex_table(caption, lines, standalone)
+        return latex_table(self._caption(), lines, standalone)
 
     def _repr_latex_(self) -> str:
         lines = [
             line for entry in self.entries[:_NOTEBOOK_ENTRIES] for line in entry._latex_lines()
         ]
-        return notebook_display(lines, more=len(self) > _NOTEBOOK_ENTRIES)
+        return notebook_display(lines, self._caption(), more=len(self) > _NOTEBOOK_ENTRIES)
 
     def __repr__(self) -> str:
         names = ", ".join(dict.fromkeys(entry.name for entry in self))
@@ -111,10 +117,17 @@ def coefficients(
 ) -> Unknowns:
     """The unknowns that a method solves for on its way to sigma, exactly, through `order`.
 
+    Args:
+        problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
+        order: The highest power of ka that the unknowns belong to.
+        method: One of the methods for sigma at normal incidence.
+        progress: Called now and then with the name of a task and the fraction of it done.
+
     >>> coefficients("em", 2, method="bouwkamp")["p", 2]
     p[2] = -4/(3*pi)
     """
     row = method_named(problem, method)
+    problem, method = row.problem, row.name
     order = whole_number(order, f"the order of the unknowns of {method}", 0, row.unknowns_limit)
     entries = tuple(
         Unknown(x.name, x.indices, from_ring(x.element, -x.pi_power), x.imaginary)

@@ -15,11 +15,10 @@ import threading
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import IO, Any, NamedTuple, Protocol, TypeVar
+from typing import IO, Any, Protocol, TypeVar
 
 from ...core.errors import DiffractionError
 from ...core.progress import Progress
-from .exact import ExactSeries, series
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 _PACKAGE_PARENT = str(Path(__file__).resolve().parents[3])
@@ -36,21 +35,6 @@ class Runnable(Hashable, Protocol):
 
 
 J = TypeVar("J", bound=Runnable)
-
-
-class Job(NamedTuple):
-    """The arguments of one series."""
-
-    problem: str
-    method: str
-    order: int
-
-    def __str__(self) -> str:
-        return f"{self.problem} by {self.method}"
-
-    def run(self, progress: Progress | None) -> ExactSeries:
-        """The series, in this process."""
-        return series(self.problem, self.order, method=self.method, progress=progress)
 
 
 def serve() -> None:

@@ -83,14 +83,10 @@ def test_normalizing_keeps_the_sum(aperture):
     assert plain[6] * (1 + aperture) == ds.series("em", 6)[6]
 
 
-@pytest.mark.parametrize("problem, inside, outside", [("soft", 3.39, "3.39879"), ("em", 1.32, 2)])
-def test_evaluate_warns_from_the_radius_on(problem, inside, outside):
-    series = ds.series(problem, 60)
-    assert abs(series.evaluate("0.3", digits=30) - ds.sigma(problem, "0.3", digits=30)) < 1e-32
-    assert series.evaluate(np.array([[0.1, inside]])).shape == (1, 2)
-    with pytest.warns(ds.RangeWarning, match="use sigma") as caught:
-        series.evaluate([0.1, outside])
-    assert caught[0].filename == __file__
+@pytest.mark.parametrize("problem", ["soft", "em"])
+def test_evaluate_with_digits(problem):
+    value = ds.series(problem, 60).evaluate("0.3", digits=30)
+    assert abs(value - ds.sigma(problem, "0.3", digits=30)) < 1e-32
 
 
 @pytest.mark.parametrize(

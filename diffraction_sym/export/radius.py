@@ -1,0 +1,19 @@
+"""The radius of convergence as a report."""
+
+from ..disk.radius import Resonance, subject_of, title
+from .report import Report, json_document
+from .series import wave_fields
+
+
+def radius_document(result: Resonance, format: str) -> str:
+    """The radius and the resonance as text, JSON or CSV."""
+    radius, re, im = result.radius_text, result.re_text, result.im_text
+    if format == "json":
+        wave = wave_fields(subject_of(result)) if result.incidence != "0" else {}
+        fields = {"problem": result.problem, **wave, "digits": result.digits, "radius": radius}
+        return json_document({**fields, "resonance": {"re": re, "im": im}})
+    heading = [
+        f"{title(result)}: the radius of convergence of the series in ka",
+        "it is the modulus of the resonance ka = re + i im, for the time factor exp(-i omega t)",
+    ]
+    return Report(heading, ["radius", "re", "im"], [[radius, re, im]]).render(format)

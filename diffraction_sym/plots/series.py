@@ -1,0 +1,72 @@
+"""The plot of the coefficients of a series."""
+
+import math
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..core.errors import InputError
+from ..core.inputs import shown
+from ..core.text_files import PathLike
+from ..disk.series.exact import ExactSeries, Expansion
+from ..disk.series.forms import Form, incidence_words
+from ..disk.series.low_frequency import LowFrequencySeries, form, rows
+from ..disk.series.numeric import NumericSeries
+from ..disk.series.resonance import convergence_radius, pole_of
+from ..disk.series.writing import decimal
+from .figure import finish, new_figure
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def check_plottable(shape: Form) -> None:
+    """Refuse a series whose coefficients are not numbers."""
+    if shape.free_symbols:
+        variable = shape.free_symbols[0].argument
+        raise InputError(
+            f"only numbers can be plotted, and these coefficients depend on {variable}"
+        )
+
+
+def plot_coefficients(
+    series: ExactSeries | NumericSeries | Expansion, *, path: PathLike | None = None
+) -> "Figure":
+    """The decay of the coefficients, beside the slope that the radius of convergence sets.
+
+    Args:
+        series: A low-frequency series whose coefficients are numbers.
+        path: Save the figure there, as .png, .pdf or .svg.
+    """
+    if not isinstance(series, LowFrequencySeries):
+        raise InputError(f"only a low-frequency series has this plot, not {shown(series)}")
+    check_plottable(shape := form(series))
+    terms = [(x.power, Decimal(decimal(y, 6))) for x in rows(series, 6) for _, y in x.terms]
+    if not terms:
+        raise InputError("there is nothing to plot: the series has no terms")
+    # The coefficients fall below the range of doubles.
+    table = np.array([(n, abs(x).log10(), x > 0) for n, x in sorted(terms)], dtype=float)
+    powers, level, positive = table[:, 0], table[:, 1], table[:, 2] > 0
+    figure = new_figure()
+    axes = figure.subplots()
+    size = 5 if len(terms) < 100 else 1.5
+    axes.plot(powers[positive], level[positive], "o", ms=size, label="positive")
+    axes.plot(powers[~positive], level[~positive], "s", ms=size, mfc="none", label="negative")
+    if pole := pole_of(subject := shape.subject):
+        radius = convergence_radius(pole)
+        slope = -powers * math.log10(radius)
+        lift = (level - slope)[len(level) // 2 :].max()
+        axes.plot(powers, slope + lift, c="0.5", lw=0.8, label=f"slope of ${radius:.5f}^{{-n}}$")
+    kind = "normalized coefficient" if series.normalized else "coefficient"
+    axes.set(xlabel=f"power $n$ of ${shape.variable}$", ylabel=rf"$\log_{{10}}$ |{kind}|")
+    axes.locator_params("x", integer=True)
+    details = [
+        subject.quantity != "sigma" and subject.quantity,
+        subject.polarization and subject.polarization.upper(),
+        subject.incidence != "0" and incidence_words(subject).text,
+    ]
+    title = ", ".join([shape.title.capitalize(), *(x for x in details if x)])
+    axes.set_title(title, wrap=True)
+    axes.legend(fontsize="small")
+    return finish(figure, path)
