@@ -48,7 +48,8 @@ def show_progress() -> Iterator[Progress]:
             from rich.console import Console
             from rich.progress import Progress as Bars
 
-            bars = stack.enter_context(Bars(console=Console(stderr=True), transient=True))
+            live = Bars(console=Console(stderr=True), transient=True, redirect_stdout=False)
+            bars = stack.enter_context(live)
         if task not in tasks:
             tasks[task] = bars.add_task(task, total=1)
         bars.update(tasks[task], completed=fraction)

@@ -2,8 +2,6 @@
 
 import os
 import re
-import secrets
-import shutil
 import stat
 import sys
 from collections.abc import Hashable, Iterable, Iterator, Mapping
@@ -105,14 +103,14 @@ def _stage(path: PathLike, document: Document, drafts: dict[Path, Path]) -> None
         raise OSError("it is a directory")
     if target.exists() and not os.access(target, os.W_OK):
         raise OSError("it is read-only")
-    draft = target.with_name(f".{secrets.token_hex(8)}.tmp")
+    draft = target.with_name(f".{os.urandom(8).hex()}.tmp")
     drafts[draft] = target
     with draft.open("xb") as file:
         file.writelines(_encoded(document))
         file.flush()
         os.fsync(file.fileno())
     if target.exists():
-        shutil.copymode(target, draft)
+        draft.chmod(stat.S_IMODE(target.stat().st_mode))
 
 
 @contextmanager

@@ -12,6 +12,7 @@ import pytest
 
 import diffraction_sym as ds
 from diffraction_sym.disk.series import methods
+from diffraction_sym.published import shadow, strip
 
 
 def contents(folder):
@@ -49,6 +50,8 @@ def test_one_altered_coefficient_fails_the_cross_check_and_the_check(
     status, out, err = run("tables", "--order", 10, "--out", tmp_path / "new")
     assert (status, out, contents(tmp_path)) == (1, "", {})
     assert row.name in err and f"(ka)^10 of the {row.problem} series" in err
+    for paper in (shadow, strip):  # they take most of the time, and use no series
+        monkeypatch.setattr(paper, "findings", list)
     [finding] = ds.check().mismatches
     assert (finding.entry, finding.method) == (f"{row.problem}, (ka)^10", row.name)
 
