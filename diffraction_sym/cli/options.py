@@ -1,12 +1,13 @@
 """The options that commands share, so that each has one name and one meaning."""
 
+import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 import click
 
 from ..core.errors import InputError
-from ..core.inputs import MAX_VALUES, exact_number, exact_values
+from ..core.inputs import MAX_VALUES, exact_real, read_values, whole_number
 from ..core.text_files import checked_path
 from ..export.files import Claims, check_writable, descriptor
 from ..export.report import REPORT_FORMATS
@@ -26,8 +27,8 @@ class Reading(click.ParamType[Any]):
         return self._read(value, name) if isinstance(value, str) else value
 
 
-NUMBER = Reading("number", exact_number)
-VALUES = Reading("values", exact_values)
+NUMBER = Reading("number", exact_real)
+VALUES = Reading("values", read_values)
 VALUES_HELP = "5, or 1,2,5, or START:STOP:COUNT."
 KA_HELP = "Wavenumber times radius, 0 to 1e9: 5, or 1,2,2pi, or START:STOP:COUNT."
 
@@ -99,6 +100,14 @@ def check_standalone(standalone: bool, format: str) -> None:
         raise InputError("--standalone needs --format latex")
 
 
+double_digits_option = click.option(
+    "--digits",
+    type=int,
+    default=sys.float_info.dig,
+    callback=lambda _, __, digits: whole_number(digits, "--digits", 1, sys.float_info.dig),
+    help=f"Significant digits, at most the {sys.float_info.dig} of a double.",
+    show_default=True,
+)
 order_option = click.option("--order", type=int, required=True, help="The highest order kept.")
 exact_method_option = click.option(
     "--method",

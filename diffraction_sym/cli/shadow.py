@@ -1,18 +1,16 @@
 """`shadow`: sharp and rounded edges, and the optimum profile."""
 
-from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..core.inputs import whole_number
-from .options import NUMBER, VALUES, VALUES_HELP, digits_option, output_options, plot_option
+from ..core.reals import Exact
+from ..shadow import limits
+from .options import NUMBER, VALUES, VALUES_HELP, double_digits_option, output_options, plot_option
 from .output import emit
 
 if TYPE_CHECKING:
     from ..shadow import Field
-
-_DIGITS = 15
 
 _obliquity_option = click.option(
     "--obliquity",
@@ -43,20 +41,20 @@ def command() -> None:
     help="Direction in which the wave travels, between 0 and 180.",
 )
 @click.option("--angle", type=VALUES, required=True, help=f"From -180 to 180: {VALUES_HELP}")
-@click.option("--boundary", type=click.Choice(["hard", "soft"]), default="hard", show_default=True)
+@click.option("--boundary", type=click.Choice(limits.BOUNDARIES), default="hard", show_default=True)
 @click.option(
     "--method",
-    type=click.Choice(["exact", "deep-shadow", "fresnel"]),
+    type=click.Choice(limits.HALF_PLANE_METHODS),
     default="exact",
     show_default=True,
     help="The exact field, or its limit far from or near to the shadow boundary.",
 )
 @_obliquity_option
-@digits_option(_DIGITS)
+@double_digits_option
 @output_options()
 @plot_option
 def half_plane(
-    angle: list[Fraction],
+    angle: list[Exact],
     digits: int,
     format: str,
     output: str | None,
@@ -78,7 +76,12 @@ def half_plane(
 
 
 @command.command("cylinder")
-@click.option("--ka", type=NUMBER, required=True, help="Wavenumber times radius.")
+@click.option(
+    "--ka",
+    type=NUMBER,
+    required=True,
+    help=f"Wavenumber times radius. The exact method takes up to {limits.MAX_EXACT_KA}.",
+)
 @click.option(
     "--distance",
     type=NUMBER,
@@ -91,7 +94,7 @@ def half_plane(
 )
 @click.option(
     "--boundary",
-    type=click.Choice(["hard", "soft", "impedance"]),
+    type=click.Choice(limits.WALLS),
     default="hard",
     help="The wall.  [default: hard, or impedance with --admittance]",
 )
@@ -102,7 +105,7 @@ def half_plane(
 )
 @click.option(
     "--method",
-    type=click.Choice(["exact", "creeping", "fock", "blended"]),
+    type=click.Choice(limits.CYLINDER_METHODS),
     help="The Bessel series, or for large ka the deep-shadow modes, the transition formula or "
     "both joined.  [default: exact, or blended with --one-side]",
 )
@@ -117,11 +120,11 @@ def half_plane(
     help="Use a line source this many radii before the grazing point, not a plane wave.",
 )
 @_obliquity_option
-@digits_option(_DIGITS)
+@double_digits_option
 @output_options()
 @plot_option
 def cylinder(
-    angle: list[Fraction],
+    angle: list[Exact],
     method: str | None,
     one_side: bool,
     digits: int,
@@ -133,7 +136,7 @@ def cylinder(
     """p/p_i behind a circular cylinder or a rounded edge.
 
     A ray grazes the wall, creeps round it through the angle, and leaves along the tangent to the
-    field point. The exact method takes ka up to 100000.
+    field point.
 
     \b
     Example:
@@ -141,12 +144,11 @@ def cylinder(
     """
     from .. import shadow
 
-    working = _working(digits)
     problem |= {"angle": angle, "degrees": True}
     if one_side:
         field = shadow.rounded_edge(method=method or "blended", **problem)
     else:
-        field = shadow.cylinder(method=method or "exact", digits=working, **problem)
+        field = shadow.cylinder(method=method or "exact", digits=_working(digits), **problem)
     _show(field, angle, digits, format, output, plot)
 
 
@@ -158,18 +160,18 @@ def cylinder(
 @click.option("--capped", is_flag=True, help="Take --height as a cap, and find the best height.")
 @click.option(
     "--method",
-    type=click.Choice(["exact", "small-angle", "slender"]),
+    type=click.Choice(limits.PROFILE_METHODS),
     default="exact",
     show_default=True,
     help="The exact curve, or one of its limits for a low profile.",
 )
 @click.option("--points", type=int, default=21, show_default=True, help="Rows, evenly in angle.")
-@digits_option(_DIGITS)
+@double_digits_option
 @output_options()
 @plot_option
 def optimum(
-    start: Fraction,
-    end: Fraction,
+    start: Exact,
+    end: Exact,
     points: int,
     digits: int,
     format: str,
@@ -190,7 +192,6 @@ def optimum(
     from ..export.shadow import profile_report
     from ..plots.shadow import plot_shadow_profiles
 
-    _working(digits)
     profile = shadow.optimum(start=start, end=end, points=points, degrees=True, **problem)
     if plot is not None:
         plot_shadow_profiles(profile, path=plot)
@@ -199,13 +200,13 @@ def optimum(
 
 
 def _working(digits: int) -> int:
-    """Check `--digits`, and return the digits to compute so that those can be printed."""
-    return min(whole_number(digits, "--digits", 1, _DIGITS) + 2, _DIGITS)
+    """The digits to compute, so that `--digits` can be printed."""
+    return min(digits + 2, limits.MAX_DIGITS)
 
 
 def _show(
     field: "Field",
-    angles: list[Fraction],
+    angles: list[Exact],
     digits: int,
     format: str,
     output: str | None,

@@ -1,38 +1,23 @@
 """`diffraction-sym strip`."""
 
-from collections.abc import Sequence
-from fractions import Fraction
+from typing import Any
 
 import click
 
 from ..core.errors import InputError
-from ..core.inputs import whole_number
+from ..core.reals import Exact
+from ..strip.limits import KL_SPAN, METHODS
 from .options import (
     VALUES,
     VALUES_HELP,
     check_rows,
     check_standalone,
-    digits_option,
+    double_digits_option,
     output_options,
     plot_option,
     standalone_option,
 )
 from .output import emit, show_progress
-
-METHODS = ("exact", "first-order", "second-order", "third-order", "fourth-order")
-_DIGITS = 15
-
-
-def _radians(degrees: Sequence[Fraction], option: str, limit: int) -> list[float]:
-    import math
-
-    from ..core.decimals import round_exact
-
-    for value in degrees:
-        if abs(value) > limit:
-            shown = f"{float(value):.15g}" if abs(value) < 1e300 else round_exact(value, 3)
-            raise InputError(f"{option} must be from -{limit} to {limit} degrees, not {shown}")
-    return [math.radians(value) for value in degrees]
 
 
 def _formula(method: str | None, standalone: bool) -> str:
@@ -44,7 +29,7 @@ def _formula(method: str | None, standalone: bool) -> str:
 
 
 @click.command("strip")
-@click.option("--kl", type=VALUES, help=f"Wavenumber times width, 1e-30 to 1e9: {VALUES_HELP}")
+@click.option("--kl", type=VALUES, help=f"Wavenumber times width, {KL_SPAN}: {VALUES_HELP}")
 @click.option(
     "--incidence",
     type=VALUES,
@@ -57,14 +42,14 @@ def _formula(method: str | None, standalone: bool) -> str:
     type=click.Choice(METHODS),
     help="The orders approximate a wide strip away from grazing.  [default: exact]",
 )
-@digits_option(_DIGITS)
+@double_digits_option
 @output_options("latex")
 @standalone_option
 @plot_option
 def command(
-    kl: list[Fraction] | None,
-    incidence: list[Fraction] | None,
-    angle: list[Fraction] | None,
+    kl: list[Exact] | None,
+    incidence: list[Exact] | None,
+    angle: list[Exact] | None,
     method: str | None,
     digits: int,
     format: str,
@@ -85,7 +70,6 @@ def command(
       diffraction-sym strip --method second-order --format latex
     """
     check_standalone(standalone, format)
-    whole_number(digits, "--digits", 1, _DIGITS)
     if format == "latex":
         if angle is not None or plot is not None:
             raise InputError("--format latex gives the formula for sigma: drop --angle and --plot")
@@ -94,15 +78,15 @@ def command(
     if kl is None or incidence is None:
         raise InputError(f"missing option {'--kl' if kl is None else '--incidence'}")
     check_rows(len(kl) * len(incidence) * (len(angle) if angle else 1))
-    incidences = [[phi0] for phi0 in _radians(incidence, "--incidence", 180)]
-    angles = None if angle is None else _radians(angle, "--angle", 360)
 
-    from ..core.arrays import real_array
+    from ..core.angles import Angles
     from ..export.strip import strip_report
     from ..plots.strip import plot_strip
     from ..strip import solve
 
-    widths = real_array(kl, "kl").reshape(-1, 1, 1)
+    widths = [[[x]] for x in kl]
+    incidences: Any = Angles.read([[x] for x in incidence], "--incidence", degrees=True)
+    angles: Any = None if angle is None else Angles.read(angle, "--angle", degrees=True)
     with show_progress() as progress:
         solution = solve(widths, incidences, angles, method=method or "exact", progress=progress)
     if plot is not None:

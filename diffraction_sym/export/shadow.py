@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from fractions import Fraction
 from typing import Any
 
 from ..core.decimals import echo, round_to_scale
+from ..core.reals import Exact
 from ..shadow import Field, Profile
 from .report import Report
 
@@ -24,10 +24,15 @@ _METHODS = {
     ("profile", "small-angle"): "an approximation: the small-angle limit (Leppington B, section 3)",
     ("profile", "slender"): "an approximation: the slender limit (Leppington B, section 4)",
 }
+_RADII = {
+    "exact": "mu cos(angle) + lambda sin(angle)",
+    "small-angle": "mu + lambda angle pi/180",
+    "slender": "mu + lambda sin(angle)",
+}
 _DB_PER_NEPER = 20 / math.log(10)
 
 
-def field_report(field: Field, angles: Sequence[Fraction], digits: int) -> Report:
+def field_report(field: Field, angles: Sequence[Exact], digits: int) -> Report:
     """One row for each of `angles`, the degrees from which `field` was computed."""
     sharp = field.geometry == "half-plane"
     settings = field_settings(field)
@@ -78,7 +83,7 @@ def field_label(field: Field) -> str:
     return ", ".join([field.boundary, *parts])
 
 
-def profile_report(profile: Profile, angles: Sequence[Fraction], digits: int) -> Report:
+def profile_report(profile: Profile, angles: Sequence[Exact], digits: int) -> Report:
     """One row for each of `angles`, the degrees at which `profile` was sampled."""
 
     def shown(value: float) -> str:
@@ -103,7 +108,7 @@ def profile_report(profile: Profile, angles: Sequence[Fraction], digits: int) ->
     heading = [
         "optimum profile: " + ", ".join(f"{name} = {value}" for name, value in settings.items()),
         _METHODS["profile", profile.method],
-        "radius = (mu cos(angle) + lambda sin(angle))^(-3/2), tangent angle in degrees",
+        f"radius = ({_RADII[profile.method]})^(-3/2), tangent angle in degrees",
         "integral of radius^(1/3) over the angle in radians; lengths in the unit of the width",
     ]
     return Report(

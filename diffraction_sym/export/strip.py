@@ -1,10 +1,12 @@
 """The strip's results as a table."""
 
+import math
 from collections.abc import Sequence
-from fractions import Fraction
 from itertools import product
 
 from ..core.decimals import echo, round_to_scale
+from ..core.errors import PrecisionError
+from ..core.reals import Exact
 from ..strip import Solution
 from .report import Report
 
@@ -22,11 +24,20 @@ def _method_line(method: str) -> str:
     return f"method: {method}, an approximation for large kl; the digits are those of its formula"
 
 
+def _cells(parts: list[float], bound: float, digits: int) -> list[str]:
+    """The parts of one number, which end at the same place."""
+    size = math.hypot(*parts)
+    cells = [round_to_scale(x, bound, size, digits) for x in parts]
+    if bound > 0.5 and set(cells) == {"0"}:
+        raise PrecisionError("so near to grazing the formula has no right digit: use method exact")
+    return cells
+
+
 def strip_report(
     solution: Solution,
-    kl: Sequence[Fraction],
-    incidence: Sequence[Fraction],
-    angle: Sequence[Fraction] | None,
+    kl: Sequence[Exact],
+    incidence: Sequence[Exact],
+    angle: Sequence[Exact] | None,
     digits: int,
 ) -> Report:
     """A row for each point of a solution whose axes are kl, incidence and angle, in that order.
@@ -36,7 +47,7 @@ def strip_report(
     pairs = list(product(map(echo, kl), map(echo, incidence)))
     values = (x.reshape(len(pairs), -1)[:, 0] for x in (solution.sigma, solution.sigma_error))
     bounded = zip(*(x.tolist() for x in values), strict=True)
-    sigmas = (round_to_scale(x, bound, abs(x), digits) for x, bound in bounded)
+    sigmas = (_cells([x], bound, digits)[0] for x, bound in bounded)
     rows = [[*pair, sigma] for pair, sigma in zip(pairs, sigmas, strict=True)]
     heading, columns = list(_GEOMETRY), ["kl", "incidence", "sigma"]
     field, error = solution.far_field, solution.far_field_error
@@ -45,7 +56,7 @@ def strip_report(
         columns += ["angle", "re", "im"]
         points = product(rows, map(echo, angle))
         rows = [
-            [*row, phi, *(round_to_scale(x, bound, abs(F), digits) for x in (F.real, F.imag))]
+            [*row, phi, *_cells([F.real, F.imag], bound, digits)]
             for (row, phi), F, bound in zip(
                 points, field.ravel().tolist(), error.ravel().tolist(), strict=True
             )

@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..core.arrays import real_array
+from ..core.angles import Angles
+from ..core.arrays import FloatArray, real_array
 from ..core.errors import InputError
 from ..core.inputs import shown
 from ..core.text_files import PathLike
+from ..core.types import Real, Reals
 from ..export.shadow import field_label
 from ..shadow import Field, Profile, half_plane, optimum, rounded_edge
 from .figure import finish, new_figure
@@ -27,6 +29,10 @@ def plot_shadow_field(field: Field, *, path: PathLike | None = None) -> "Figure"
 
     A hard or soft rounded body in a plane wave is drawn beside a half-plane that stands square
     to the wave, with its edge as far from the field point as the point of tangency is.
+
+    Args:
+        field: A result of `half_plane`, `cylinder` or `rounded_edge`.
+        path: Save the figure in this .png, .pdf or .svg file. Without it, `plt.show()` shows it.
     """
     if not isinstance(field, Field):
         raise InputError(f"field must be a result of diffraction_sym.shadow, not {shown(field)}")
@@ -50,21 +56,27 @@ def plot_shadow_field(field: Field, *, path: PathLike | None = None) -> "Figure"
 
 
 def plot_shadow_levels(
-    ka: Any = (25, 250, 2500),
-    distance: Any = 10 / 1.3,
+    ka: Reals = (25, 250, 2500),
+    distance: Real = 10 / 1.3,
     *,
-    angle: Any = None,
+    angle: Reals | None = None,
     boundary: str = "hard",
     path: PathLike | None = None,
 ) -> "Figure":
     """The level into the shadow of a sharp and of a rounded edge, for each ka.
 
-    The defaults are those of Leppington A, Fig. 5: a = 1.3 m, seen from 10 m. `distance` is in
-    radii and `angle` in radians, by default -5 to 30 degrees. The half-plane is exact and stands
-    square to the wave; the rounded edge is the `blended` approximation.
+    The defaults are those of Leppington A, Fig. 5: a = 1.3 m, seen from 10 m. The half-plane is
+    exact and stands square to the wave; the rounded edge is the `blended` approximation.
+
+    Args:
+        ka: One or more values of the wavenumber times the radius of the rounded edge.
+        distance: From the edge to the field point, in radii.
+        angle: Angles into the shadow, in radians. By default they run from -5 to 30 degrees.
+        boundary: "hard" or "soft".
+        path: Save the figure in this .png, .pdf or .svg file. Without it, `plt.show()` shows it.
     """
-    angles = np.radians(np.linspace(-5, 30, 701)) if angle is None else real_array(angle, "angle")
-    angles = np.sort(angles.ravel())
+    given = np.radians(np.linspace(-5, 30, 701)) if angle is None else angle
+    angles = np.sort(Angles.read(given, "angle").radians.ravel())
     if (np.abs(angles) > math.pi / 2).any():
         raise InputError("angle must be from -pi/2 to pi/2 (it is in radians)")
     sizes = real_array(ka, "ka").ravel()
@@ -87,7 +99,12 @@ def plot_shadow_levels(
 def plot_shadow_profiles(
     profiles: Profile | Iterable[Profile], *, path: PathLike | None = None
 ) -> "Figure":
-    """Optimum profiles, and I(theta) along each, as in Leppington B, Figs. 4 and 3."""
+    """Optimum profiles, and I(theta) along each, as in Leppington B, Figs. 4 and 3.
+
+    Args:
+        profiles: One or more results of `optimum`.
+        path: Save the figure in this .png, .pdf or .svg file. Without it, `plt.show()` shows it.
+    """
     chosen = list(profiles) if isinstance(profiles, Iterable) else [profiles]
     if not chosen or not all(isinstance(profile, Profile) for profile in chosen):
         raise InputError("profiles must be one or more results of diffraction_sym.shadow.optimum")
@@ -112,7 +129,7 @@ def plot_shadow_profiles(
     return finish(figure, path)
 
 
-def _sharp(kr: float, into_shadow: Any, boundary: str, obliquity: float) -> Any:
+def _sharp(kr: float, into_shadow: FloatArray, boundary: str, obliquity: float) -> FloatArray:
     square = math.pi / 2
     return half_plane(
         kr, square, square + into_shadow, boundary=boundary, obliquity=obliquity, digits=6

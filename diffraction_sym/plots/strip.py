@@ -4,11 +4,11 @@ import math
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ..core.arrays import FloatArray
 from ..core.errors import InputError
 from ..core.text_files import PathLike
+from ..core.types import Reals
 from ..strip import Solution, far_field, sigma, solve
 from .figure import check_curves, finish, new_figure
 
@@ -137,9 +137,9 @@ def _plot(solution: Solution) -> "Figure":
 
 
 def plot_strip(
-    kl: ArrayLike | Solution,
-    incidence: ArrayLike | None = None,
-    angle: ArrayLike | None = None,
+    kl: Reals | Solution,
+    incidence: Reals | None = None,
+    angle: Reals | None = None,
     *,
     method: str = "exact",
     path: PathLike | None = None,
@@ -148,7 +148,14 @@ def plot_strip(
 
     With angles it draws |F| in dB, and without them sigma, along the longest axis of the
     arguments. One kl and one incidence alone give the whole pattern. An approximation is drawn
-    with the exact curve. The figure is returned, and saved if there is a `path`.
+    with the exact curve.
+
+    Args:
+        kl: The wavenumber times the width, or a `Solution` in place of all that follows but `path`.
+        incidence: The direction of travel, from -pi to pi.
+        angle: The directions of the observer, from -2 pi to 2 pi.
+        method: One of `strip.METHODS`.
+        path: Save the figure in this .png, .pdf or .svg file. Without it, `plt.show()` shows it.
 
     >>> plot_strip(20, np.radians(30)).axes[0].get_xlabel()
     'angle (degrees)'

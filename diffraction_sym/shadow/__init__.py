@@ -5,30 +5,6 @@ shadow", ARC Current Paper 1193 (1970), cited as Leppington A and B for its two 
 The time factor is exp(-i omega t). Angles are in radians, unless a call says `degrees=True`.
 """
 
-from .airy_modes import creeping_modes
-from .first_mode import constants, shadow_shift, smooth_to_sharp
-from .fock_function import fock
-from .fresnel_integral import fresnel
-from .profiles import best_height, optimum
-from .results import Constants, Field, Modes, Profile
-from .rounded import cylinder, rounded_edge
-from .sharp import half_plane, half_plane_shift
+import lazy_loader as _lazy_loader
 
-__all__ = [
-    "Constants",
-    "Field",
-    "Modes",
-    "Profile",
-    "best_height",
-    "constants",
-    "creeping_modes",
-    "cylinder",
-    "fock",
-    "fresnel",
-    "half_plane",
-    "half_plane_shift",
-    "optimum",
-    "rounded_edge",
-    "shadow_shift",
-    "smooth_to_sharp",
-]
+__getattr__, __dir__, __all__ = _lazy_loader.attach_stub(__name__, __file__)

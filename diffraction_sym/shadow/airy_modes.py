@@ -8,7 +8,6 @@ once, so none is missed or found twice where two pass close by; Newton's method 
 import cmath
 import math
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from flint import acb
@@ -18,23 +17,29 @@ from ..core.arrays import ComplexArray
 from ..core.errors import PrecisionError
 from ..core.inputs import whole_number
 from ..core.precision import working_precision
-from .arguments import read_fock_parameter
+from .arguments import Complex, read_fock_parameter
+from .limits import MAX_MODES
 from .results import Modes
 
-MAX_MODES = 24
 THIRD_TURN = cmath.exp(2j * math.pi / 3)
 
 _BASIS, _STRETCH = 90, 7.0
 # In this range of |Q| the surface wave is far from the other roots and is seeded by itself.
-# Above it, its weight of about exp(-4 Q^3/3) is below the least double and it is left out.
+# It is left out above that, and where its weight of about exp(-4 Q^3/3) is too small for a double.
 _LONE_SURFACE_WAVE = (6.0, 9.0)
+_MOST_Q_CUBED = 520
 
 
-def creeping_modes(count: int = 5, *, boundary: str = "hard", q: Any = None) -> Modes:
-    """The `count` least damped creeping waves. An impedance wall has `q` = i beta (ka/2)^(1/3).
+def creeping_modes(count: int = 5, *, boundary: str = "hard", q: Complex | None = None) -> Modes:
+    """The least damped creeping waves of a wall.
 
     a_n solves Ai'(-a) = q e^(-2 pi i/3) Ai(-a), and N_n = a_n Ai(-a_n)^2 + Ai'(-a_n)^2.
     Leppington A, eqs. 4-8 and 4-9, has the hard wall; the others are derived from it.
+
+    Args:
+        count: How many waves.
+        boundary: "hard" or "soft".
+        q: i beta (ka/2)^(1/3), for an impedance wall of admittance beta.
 
     >>> creeping_modes(2).roots.real.round(4).tolist()
     [1.0188, 3.2482]
@@ -66,7 +71,7 @@ def _seeds(q: complex | None) -> ComplexArray:
     seeds = _eigenvalues(q / THIRD_TURN * min(1, 1e6 / abs(q)))
     if abs(q) > _LONE_SURFACE_WAVE[0]:
         seeds = seeds[(np.abs(seeds.imag) < 2) & (seeds.real > 0)]
-        if abs(q) < _LONE_SURFACE_WAVE[1] and cmath.phase(q) < 0.4:
+        if abs(q) < _LONE_SURFACE_WAVE[1] and cmath.phase(q) < 0.4 and (q**3).real < _MOST_Q_CUBED:
             seeds = np.append(seeds, (q * q + 0.5 / q) / cmath.exp(1j * math.pi / 3))
     damping = (seeds * cmath.exp(-1j * math.pi / 6)).real
     return seeds[np.argsort(damping)[:MAX_MODES]]

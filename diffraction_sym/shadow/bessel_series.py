@@ -20,13 +20,14 @@ from itertools import islice
 import numpy as np
 from flint import acb, acb_mat, arb, ctx
 
+from ..core.angles import Angles
 from ..core.arrays import ComplexArray, FloatArray
 from ..core.errors import InputError, PrecisionError
 from ..core.precision import to_ball, working_precision
-from .arguments import Angles, Wall
+from .arguments import Wall, angle_ball
+from .limits import MAX_EXACT_KA
 from .refinement import EPSILON, PRECISIONS, Bounded, refine
 
-MAX_KA = 100_000
 MAX_TERMS = 150_000
 _GUARD_BITS = 48
 _BLOCK = 1024
@@ -47,9 +48,9 @@ def exact_field(scene: Scene, angles: Angles, tolerance: float) -> Bounded:
     """p/p_i at each angle into the shadow, with a relative error of at most `tolerance`."""
     count = angles.radians.size
     result = Bounded(np.zeros(count, complex), np.zeros(count))
-    if scene.ka > MAX_KA:
+    if scene.ka > MAX_EXACT_KA:
         raise InputError(
-            f"the exact series takes ka up to {MAX_KA}: use method 'fock' or 'creeping'"
+            f"the exact series takes ka up to {MAX_EXACT_KA}: use method 'fock' or 'creeping'"
         )
     if not count or (scene.wall.name == "soft" and not scene.distance):
         return result
@@ -95,7 +96,7 @@ class _Series:
         reach = scene.ka * (1 + scene.distance + (scene.source_distance or 0))
         self._precision = bits + _GUARD_BITS + math.ceil(reach).bit_length()
         with working_precision(self._precision):
-            cosine, t1 = scene.obliquity.ball().cos(), to_ball(scene.distance)
+            cosine, t1 = angle_ball(scene.obliquity).cos(), to_ball(scene.distance)
             self._ka = to_ball(scene.ka) * cosine
             self._kr = self._ka * (1 + t1 * t1).sqrt()
             self._kr0, self._grazing = None, t1.atan() + arb.pi() / 2
@@ -165,7 +166,7 @@ class _Series:
     def ball(self, angles: Angles, index: int) -> acb:
         """p/p_i at one angle, with a radius that allows for truncation and rounding."""
         with working_precision(self._precision):
-            psi = self._grazing + angles.ball(index)
+            psi = self._grazing + angle_ball(angles, index)
             m = self._table.nrows()
             column = self._table * acb_mat(m, 1, _cosines(psi, m))
             total = (acb_mat(1, m, _cosines(m * psi, m)) * column)[0, 0]
@@ -179,7 +180,7 @@ class _Series:
         with working_precision(self._precision):
             full_turn = 2 * arb.pi()
             for index in range(count):
-                psi = self._grazing + angles.ball(index)
+                psi = self._grazing + angle_ball(angles, index)
                 turns = psi / full_turn
                 high[index] = leading = round(float(turns) * 2**32) / 2**32
                 low[index], incident[index] = float(turns - leading), complex(self._incident(psi))

@@ -2,15 +2,23 @@
 
 import cmath
 import math
-from typing import Any
 
 import numpy as np
 
-from ..core.arrays import FloatArray
-from ..core.errors import InputError, warn_range
+from ..core.errors import InputError, PrecisionError, warn_range
+from ..core.types import Floats, Real, Reals
 from .airy_modes import all_modes
-from .arguments import Angles, obliquity_angle, projection, read_fock_parameter, read_wall, size
+from .arguments import (
+    Complex,
+    obliquity_angle,
+    projection,
+    read_angles,
+    read_fock_parameter,
+    read_wall,
+    size,
+)
 from .fock_function import fock_values
+from .refinement import TINY, TOO_SMALL
 from .results import Constants
 
 _LEAST_KA = 20
@@ -18,6 +26,9 @@ _LEAST_KA = 20
 
 def constants(boundary: str = "hard") -> Constants:
     """The constants of Leppington A, eqs. 4-11, 4-12, 5-14 and A-13, from Airy functions.
+
+    Args:
+        boundary: "hard" or "soft".
 
     >>> hard = constants("hard")
     >>> print(f"{hard.amplitude:.2f} {hard.decay:.3f} {hard.shift:.4f}")
@@ -40,17 +51,24 @@ def constants(boundary: str = "hard") -> Constants:
 
 
 def shadow_shift(
-    ka: Any,
+    ka: Real,
     *,
     boundary: str = "hard",
-    admittance: Any = None,
-    obliquity: Any = 0,
+    admittance: Complex | None = None,
+    obliquity: Real = 0,
     degrees: bool = False,
 ) -> float:
     """How far, in radii, the line |p/p_i| = 1/2 lies into the shadow of a rounded edge.
 
     It is -(Re g(0) + Im g(0))/(2 M^2) for a plane wave (Leppington A, eq. 5-14), in the limit of
     large ka and distance. A soft edge moves the line towards the light.
+
+    Args:
+        ka: The wavenumber times the radius of the edge.
+        boundary: "hard", "soft" or "impedance".
+        admittance: beta in dp/dn = -i k beta p. It makes the wall an impedance wall.
+        obliquity: The angle between the wave and the plane normal to the edge.
+        degrees: Take the obliquity as degrees, not radians.
 
     >>> print(f"{shadow_shift(1000):.6f} {shadow_shift(1000, boundary='soft'):.6f}")
     0.011806 -0.013608
@@ -63,27 +81,36 @@ def shadow_shift(
 
 
 def smooth_to_sharp(
-    ka: Any, angle: Any, *, boundary: str = "hard", obliquity: Any = 0, degrees: bool = False
-) -> FloatArray:
+    ka: Real, angle: Reals, *, boundary: str = "hard", obliquity: Real = 0, degrees: bool = False
+) -> Floats:
     """|p| behind a rounded edge over |p| behind a half-plane, at one distance and small `angle`.
 
     It is C x exp(-gamma x) with x = (ka)^(1/3) angle: Leppington A, eq. 4-12, where C should be
     2.7152 for a hard edge and not 1.53. It warns unless x >= 1.5 and angle <= 0.2.
 
+    Args:
+        ka: The wavenumber times the radius of the rounded edge.
+        angle: Positive angles into the shadow.
+        boundary: "hard" or "soft".
+        obliquity: The angle between the wave and the plane normal to the edge.
+        degrees: Take the angles as degrees, not radians.
+
     >>> print(f"{smooth_to_sharp(27000, 0.1):.4f}")
     0.9966
     """
-    wall, angles = constants(boundary), Angles(angle, "angle", degrees)
+    wall, angles = constants(boundary), read_angles(angle, "angle", degrees)
     number = float(size(ka, "ka")) * projection(obliquity_angle(obliquity, degrees))
-    if (angles.radians <= 0).any():
+    if (angles.given.nearest <= 0).any():
         raise InputError("angle must be positive: the ratio holds in the shadow")
     x = math.cbrt(number) * angles.radians
+    ratio = wall.ratio * x * np.exp(-wall.decay * x)
+    if (ratio < TINY).any():
+        raise PrecisionError(TOO_SMALL)
     if ((x < 1.5) | (angles.radians > 0.2)).any():
         warn_range(
             "the ratio needs (ka)^(1/3) angle >= 1.5 and angle <= 0.2 radians: divide "
             "rounded_edge (method 'blended') by half_plane (method 'exact')"
         )
-    ratio: FloatArray = (wall.ratio * x * np.exp(-wall.decay * x)).reshape(angles.shape)[()]
     return ratio
 
 

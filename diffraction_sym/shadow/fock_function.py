@@ -16,10 +16,10 @@ from typing import Any
 import numpy as np
 from scipy.special import airy, roots_legendre
 
-from ..core.arrays import ComplexArray, FloatArray, real_array
-from ..core.errors import InputError
+from ..core.arrays import ComplexArray, FloatArray, Numbers
+from ..core.types import Complexes, Reals
 from .airy_modes import THIRD_TURN, all_modes
-from .arguments import read_fock_parameter
+from .arguments import Complex, read_fock_parameter
 from .refinement import EPSILON
 
 MIN_ZETA = -20.0
@@ -39,18 +39,21 @@ class Sampled:
     second: ComplexArray
 
 
-def fock(zeta: Any, *, boundary: str = "hard", q: Any = None) -> ComplexArray:
-    """The Fock function g(zeta) of Leppington A, eq. 5-7, for zeta >= -20.
+def fock(zeta: Reals, *, boundary: str = "hard", q: Complex | None = None) -> Complexes:
+    """The Fock function g(zeta) of Leppington A, eq. 5-7.
 
     It tends to i/zeta in the shadow, zeta > 0, and is not the surface-current function that is
-    also called g. An impedance wall has `q` = i beta (ka/2)^(1/3).
+    also called g.
+
+    Args:
+        zeta: (ka/2)^(1/3) times the angle into the shadow: a number or an array, from -20 up.
+        boundary: "hard" or "soft".
+        q: i beta (ka/2)^(1/3), for an impedance wall of admittance beta.
 
     >>> print(f"{fock(0):.8f}")
     -0.54444429-0.94300518j
     """
-    values = real_array(zeta, "zeta")
-    if ((values < MIN_ZETA) | (values > 1e12)).any():
-        raise InputError(f"zeta must be from {MIN_ZETA:g} to 1e12")
+    values = Numbers.read(zeta, "zeta").within(MIN_ZETA, 1e12, f"{MIN_ZETA:g} to 1e12").nearest
     sampled = fock_values(values.ravel(), read_fock_parameter(boundary, q))
     return sampled.value.reshape(values.shape)[()]
 

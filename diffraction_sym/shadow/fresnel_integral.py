@@ -2,19 +2,20 @@
 
 import cmath
 import math
-from typing import Any
 
 import numpy as np
 from flint import acb, arb
 from scipy.special import wofz
 
-from ..core.arrays import ComplexArray, FloatArray, real_array
-from ..core.errors import InputError
+from ..core.arrays import ComplexArray, FloatArray, Numbers
+from ..core.precision import to_ball, working_precision
+from ..core.types import Complexes, Reals
 
 EIGHTH_TURN = cmath.exp(0.25j * math.pi)
 # Relative error of SciPy's wofz on the diagonal. The tests hold it against ball arithmetic.
 FADDEEVA_ERROR = 5e-14
-_MOST_NEGATIVE = -1e4
+# Below this x, a double would round the phase x^2 by more than that.
+_LONG_PHASE = -10
 
 
 def edge_wave(x: FloatArray) -> ComplexArray:
@@ -28,18 +29,22 @@ def scaled_fresnel_ball(x: arb) -> acb:
     return acb(0, -x * x).exp() * (acb(1, -1) * x / arb(2).sqrt()).erfc() / 2
 
 
-def fresnel(x: Any) -> ComplexArray:
+def fresnel(x: Reals) -> Complexes:
     """F(x) = exp(-i x^2) times the integral of exp(i t^2) from x to infinity.
 
-    Leppington A, eq. 3-3. For x < 0 the phase x^2 is rounded, so x must be at least -1e4.
+    It is Leppington A, eq. 3-3.
+
+    Args:
+        x: A number or an array, from -1e4 to 1e300.
 
     >>> print(f"{fresnel(0):.6f}")
     0.626657+0.626657j
     """
-    values = real_array(x, "x")
-    if (values < _MOST_NEGATIVE).any():
-        raise InputError(f"x must be at least {_MOST_NEGATIVE:g}")
-    wave = edge_wave(values)
-    lit = np.exp(-1j * np.minimum(values, 0) ** 2) - wave
-    result: ComplexArray = math.sqrt(math.pi) * EIGHTH_TURN * np.where(values < 0, lit, wave)
-    return result
+    given = Numbers.read(x, "x").within(-1e4, 1e300, "-1e4 to 1e300")
+    values = given.nearest.ravel()
+    wave, carrier = edge_wave(values), np.exp(-1j * np.minimum(values, 0) ** 2)
+    with working_precision(128):
+        for j in np.flatnonzero(values < _LONG_PHASE):
+            carrier[j] = complex(acb(0, -(to_ball(given.exact[j]) ** 2)).exp())
+    result = math.sqrt(math.pi) * EIGHTH_TURN * np.where(values < 0, carrier - wave, wave)
+    return result.reshape(given.shape)[()]

@@ -1,51 +1,63 @@
 """The edge profile whose creeping wave decays the most: Leppington, Part B."""
 
-from typing import Any
-
 import numpy as np
 from flint import acb, arb
 
+from ..core.angles import Angles
+from ..core.arrays import real_number
 from ..core.errors import InputError, warn_range
-from ..core.inputs import choice, exact_number, whole_number
+from ..core.inputs import choice, whole_number
 from ..core.precision import to_ball, working_precision
-from .arguments import LARGEST, Angles, one_angle, size
+from ..core.types import Real, Reals
+from .arguments import angle_ball, one_angle, one_number, read_angles, size
 from .elliptic_arc import Curve, Optimum, primitive
+from .limits import LARGEST, MAX_POINTS, PROFILE_METHODS
 from .profile_limits import Slender, SmallAngle
 from .results import Profile
 
-METHODS = ("exact", "small-angle", "slender")
-MAX_POINTS = 10_000
 # The least angle, in radians, between the chord and an end tangent, and from a half turn.
 MARGIN = 1e-12
 _BITS = 512
 # The working error is far below this part of a quantity's scale, so anything less is zero.
 _NOISE = 1e-45
+# After a smaller turn than this, y/x could be taken for that noise.
+_LEAST_TURN = 1e-40
 _WARN_ABOVE = 0.05
 
 
 def optimum(
-    width: Any,
-    height: Any,
-    start: Any,
-    end: Any,
+    width: Real,
+    height: Real,
+    start: Real,
+    end: Real,
     *,
     method: str = "exact",
     capped: bool = False,
     points: int = 21,
-    angle: Any = None,
+    angle: Reals | None = None,
     degrees: bool = False,
 ) -> Profile:
     """The convex curve from (0, 0) to (width, height) with the greatest integral of rho^(1/3).
 
-    Its tangent turns from `start` to `end`, by less than pi, and the chord must lie strictly
-    between the two. `exact` solves Leppington B, eq. 2-7; `small-angle` and `slender` are the
-    limits of sections 3 and 4, which warn when more than 5 % off. With `capped`, `height` is an
-    upper limit. The curve is given at `points` evenly spaced tangent angles, or at `angle`.
+    rho is the radius of curvature, and the integral is over the tangent angle. The chord must lie
+    strictly between the two end tangents.
+
+    Args:
+        width: x at the end of the curve, in any unit of length.
+        height: y at the end of the curve, in the same unit.
+        start: The tangent angle at (0, 0).
+        end: The tangent angle at the other end: above `start`, by less than pi.
+        method: "exact" solves Leppington B, eq. 2-7. "small-angle" and "slender" are the limits of
+            sections 3 and 4, which need a `start` of 0 and warn when more than 5 % off.
+        capped: Take `height` as an upper limit, and find the best height.
+        points: Give the curve at so many evenly spaced tangent angles.
+        angle: Give it at these tangent angles instead.
+        degrees: Take the angles as degrees, not radians.
 
     >>> print(f"{optimum(6, 1, 0, 90, degrees=True).integral:.12f}")
     1.840207960949
     """
-    choice(method, "method", METHODS)
+    choice(method, "method", PROFILE_METHODS)
     count = whole_number(points, "points", 2, MAX_POINTS)
     with working_precision(_BITS):
         a, b = to_ball(size(width, "width")), _height(height, "height")
@@ -56,6 +68,11 @@ def optimum(
             b = _best_height(a, first, last, b) if method == "exact" else b.min(a * last / 2)
         chord = _feasible_chord(a, b, first, last)
         curve: Curve = Optimum(chord, first, last)
+        if method == "small-angle" and not b / a < last - MARGIN:
+            raise InputError(
+                f"the small-angle limit has no curve unless height/width, {float(b / a):g}, is "
+                f"below the end angle in radians, {float(last):g}: use method 'exact'"
+            )
         if method != "exact":
             exact, curve = curve, (Slender if method == "slender" else SmallAngle)(chord, last)
             _check_range(method, curve, exact, last)
@@ -63,41 +80,38 @@ def optimum(
             shape: tuple[int, ...] = (count,)
             thetas = [first + (last - first) * j / (count - 1) for j in range(count)]
         else:
-            angles = Angles(angle, "angle", degrees)
+            angles = read_angles(angle, "angle", degrees)
             shape, thetas = angles.shape, _on_curve(angles, first, last)
-        integral, span = curve.at(last).integral, abs(chord)
         strength = abs(curve.mu) + abs(curve.lambda_)
-        rows = [
-            [
-                _double(theta, last - first),
-                _double(point.x, span),
-                _double(point.y, span),
-                float(point.radius),
-                _double(point.integral, integral),
-            ]
-            for theta, point in zip(thetas, map(curve.at, thetas), strict=True)
-        ]
+        rows = [_row(curve, theta, first) for theta in thetas]
         return Profile(
             method,
             float(a),
-            _double(b, span),
+            _double(b),
             float(first),
             float(last),
             _double(curve.mu, strength),
             _double(curve.lambda_, strength),
-            float(integral),
+            float(curve.at(last).integral),
             *np.array(rows).reshape(-1, 5).T.reshape(5, *shape),
         )
 
 
 def best_height(
-    width: Any, start: Any, end: Any, *, cap: Any = None, degrees: bool = False
+    width: Real, start: Real, end: Real, *, cap: Real | None = None, degrees: bool = False
 ) -> float:
     """The height, at most `cap`, whose optimum profile has the greatest integral.
 
     The integral is concave in the height with slope lambda/3, so the free best has lambda = 0.
     From an end angle of pi/2 it grows without limit and the answer is the cap. Leppington B,
     eq. 3-6, has the small-angle limit min(width end/2, cap).
+
+    Args:
+        width: x at the end of the curve.
+        start: The tangent angle at (0, 0).
+        end: The tangent angle at the other end.
+        cap: The greatest height allowed.
+        degrees: Take the angles as degrees, not radians.
 
     >>> print(f"{best_height(6, 0, 1 / 9):.6f} {best_height(6, 0, 1, cap=1):.6f}")
     0.334194 1.000000
@@ -106,23 +120,37 @@ def best_height(
         a, (first, last) = to_ball(size(width, "width")), _end_angles(start, end, degrees)
         b = _best_height(a, first, last, None if cap is None else _height(cap, "cap"))
         _feasible_chord(a, b, first, last)
-        return _double(b, a)
+        return _double(b)
 
 
-def _double(value: arb, scale: arb) -> float:
-    return float(value) if abs(float(value)) > _NOISE * float(scale) else 0.0
+def _double(value: arb, scale: arb | float = 0) -> float:
+    """The nearest double, or zero for what may be only the working error."""
+    return 0.0 if value.contains(0) or abs(value) < _NOISE * scale else float(value)
 
 
-def _height(value: Any, name: str) -> arb:
+def _row(curve: Curve, theta: arb, first: arb) -> list[float]:
+    """The angle, x, y, the radius and the integral so far."""
+    point = curve.at(theta)
+    if (theta - first).contains(0):
+        return [_double(theta), 0, 0, float(point.radius), 0]
+    if theta - first < _LEAST_TURN:
+        raise InputError(f"each angle must be start, or at least {_LEAST_TURN:g} radians past it")
+    reach = abs(acb(point.x, point.y))
+    x, y = _double(point.x, reach), _double(point.y, reach)
+    return [_double(theta), x, y, float(point.radius), float(point.integral)]
+
+
+def _height(value: Real, name: str) -> arb:
     """A height may be zero or negative, if the curve starts downwards."""
-    number = exact_number(value, name)
-    if abs(number) > LARGEST:
-        raise InputError(f"{name} must be at most 1e30 in size")
+    number = one_number(value, name)
+    if abs(real_number(number, name)) > LARGEST:
+        raise InputError(f"{name} must be at most {LARGEST:g} in size")
     return to_ball(number)
 
 
-def _end_angles(start: Any, end: Any, degrees: bool) -> tuple[arb, arb]:
-    first, last = one_angle(start, "start", degrees).ball(), one_angle(end, "end", degrees).ball()
+def _end_angles(start: Real, end: Real, degrees: bool) -> tuple[arb, arb]:
+    first = angle_ball(one_angle(start, "start", degrees))
+    last = angle_ball(one_angle(end, "end", degrees))
     if not MARGIN < last - first < arb.pi() - MARGIN:
         raise InputError(
             "the profile is infeasible: end must be above start, by less than "
@@ -161,7 +189,7 @@ def _on_curve(angles: Angles, first: arb, last: arb) -> list[arb]:
     slack = 1e-15 * max(abs(float(first)), abs(float(last)))
     if ((angles.radians < float(first) - slack) | (angles.radians > float(last) + slack)).any():
         raise InputError("each angle must be from start to end")
-    return [angles.ball(j).max(first).min(last) for j in range(angles.radians.size)]
+    return [angle_ball(angles, j).max(first).min(last) for j in range(angles.radians.size)]
 
 
 def _check_range(method: str, limit: Curve, exact: Curve, last: arb) -> None:

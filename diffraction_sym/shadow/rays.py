@@ -3,16 +3,17 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy.integrate import quad_vec
 
 from ..core.arrays import FloatArray, real_array
 from ..core.errors import InputError, PrecisionError
+from ..core.types import Reals
+from .limits import LARGEST, SIZE_SPAN, SMALLEST
 from .refinement import EPSILON
 
-Radius = Callable[[FloatArray], Any]
+Radius = Callable[[FloatArray], Reals]
 
 
 @dataclass(frozen=True)
@@ -59,8 +60,9 @@ def varying_rays(ka: float, t1: float, radius: Radius, turn: FloatArray) -> Rays
 
     def rho(theta: FloatArray) -> FloatArray:
         values = real_array(radius(theta), "radius")
-        if values.shape not in ((), theta.shape) or not ((values > 1e-30) & (values < 1e30)).all():
-            raise InputError("radius must return one value from 1e-30 to 1e30 for each angle")
+        outside = (values < SMALLEST) | (values > LARGEST)
+        if values.shape not in ((), theta.shape) or outside.any():
+            raise InputError(f"radius must return one value from {SIZE_SPAN} for each angle")
         return np.broadcast_to(values, theta.shape)
 
     def mean(integrand: Callable[[float], FloatArray]) -> tuple[FloatArray, float]:

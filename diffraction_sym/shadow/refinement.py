@@ -13,6 +13,7 @@ from ..core.precision import working_precision
 
 EPSILON = sys.float_info.epsilon
 TINY = 1e-290
+TOO_SMALL = "the field is below -5800 dB, past the range of double precision"
 PRECISIONS = (128, 256, 512, 1024)
 _DOUBLE_BITS = 54
 

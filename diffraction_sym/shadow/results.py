@@ -5,10 +5,15 @@ from typing import Any
 
 import numpy as np
 
+from ..core.angles import Angles
 from ..core.array_value import ArrayValue
-from ..core.arrays import ComplexArray, FloatArray, real_array
-from ..core.errors import InputError
+from ..core.arrays import ComplexArray, FloatArray
+from ..core.errors import InputError, PrecisionError
 from ..core.public import public
+from ..core.types import Floats, Reals
+
+# A sum that cancels to less than this part of its terms has fewer than seven right digits.
+_LEAST_LEFT = 1e-8
 
 
 @public
@@ -92,8 +97,9 @@ class Profile(ArrayValue):
     """A curve from (0, 0) to (`width`, `height`) whose tangent turns from `start` to `end`.
 
     Its radius of curvature is rho = (`mu` cos + `lambda_` sin)^(-3/2) of the tangent angle, and
-    `integral` is that of rho^(1/3) over the angle. The arrays hold the curve at each `angle`,
-    with the integral so far, I(theta), in `running_integral`. Angles are in radians.
+    `integral` is that of rho^(1/3) over the angle. Both limits have 1 for the cosine, and the
+    small-angle one has the angle for its sine. The arrays hold the curve at each `angle`, with the
+    integral so far, I(theta), in `running_integral`. Angles are in radians.
     """
 
     method: str
@@ -110,10 +116,24 @@ class Profile(ArrayValue):
     radius: FloatArray
     running_integral: FloatArray
 
-    def radius_after(self, turn: Any) -> FloatArray:
-        """rho once the tangent has turned by `turn` from `start`: a `radius` for `rounded_edge`."""
-        turned = real_array(turn, "turn")
+    def radius_after(self, turn: Reals) -> Floats:
+        """rho once the tangent has turned from `start`: a `radius` for `rounded_edge`.
+
+        Args:
+            turn: Angles in radians, from 0 to `end` - `start`.
+        """
+        turned = Angles.read(turn, "turn").radians
         if ((turned < 0) | (turned > (self.end - self.start) * (1 + 1e-12))).any():
             raise InputError(f"the profile turns from 0 to {self.end - self.start:g} radians only")
         theta = self.start + turned
-        return np.power(self.mu * np.cos(theta) + self.lambda_ * np.sin(theta), -1.5)
+        first = self.mu * (np.cos(theta) if self.method == "exact" else 1)
+        second = self.lambda_ * (theta if self.method == "small-angle" else np.sin(theta))
+        # The rounding of theta counts, as well as that of the two terms.
+        slope = abs(self.mu) * np.abs(np.sin(theta)) + abs(self.lambda_)
+        size = np.abs(first) + np.abs(second) + (abs(self.start) + turned) * slope
+        if not (first + second > _LEAST_LEFT * size).all():
+            raise PrecisionError(
+                "the profile is so nearly straight there that mu and lambda, as doubles, do not "
+                "fix its radius: give that angle to optimum"
+            )
+        return np.power(first + second, -1.5)

@@ -6,49 +6,58 @@ from typing import Any
 
 import numpy as np
 
+from ..core.angles import Angles
 from ..core.arrays import FloatArray
 from ..core.errors import InputError
 from ..core.inputs import choice, whole_number
-from .airy_modes import MAX_MODES
-from .arguments import Angles, obliquity_angle, projection, read_wall, size, tolerance
-from .bessel_series import MAX_KA, Scene, exact_field
+from ..core.types import Real, Reals
+from .arguments import Complex, obliquity_angle, projection, read_angles, read_wall, size, tolerance
+from .bessel_series import Scene, exact_field
+from .limits import CYLINDER_METHODS, EDGE_METHODS, MAX_EXACT_KA, MAX_MODES
 from .rays import Radius, Rays, circular_rays, varying_rays
 from .refinement import EPSILON, Bounded
 from .results import Field
 from .waves import Wave, check_wave, wave, with_further_circuits
 
-EDGE_METHODS = ("blended", "creeping", "fock")
-CYLINDER_METHODS = ("exact", *EDGE_METHODS)
-
 
 def cylinder(
-    ka: Any,
-    distance: Any,
-    angle: Any,
+    ka: Real,
+    distance: Real,
+    angle: Reals,
     *,
     boundary: str = "hard",
-    admittance: Any = None,
+    admittance: Complex | None = None,
     method: str = "exact",
-    source_distance: Any = None,
-    obliquity: Any = 0,
+    source_distance: Real | None = None,
+    obliquity: Real = 0,
     modes: int | None = None,
     degrees: bool = False,
     digits: int = 12,
 ) -> Field:
     """p/p_i beside a circular cylinder of radius a, with the waves round both sides.
 
-    The field point lies `distance` radii along the tangent that has turned by `angle` into the
-    shadow from the grazing ray; a negative angle is lit. The incident wave is plane, or comes from
-    a line source `source_distance` radii before the grazing point. `admittance` is beta in
-    dp/dn = -i k beta p. `exact` is the Bessel series, to 10^-digits of |p/p_i|. The other methods
-    are those of `rounded_edge`, with a second ray round the far side.
+    Args:
+        ka: The wavenumber times the radius a.
+        distance: The length of the tangent from the wall to the field point, in radii.
+        angle: How far that tangent has turned into the shadow from the grazing ray. A negative
+            angle is lit.
+        boundary: "hard", "soft" or "impedance".
+        admittance: beta in dp/dn = -i k beta p. It makes the wall an impedance wall.
+        method: "exact" is the Bessel series. The others are those of `rounded_edge`, with a second
+            ray round the far side.
+        source_distance: Put a line source so many radii before the grazing point, in place of the
+            plane wave.
+        obliquity: The angle between the wave and the plane normal to the edge.
+        modes: Keep only so many waves of the method "creeping".
+        degrees: Take the angles as degrees, not radians.
+        digits: The numerical error of "exact" is at most 10^-digits of |p/p_i|.
 
     >>> print(f"{cylinder(25, 2, 0).ratio:.10f}")
     0.6874338143-0.0042853961j
     """
     choice(method, "method", CYLINDER_METHODS)
     scene = _scene(ka, distance, boundary, admittance, source_distance, obliquity, degrees)
-    angles, allowed = Angles(angle, "angle", degrees), tolerance(digits)
+    angles, allowed = read_angles(angle, "angle", degrees), tolerance(digits)
     _check_modes(method, modes)
     if method == "exact":
         return _field("cylinder", method, scene, angles, exact_field(scene, angles, allowed), None)
@@ -56,38 +65,53 @@ def cylinder(
     axis = math.atan2(1, scene.distance)
     if scene.source_distance is not None:
         axis += math.atan2(1, scene.source_distance)
-    turn = np.where(angles.radians < axis - math.pi, angles.radians + 2 * math.pi, angles.radians)
+    given = angles.radians.ravel()
+    turn = np.where(given < axis - math.pi, given + 2 * math.pi, given)
     near, far = np.minimum(turn, 2 * axis - turn), np.maximum(turn, 2 * axis - turn)
-    rays = [_rays(scene, side, side != angles.radians, axis) for side in (near, far)]
+    rays = [_rays(scene, side, side != given, axis) for side in (near, far)]
     q = _fock_parameter(scene)
     far_method = "creeping" if method == "creeping" else "blended"
     total = wave(method, rays[0], q, modes) + wave(far_method, rays[1], q, modes)
     total = with_further_circuits(total, rays[0], q)
-    remedy = "use method 'exact'" if scene.ka <= MAX_KA else _edge_remedy(method)
+    remedy = "use method 'exact'" if scene.ka <= MAX_EXACT_KA else _edge_remedy(method)
     check_wave(total, method, rays[0], remedy)
     return _field("cylinder", method, scene, angles, total, modes)
 
 
 def rounded_edge(
-    ka: Any,
-    distance: Any,
-    angle: Any,
+    ka: Real,
+    distance: Real,
+    angle: Reals,
     *,
     boundary: str = "hard",
-    admittance: Any = None,
+    admittance: Complex | None = None,
     method: str = "blended",
-    source_distance: Any = None,
-    obliquity: Any = 0,
+    source_distance: Real | None = None,
+    obliquity: Real = 0,
     modes: int | None = None,
     radius: Radius | None = None,
     degrees: bool = False,
 ) -> Field:
-    """p/p_i for large ka behind one rounded edge; the arguments are those of `cylinder`.
+    """p/p_i for large ka behind one rounded edge of radius a.
 
-    `creeping` sums the modes of Leppington A, eqs. 4-7 to 4-10, or the first `modes` of them.
-    `fock` is the transition formula, eqs. 5-8 and 5-11. `blended` passes smoothly from one to the
-    other. Each warns where its estimated error is above 10 %. For a hard or soft edge of varying
-    curvature in a plane wave, `radius` maps an array of angles turned, in radians, to rho/a.
+    Each method is an approximation, and warns where its estimated error is above 10 %.
+
+    Args:
+        ka: The wavenumber times the radius a.
+        distance: The length of the tangent from the wall to the field point, in radii.
+        angle: How far that tangent has turned into the shadow from the grazing ray. A negative
+            angle is lit.
+        boundary: "hard", "soft" or "impedance".
+        admittance: beta in dp/dn = -i k beta p. It makes the wall an impedance wall.
+        method: "creeping" sums the modes of Leppington A, eqs. 4-7 to 4-10. "fock" is the
+            transition formula, eqs. 5-8 and 5-11. "blended" passes smoothly from one to the other.
+        source_distance: Put a line source so many radii before the grazing point, in place of the
+            plane wave.
+        obliquity: The angle between the wave and the plane normal to the edge.
+        modes: Keep only so many waves of the method "creeping".
+        radius: For a hard or soft edge of varying curvature in a plane wave: a function from an
+            array of angles turned, in radians, to the radius of curvature over a.
+        degrees: Take the angles as degrees, not radians.
 
     >>> print(f"{rounded_edge(2500, 10 / 1.3, 10, degrees=True).db:.1f}")
     -34.0
@@ -96,26 +120,26 @@ def rounded_edge(
         raise InputError("one rounded edge has no exact method: only the whole cylinder has")
     choice(method, "method", EDGE_METHODS)
     scene = _scene(ka, distance, boundary, admittance, source_distance, obliquity, degrees)
-    angles = Angles(angle, "angle", degrees)
+    angles = read_angles(angle, "angle", degrees)
     _check_modes(method, modes)
     if radius is None:
-        rays = _rays(scene, angles.radians, False, 0.0)
+        rays = _rays(scene, angles.radians.ravel(), False, 0.0)
     elif scene.wall.name == "impedance" or scene.source_distance is not None:
         raise InputError("a varying radius needs a hard or soft wall and a plane wave")
     else:
-        rays = varying_rays(_wavenumber(scene), _tangent(scene), radius, angles.radians)
+        rays = varying_rays(_wavenumber(scene), _tangent(scene), radius, angles.radians.ravel())
     result = wave(method, rays, _fock_parameter(scene), modes)
     check_wave(result, method, rays, _edge_remedy(method))
     return _field("rounded edge", method, scene, angles, result, modes)
 
 
 def _scene(
-    ka: Any,
-    distance: Any,
+    ka: Real,
+    distance: Real,
     boundary: str,
-    admittance: Any,
-    source_distance: Any,
-    obliquity: Any,
+    admittance: Complex | None,
+    source_distance: Real | None,
+    obliquity: Real,
     degrees: bool,
 ) -> Scene:
     return Scene(
@@ -176,10 +200,10 @@ def _field(
         geometry,
         method,
         scene.wall.name,
-        angles.radians.reshape(angles.shape),
+        angles.radians,
         result.value.reshape(angles.shape),
         result.error.reshape(angles.shape),
-        obliquity=float(scene.obliquity.radians[0]),
+        obliquity=float(scene.obliquity.radians),
         ka=float(scene.ka),
         distance=float(scene.distance),
         source_distance=None if scene.source_distance is None else float(scene.source_distance),

@@ -7,60 +7,81 @@ from typing import Any
 import numpy as np
 from flint import acb, arb
 
+from ..core.angles import Angles
 from ..core.arrays import ComplexArray, FloatArray
 from ..core.errors import InputError, warn_range
 from ..core.inputs import choice
-from ..core.precision import to_ball
-from .arguments import BOUNDARIES, Angles, obliquity_angle, one_angle, projection, size, tolerance
+from ..core.precision import sin_cos, to_ball, working_precision
+from ..core.reals import PI
+from ..core.types import Real, Reals
+from .arguments import (
+    angle_ball,
+    is_half_turn,
+    obliquity_angle,
+    one_angle,
+    projection,
+    read_angles,
+    size,
+    tolerance,
+)
 from .fresnel_integral import EIGHTH_TURN, FADDEEVA_ERROR, edge_wave, scaled_fresnel_ball
+from .limits import BOUNDARIES, HALF_PLANE_METHODS, SMALLEST
 from .refinement import EPSILON, Bounded, refine
 from .results import Field
 
-METHODS = ("exact", "deep-shadow", "fresnel")
 _WARN_ABOVE = 0.1
 # Nearer than this to a boundary, in sqrt(2 k r) sin(D/2), eq. 3-4 counts as infinite.
 _POLE = 1e-6
 
 
 def half_plane(
-    kr: Any,
-    incidence: Any,
-    angle: Any,
+    kr: Real,
+    incidence: Real,
+    angle: Reals,
     *,
     boundary: str = "hard",
     method: str = "exact",
-    obliquity: Any = 0,
+    obliquity: Real = 0,
     degrees: bool = False,
     digits: int = 12,
 ) -> Field:
     """p/p_i at (r, `angle`) for the wave exp(i k r cos(angle - incidence)) on the screen x < 0.
 
-    0 < incidence < pi and -pi <= angle <= pi; the shadow is angle > incidence. The methods are
-    Leppington A, eq. 3-2 (`exact`), 3-4 with the plane waves of 3-5 (`deep-shadow`) and 3-6 with
-    its phase corrected (`fresnel`). A limit warns where it is more than 10 % from eq. 3-2.
-    The numerical error is at most 10^-digits of |p/p_i|.
+    The shadow is angle > incidence.
+
+    Args:
+        kr: The wavenumber times the distance from the edge.
+        incidence: The direction in which the wave travels, strictly between 0 and pi.
+        angle: The directions of the field points, from -pi to pi. The screen is at both ends.
+        boundary: "hard" or "soft".
+        method: "exact" is Leppington A, eq. 3-2. "deep-shadow" is eq. 3-4 with the plane waves of
+            3-5, and "fresnel" is eq. 3-6 with its phase corrected. Each of these two limits warns
+            where it is more than 10 % from eq. 3-2.
+        obliquity: The angle between the wave and the plane normal to the edge.
+        degrees: Take the angles as degrees, not radians.
+        digits: The numerical error is at most 10^-digits of |p/p_i|.
 
     >>> print(f"{half_plane(10, 1, 1.5).ratio:.8f}")
     -0.06793969+0.27876534j
     """
     exact_kr, allowed = size(kr, "kr"), tolerance(digits)
     sign = _sign(boundary)
-    choice(method, "method", METHODS)
+    choice(method, "method", HALF_PLANE_METHODS)
     source, slant = _incidence(incidence, degrees), obliquity_angle(obliquity, degrees)
-    angles = Angles(angle, "angle", degrees)
+    angles = read_angles(angle, "angle", degrees)
     scale = math.sqrt(2 * float(exact_kr) * projection(slant))
-    theta, theta0 = angles.radians, float(source.radians[0])
+    theta, theta0 = angles.radians.ravel(), float(source.radians)
     direct, image = (scale * np.sin((theta + side * theta0) / 2) for side in (-1, 1))
     slack = 4 * EPSILON * scale * (np.abs(theta) + theta0)
     nearest = np.minimum(np.abs(direct), np.abs(image))
     on_pole = (nearest <= _POLE + slack) & (method == "deep-shadow")
 
     def ball(formula: str, index: int, bits: int) -> acb:
-        if sign < 0 and formula != "fresnel" and angles.is_half_turn(index):
+        if sign < 0 and formula != "fresnel" and is_half_turn(angles, index):
             return acb(0)
-        root = (2 * to_ball(exact_kr) * slant.ball().cos()).sqrt()
+        root = (2 * to_ball(exact_kr) * angle_ball(slant).cos()).sqrt()
         formula = "exact" if on_pole[index] else formula
-        return _ball(formula, root, angles.ball(index), source.ball(), sign)
+        return _ball(formula, root, angle_ball(angles, index), angle_ball(source), sign)
 
     result = exact = _two_waves(direct, image, slack, sign, np.zeros_like(on_pole))
     if method == "deep-shadow":
@@ -78,23 +99,30 @@ def half_plane(
         theta.reshape(angles.shape),
         result.value.reshape(angles.shape),
         result.error.reshape(angles.shape),
-        obliquity=float(slant.radians[0]),
+        obliquity=float(slant.radians),
         kr=float(exact_kr),
         incidence=theta0,
     )
 
 
 def half_plane_shift(
-    incidence: Any, *, boundary: str = "hard", obliquity: Any = 0, degrees: bool = False
+    incidence: Real, *, boundary: str = "hard", obliquity: Real = 0, degrees: bool = False
 ) -> float:
     """k times the distance into the shadow of the line |p/p_i| = 1/2, far from the edge.
 
     It is 1/(2 sin(incidence)), negative for a soft screen. Leppington A, eq. 5-15, lacks the 2.
 
+    Args:
+        incidence: The direction in which the wave travels, strictly between 0 and pi.
+        boundary: "hard" or "soft".
+        obliquity: The angle between the wave and the plane normal to the edge.
+        degrees: Take the angles as degrees, not radians.
+
     >>> half_plane_shift(90, degrees=True)
     0.5
     """
-    sine = math.sin(_incidence(incidence, degrees).radians[0])
+    with working_precision(512):
+        sine = float(sin_cos(_incidence(incidence, degrees).exact[0])[0])
     return _sign(boundary) / (2 * sine * projection(obliquity_angle(obliquity, degrees)))
 
 
@@ -102,11 +130,12 @@ def _sign(boundary: str) -> int:
     return 1 if choice(boundary, "boundary", BOUNDARIES) == "hard" else -1
 
 
-def _incidence(value: Any, degrees: bool) -> Angles:
+def _incidence(value: Real, degrees: bool) -> Angles:
     incidence = one_angle(value, "incidence", degrees)
-    if incidence.radians[0] < 1e-30 or incidence.is_half_turn(0):
+    if is_half_turn(incidence) or min(incidence.exact[0], PI - incidence.exact[0]) < SMALLEST:
         raise InputError(
-            f"incidence must be strictly between 0 and {'180 degrees' if degrees else 'pi'}"
+            f"incidence must be strictly between 0 and {'180 degrees' if degrees else 'pi'}, "
+            f"by {SMALLEST:g} radians"
         )
     return incidence
 

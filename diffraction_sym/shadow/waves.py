@@ -10,7 +10,7 @@ from ..core.errors import InputError, PrecisionError, warn_range
 from .fock_function import MIN_ZETA, Sampled, creeping_values, fock_values, mode_sum
 from .fresnel_integral import EIGHTH_TURN, FADDEEVA_ERROR, edge_wave
 from .rays import Rays
-from .refinement import EPSILON, TINY
+from .refinement import EPSILON, TINY, TOO_SMALL
 
 WARN_ABOVE = 0.1
 # Below this zeta the sum of the modes, about i/zeta, counts as infinite.
@@ -79,7 +79,7 @@ def with_further_circuits(result: Wave, rays: Rays, q: complex | None) -> Wave:
 def check_wave(result: Wave, method: str, rays: Rays, remedy: str) -> None:
     """Refuse a value with no right digit, and warn about one outside its formula's range."""
     if (np.abs(result.value) < TINY).any():
-        raise PrecisionError("the field is below -5800 dB, past the range of double precision")
+        raise PrecisionError(TOO_SMALL)
     if not (result.error < 0.01 * np.abs(result.value)).all():
         raise PrecisionError("double precision cannot resolve the phase of so long a ray")
     if method == "creeping" and (rays.zeta <= _POLE).any():

@@ -6,8 +6,6 @@ The problem is that of A. Chakrabarti and V. V. S. S. Sastry, "A note on diffrac
 under mixed boundary conditions", J. Indian Inst. Sci. 62(B) (1980) 25-33.
 """
 
-from .domain import METHODS
-from .formula import SigmaFormula, sigma_formula
-from .solution import Solution, far_field, sigma, solve
+import lazy_loader as _lazy_loader
 
-__all__ = ["METHODS", "SigmaFormula", "Solution", "far_field", "sigma", "sigma_formula", "solve"]
+__getattr__, __dir__, __all__ = _lazy_loader.attach_stub(__name__, __file__)

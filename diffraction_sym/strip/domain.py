@@ -1,50 +1,76 @@
 """Where the strip's methods apply: the checks of their arguments and the range of the orders."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from flint import arb
 
-from ..core.arrays import FloatArray, real_array
+from ..core.angles import Angles
+from ..core.arrays import FloatArray, Numbers
 from ..core.errors import InputError, warn_range
+from ..core.precision import to_ball, working_precision
+from ..core.reals import PI
+from ..core.types import Reals
 from .half_plane import clearance
-
-ORDERS = {"first-order": 1, "second-order": 2, "third-order": 3, "fourth-order": 4}
-METHODS = ("exact", *ORDERS)
-MIN_KL, MAX_KL = 1e-30, 1e9
+from .limits import KL_SPAN, MAX_KL, MIN_KL, ORDERS
 
 # The least kl sin^2(delta/2), with delta the angle from grazing, at which the orders are good.
 _LEAST_CLEARANCE = 2
 # Doubles cannot tell an angle this near to pi from pi.
 _GRAZING = 1e-15
+# What the double nearest to pi lacks.
+_PI_REST = np.sin(np.pi)
 
 
-def widths(kl: Any) -> FloatArray:
+def widths(kl: Reals) -> FloatArray:
     """Values of kl, if all are within the limits."""
-    K = real_array(kl, "kl")
-    outside = K[(K < MIN_KL) | (K > MAX_KL)]
-    if outside.size:
-        raise InputError(f"kl must be positive, from 1e-30 to 1e9, not {outside[0]:.15g}")
-    return K
+    given = Numbers.read(kl, "kl")
+    given.refuse((given.nearest < MIN_KL) | (given.nearest > MAX_KL), f"positive, from {KL_SPAN}")
+    return given.nearest
 
 
-def directions(values: Any, name: str, half_turns: int) -> FloatArray:
-    """Angles in radians, if none is larger than `half_turns` times pi."""
-    phi = real_array(values, name)
-    outside = phi[np.abs(phi) > half_turns * np.pi + 4 * _GRAZING]
-    if outside.size:
-        limit = "pi" if half_turns == 1 else f"{half_turns} pi"
-        raise InputError(f"{name} must be from -{limit} to {limit} radians, not {outside[0]:.15g}")
-    return phi
+@dataclass(frozen=True)
+class Directions:
+    """Angles as `given`, and the same directions from -pi to pi as `phi` + `rest`.
 
+    A beam is about 1/kl wide, so within it the `rest` that a double cannot hold counts.
+    Zero is above the strip, whatever its sign.
 
-def principal(phi: FloatArray) -> FloatArray:
-    """The same directions from -pi to pi. Zero counts as above the strip, whatever its sign.
-
-    >>> principal(np.radians([270, -180, 180])) / np.pi
+    >>> Directions.read(["270deg", "-pi", "180deg"], "angle", 2).phi / np.pi
     array([-0.5, -1. ,  1. ])
     """
-    turns = np.where(np.abs(phi) > np.pi + 4 * _GRAZING, np.sign(phi), 0)
-    return np.clip(phi - 2 * np.pi * turns, -np.pi, np.pi) + 0.0
+
+    given: FloatArray
+    is_exact: bool
+    phi: FloatArray
+    rest: FloatArray
+
+    @classmethod
+    def read(cls, values: Reals, name: str, half_turns: int) -> "Directions":
+        """Check angles, none of which may be larger than `half_turns` times pi."""
+        angles = Angles.read(values, name).within(half_turns)
+        given = angles.radians
+        if angles.degrees or angles.given.is_exact:
+            return cls(given, True, *_two_doubles(angles))
+        turns = np.where(np.abs(given) > np.pi + 4 * _GRAZING, np.sign(given), 0)
+        turned = given - 2 * np.pi * turns
+        phi = np.clip(turned, -np.pi, np.pi) + 0.0
+        return cls(given, False, phi, turned - phi - 2 * _PI_REST * turns)
+
+
+def _two_doubles(angles: Angles) -> FloatArray:
+    """`phi` and `rest` along the first axis, from exact angles."""
+    half_turn: Any = 180 if angles.degrees else PI
+    parts = np.empty((2, angles.radians.size))
+    with working_precision(160):
+        unit = arb.pi() / 180 if angles.degrees else 1
+        for j, (x, near) in enumerate(zip(angles.given.exact, angles.radians.flat, strict=True)):
+            if abs(near) > 3 and abs(x) > half_turn:
+                x -= (2 if near > 0 else -2) * half_turn
+            phi = float(ball := to_ball(x) * unit)
+            parts[:, j] = phi, float(ball - phi)
+    return parts.reshape(2, *angles.shape)
 
 
 def check_range(method: str, K: FloatArray, phi0: FloatArray, phi: FloatArray) -> None:

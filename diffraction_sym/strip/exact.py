@@ -13,7 +13,6 @@ from ..core.arrays import ComplexArray, FloatArray
 from .edge_waves import EdgeWaves
 from .grazing import gap
 from .half_plane import clearance
-from .orders import first_order_error
 
 # Incidences solved for at once.
 _BATCH = 1024
@@ -49,18 +48,13 @@ def sigma(K: FloatArray, phi0: FloatArray, report: Callable[[float], None]) -> F
     return -4 / K * far_field(K, phi0, phi0, report).real
 
 
-def _grazing_error(K: FloatArray, phi0: FloatArray, phi: FloatArray) -> FloatArray:
-    """What is lost as both directions near grazing, where F1 and the edge waves cancel."""
+def far_field_error(K: FloatArray, phi0: FloatArray, phi: FloatArray) -> FloatArray:
+    """What is lost beyond `first_order_error` near grazing, where F1 and the edge waves cancel."""
     distance = clearance(phi0) + clearance(phi) + gap(K)
     error: FloatArray = 1e-15 * (10 + np.sqrt(K)) / distance
     return error
 
 
-def far_field_error(K: FloatArray, phi0: FloatArray, phi: FloatArray) -> FloatArray:
-    """A bound on the error of `far_field`."""
-    return first_order_error(K, phi0, phi) + _grazing_error(K, phi0, phi)
-
-
 def sigma_error(K: FloatArray, phi0: FloatArray) -> FloatArray:
     """A bound on the error of `sigma`. The forward beam has no phase to be uncertain about."""
-    return 1e-14 + 4 / K * (2e-14 + _grazing_error(K, phi0, phi0))
+    return 1e-14 + 4 / K * (2e-14 + far_field_error(K, phi0, phi0))

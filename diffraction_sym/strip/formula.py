@@ -1,15 +1,18 @@
 """The scattering coefficient of each order as SymPy and as LaTeX."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ..core.errors import InputError
 from ..core.inputs import choice
 from ..core.public import public
 from ..notation.latex import alignment
 from ..notation.symbolic import symbol_or
-from .domain import METHODS, ORDERS
+from .limits import METHODS, ORDERS
 from .sigma_series import Wave, sigma_waves
+
+if TYPE_CHECKING:
+    from sympy import Expr
 
 _REMAINDERS = {1: "-3/2", 2: "-2", 3: "-5/2", 4: "-3"}
 _SYMBOLS = r"K = kl, \quad S = \sin\frac{|\varphi_0|}{2}, \quad C = \cos\frac{\varphi_0}{2}"
@@ -32,8 +35,15 @@ class SigmaFormula:
 
     order: int
 
-    def to_sympy(self, *, kl: Any = None, incidence: Any = None) -> Any:
-        """An expression in `kl` and `incidence`, by default the plain symbols kl and phi0."""
+    def to_sympy(
+        self, *, kl: "Expr | float | None" = None, incidence: "Expr | float | None" = None
+    ) -> "Expr":
+        """The formula as a SymPy expression.
+
+        Args:
+            kl: What to put for the wavenumber times the width. By default the plain symbol kl.
+            incidence: What to put for the incidence, in radians. By default the plain symbol phi0.
+        """
         import sympy
 
         K, phi0 = symbol_or("kl", kl), symbol_or("phi0", incidence)
@@ -61,6 +71,9 @@ def sigma_formula(method: str = "fourth-order") -> SigmaFormula:
     """The formula that `sigma` evaluates for an approximate `method`.
 
     It corrects eq. 2.8 of Chakrabarti and Sastry, whose first term is twice too large.
+
+    Args:
+        method: One of `METHODS` other than "exact".
 
     >>> sigma_formula("first-order").to_sympy()
     2*Abs(sin(phi0))

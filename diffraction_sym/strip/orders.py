@@ -5,6 +5,8 @@ eq. 2.3, which is wrong at its leading order. F3 and F4 are not in the paper.
 All arguments broadcast, and angles lie in [-pi, pi].
 """
 
+from typing import Any
+
 import numpy as np
 
 from ..core.arrays import ComplexArray, FloatArray
@@ -14,9 +16,10 @@ from .half_plane import Local, clearance, numerator, observer, source
 ROUNDING = 1.5e-15
 
 
-def _cosine_gap(phi0: FloatArray, phi: FloatArray) -> FloatArray:
-    """D = cos(phi0) - cos(phi), which vanishes forward and in the specular direction."""
-    D: FloatArray = 2 * np.sin((phi + phi0) / 2) * np.sin((phi - phi0) / 2)
+def cosine_gap(phi0: FloatArray, phi: FloatArray, rest0: Any = 0, rest: Any = 0) -> FloatArray:
+    """D = cos(phi0 + rest0) - cos(phi + rest), which vanishes in both beams."""
+    total, difference = (phi + side * phi0 + (rest + side * rest0) for side in (1, -1))
+    D: FloatArray = 2 * np.sin(total / 2) * np.sin(difference / 2)
     return D
 
 
@@ -31,32 +34,39 @@ def _edge_sum(phi0: FloatArray, phi: FloatArray) -> FloatArray:
     return np.where(same_side, -0.5 / np.cos(e / 4), across)
 
 
-def first_order(K: FloatArray | float, phi0: FloatArray, phi: FloatArray) -> ComplexArray:
-    """F1, the two edges acting alone, in a form that is finite in both beams.
+def beam(K: FloatArray | float, phi0: FloatArray, phi: FloatArray, D: FloatArray) -> ComplexArray:
+    """-(K/2) N(tL, sL) exp(-i K D/2) sin(K D/2) / (K D/2), the part of F1 that grows with K."""
+    x = K * D / 2
+    sine = np.sin(x)
+    sinc = np.where(x == 0, 1, sine / np.where(x == 0, 1, x))
+    size = K / 2 * numerator(observer(phi).left, source(phi0).left) * sinc
+    field: ComplexArray = size * (1j * sine - np.cos(x))
+    return field
 
-    F1 = (i/2) R - (K/2) N(tL, sL) exp(-i K D/2) sin(K D/2) / (K D/2)
+
+def first_order(K: FloatArray | float, phi0: FloatArray, phi: FloatArray) -> ComplexArray:
+    """F1 = (i/2) R + `beam`: the two edges acting alone, in a form that is finite in both beams.
 
     >>> forward = np.array(np.pi / 2)
     >>> complex(first_order(10.0, forward, forward).round(12))
     (-5-0.25j)
     """
-    x = K * _cosine_gap(phi0, phi) / 2
-    sine = np.sin(x)
-    sinc = np.where(x == 0, 1, sine / np.where(x == 0, 1, x))
-    beam = K / 2 * numerator(observer(phi).left, source(phi0).left) * sinc
-    field: ComplexArray = 0.5j * _edge_sum(phi0, phi) - beam * (np.cos(x) - 1j * sine)
+    field: ComplexArray = 0.5j * _edge_sum(phi0, phi) + beam(K, phi0, phi, cosine_gap(phi0, phi))
     return field
 
 
-def first_order_error(K: FloatArray, phi0: FloatArray, phi: FloatArray) -> FloatArray:
+def first_order_error(
+    K: FloatArray, phi0: FloatArray, phi: FloatArray, D: FloatArray, exact: bool
+) -> FloatArray:
     """A bound on the rounding error of F1, apart from the pole of R.
 
-    It is the envelope of F1 times the error of its phase, which is exactly zero in both beams.
+    It is the envelope of F1 times the error of its phase. That error shrinks towards a beam if
+    the angles are `exact`. Doubles may stand for decimals, so for them it is zero only in a beam.
     """
-    envelope = K / np.maximum(2, K * np.abs(_cosine_gap(phi0, phi)))
+    envelope = K / np.maximum(2, K * np.abs(D))
     size = envelope * np.abs(numerator(observer(phi).left, source(phi0).left))
-    phase = np.where(np.abs(phi) == np.abs(phi0), 0, K)
-    error: FloatArray = ROUNDING * (K + 20 + size * (phase + 20))
+    from_beam = np.minimum(3 * np.abs(np.abs(phi) - np.abs(phi0)), 1) if exact else D != 0
+    error: FloatArray = ROUNDING * (K + 20 + size * (K * from_beam + 20))
     return error
 
 

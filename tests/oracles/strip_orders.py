@@ -1,5 +1,7 @@
 """The strip's orders in 120 digits, in local angles and exp(+i omega t), with their poles."""
 
+from itertools import accumulate
+
 import mpmath
 
 mp = mpmath.mp.clone()
@@ -21,8 +23,8 @@ def U(*angles):
     return mp.fprod(map(h, angles)) * m - g
 
 
-def literal_far_field(order, kl, incidence, angle):
-    """F for exp(-i omega t), from decimal strings with the angles in degrees."""
+def literal_far_fields(kl, incidence, angle):
+    """F through each order, for exp(-i omega t), from decimal strings with angles in degrees."""
     K, phi0 = mp.mpf(kl), mp.radians(mp.mpf(incidence))
     phi = mp.radians(mp.mpf(angle)) + mp.mpf("1e-50")
     tR, tL, sR, sL = pi - phi, phi % (2 * pi), -phi0 % (2 * pi), pi + phi0
@@ -32,4 +34,4 @@ def literal_far_field(order, kl, incidence, angle):
     F2 = -i / 4 * E * (a * h(sL) * h(tR) + b * h(sR) * h(tL))
     F3 = i / sqrt(32) * E**2 * (h(sR) * h(tR) + a * b * h(sL) * h(tL))
     F4 = E / (4 * K) * (a * U(tR, sL) + b * U(tL, sR)) + E**2 / 2 * F2
-    return complex(sum([F1, F2, F3, F4][:order])).conjugate()
+    return [complex(F).conjugate() for F in accumulate([F1, F2, F3, F4])]

@@ -8,6 +8,7 @@ import pickle
 import subprocess
 import sys
 from decimal import Decimal
+from fractions import Fraction
 
 import mpmath
 import numpy as np
@@ -15,6 +16,7 @@ import pytest
 from oracles.shadow import soft_cylinder_precisely
 
 from diffraction_sym import InputError, PrecisionError, shadow
+from diffraction_sym.export.shadow import field_report
 from diffraction_sym.plots import shadow as shadow_plots
 from diffraction_sym.published import shadow as published
 
@@ -148,6 +150,17 @@ def test_every_printed_digit_is_right(digits, run):
                 unit = 10.0 ** Decimal(row[name]).as_tuple().exponent
                 assert abs(mpmath.mpf(row[name]) - true) <= unit
                 assert unit <= 10.0 ** (1 - digits) * max(abs(true), abs(p), name == "db")
+
+
+@pytest.mark.parametrize("doubt", [1e-3, 1e-7, 1e-11])
+def test_a_printed_level_holds_for_every_value_within_the_error(doubt):
+    field = shadow.half_plane(100, 1, 2)
+    field = dataclasses.replace(field, error=doubt * abs(field.ratio))
+    [(*_, level)] = field_report(field, [Fraction(2)], 15).rows
+    unit = 10.0 ** Decimal(level).as_tuple().exponent
+    for side in (-1, 1):
+        true = field.db + 20 * math.log10(1 + side * doubt)
+        assert abs(float(level) - true) <= unit < 200 * doubt
 
 
 def test_zero_pressure_has_no_level(run):

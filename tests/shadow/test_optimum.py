@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 from scipy.optimize import minimize
 
-from diffraction_sym import RangeWarning
+from diffraction_sym import InputError, PrecisionError, RangeWarning
 from diffraction_sym.shadow import best_height, optimum
 
 unwarned = pytest.mark.filterwarnings("ignore::diffraction_sym.RangeWarning")
@@ -128,3 +128,34 @@ def test_second_order_term_of_a_slender_quarter_turn():
     z, delta = 1e-5 / lemniscate, math.sqrt(profile.mu / profile.lambda_)
     assert (delta - z) / z**2 == pytest.approx(2 / lemniscate - 1, rel=1e-3)
     assert (2 * lemniscate - 1e-5 * profile.lambda_**1.5) / delta == pytest.approx(4, rel=1e-3)
+
+
+@pytest.mark.parametrize("height", [0.36, math.radians(20), 0.3639])
+def test_a_chord_that_only_the_exact_curve_can_have_is_refused_by_the_limit(height):
+    """The limit takes the slope for the angle, and tan(20 degrees) is 0.36397."""
+    assert optimum(1, height, 0, 20, degrees=True).integral > 0
+    with pytest.raises(InputError, match="has no curve"):
+        optimum(1, height, 0, 20, degrees=True, method="small-angle")
+
+
+def test_small_values_are_not_taken_for_zero():
+    profile = optimum(6, 1, 0, 1, angle=1e-30)
+    assert profile.y == pytest.approx(profile.radius * 1e-60 / 2, rel=1e-14, abs=0)
+    assert best_height(1, -0.1, 1, cap=1e-60) == optimum(1, 1e-60, -0.1, 1).height == 1e-60
+    with pytest.raises(InputError, match="past it"):
+        optimum(6, 1, 0, 1, angle=1e-50)
+
+
+@unwarned
+@pytest.mark.parametrize(
+    ("method", "height", "start"),
+    [("exact", 0.7, 0.4), ("exact", 0.1, -0.5), ("slender", 0.1, 0), ("small-angle", 0.9, 0)],
+)
+def test_radius_after_a_turn_is_the_radius_of_the_curve(method, height, start):
+    profile = optimum(1, height, start, 1, method=method, points=5)
+    assert profile.radius_after(profile.angle - start) == pytest.approx(profile.radius, rel=1e-12)
+
+
+def test_a_radius_that_doubles_cannot_give_is_refused():
+    with pytest.raises(PrecisionError, match="nearly straight"):
+        optimum(1, math.tan(0.3 + 1e-10), 0.3, 1).radius_after(0)

@@ -9,7 +9,6 @@ import numpy as np
 import pytest
 
 from diffraction_sym import InputError, RangeWarning, strip
-from diffraction_sym.cli import strip as command_module
 from diffraction_sym.plots.strip import plot_strip
 
 PRECISE = json.loads((Path(__file__).parent.parent / "data/strip_multiprecision.json").read_text())
@@ -64,8 +63,8 @@ def test_progress_reaches_the_end():
         (lambda: strip.sigma(2e9, 1), "1e-30 to 1e9"),
         (lambda: strip.sigma(np.nan, 1), "finite"),
         (lambda: strip.sigma(1j, 1), "real"),
-        (lambda: strip.sigma(5, 60), "-pi to pi radians"),
-        (lambda: strip.far_field(5, 1, 90), "-2 pi to 2 pi radians"),
+        (lambda: strip.sigma(5, 60), "-pi to pi .*radians"),
+        (lambda: strip.far_field(5, 1, 90), "-2 pi to 2 pi .*radians"),
         (lambda: strip.far_field(5, 1, None), "angle must be"),
         (lambda: strip.far_field([1, 2], 1, [1, 2, 3]), "broadcast"),
         (lambda: strip.sigma(5, 1, method="best"), "choose from"),
@@ -87,7 +86,7 @@ def test_bad_calls(call, message):
         ("--incidence 30", "--kl"),
         ("--kl 5", "--incidence"),
         ("--kl -1 --incidence 30", "positive"),
-        ("--kl 1e400 --incidence 30", "too large"),
+        ("--kl 1e400 --incidence 30", "1e-30 to 1e9"),
         ("--kl nan --incidence 30", "finite"),
         ("--kl 5 --incidence 181", "-180 to 180 degrees"),
         ("--kl 5 --incidence 30 --angle 1e400", "-360 to 360 degrees"),
@@ -100,10 +99,6 @@ def test_bad_calls(call, message):
 )
 def test_bad_commands(refused, arguments, message):
     assert message in refused("strip", *arguments.split())
-
-
-def test_the_command_offers_every_method():
-    assert command_module.METHODS == strip.METHODS
 
 
 @pytest.mark.parametrize("kl", PRECISE["values"])

@@ -7,7 +7,7 @@ import pytest
 import sympy
 from hypothesis import assume, given
 from hypothesis import strategies as st
-from oracles.strip_orders import literal_far_field
+from oracles.strip_orders import literal_far_fields
 
 from diffraction_sym import InputError, RangeWarning, strip
 from diffraction_sym.published import strip_formulas
@@ -98,9 +98,8 @@ def test_sigma_is_the_optical_theorem(method, kl, incidence, face):
     assert result.sigma == pytest.approx(-4 / kl * result.far_field.real, rel=1e-13)
 
 
-@pytest.mark.parametrize("order", [1, 2, 3, 4])
-def test_rounding_bounds_hold(order):
-    random = np.random.default_rng(order)
+def test_rounding_bounds_hold():
+    random = np.random.default_rng(1)
 
     def direction():
         offset = 10 ** random.uniform(-7, 1.95)
@@ -109,13 +108,16 @@ def test_rounding_bounds_hold(order):
     for _ in range(150):
         kl, incidence = f"{10 ** random.uniform(-3, 8.9):.7e}", direction()
         angle = random.choice([direction(), direction(), incidence, f"{-float(incidence):.12f}"])
-        with warnings.catch_warnings(action="ignore", category=RangeWarning):
-            radians = np.radians([float(incidence), float(angle)])
-            result = strip.solve(kl, *radians, method=ORDERS[order - 1])
-        field = literal_far_field(order, kl, incidence, angle)
-        sigma = -4 / float(kl) * literal_far_field(order, kl, incidence, incidence).real
-        assert abs(result.far_field - field) < result.far_field_error
-        assert abs(result.sigma - sigma) < result.sigma_error
+        radians = np.radians([float(incidence), float(angle)])
+        true = (
+            literal_far_fields(kl, incidence, angle),
+            literal_far_fields(kl, incidence, incidence),
+        )
+        for method, field, forward in zip(ORDERS, *true, strict=True):
+            with warnings.catch_warnings(action="ignore", category=RangeWarning):
+                result = strip.solve(kl, *radians, method=method)
+            assert abs(result.far_field - field) < result.far_field_error
+            assert abs(result.sigma + 4 / float(kl) * forward.real) < result.sigma_error
 
 
 @pytest.mark.parametrize("method", ORDERS)
@@ -147,6 +149,14 @@ def test_latex_compiles_and_fits_the_page(run, compiles_and_fits):
 def test_warns_outside_its_range(method, point):
     with pytest.warns(RangeWarning, match="use the exact method"):
         strip.far_field(point[0], *np.radians(point[1:]), method=method)
+
+
+@pytest.mark.parametrize("method", ORDERS)
+def test_the_warning_starts_where_the_manual_says(method):
+    """At 60 degrees from grazing, kl sin^2(delta/2) is 2 for kl = 8."""
+    strip.far_field(8.01, np.pi / 2, np.pi / 3, method=method)
+    with pytest.warns(RangeWarning, match=">= 2,"):
+        strip.far_field(7.99, np.pi / 2, np.pi / 3, method=method)
 
 
 @pytest.mark.parametrize("method", ORDERS[1:])

@@ -1,0 +1,16 @@
+from .airy_modes import creeping_modes as creeping_modes
+from .first_mode import constants as constants
+from .first_mode import shadow_shift as shadow_shift
+from .first_mode import smooth_to_sharp as smooth_to_sharp
+from .fock_function import fock as fock
+from .fresnel_integral import fresnel as fresnel
+from .profiles import best_height as best_height
+from .profiles import optimum as optimum
+from .results import Constants as Constants
+from .results import Field as Field
+from .results import Modes as Modes
+from .results import Profile as Profile
+from .rounded import cylinder as cylinder
+from .rounded import rounded_edge as rounded_edge
+from .sharp import half_plane as half_plane
+from .sharp import half_plane_shift as half_plane_shift
