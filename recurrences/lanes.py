@@ -65,7 +65,7 @@ class Lanes:
         return np.array([self.dot(a[: n + 1], b[n::-1]) for n in range(0, len(a), step)])
 
     def exponential(self, rate: Residues) -> Residues:
-        """The series t(x) that starts with 1 and has x t' = rate t."""
+        """The series t(x) that starts with 1 and has x t' = rate t. rate[0] counts as 0."""
         t = np.ones_like(rate)
         for n in self.steps(1, len(rate)):
             t[n] = self.times(self.dot(t[:n], rate[n:0:-1]), self.over[n])

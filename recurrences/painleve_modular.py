@@ -8,7 +8,7 @@ two series in alpha^2 with short terms. Its divisor is |t|^2 for the soft and ha
 
 from collections.abc import Iterator
 from functools import partial
-from math import factorial, isqrt
+from math import ceil, factorial, isqrt
 
 import numpy as np
 
@@ -16,6 +16,9 @@ from . import painleve
 from .lanes import SPARE_U, Bound, Lanes, recover, verified
 from .residues import Residues, divide, inverse, reduced
 from .ring import Element, Series, Tick, silent
+
+# With fewer powers of u^2 in the last term of sigma, the division costs more than it saves.
+_DIVIDE_FROM = 28
 
 # Residues of a quotient that are held at once. More leave the processor's cache.
 _QUOTIENT_SIZE = 1_000_000
@@ -65,26 +68,35 @@ def determinants(order: int, tick: Tick = silent) -> tuple[Series, Series] | Non
     return (terms[::2], terms[1::2]) if verified(terms[::2] + terms[1::2], soft + hard) else None
 
 
-def _sigma(problem: str, bounds: list[Bound], lanes: Lanes) -> Iterator[Residues]:
-    """Terms 2, 4, ... of `painleve.amplitude`, over u."""
-    last = bounds[-1].n
+def _amplitude(problem: str, lanes: Lanes, last: int) -> tuple[Residues, Residues]:
+    """Terms 2, 4, ..., `last` of `painleve.amplitude`, over u; and D."""
     S, D, square = _solve(lanes, last)
     if problem == "em":
-        quotient = square.copy()
+        other = square.copy()
         for n in lanes.steps(2, last + 1):
-            quotient[n] = reduced(square[n] - lanes.dot(quotient[1:n], D[n:1:-1]), lanes.p)
-        amplitude, rate = D - quotient, 2 * D
+            other[n] = reduced(square[n] - lanes.dot(other[1:n], D[n:1:-1]), lanes.p)
     else:
-        amplitude = rate = D + S if problem == "soft" else D - S
-    divisor = lanes.exponential(lanes.times(lanes.u, rate[:-1:2]))
+        other = -S if problem == "soft" else S
+    return lanes.times((D - other)[2::2], inverse(lanes.u, lanes.p)), D
+
+
+def _interpolated(problem: str, last: int, lanes: Lanes) -> Iterator[Residues]:
+    """The amplitude's terms, from as many values of u as they have powers."""
+    yield lanes.polynomials(_amplitude(problem, lanes, last)[0])
+
+
+def _divided(problem: str, lengths: list[int], lanes: Lanes) -> Iterator[Residues]:
+    """The amplitude's terms, from as many values of u as the divisor's terms have powers."""
+    terms, D = _amplitude(problem, lanes, 2 * len(lengths))
     if problem == "em":
-        conjugate = D[1:] * (-1) ** np.arange(last)[:, None]
-        divisor = lanes.multiply(divisor, lanes.multiply(D[1:], conjugate, step=2))
-    numerator = lanes.multiply(divisor, lanes.times(amplitude[2::2], inverse(lanes.u, lanes.p)))
-    above, below = lanes.polynomials(numerator), lanes.polynomials(divisor)
-    lengths = [bound.length for bound in bounds]
+        conjugate = D[1:] * (-1) ** np.arange(len(D) - 1)[:, None]
+        both = lanes.exponential(lanes.times(2 * lanes.u, D[:-1:2]))
+        divisor = lanes.multiply(both, lanes.multiply(D[1:], conjugate, step=2))
+    else:
+        divisor = lanes.exponential(lanes.times(lanes.u**2, np.roll(terms, 1, axis=0)))
+    above, below = lanes.polynomials(lanes.multiply(divisor, terms)), lanes.polynomials(divisor)
     step = _QUOTIENT_SIZE // (len(lengths) * lengths[-1]) + 1
-    for j in lanes.steps(0, -(-len(lanes.primes) // step)):
+    for j in lanes.steps(0, ceil(len(lanes.primes) / step)):
         part = slice(j * step, (j + 1) * step)
         yield divide(above[part], below[part], lengths, lanes.primes[part])
 
@@ -97,8 +109,12 @@ def _sigma_bound(problem: str, n: int) -> Bound:
 def sigma(problem: str, order: int, tick: Tick = silent) -> list[Element] | None:
     """The coefficients of alpha^0, alpha^2, ..., or None if they fail the check. order >= 4."""
     bounds = [_sigma_bound(problem, n) for n in range(2, order + 3, 2)]
-    count = isqrt(len(bounds)) + 1 if problem == "em" else _degree(len(bounds)) + 1
-    terms = recover(partial(_sigma, problem, bounds), count, bounds, tick)
+    lengths = [bound.length for bound in bounds]
+    if lengths[-1] < _DIVIDE_FROM:
+        terms = recover(partial(_interpolated, problem, bounds[-1].n), lengths[-1], bounds, tick)
+    else:
+        count = isqrt(len(bounds)) + 1 if problem == "em" else _degree(len(bounds)) + 1
+        terms = recover(partial(_divided, problem, lengths), count, bounds, tick)
     for k, x in enumerate(terms):
         terms[k] = -4 * (-1) ** k * x.left_shift(2)
     return terms if verified(terms, painleve.sigma(problem, SPARE_U, order)) else None

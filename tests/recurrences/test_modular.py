@@ -16,9 +16,12 @@ PROBLEMS = ["soft", "hard", "em"]
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
-@pytest.mark.parametrize("order", [4, 10, 14, 28, 71, 72, 121])
-def test_sigma_is_that_of_the_plain_loop(problem, order):
-    assert painleve_modular.sigma(problem, order) == painleve.sigma(problem, U, order)
+@pytest.mark.parametrize("order", [4, 10, 14, 28, 71, 72, 101])
+def test_sigma_is_that_of_the_plain_loop(monkeypatch, problem, order):
+    expected = painleve.sigma(problem, U, order)
+    for threshold in (0, 1000):
+        monkeypatch.setattr(painleve_modular, "_DIVIDE_FROM", threshold)
+        assert painleve_modular.sigma(problem, order) == expected
 
 
 @pytest.mark.parametrize("order", [1, 2, 5, 6, 27, 28, 66])
