@@ -92,7 +92,7 @@ def command(
 ) -> None:
     from ..disk.series.coefficient import check_digits
     from ..disk.series.compute import Job, expand
-    from ..disk.series.forms import form_of
+    from ..disk.series.kinds import form_of
     from ..disk.series.subject import in_degrees, read_subject
     from ..export.documents import render
 

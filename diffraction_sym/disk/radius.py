@@ -10,7 +10,7 @@ from ..core.public import public
 from ..core.types import Real
 from ..notation.latex import latex_decimal, notebook_display, one_line
 from .inputs.problems import PROBLEMS, problem_named
-from .series.forms import incidence_words
+from .series.kinds import incidence_words
 from .series.limits import MAX_RADIUS_DIGITS
 from .series.resonance import locate, pole_of
 from .series.subject import Subject, read_subject

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..disk.series.coefficient import Coefficient, monomials
-from ..disk.series.forms import Form, Part
+from ..disk.series.form import Form, Part
 from ..disk.series.low_frequency import AnySeries, Row, exact_terms, form, latex_of, rows
 from ..disk.series.methods import AXIAL
 from ..disk.series.subject import Subject

@@ -14,7 +14,8 @@ from ..disk.inputs.problems import PROBLEMS
 from ..disk.series.coefficient import MAX_PI_POWER, Coefficient, from_terms
 from ..disk.series.compute import check_normalizable
 from ..disk.series.exact import Agreement, ExactSeries, Expansion, assemble
-from ..disk.series.forms import Form, Part, form_of
+from ..disk.series.form import Form, Part
+from ..disk.series.kinds import form_of
 from ..disk.series.limits import MAX_DIGITS
 from ..disk.series.methods import AXIAL, routes
 from ..disk.series.polynomial import Entry, by_degree

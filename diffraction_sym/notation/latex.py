@@ -95,29 +95,22 @@ def _together(pieces: Sequence[Piece]) -> Piece:
     return Piece(one_line(pieces), sum(piece.width for piece in pieces))
 
 
-def latex_product(
-    number: Sequence[Piece], factors: Sequence[Piece], bracket: bool, first: bool
-) -> list[Piece]:
-    """One term of a sum: a number times factors. It stays on one line if it fits.
-
-    A number that is itself a sum needs a `bracket`. The `first` term needs no plus sign.
-    """
-    if first and not factors:
-        return list(number)
+def latex_product(number: Sequence[Piece], factors: Sequence[Piece], sign: str) -> list[Piece]:
+    """One term of a sum: its sign, a number and factors. It stays on one line if it fits."""
     head, *rest = number
-    if bracket and factors:
-        head = Piece(rf"\Bigl({head.tex}", head.width + 7)
-        factors = [Piece(r"\Bigr)", 7), *factors]
-    elif head.tex in ("1", "-1") and factors and not rest:
-        head = Piece(head.tex[:-1], head.width)
-    if not first:
-        signed = f"- {head.tex[1:]}" if head.tex.startswith("-") else f"+ {head.tex}"
-        head = Piece(signed, head.width + 12)
-    *start, end = head, *rest
+    one = head.tex == "1" and not rest
+    *start, end = Piece(sign + ("" if one else head.tex), head.width + 12), *rest
     ending = [end, _together(factors)]
     pieces = [*start, *(ending if end.width > _LINE else [_together(ending)])]
     whole = _together(pieces)
     return [whole] if whole.width <= _LINE else pieces
+
+
+def bracketed(pieces: Sequence[Piece]) -> list[Piece]:
+    """A sum of two or more pieces, in brackets."""
+    first, *middle, last = pieces
+    opened = Piece(rf"\biggl({first.tex}", first.width + 8)
+    return [opened, *middle, Piece(rf"{last.tex}\biggr)", last.width + 8)]
 
 
 def one_line(pieces: Iterable[Piece]) -> str:

@@ -10,7 +10,8 @@ from ..core.errors import InputError
 from ..core.inputs import shown
 from ..core.text_files import PathLike
 from ..disk.series.exact import ExactSeries, Expansion
-from ..disk.series.forms import Form, incidence_words
+from ..disk.series.form import Form
+from ..disk.series.kinds import incidence_words
 from ..disk.series.low_frequency import LowFrequencySeries, form, rows
 from ..disk.series.numeric import NumericSeries
 from ..disk.series.resonance import convergence_radius, pole_of

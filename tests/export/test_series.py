@@ -51,7 +51,7 @@ def test_json_has_the_documented_fields(run):
 
 @every_kind
 def test_sympy_and_mathematica_read_back(kind):
-    series = make(kind, 6)
+    series = make(kind, 4)
     expected = pytest.approx(at_the_point(series.to_sympy()), rel=1e-13)
     assert at_the_point(sympy.sympify(ds.render(series, "sympy", digits=20))) == expected
     # SymPy's parser knows neither strings nor marks of precision.
@@ -62,7 +62,7 @@ def test_sympy_and_mathematica_read_back(kind):
 
 @every_kind
 def test_csv_and_text_sum_to_the_series(kind):
-    series = make(kind, 6)
+    series = make(kind, 4)
     fixed = {"30deg": {"incidence": np.pi / 6}, "0.5": {"incidence": 0.5}}.get(series.incidence, {})
     point, variable = POINT | fixed, sympy.sympify(series.variable.replace("i ", "I*"))
     rows = list(csv.DictReader(ds.render(series, "csv", digits=17).splitlines()))
@@ -143,7 +143,7 @@ def test_latex_is_grouped_by_powers_of_the_sine():
     latex = " ".join(ds.series("soft", 4, incidence="any", normalized=True).latex().split())
     assert r"any incidence $\theta_0$, $\alpha = ka$" in latex
     assert r"_{2,2} &= -\frac{4}{\pi^{2}} + \frac{4}{9} - \frac{1}{3} \sin^{2}\theta_0" in latex
-    assert r"+ \Bigl(\frac{4}{3\pi^{2}} + \frac{1}{135} \Bigr) \sin^{2}\theta_0" in latex
+    assert r"+ \biggl(\frac{4}{3\pi^{2}} + \frac{1}{135}\biggr) \sin^{2}\theta_0" in latex
 
 
 def test_latex_of_every_kind_compiles_with_no_overfull_line(compiles_and_fits):

@@ -7,7 +7,7 @@ from ...core.inputs import whole_number
 from ...core.progress import Progress, for_task
 from ...core.types import Real
 from .exact import ExactSeries, Expansion, assemble
-from .forms import form_of
+from .kinds import form_of
 from .low_frequency import exact_terms, form
 from .methods import DEFAULT_METHOD, route_named
 from .subject import Subject, determinant_subject, impedance_subject, read_subject

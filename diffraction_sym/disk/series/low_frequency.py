@@ -10,7 +10,8 @@ from ...core.inputs import shown
 from ...notation.latex import equation_lines, latex_table, notebook_display
 from ...notation.symbolic import symbol_or
 from .coefficient import Coefficient
-from .forms import Form, Part, form_of
+from .form import Form, Part
+from .kinds import form_of
 from .limits import DEFAULT_DIGITS
 from .listed import Listed, T
 from .polynomial import Polynomial, check_arguments, written

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from ...core.errors import InputError
 from ...core.inputs import choice
 from ..inputs.problems import PROBLEMS, problem_named
+from ..inputs.radiators import RADIATORS
 
 Run = Callable[[int, Callable[[float], None]], Any]
 """A kernel: it takes an order, and what to call with the fraction of its work that is done."""
@@ -24,7 +25,6 @@ class _Unchosen(str):
 DEFAULT_METHOD: str = _Unchosen("painleve")
 
 QUANTITIES = ("sigma", "rcs", "far-field", "surface")
-RADIATORS = ("baffled", "unbaffled", "resilient")
 AXIAL = "axial sigma"
 
 # Below this order the plain loop is done before NumPy has been imported.
@@ -111,11 +111,12 @@ class Route(NamedTuple):
 
 # The name, the cases, and the limits on sigma and rcs and on the far field.
 _OBLIQUE = (
-    ("picard", ("soft", "hard"), 100, 40),
-    ("bouwkamp", ("soft", "hard"), 100, 40),
-    ("galerkin", ("te", "tm"), 100, 40),
-    ("painleve", ("te", "tm"), 100, 40),
+    ("picard", ("soft", "hard"), 100, 50),
+    ("bouwkamp", ("soft", "hard"), 100, 50),
+    ("galerkin", ("te", "tm"), 100, 50),
+    ("painleve", ("te", "tm"), 100, 50),
 )
+_IMPEDANCES = {"baffled": "bessel-struve"}
 _ROUTES = (
     *(
         Route(kind, case, name, limit, _kernel(f"oblique_{name}.{function}", case))
@@ -131,8 +132,8 @@ _ROUTES = (
     *(Route("determinant", x, "painleve", 1000, _kernel("determinants.series")) for x in PROBLEMS),
     *(Route("determinant", x, "fredholm", 200, _kernel("fredholm.series")) for x in PROBLEMS),
     *(
-        Route("impedance", x, name, 300, _kernel(f"impedance.{x}"))
-        for x, name in zip(RADIATORS, ("bessel-struve", "painleve", "painleve"), strict=True)
+        Route("impedance", x, _IMPEDANCES.get(x, "painleve"), 500, _kernel(f"impedance.{x}"))
+        for x in RADIATORS
     ),
 )
 

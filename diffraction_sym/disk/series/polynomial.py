@@ -34,7 +34,7 @@ _SQUARES: dict[Fraction | int, Fraction] = {
 
 
 @public
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Polynomial(Listed[Entry]):
     """The sum of the `terms`: each is the exponents of the `symbols`, and a `Coefficient`.
 
@@ -97,6 +97,18 @@ class Polynomial(Listed[Entry]):
 
     def __repr__(self) -> str:
         return plain_polynomial(free_symbols(self), written(self, 15), TEXT, 15)
+
+    def _value(self) -> object:
+        """What it compares by. A constant equals its `Coefficient`."""
+        if any(any(key) for key, _ in self):
+            return self.symbols, self.terms, self.incidence
+        return self.terms[0][1] if self.terms else 0
+
+    def __eq__(self, other: object) -> bool:
+        return self._value() == (other._value() if isinstance(other, Polynomial) else other)
+
+    def __hash__(self) -> int:
+        return hash(self._value())
 
     def __float__(self) -> float:
         if symbols := free_symbols(self):

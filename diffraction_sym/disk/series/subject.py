@@ -8,7 +8,8 @@ from ...core.errors import InputError
 from ...core.inputs import MAX_NUMBER_LENGTH, choice, exact_real, shown
 from ...core.reals import PI, Exact
 from ..inputs.problems import POLARIZATIONS, complementary, problem_named, read_polarization
-from .methods import AXIAL, QUANTITIES, RADIATORS
+from ..inputs.radiators import radiator_named
+from .methods import AXIAL, QUANTITIES
 
 WORDS = ("any", "diffuse")
 """The incidences that are no angle."""
@@ -141,5 +142,4 @@ def determinant_subject(problem: object) -> Subject:
 
 def impedance_subject(kind: object) -> Subject:
     """The subject of `impedance_series`."""
-    name = kind.lower() if isinstance(kind, str) else kind
-    return Subject(choice(name, "radiator", RADIATORS), "impedance")
+    return Subject(radiator_named(kind), "impedance")

@@ -22,7 +22,7 @@ from ...core.results import DOUBLE_DIGITS, complex_results, real_results
 from ..inputs.size import read_ka
 from ..inputs.wave import read_directions
 from .coefficient import Coefficient, ball, check_digits
-from .forms import Form, Part
+from .form import Form, Part
 from .polynomial import check_arguments, rational_square, reduced
 from .resonance import convergence_radius, pole_of
 from .subject import radians

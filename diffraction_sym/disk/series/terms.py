@@ -10,7 +10,8 @@ from recurrences.ring import Element, Tick, silent
 
 from ...core.public import public
 from .coefficient import Coefficient, from_ring, from_terms
-from .forms import Form, form_of
+from .form import Form
+from .kinds import form_of
 from .methods import DEFAULT_METHOD, route_named
 from .polynomial import Entry, Polynomial, by_degree
 from .subject import Subject

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...notation.latex import Piece, latex_decimal, latex_product, latex_sum
+from ...notation.latex import Piece, bracketed, latex_decimal, latex_product, latex_sum
 from ...notation.plain import Syntax, joined, plain_decimal, plain_sum, power
 from .coefficient import Coefficient, monomials
 from .symbols import ARGUMENTS, Symbol
@@ -43,9 +43,19 @@ def latex_polynomial(symbols: Sequence[Symbol], terms: Written) -> list[Piece]:
     for exponents, value in terms:
         pairs = zip(symbols, exponents, strict=True)
         factors = [x.latex(j, short=len(symbols) > 1) for x, j in pairs if j]
-        number = latex_decimal(value) if isinstance(value, str) else latex_sum(monomials(value))
-        several = not isinstance(value, str) and len(monomials(value)) > 1
-        pieces += latex_product(number, factors, bracket=several, first=not pieces)
+        if not pieces and not factors:
+            pieces += (
+                latex_decimal(value) if isinstance(value, str) else latex_sum(monomials(value))
+            )
+            continue
+        if isinstance(value, str):
+            negative, number = value.startswith("-"), latex_decimal(value.lstrip("-"))
+            factors.insert(0, Piece(r"\,", 2))
+        else:
+            negative = (parts := monomials(value))[0].rational < 0
+            number = latex_sum(monomials(-value) if negative else parts)
+            number = bracketed(number) if len(parts) > 1 else number
+        pieces += latex_product(number, factors, (("", "-"), ("+ ", "- "))[bool(pieces)][negative])
     return pieces or latex_sum([])
 
 

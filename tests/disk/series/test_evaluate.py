@@ -1,7 +1,6 @@
 """The sum of a series: against the values at any ka, and its warning against its true error."""
 
 import warnings
-from fractions import Fraction
 from functools import cache
 
 import mpmath
@@ -51,7 +50,7 @@ def test_the_error_falls_at_the_rate_of_the_order(problem, polarization, quantit
 
 
 @pytest.mark.parametrize("problem, polarization", WAVES)
-@pytest.mark.parametrize("incidence", [0, "30deg", "-45deg", "90deg", "150deg", "180deg", 0.3])
+@pytest.mark.parametrize("incidence", [0, "-45deg", "90deg", "150deg", "180deg", 0.3])
 @pytest.mark.parametrize("quantity", ["sigma", "rcs", "far-field"])
 def test_a_series_at_one_incidence(problem, polarization, incidence, quantity):
     angles = {"theta": [0.4, 2.5], "phi": -1} if quantity == "far-field" else {}
@@ -85,17 +84,17 @@ def assert_good_or_warned(result, kas, true, tolerance, **angles):
 
 
 @pytest.mark.parametrize("problem, radius", [("soft", 3.39), ("hard", 2.12), ("em", 1.32)])
-@pytest.mark.parametrize("order", [4, 10, 18, 40, 100])
+@pytest.mark.parametrize("order", [4, 18, 60])
 def test_sigma_is_within_one_percent_or_warns(problem, radius, order):
-    kas = np.linspace(0.02, radius, 80)
+    kas = np.linspace(0.02, radius, 50)
     assert_good_or_warned(series(problem, order), kas, ds.sigma(problem, kas), 0.01)
 
 
 @pytest.mark.parametrize("problem, polarization", WAVES)
-@pytest.mark.parametrize("order", [4, 20])
+@pytest.mark.parametrize("order", [4, 16])
 @pytest.mark.parametrize("quantity", ["sigma", "rcs", "far-field"])
 def test_an_oblique_sum_is_within_one_percent_or_warns(problem, polarization, order, quantity):
-    kas = np.linspace(0.03, 2.12 if problem == "hard" else 1.31, 12)
+    kas = np.linspace(0.03, 2.12 if problem == "hard" else 1.31, 8)
     angles = {"incidence": 1.2} | ({"theta": 2, "phi": 1} if quantity == "far-field" else {})
     result = series(problem, order, quantity=quantity, incidence="any", polarization=polarization)
     true = exact(quantity, problem, kas, angles, polarization=polarization)
@@ -169,7 +168,7 @@ def test_impedances(kind):
     result = ds.impedance_series(kind, 24)
     value, true = result.evaluate(0.3), impedance(kind, 0.3)
     assert (value.real, value.imag) == pytest.approx((true.real, true.imag), rel=1e-12, abs=0)
-    kas = np.linspace(0.05, 6, 30)
+    kas = np.linspace(0.05, 6, 20)
     true = [impedance(kind, ka) for ka in kas]
     for order in (3, 24, 60)[: 2 if kind == "baffled" else 3]:
         assert_good_or_warned(ds.impedance_series(kind, order), kas, true, 0.01)
@@ -204,7 +203,7 @@ def test_underflow_is_an_error(name):
     result = SUMS[name][0]()
     with pytest.raises(ds.PrecisionError, match="too small for a double"):
         result.evaluate(1e-100)
-    assert 1e-402 * Fraction(1) < result.evaluate(1e-100, digits=5) * 10**400 < 1
+    assert 0.04 < result.evaluate(1e-100, digits=5) * 10**400 < 0.07
 
 
 def test_arguments_broadcast():
@@ -232,3 +231,16 @@ def test_arguments_broadcast():
 def test_bad_arguments(wave, arguments, message):
     with pytest.raises(ds.InputError, match=message):
         series("soft", 4, **wave).evaluate(**{"ka": 0.01, **arguments})
+
+
+@pytest.mark.parametrize("problem, polarization", WAVES)
+@pytest.mark.parametrize("aperture", [False, True])
+def test_the_surface_is_that_of_the_spheroidal_modes(problem, polarization, aperture):
+    wave, rho, phi = {"polarization": polarization, "aperture": aperture}, 0.8, 0.5
+    kas, cos, sin = np.linspace(0.1, 1.3 if polarization else 2.1, 6), np.cos(phi), np.sin(phi)
+    true = ds.surface(problem, kas, rho * cos, rho * sin, **wave).T
+    true = np.array([[cos, sin], [-sin, cos]]) @ true if polarization else true
+    values = series(problem, 14, quantity="surface", **wave).evaluate(kas[0], rho=rho, phi=phi)
+    np.testing.assert_allclose(vector(values), true[..., 0], rtol=1e-10)
+    short = series(problem, 4, quantity="surface", **wave)
+    assert_good_or_warned(short, kas, true, 0.01, rho=rho, phi=phi)

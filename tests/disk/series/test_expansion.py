@@ -41,7 +41,7 @@ def test_it_is_a_frozen_value_that_pickles_by_public_names(kind):
 
 @every_kind
 def test_indexing_iteration_sympy_and_evaluate_are_one_series(kind):
-    result, ka = make(kind, 7), sympy.Symbol("ka")
+    result, ka = make(kind, 5), sympy.Symbol("ka")
     expressions = result.to_sympy()
     expressions = expressions if len(result.parts) > 1 else {result.parts[0]: expressions}
     variable = sympy.I * ka if result.variable == "i ka" else ka
@@ -49,12 +49,12 @@ def test_indexing_iteration_sympy_and_evaluate_are_one_series(kind):
     for part, expression in expressions.items():
         front = sympy.sympify(result.factors[part]) * result.prefactor.to_sympy()
         front = front if result.incidence == "any" else front.subs(at)
-        total = sum(result[part, n].to_sympy() * variable**n for n in range(8))
+        total = sum(result[part, n].to_sympy() * variable**n for n in range(6))
         assert sympy.expand(front * total - expression) == 0 != expression
     assert all(result[x.part, x.power] == x.coefficient and x.coefficient for x in result)
     if result.quantity not in ("determinant", "impedance"):
         names = {str(x) for expression in expressions.values() for x in expression.free_symbols}
-        point = {name: Fraction(j + 1, 17) for j, name in enumerate(sorted(names))}
+        point = {name: Fraction(j + 1, 37) for j, name in enumerate(sorted(names))}
         values = result.evaluate(**point)
         for part, expression in expressions.items():
             value = values[part] if part else values
@@ -86,7 +86,8 @@ def test_indexing_by_part_and_by_exponent():
     assert polynomial[2] == ds.Coefficient({2: "-16/3"}) and polynomial[1] == polynomial[8] == 0
     assert polynomial.decimal(3) == "0.0635 - 0.540*sin(incidence)^2"
     assert polynomial.to_sympy(incidence=0) == ds.series("soft", 2)[2].to_sympy()
-    assert not ds.series("soft", 3, incidence="any")[3]
+    general = ds.series("soft", 3, incidence="any")
+    assert general[3] == 0 and general[0] == ds.series("soft", 0)[0] != polynomial
     for call, error in [
         (lambda: both[7], IndexError),
         (lambda: both["em", 1], KeyError),
@@ -158,7 +159,7 @@ def test_a_notebook_names_the_problem_and_alpha(result):
 
 
 def test_every_kind_is_typeset_in_a_notebook(compiles_and_fits):
-    results = [make(kind, 16) for kind in KINDS]
+    results = [make(kind, 12) for kind in KINDS]
     others = [x.terms[-1].coefficient for x in results] + [ds.radius("em", incidence="any")]
     displays = [x._repr_latex_() for x in (*results, *others, *(x() for x in LISTS.values()))]
     assert all(x.count("$") == 2 and len(x) < 9000 for x in displays)

@@ -1,15 +1,16 @@
-"""The shape of each kind of series, and the words that define it. A new kind is one entry here."""
+"""The form of each kind of series. A new kind is one function here, and one in `terms`."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from flint import acb, arb
 
 from ...core.decimals import short
-from ...notation.plain import TEXT, Syntax
 from ..inputs.problems import PROBLEMS, quantity_name
+from ..inputs.radiators import RADIATORS
+from .form import Form, Part, Words
 from .subject import Subject, angle_parts
 from .symbols import (
     COS_INCIDENCE,
@@ -22,90 +23,6 @@ from .symbols import (
     SIN_THETA,
     Symbol,
 )
-
-
-class Words(NamedTuple):
-    """The same thing in plain text and in LaTeX."""
-
-    text: str
-    latex: str
-
-
-class Part(NamedTuple):
-    """One sum: `symbol` is the product of `above`, over that of `below`, times a power series.
-
-    The powers of ka run from `first` in steps of `step`. The coefficients are `scale` times those
-    of the kernel's component `source`. `coefficient` names that of a power in LaTeX, with or
-    without the tilde of a normalized series. A series of one part need not give it a `name`.
-    """
-
-    name: str
-    symbol: Words
-    coefficient: Callable[[int | str, bool], str]
-    first: int = 0
-    step: int = 1
-    above: tuple[Symbol, ...] = ()
-    below: tuple[Symbol, ...] = ()
-    source: int = 0
-    scale: Fraction = Fraction(1)
-
-    def powers(self, order: int) -> range:
-        """The powers that may have a term."""
-        return range(self.first, order + 1, self.step)
-
-    def remainder(self, order: int) -> int:
-        """The first of the powers that `order` leaves out."""
-        return self.first + self.step * len(self.powers(order))
-
-    def front(self, syntax: Syntax = TEXT, angle: str | None = None) -> str:
-        """The factor before the sum, or nothing. An `angle` stands in place of the incidence."""
-        above = "*".join(x.plain(syntax, angle) for x in self.above)
-        below = "".join(f"/{x.plain(syntax)}" for x in self.below)
-        return (above or "1") + below if below else above
-
-
-def _each(sums: Sequence[Any], ka: arb) -> list[Any]:
-    return [polynomial(ka) for polynomial in sums]
-
-
-class Form(NamedTuple):
-    """A series in ka, or if `imaginary` in i ka, whose coefficients are polynomials in `symbols`.
-
-    `definition` is one line of text, and sentences of LaTeX. `conventions` are more lines of text.
-    `value` takes the parts as polynomials in ka to the results of `evaluate`, which warns where
-    they may be off by more than the `tolerance`. To judge that, it looks at the terms through the
-    order `guide` at least.
-    """
-
-    subject: Subject
-    title: str
-    definition: Words
-    parts: tuple[Part, ...]
-    symbols: tuple[Symbol, ...] = ()
-    imaginary: bool = False
-    conventions: tuple[str, ...] = ()
-    value: Callable[[Sequence[Any], arb], list[Any]] = _each
-    tolerance: float = 0.01
-    guide: int = 16
-
-    @property
-    def variable(self) -> str:
-        """What the powers are of."""
-        return "i ka" if self.imaginary else "ka"
-
-    @property
-    def free_symbols(self) -> tuple[Symbol, ...]:
-        """The symbols, without the sine of an incidence that is a number."""
-        return self.symbols[self.subject.angle is not None :]
-
-    @property
-    def arguments(self) -> list[str]:
-        """What the sum depends on beside ka, an incidence that is a number included."""
-        factors = (x for part in self.parts for x in (*part.above, *part.below))
-        names = [x.argument for x in (*self.symbols, *factors)]
-        # A field has a phi even where it is symmetric about the axis.
-        return list(dict.fromkeys(names + ["phi"] * bool({"theta", "rho"} & {*names})))
-
 
 _TIME = Words("the time factor is exp(-i omega t)", r"The time factor is $e^{-i\omega t}$.")
 _TRAVEL = Words(
@@ -309,24 +226,27 @@ def _determinant(subject: Subject) -> Form:
         r"A Fredholm determinant $D$ converges at every $\alpha$.",
     )
     value = partial(_from_determinants, problem)
-    form = _disk(subject, Words(text, latex), note, entire, parts=parts, imaginary=True)
+    form = _disk(
+        subject, Words(text, f"The formula is {latex}"), note, entire, parts=parts, imaginary=True
+    )
     return form._replace(value=value, tolerance=1e-6, guide=48)
 
 
-_RADIATORS = {
-    "baffled": ("rigid piston in a rigid baffle", "force/(pi a^2 rho c velocity)"),
-    "unbaffled": ("rigid piston with no baffle", "force/(2 pi a^2 rho c velocity)"),
-    "resilient": ("disk of uniform pressure in a rigid baffle", "pressure/(rho c mean velocity)"),
+_IMPEDANCES = {
+    "baffled": "force/(pi a^2 rho c velocity)",
+    "unbaffled": "force/(2 pi a^2 rho c velocity)",
+    "resilient": "pressure/(rho c mean velocity)",
 }
 
 
 def _impedance(subject: Subject) -> Form:
-    title, ratio = _RADIATORS[subject.problem]
+    title, ratio = RADIATORS[subject.problem], _IMPEDANCES[subject.problem]
     latex = ratio.replace("pi a^2 rho c", r"$\pi a^2 \rho c$").replace("(rho c", r"($\rho c$")
     definition = Words(
         f"{title}: z = resistance - i reactance = {ratio}",
         f"{title.capitalize()}: radius $a$, $\\alpha = ka$.\n"
-        f"Its impedance is $R - iX$ = {latex}.\n{_TIME.latex}",
+        f"Its impedance is $R - iX$ = {latex}, where $\\rho c$ is that of the medium.\n"
+        + _TIME.latex,
     )
     first = 4 if subject.problem == "unbaffled" else 2
     parts = (
