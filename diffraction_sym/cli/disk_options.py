@@ -7,10 +7,9 @@ from typing import Any, TypeVar
 import click
 
 from ..core.errors import InputError
-from ..core.inputs import read_values
 from ..core.units import in_si, values_in_si
 from ..disk.inputs.problems import POLARIZATIONS, PROBLEMS
-from .options import KA_HELP, Reading
+from .options import KA_HELP, VALUES, Reading
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -18,8 +17,6 @@ F = TypeVar("F", bound=Callable[..., Any])
 PROBLEM_HELP = "PROBLEM is {}, {} or {}.".format(
     *(f"{x.name} ({', '.join(x.other_names)})" for x in PROBLEMS.values())
 )
-
-VALUES = Reading("values", read_values)
 
 _SIZE = (
     click.option("--ka", type=VALUES, help=KA_HELP),
@@ -44,16 +41,17 @@ _SIZE = (
         help="Of the wave, in m/s. For em it is that of light.",
     ),
 )
+polarization_option = click.option(
+    "--polarization",
+    "--polarisation",
+    type=click.Choice(POLARIZATIONS, case_sensitive=False),
+    help="For em off the axis. te has E along y, parallel to the disk; tm has H along y.",
+)
 _DIRECTION = (
     click.option(
         "--incidence", type=VALUES, help="Degrees from the axis, -180 to 180.  [default: 0]"
     ),
-    click.option(
-        "--polarization",
-        "--polarisation",
-        type=click.Choice(POLARIZATIONS, case_sensitive=False),
-        help="For em off the axis. te has E along y, parallel to the disk; tm has H along y.",
-    ),
+    polarization_option,
     click.option("--radar", is_flag=True, help="--incidence is where the wave comes from."),
 )
 _OBSERVER = (

@@ -161,8 +161,3 @@ def read_values(
         return [start]
     step = (stop - start) / (count - 1)
     return [start + j * step for j in range(count)]
-
-
-def exact_values(text: str, name: str) -> list[Fraction]:
-    """`read_values` as rationals, as `exact_number` gives them."""
-    return [rational(value) for value in read_values(text, name)]

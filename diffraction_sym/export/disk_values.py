@@ -1,4 +1,4 @@
-"""Values of sigma, far fields, cross-sections and resonances as reports."""
+"""Values of sigma, far fields, cross-sections and impedances as reports."""
 
 from collections.abc import Iterable, Sequence
 from itertools import product
@@ -8,12 +8,11 @@ from ..core.arrays import Numbers
 from ..core.decimals import Rounded, echo
 from ..core.results import DOUBLE_DIGITS
 from ..disk.inputs.grid import Grid, size_axis
-from ..disk.inputs.problems import PROBLEMS, quantity_name
+from ..disk.inputs.problems import quantity_name
 from ..disk.inputs.radiators import RADIATORS
 from ..disk.inputs.size import Size
 from ..disk.inputs.wave import Wave
-from ..disk.radius import Resonance
-from .report import Report, json_document
+from .report import Report
 
 Rows = Iterable[Sequence[Rounded]]
 
@@ -156,16 +155,3 @@ def impedance_report(
     ]
     fields = {"kind": kind, "digits": digits, **_settings(size)}
     return _table([size_axis(size)], heading, columns, rows, fields)
-
-
-def resonance_document(result: Resonance, format: str) -> str:
-    """The radius and the resonance as text, JSON or CSV."""
-    radius, re, im = result.radius_text, result.re_text, result.im_text
-    if format == "json":
-        fields = {"problem": result.problem, "digits": result.digits, "radius": radius}
-        return json_document({**fields, "resonance": {"re": re, "im": im}})
-    heading = [
-        f"{PROBLEMS[result.problem].title(False)}: the radius of convergence of the series in ka",
-        "it is the modulus of the resonance ka = re + i im, for the time factor exp(-i omega t)",
-    ]
-    return Report(heading, ["radius", "re", "im"], [[radius, re, im]]).render(format)

@@ -1,15 +1,12 @@
-"""Plots of the disk: sigma with its two series, far-field patterns, and the coefficients."""
+"""The scattering coefficient, beside the series that approximate it."""
 
-import math
 import warnings
-from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..core.arrays import FloatArray, real_array
 from ..core.errors import InputError, RangeWarning
-from ..core.inputs import shown
 from ..core.progress import Progress
 from ..core.text_files import PathLike
 from ..core.types import Real, Reals
@@ -17,8 +14,7 @@ from ..disk.axial.doubles import LEAST_KA
 from ..disk.inputs.grid import Grid, read_grid
 from ..disk.inputs.problems import PROBLEMS
 from ..disk.series.asymptotic import AsymptoticSeries, asymptotic
-from ..disk.series.exact import ExactSeries, series
-from ..disk.series.numeric import NumericSeries
+from ..disk.series.compute import determinant, series
 from ..disk.series.resonance import convergence_radius
 from ..disk.sigma import sigma, sigma_of
 from .curves import FEW, check_grid, draw_curves, heights_of, is_wide
@@ -29,6 +25,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _LOW_ORDER = 18
+# Order 100 leaves the curve near ka = 13.
+_DETERMINANT_ORDER, _DETERMINANT_REACH = 100, 15
 
 
 def _heights(problem: str, ka: FloatArray, aperture: bool) -> Any:
@@ -54,14 +52,14 @@ def sigma_axes(axes: "Axes", problem: str, aperture: bool, ka: FloatArray) -> Fl
     return grid
 
 
-def _until_lost(axes: "Axes", result: ExactSeries | AsymptoticSeries, ka: FloatArray) -> FloatArray:
-    """The sum from the end where it is good, up to the first point that is off the plot."""
+def _until_lost(axes: "Axes", result: Any, ka: FloatArray, factor: float = 1) -> FloatArray:
+    """A series' sum from the end where it is good, up to the first point that is off the plot."""
     bottom, top = axes.get_ylim()
     sums = np.full_like(ka, np.nan)
-    step = 1 if isinstance(result, ExactSeries) else -1
+    step = -1 if isinstance(result, AsymptoticSeries) else 1
     with warnings.catch_warnings(action="ignore", category=RangeWarning):
         for block in np.array_split(np.arange(len(ka))[::step], 50):
-            sums[block] = result.evaluate(ka[block], digits=6).astype(float)
+            sums[block] = factor * result.evaluate(ka[block], digits=6).astype(float)
             lost = (sums[block] < bottom) | (sums[block] > top)
             if lost.any():
                 sums[block[lost.argmax() + 1 :]] = np.nan
@@ -90,6 +88,12 @@ def draw_sigma(
     if near.size:
         sums = _until_lost(axes, series(problem, low_order, aperture=aperture), near)
         axes.plot(near, sums, "--", c="C0", label=f"low-frequency series to $(ka)^{{{low_order}}}$")
+    if (middle := grid[grid <= _DETERMINANT_REACH][::4]).size:
+        sums = _until_lost(
+            axes, determinant(problem, _DETERMINANT_ORDER), middle, 1 / (1 + aperture)
+        )
+        label = f"determinant series to $(ka)^{{{_DETERMINANT_ORDER}}}$"
+        axes.plot(middle, sums, c="C2", lw=5, alpha=0.35, zorder=1, label=label)
     if far.size:
         sums = _until_lost(axes, high, far)
         label = f"high-frequency series to $(ka)^{{-{high.order}}}$"
@@ -114,12 +118,8 @@ def draw_grid(
         return draw_sigma(wave.ka.nearest, high, path, low_order)
     check_grid(grid)
     heights = {"": heights_of(sigma_of(wave), progress)[0]}
-    title = ", ".join(
-        filter(
-            None,
-            [wave.problem.title(wave.aperture), wave.polarization and wave.polarization.upper()],
-        )
-    )
+    title = wave.problem.title(wave.aperture)
+    title += f", {wave.polarization.upper()}" if wave.polarization else ""
     return finish(draw_curves(grid, heights, title, _label(wave.aperture), levels=False), path)
 
 
@@ -170,33 +170,3 @@ def plot_sigma(
         aperture=aperture,
     )
     return draw_grid(grid, path, progress, low_order, high_order)
-
-
-def plot_coefficients(
-    series: ExactSeries | NumericSeries, *, path: PathLike | None = None
-) -> "Figure":
-    """The decay of the coefficients, beside the slope that the radius of convergence sets."""
-    if not isinstance(series, ExactSeries | NumericSeries):
-        raise InputError(f"only a low-frequency series has this plot, not {shown(series)}")
-    if not len(series):
-        raise InputError("there is nothing to plot: the series has no terms")
-    if isinstance(series, ExactSeries):
-        values = [Decimal(term.coefficient.decimal(6)) for term in series]
-    else:
-        values = [Decimal(term.value) for term in series]
-    # The coefficients fall below the range of doubles.
-    level = np.array([float(abs(value).log10()) for value in values])
-    powers, positive = np.array(series.powers), np.array([value > 0 for value in values])
-    figure, radius = new_figure(), convergence_radius(series.problem)
-    axes = figure.subplots()
-    size = 5 if len(series) < 100 else 1.5
-    axes.plot(powers[positive], level[positive], "o", ms=size, label="positive")
-    axes.plot(powers[~positive], level[~positive], "s", ms=size, mfc="none", label="negative")
-    slope = -powers * math.log10(radius)
-    lift = (level - slope)[len(level) // 2 :].max()
-    axes.plot(powers, slope + lift, c="0.5", lw=0.8, label=f"slope of ${radius:.5f}^{{-n}}$")
-    kind = "normalized coefficient" if series.normalized else "coefficient"
-    axes.set(xlabel="power $n$ of $ka$", ylabel=rf"$\log_{{10}}$ |{kind}|")
-    axes.set_title(PROBLEMS[series.problem].title(series.aperture).capitalize())
-    axes.legend(fontsize="small")
-    return finish(figure, path)

@@ -16,7 +16,9 @@ def test_sigma_with_both_series_and_the_radius():
     for name, low, high in (("exact", 0, 10), ("low-frequency", 0, 0.8), ("high-frequency", 6, 10)):
         ka, values = drawn[name][:, (drawn[name][0] > low) & (drawn[name][0] < high)]
         np.testing.assert_allclose(values, ds.sigma("em", ka) / 2, rtol=2e-3)
-    assert drawn["radius"][0, 0] == pytest.approx(1.32335, rel=1e-5)
+    ka, values = drawn["determinant"][:, 1:]
+    np.testing.assert_allclose(values, ds.sigma("em", ka) / 2, rtol=1e-4)
+    assert ka[-1] > 9.9 and drawn["radius"][0, 0] == pytest.approx(1.32335, rel=1e-5)
 
 
 def test_pattern_in_decibels():

@@ -69,7 +69,8 @@ def _harmonics() -> ComplexArray:
 def _polynomials(terms: ComplexArray, x: FloatArray) -> ComplexArray:
     """[point, ...] from `terms[power, ...]`, as one real product that takes small terms first."""
     table = np.ascontiguousarray(terms[::-1]).view(float).reshape(len(terms), -1)
-    return (np.vander(x, len(terms)) @ table).view(complex).reshape(len(x), *terms.shape[1:])
+    sums: ComplexArray = (np.vander(x, len(terms)) @ table).view(complex)
+    return sums.reshape(len(x), *terms.shape[1:])
 
 
 def _near(alpha: FloatArray) -> ComplexArray:
