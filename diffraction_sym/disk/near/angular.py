@@ -41,14 +41,14 @@ def in_the_plane(m: int, last: int) -> FloatArray:
 
 
 def harmonics(m: int, odd: bool, s: FloatArray, eta: FloatArray, count: int) -> FloatArray:
-    """The terms of the series at each latitude, and their derivatives: shape (2, points, count)."""
+    """The terms of the series at each latitude, and their derivatives: shape (2, count, points)."""
     first = (odd + m + (m > 0)) % 2
     turn = s + 1j * eta
-    waves = np.repeat((turn * turn)[:, None], count, axis=1)
-    waves[:, 0] = turn**first
-    np.cumprod(waves, axis=1, out=waves)
-    j = first + 2 * np.arange(count)
-    return np.stack([waves.imag, j * waves.real] if odd else [waves.real, -j * waves.imag])
+    waves, step = np.empty((count, len(s)), complex), turn * turn
+    waves[0] = turn**first * (-1j if odd else 1)
+    for k in range(1, count):
+        np.multiply(waves[k - 1], step, out=waves[k])
+    return np.stack([waves.real, -(first + 2.0 * np.arange(count))[:, None] * waves.imag])
 
 
 def _series(m: int, odd: bool, last: int) -> FloatArray:
@@ -60,7 +60,7 @@ def _series(m: int, odd: bool, last: int) -> FloatArray:
     a, p = coupling(m, last + 1), [0 * s, _first(m) * s ** max(m - 1, 0)]
     for l in range(m, last):
         p.append((eta * p[-1] - a[l] * p[-2]) / a[l + 1])
-    terms, values = harmonics(m, odd, s, eta, count)[0], np.array(p[1 + odd :: 2]).T
+    terms, values = harmonics(m, odd, s, eta, count)[0].T, np.array(p[1 + odd :: 2]).T
     skip = int(not terms[:, 0].any())  # sin(0 psi)
     series = np.zeros_like(values)
     series[skip:] = np.linalg.solve(terms[: count - skip, skip:], values[: count - skip])

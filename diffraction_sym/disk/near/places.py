@@ -40,6 +40,10 @@ class Spheroidal:
         self.root: ComplexArray = np.sqrt(square)
         self.xi, self.eta = self.root.real, self.root.imag
         self.r = np.hypot(1, self.xi)
-        self.s = np.hypot(places.x, places.y) / self.r
+        rho = np.hypot(places.x, places.y)
+        self.s = rho / self.r
         self.tau = np.arctan2(1, self.xi)
-        self.phi = np.arctan2(places.y, places.x)
+        # exp(i phi). Any phi will do on the axis.
+        self.turn = np.ones_like(square)
+        np.divide(places.x, rho, out=self.turn.real, where=rho > 1e-300)
+        np.divide(places.y, rho, out=self.turn.imag, where=rho > 1e-300)

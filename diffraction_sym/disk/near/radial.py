@@ -45,10 +45,10 @@ def panel_ends(alpha: float) -> FloatArray:
 
 
 def polynomials(ends: FloatArray, panel: int, tau: FloatArray) -> FloatArray:
-    """A panel's Legendre polynomials and their derivatives in tau: shape (points, TERMS, 2)."""
+    """A panel's Legendre polynomials and their derivatives in tau: shape (2, TERMS, points)."""
     half = (ends[panel + 1] - ends[panel]) / 2
-    values = legendre.legvander((tau - ends[panel]) / half - 1, TERMS - 1)
-    return np.stack([values, values[:, :-1] @ _DERIVATIVE / half], axis=2)
+    values = legendre.legvander((tau - ends[panel]) / half - 1, TERMS - 1).T
+    return np.stack([values, (_DERIVATIVE.T / half) @ values[:-1]])
 
 
 def radial(
@@ -68,7 +68,9 @@ def radial(
         square, rise = np.sin(tau) ** 2, half * slope[:, None]
         first = half * (np.sin(2 * tau) - 2j * alpha)
         zeroth = half**2 * ((m * m - 1) * square - eigenvalues[:, None])
-        matrix = square[:, None] * _SECOND + first[:, None] * _FIRST + zeroth[..., None] * _VALUE
+        shared = square[:, None] * _SECOND + first[:, None] * _FIRST
+        matrix = np.repeat(shared[None], len(eigenvalues), axis=0)
+        matrix.real += zeroth[..., None] * _VALUE
         known = first * rise + zeroth * (1 + rise * (_NODES + 1))
         second = np.linalg.solve(matrix, -known[..., None])[..., 0]
         pieces[panel] = second @ _TWICE.T

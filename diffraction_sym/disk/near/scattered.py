@@ -52,40 +52,38 @@ class Estimates(NamedTuple):
 
 def _gradients(sums: Sums) -> tuple[ComplexArray, ComplexArray, ComplexArray]:
     at = sums.at
-    xi, eta, r, s, phi = (x[:, None] for x in (at.xi, at.eta, at.r, at.s, at.phi))
-    square = xi**2 + eta**2
-    outward, around = r * (xi * s * sums.d_xi - eta * sums.d_psi) / square, sums.d_phi / r
-    cos, sin = np.cos(phi), np.sin(phi)
-    upward = (r**2 * eta * sums.d_xi + xi * s * sums.d_psi) / square
+    xi, eta, r, s, cos, sin = at.xi, at.eta, at.r, at.s, at.turn.real, at.turn.imag
+    metric = r / (xi**2 + eta**2)
+    outward, around = metric * xi * s * sums.d_xi - metric * eta * sums.d_psi, sums.d_phi / r
+    upward = metric * r * eta * sums.d_xi + metric * xi * s / r * sums.d_psi
     return cos * outward - sin * around, sin * outward + cos * around, upward
 
 
 def _slope_size(disk: Disk, sums: Sums) -> FloatArray:
     """The size of a gradient, which is infinite on the rim."""
-    return np.asarray(sums.size * ((disk.alpha * sums.at.r + 1) / np.abs(sums.at.root))[:, None])
+    return np.asarray(sums.size * (disk.alpha * sums.at.r + 1) / np.abs(sums.at.root))
 
 
 def _field(disk: Disk, sums: Sums) -> tuple[ComplexArray, FloatArray]:
-    """The field, and the size of the terms that made it."""
+    """The field, and the size of the terms that made it. The points are on the last axis."""
     if not disk.is_vector:
-        return sums.value[..., None], sums.size
+        return sums.value[None], sums.size
     small, large = min(disk.alpha, 1), max(disk.alpha, 1)
-    dx, dy, dz = _gradients(sums)
-    E = np.stack([dx[:, 2], dy[:, 2], dz[:, 2]], axis=1)
-    E[:, :2] += small * sums.value[:, :2]
-    H = np.stack([-dz[:, 1], dz[:, 0], dx[:, 1] - dy[:, 0]], axis=1) / (1j * large)
+    (Ax, Ay, _), (dx, dy, dz) = small * sums.value, _gradients(sums)
+    E = [Ax + dx[2], Ay + dy[2], dz[2]]
+    H = np.array([-dz[1], dz[0], dx[1] - dy[0]]) * (-1j / large)
     slopes = _slope_size(disk, sums)
-    sizes = small * sums.size[:, :2].sum(axis=1) + slopes[:, 2], slopes[:, :2].sum(axis=1) / large
-    return np.stack([E, H], axis=1), np.stack(sizes, axis=1)
+    sizes = small * sums.size[:2].sum(axis=0) + slopes[2], slopes[:2].sum(axis=0) / large
+    return np.array([E, H]), np.array(sizes)
 
 
 def _jump(disk: Disk, sums: Sums) -> tuple[ComplexArray, FloatArray]:
-    """The jump of u or of du/dz, or the current, and the size of the terms that made it."""
+    """The same for the jump of u or of du/dz, or the current."""
     if disk.kind == "hard":
-        return 2 * sums.value[..., None], 2 * sums.size
+        return 2 * sums.value[None], 2 * sums.size
     factor = 2j / max(disk.alpha, 1) if disk.is_vector else 2
-    jump = factor * sums.d_xi[:, :2] / sums.at.eta[:, None]
-    return jump[:, None], abs(factor) * _slope_size(disk, sums)[:, :2].sum(axis=1, keepdims=True)
+    size = abs(factor) * _slope_size(disk, sums)[:2].sum(axis=0, keepdims=True)
+    return factor * sums.d_xi[None, :2] / sums.at.eta, size
 
 
 def _noise(alpha: float, at: Spheroidal) -> FloatArray:
@@ -93,7 +91,7 @@ def _noise(alpha: float, at: Spheroidal) -> FloatArray:
 
     The rounding of the eigenvalues shifts the phases of the modes on their way out from the rim.
     """
-    return np.asarray(4e-14 + 8e-15 * alpha * np.minimum(0.05 + 4 * np.abs(at.root), 1))[:, None]
+    return np.asarray(4e-14 + 8e-15 * alpha * np.minimum(0.05 + 4 * np.abs(at.root), 1))
 
 
 def _evaluate(
@@ -112,11 +110,9 @@ def _evaluate(
         potentials = [scalar(modes, disk.sine, disk.cosine, ticks[0])]
     for sums in summed(modes, potentials, places):
         values, sizes = quantity(disk, sums)
-        result.values[sums.rows] = values
-        result.errors[sums.rows] = _noise(disk.alpha, sums.at) * (
-            sizes + np.abs(values).max(axis=2)
-        )
-        done += len(values)
+        errors = _noise(disk.alpha, sums.at) * (sizes + np.abs(values).max(axis=1))
+        result.values[sums.rows], result.errors[sums.rows] = np.moveaxis(values, 2, 0), errors.T
+        done += len(sums.rows)
         ticks[1](done / len(places.x))
     return result
 

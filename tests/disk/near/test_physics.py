@@ -165,7 +165,7 @@ def test_the_scattered_field_vanishes_with_the_cosine_at_grazing(kind):
 
 
 @kinds
-def test_a_half_plane_is_summed_like_its_points_alone(kind):
+def test_a_plane_is_summed_like_its_points_alone(kind):
     """Also on the axis, and on circles about it."""
     t = np.linspace(-1.3, 1.3, 401)
     x, y = np.outer([1, 0, 0.6], t), np.outer([0, 1, -0.8], t)
