@@ -148,12 +148,13 @@ def run(
         samples = sample(wave, positions, mask, progress)
     if plot is not None:
         picture.draw(samples, plot)
+    on_screen = output is None and sys.stdout.isatty()
     if arrays:
         emit(near_arrays(samples, fields), output)
-    else:
+    elif not (on_screen and plot and positions.is_map):
         with show_progress() as progress:
-            # On a terminal, the rows themselves show the progress.
-            shown = None if output is None and sys.stdout.isatty() else progress
-            emit(near_report(samples, digits, fields, shown).pieces(format), output)
+            # On the screen, the rows themselves show the progress.
+            report = near_report(samples, digits, fields, None if on_screen else progress)
+            emit(report.pieces(format), output)
     if samples.note and (output is not None or format != "text"):
         warn_range(samples.note)

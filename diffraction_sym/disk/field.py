@@ -66,7 +66,7 @@ def field_of(
     if face is None:
         where = "in the plane of the screen" if wave.aperture else "on the disk"
         remedy = f"give the face ({', '.join(FACES)})"
-        faults[f"{where}, where the face matters and is not given", remedy] = two_valued
+        faults[f"{where}, where the face matters", remedy] = two_valued
     # Where either face will do, the shadow's has no reflected wave to cancel.
     chosen = {"lit": -shadow, "+z": 1.0, "-z": -1.0}.get(face or "", shadow)
     np.copysign(places.z, np.where(two_valued, chosen, shadow), out=places.z, where=in_plane)

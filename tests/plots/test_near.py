@@ -55,6 +55,13 @@ def test_the_command_saves_the_plot(run, tmp_path):
     assert b"<svg" in (tmp_path / "a.svg").read_bytes()
 
 
+def test_a_map_that_is_drawn_does_not_flood_the_terminal(run, tmp_path, monkeypatch):
+    monkeypatch.setattr("sys.stdout.isatty", lambda: True)
+    line = "field soft --ka 2 --x -1:1:9 --z 1:2:9"
+    assert run(*line.split(), "--plot", tmp_path / "a.svg")[:2] == (0, "")
+    assert run(*line.split()).out.count("\n") > 81
+
+
 @pytest.mark.parametrize(
     ("keywords", "message"),
     [

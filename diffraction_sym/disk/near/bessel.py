@@ -38,7 +38,7 @@ def last_degree(x: float) -> int:
 def difference(alpha: float, sine: float, cosine: float, count: int) -> FloatArray:
     """(j_l(alpha sine) - sine^l j_l(alpha))/(cosine^2 lam^(l + 2)), with lam that of alpha.
 
-    Where this would cancel, it is summed by the multiplication theorem (DLMF 10.23.1).
+    Where this would cancel, it is summed by the multiplication theorem of Bessel functions.
     """
     j, powers = reduced(alpha, count + _TERMS), sine ** np.arange(count)
     if alpha * cosine**2 > 2:

@@ -9,15 +9,15 @@ from ...core.arrays import ComplexArray, FloatArray
 
 Rows = NDArray[np.intp]
 
-LONG_PHASE = 1e4
-"""Past so many radians, the caller reduces a phase exactly."""
+ROUNDING = 1e-15
 
 
 class Places(NamedTuple):
     """Flat arrays of points. The sign of z chooses the face, even where z is zero.
 
     The caller knows the exact coordinates, so it supplies what their rounding would spoil:
-    `gap` = x^2 + y^2 - 1, and the `phases` alpha (x sine, z cosine, distance) modulo 2 pi.
+    `gap` = x^2 + y^2 - 1, and the `phases` alpha (x sine, z cosine, distance), which it may reduce
+    modulo 2 pi. Each has a relative error of at most `ROUNDING`.
     """
 
     x: FloatArray

@@ -10,10 +10,12 @@ from ...core.precision import sin_cos, to_ball, working_precision
 from ..inputs.near_limits import RIM
 from ..inputs.positions import Positions, exact_items
 from ..inputs.wave import Wave
-from .places import LONG_PHASE, Places, Rows
+from .places import Places, Rows
 
 # Further from the rim, the rounding of the coordinates is below the noise of the sums.
 _NEAR_RIM = 0.03
+# Up to so many radians, the rounding of a phase is far below the accuracy that is promised.
+_LONG_PHASE = 1e4
 _BITS = 160
 _BLOCK = 20_000
 
@@ -75,7 +77,7 @@ def place(wave: Wave, positions: Positions) -> tuple[Places, tuple[int, ...]]:
     gap, exact = x * x + y * y - 1, _Exact(wave, positions, shape)
     phases = alpha[:, None] * np.stack([x * sine, z * cosine, np.hypot(np.hypot(x, y), z)], axis=1)
     _mend(gap, np.flatnonzero(np.hypot(gap / 2, z) < _NEAR_RIM), exact.gaps)
-    _mend(phases, np.flatnonzero(phases[:, 2] > LONG_PHASE), exact.phases)
+    _mend(phases, np.flatnonzero(phases[:, 2] > _LONG_PHASE), exact.phases)
     on_rim = np.hypot(gap / 2, z) < RIM
     gap[on_rim] = z[on_rim] = 0
     return Places(x, y, z + 0.0, gap, phases), shape

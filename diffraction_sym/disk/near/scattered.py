@@ -7,7 +7,7 @@ import numpy as np
 
 from ...core.arrays import ComplexArray, FloatArray
 from .modes import modes_at
-from .places import Places, Spheroidal
+from .places import ROUNDING, Places, Spheroidal
 from .potentials import conducting, scalar
 from .summation import Sums, summed
 
@@ -110,7 +110,9 @@ def _evaluate(
         potentials = [scalar(modes, disk.sine, disk.cosine, ticks[0])]
     for sums in summed(modes, potentials, places):
         values, sizes = quantity(disk, sums)
-        errors = _noise(disk.alpha, sums.at) * (sizes + np.abs(values).max(axis=1))
+        largest = np.abs(values).max(axis=1)
+        errors = _noise(disk.alpha, sums.at) * (sizes + largest)
+        errors += ROUNDING * places.phases[sums.rows, 2] * largest
         result.values[sums.rows], result.errors[sums.rows] = np.moveaxis(values, 2, 0), errors.T
         done += len(sums.rows)
         ticks[1](done / len(places.x))

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...core.arrays import FloatArray
-from .places import LONG_PHASE, Places
+from .places import ROUNDING, Places
 from .scattered import Disk, Estimates
 
 _DUAL = {"te": np.array([[-1], [1]]), "tm": np.array([[1], [-1]])}
@@ -21,7 +21,6 @@ def _amplitudes(disk: Disk) -> FloatArray:
 
 
 def _add_wave(
-    disk: Disk,
     places: Places,
     field: Estimates,
     amplitudes: FloatArray,
@@ -32,13 +31,12 @@ def _add_wave(
     wave = np.exp(1j * (x - z if mirrored else x + z)) * where
     for index in zip(*np.nonzero(amplitudes), strict=True):
         field.values[:, *index] += amplitudes[index] * wave
-    reach = np.minimum(disk.alpha * np.hypot(places.x, places.z), LONG_PHASE)
-    field.errors[:] += (1e-15 * (2 + reach) * where)[:, None]
+    field.errors[:] += (ROUNDING * (1 + np.abs(x) + np.abs(z)) * where)[:, None]
 
 
 def add_incident(disk: Disk, places: Places, field: Estimates) -> None:
     """Turn the field that a disk scatters into the total one."""
-    _add_wave(disk, places, field, _amplitudes(disk))
+    _add_wave(places, field, _amplitudes(disk))
 
 
 def make_hole(disk: Disk, places: Places, field: Estimates, side: float, total: bool) -> None:
@@ -55,8 +53,8 @@ def make_hole(disk: Disk, places: Places, field: Estimates, side: float, total: 
     field.errors[:] = field.errors[:, ::-1]
     if total:
         reflection = {"soft": 1, "hard": -1}.get(disk.kind, _CONDUCTOR)
-        _add_wave(disk, places, field, dual * amplitudes, lit)
-        _add_wave(disk, places, field, dual * amplitudes * reflection, lit, mirrored=True)
+        _add_wave(places, field, dual * amplitudes, lit)
+        _add_wave(places, field, dual * amplitudes * reflection, lit, mirrored=True)
 
 
 def make_opening(disk: Disk, jump: Estimates, side: float) -> None:

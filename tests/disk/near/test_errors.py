@@ -11,7 +11,7 @@ import diffraction_sym as ds
 from diffraction_sym.disk.field import field_of
 from diffraction_sym.disk.inputs.positions import read_positions
 from diffraction_sym.disk.inputs.wave import read_wave
-from diffraction_sym.disk.near import bessel, modes, potentials, radial
+from diffraction_sym.disk.near import bessel, modes, placing, potentials, radial
 from diffraction_sym.disk.surface import surface_of
 
 
@@ -74,6 +74,16 @@ def test_the_phase_of_a_distant_point_is_not_rounded():
             path = mpmath.mpf(x) / 2 + mpmath.mpf(z) * mpmath.sqrt(3) / 2
             expected = complex(mpmath.expjpi(2000 * (-path if radar else path) / 343))
         assert incident == pytest.approx(expected, abs=1e-14)
+
+
+@pytest.mark.parametrize("scattered", [False, True])
+def test_estimates_allow_for_the_rounding_of_a_shorter_phase(scattered, monkeypatch):
+    wave = read_wave("soft", "0.7", incidence="40deg", radius="0.3")
+    positions = read_positions(wave, x=np.linspace(1e3, 3e3, 99), y=0, z=2e3)
+    values, errors = field_of(wave, positions, scattered).estimates
+    monkeypatch.setattr(placing, "_LONG_PHASE", 0)
+    exact, _ = field_of(wave, positions, scattered).estimates
+    assert 0.02 < (np.abs(values - exact)[..., 0] / errors).max() < 0.5
 
 
 def test_the_distance_from_the_rim_is_not_rounded():

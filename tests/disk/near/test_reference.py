@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from oracles.near import field, on_disk, surface
+from oracles.near import KINDS, field, on_disk, problem_of, surface
 from scipy.special import eval_legendre
 
 import diffraction_sym as ds
@@ -70,6 +70,21 @@ def test_de_hoops_series_in_the_hole():
             ds.surface("hard", ka, rho, aperture=True),
         ):
             assert 1e-4 < np.abs(found - expected).max() / ka**9 < 3e-3
+
+
+@pytest.mark.parametrize("aperture", [False, True])
+@pytest.mark.parametrize("kind", KINDS)
+def test_surface_values_against_their_exact_series(kind, aperture):
+    ka, rho, phi = np.array([[0.3], [1e-6]]), np.array([0, 0.4, 0.99]), 0.7
+    series = ds.series(order=28, quantity="surface", aperture=aperture, **problem_of(kind))
+    found = surface(kind, ka, rho * np.cos(phi), rho * np.sin(phi), aperture=aperture)
+    if kind in ("te", "tm"):
+        parts = series.evaluate(ka, rho=rho, phi=phi)
+        expected = np.stack([parts["rho"], parts["phi"]], -1).astype(complex)
+        found = found @ [[np.cos(phi), -np.sin(phi)], [np.sin(phi), np.cos(phi)]]
+    else:
+        expected = series.evaluate(ka, rho=rho).astype(complex)[..., None]
+    assert (np.abs(found - expected).max(-1) < 1e-13 * np.abs(expected).max(-1)).all()
 
 
 def test_static_fields():
