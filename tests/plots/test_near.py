@@ -1,5 +1,7 @@
 """Maps and curves of near fields show the values, the disk and what is masked."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
@@ -56,7 +58,8 @@ def test_the_command_saves_the_plot(run, tmp_path):
 
 
 def test_a_map_that_is_drawn_does_not_flood_the_terminal(run, tmp_path, monkeypatch):
-    monkeypatch.setattr("sys.stdout.isatty", lambda: True)
+    terminal = SimpleNamespace(stdout=SimpleNamespace(isatty=lambda: True))
+    monkeypatch.setattr("diffraction_sym.cli.near.sys", terminal)
     line = "field soft --ka 2 --x -1:1:9 --z 1:2:9"
     assert run(*line.split(), "--plot", tmp_path / "a.svg")[:2] == (0, "")
     assert run(*line.split()).out.count("\n") > 81
