@@ -12,7 +12,6 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache, partial
 from math import ceil, factorial
-from operator import length_hint
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +19,7 @@ from flint import fmpq_poly, fmpz_poly, nmod, nmod_poly
 from numpy.typing import NDArray
 
 from .residues import MAX_TERMS, Lift, Residues, interpolate, inverse, largest_primes, reduced
-from .ring import Element, Tick
+from .ring import Element, Tick, silent
 
 # Lanes in one batch. Fewer wait on the interpreter, more on memory.
 _LANES = 1000
@@ -39,18 +38,19 @@ class _Stopped(Exception):
 class Lanes:
     """A batch. A series is an array [term, lane], and has at most `last` + 1 terms."""
 
-    def __init__(self, primes: list[int], count: int, last: int, stop: threading.Event) -> None:
+    def __init__(self, primes: list[int], count: int, last: int, tick: Tick) -> None:
         self.primes, self._points = np.array(primes, dtype=np.float64), np.arange(1.0, count + 1)
         self.p, self.u = np.repeat(self.primes, count), np.tile(self._points, len(primes))
         self.over = np.repeat(inverse(np.arange(last + 1.0)[:, None], self.primes), count, axis=1)
-        self._stop = stop
+        self._tick, self._done = tick, 0.0
 
-    def steps(self, start: int, end: int) -> Iterator[int]:
-        """A range, which abandons the batch when the run is interrupted."""
+    def steps(self, start: int, end: int, share: float = 0.4) -> Iterator[int]:
+        """A range that reports its progress, as this share of what is left of the batch."""
+        step = share * (1 - self._done) / max(end - start, 1)
         for n in range(start, end):
-            if self._stop.is_set():
-                raise _Stopped
             yield n
+            self._done += step
+            self._tick(self._done)
 
     def times(self, a: Residues, b: Residues) -> Residues:
         """a b. Either may be a small multiple of a residue."""
@@ -100,16 +100,29 @@ def _denominators(last: int, primes: Residues) -> Residues:
     return np.array(rows)
 
 
-def _run(
-    jobs: Sequence[Callable[[], None]], threads: int, stop: threading.Event, tick: Tick
-) -> None:
-    """Do the jobs here, and on as many more threads as start. NumPy releases the interpreter."""
-    waiting, failures = iter(jobs), []
+def _run(batch: Callable[[int, Tick], None], starts: range, threads: int, tick: Tick) -> None:
+    """Do the batches here, and on as many more threads as start. NumPy releases the interpreter.
+
+    Only this thread ticks. After a failure or an interruption, the others stop at their next step.
+    """
+    waiting, done, failures = iter(starts), dict.fromkeys(starts, 0.0), []
+    stop = threading.Event()
+
+    def work(tick: Tick) -> None:
+        def report(start: int, fraction: float) -> None:
+            if stop.is_set():
+                raise _Stopped
+            done[start] = min(fraction, 1)
+            tick(sum(done.values()) / len(done))
+
+        with suppress(_Stopped):
+            for start in waiting:
+                batch(start, partial(report, start))
+                report(start, 1)
 
     def help_out() -> None:
         try:
-            for job in waiting:
-                job()
+            work(silent)
         except Exception as error:
             failures.append(error)
             stop.set()
@@ -121,10 +134,7 @@ def _run(
                 helper = threading.Thread(target=help_out)
                 helper.start()
                 helpers.append(helper)
-        with suppress(_Stopped):
-            for job in waiting:
-                job()
-                tick(1 - length_hint(waiting) / len(jobs))
+        work(tick)
         for helper in helpers:
             helper.join()
     finally:
@@ -150,11 +160,11 @@ def recover(
         np.empty((need, bound.length), np.int32) for need, bound in zip(needs, bounds, strict=True)
     ]
     batches = ceil(len(primes) * count / _LANES)
-    threads, stop = min(os.cpu_count() or 1, _MAX_THREADS, batches), threading.Event()
+    threads = min(os.cpu_count() or 1, _MAX_THREADS, batches)
     step = ceil(len(primes) / (threads * ceil(batches / threads)))
 
-    def batch(start: int) -> None:
-        lanes = Lanes(primes[start : start + step], count, last, stop)
+    def batch(start: int, report: Tick) -> None:
+        lanes = Lanes(primes[start : start + step], count, last, report)
         scales = _denominators(last, lanes.primes)[[bound.n for bound in bounds]].T
         done = 0
         for part in kernel(lanes):
@@ -165,8 +175,7 @@ def recover(
                 rows[:] = part[: len(rows), k, : result.shape[1]]
             done = own.stop
 
-    jobs = [partial(batch, start) for start in range(0, len(primes), step)]
-    _run(jobs, threads, stop, lambda done: tick(0.8 * done))
+    _run(batch, range(0, len(primes), step), threads, lambda done: tick(0.8 * done))
     lift = lru_cache(1)(lambda need: Lift(primes[:need]))
     elements = []
     for need, bound in zip(needs, bounds, strict=True):

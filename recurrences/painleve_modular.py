@@ -96,7 +96,7 @@ def _divided(problem: str, lengths: list[int], lanes: Lanes) -> Iterator[Residue
         divisor = lanes.exponential(lanes.times(lanes.u**2, np.roll(terms, 1, axis=0)))
     above, below = lanes.polynomials(lanes.multiply(divisor, terms)), lanes.polynomials(divisor)
     step = _QUOTIENT_SIZE // (len(lengths) * lengths[-1]) + 1
-    for j in lanes.steps(0, ceil(len(lanes.primes) / step)):
+    for j in lanes.steps(0, ceil(len(lanes.primes) / step), share=1):
         part = slice(j * step, (j + 1) * step)
         yield divide(above[part], below[part], lengths, lanes.primes[part])
 

@@ -104,6 +104,14 @@ def test_the_work_goes_on_with_the_threads_that_start(many_batches, monkeypatch,
     assert len(attempts) == min(allowed + 1, 3)
 
 
+def test_progress_is_steady_and_stays_on_the_callers_thread(many_batches):
+    ticks = []
+    painleve_modular.sigma("soft", 72, lambda done: ticks.append((done, threading.get_ident())))
+    fractions, threads = zip(*ticks, strict=True)
+    assert set(threads) == {threading.get_ident()}
+    assert list(fractions) == sorted(fractions) and len(ticks) > 100 and fractions[-1] == 1
+
+
 @pytest.mark.parametrize("error, in_main", [(KeyboardInterrupt, True), (MemoryError, False)])
 def test_a_failure_on_one_thread_stops_the_others(many_batches, error, in_main):
     finished = []
