@@ -15,7 +15,13 @@ def ratios() -> Iterator[Ratio]:
         (f"series {x.problem} --method {x.name}", 300 if x.name == "painleve" else 70)
         for x in METHODS
     ]
-    for line, order in [*cases, ("series soft --numeric", 2000)]:
+    cases += [
+        ("series soft --numeric", 2000),
+        ("series soft --incidence any", 35),
+        ("series em --incidence any --polarization te", 35),
+        ("determinant em", 400),
+    ]
+    for line, order in cases:
         low, high = (command(f"{line} --order {n}", repeat=1) for n in (order, 2 * order))
         exponent = math.log2((high.seconds - start) / (low.seconds - start))
         work = f"`{line} --order {2 * order}`"
