@@ -11,15 +11,14 @@ epsilon^(n (2n - 1 + 2h)), few of them are needed, and Newton's identities give 
 
     n e_n = sum_(i=1..n) (-1)^(i-1) e_(n-i) tr K^i.
 
-tr K^i is epsilon^i tr (A W)^i, with W = diag((2l + 1) z^l) and z = epsilon^2. Until the last line
-an `fmpq_poly` is a series in z.
+tr K^i is epsilon^i tr (A W)^i, with W = diag((2l + 1) z^l) and z = epsilon^2. The traces and the
+e_n/epsilon^n are held as polynomials in z.
 """
 
-from math import factorial, prod
-
-from flint import fmpq, fmpq_poly
+from flint import fmpq_poly
 
 from .ring import ONE, ZERO, Series, Tick, silent
+from .spherical import bessel_term
 
 # The entries with l <= k of a symmetric matrix. A trace feels entry (l, k) times z^(l+k).
 _Symmetric = dict[tuple[int, int], fmpq_poly]
@@ -27,8 +26,7 @@ _Symmetric = dict[tuple[int, int], fmpq_poly]
 
 def _bessel(l: int, length: int) -> fmpq_poly:
     """j_l(epsilon)/epsilon^l."""
-    below = (2**e * factorial(e) * prod(range(1, 2 * (l + e) + 2, 2)) for e in range(length))
-    return fmpq_poly([fmpq((-1) ** e, x) for e, x in enumerate(below)])
+    return fmpq_poly([(-1) ** e * bessel_term(l, e) for e in range(length)])
 
 
 def _traces(h: int, count: int, length: int, tick: Tick) -> list[fmpq_poly]:

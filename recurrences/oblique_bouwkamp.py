@@ -8,33 +8,18 @@ whose Hankel transforms are j_l(x)/x^h, with l = l_i = m + h + 2i. Galerkin's ma
     F_m     = 2u sum_n epsilon^n sum_q sum_i b_(q,i) s^q c_(n-q,i)
     f       = -(mu mu0 epsilon^2)^h sum_(m = -inf..inf) (-epsilon^2 s s0)^|m| F_|m| cos(m phi).
 
-The Gamma helper takes twice its arguments.
+Here b_(n,i) is the coefficient of (ix)^n in j_l(x)/x^(m+h).
 """
 
 from functools import cache, partial
-from math import factorial, prod
 
 from flint import fmpq
 
 from . import oblique
 from .angles import S0, ZERO, Angular, Direction, U, dot
-from .gamma import gamma_ratio
 from .ring import Tick, stage
-from .truncated import Truncated, unknown
-
-
-def _g(h: int, q: int, l: int, k: int) -> fmpq:
-    """g_q(l, k), without the factor u that it has for odd q."""
-    ratio = gamma_ratio(
-        [q + 1, q + 1], [q - l - k + 1, q + l + k + 3, q + l - k + 2, q - l + k + 2]
-    )
-    return ratio and (-1) ** ((l + k) // 2) * ratio / (2 - 2 * h * q)
-
-
-def _b(lowest: int, n: int, i: int) -> fmpq:
-    """b_(n,i): the coefficient of (ix)^n in j_(lowest + 2i)(x)/x^lowest, for even n >= 2i."""
-    e = n // 2 - i
-    return fmpq((-1) ** i, 2**e * factorial(e) * prod(range(1, 2 * (lowest + n - e) + 2, 2)))
+from .spherical import bessel_term, galerkin_term
+from .truncated import Truncated, big_o
 
 
 def _mode(h: int, m: int, last: int, s: Angular, tick: Tick) -> Truncated:
@@ -43,8 +28,16 @@ def _mode(h: int, m: int, last: int, s: Angular, tick: Tick) -> Truncated:
     g_q vanishes for |i - j| > q/2 and b_(q,i) for i > q/2, so only i <= (last - n)/2 is felt.
     """
     degrees = range(m + h, m + h + last // 2 + 1, 2)
-    b = [[_b(m + h, q, i) for i in range(q // 2 + 1)] for q in range(0, last + 1, 2)]
-    g = cache(partial(_g, h))
+    b = [
+        [(-1) ** i * bessel_term(m + h + 2 * i, p - i) for i in range(p + 1)]
+        for p in range(last // 2 + 1)
+    ]
+
+    @cache
+    def g(q: int, l: int, k: int) -> fmpq:
+        term = galerkin_term(h, q, l, k)
+        return -term if (l + k) % 4 else term
+
     c: list[list[Angular]] = []
     for n in range(last + 1):
         column = []
@@ -63,7 +56,7 @@ def _mode(h: int, m: int, last: int, s: Angular, tick: Tick) -> Truncated:
 
 
 def _pattern(case: str, order: int, direction: Direction, tick: Tick) -> list[Truncated]:
-    h, f = int(case == "hard"), unknown(order + 1)
+    h, f = int(case == "hard"), big_o(order + 1)
     count = order // 2 + 1 - h
     for m, cosine in enumerate(direction.cosines(count - 1)):
         mode = _mode(h, m, order - 2 * (m + h), direction.s, stage(tick, m, count))

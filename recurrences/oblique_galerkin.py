@@ -22,35 +22,26 @@ makes every series real in epsilon and leaves these sums as they are.
 """
 
 from functools import partial
-from math import factorial, prod
-
-from flint import fmpq
 
 from . import oblique
 from .angles import S0, ZERO, Direction, U
-from .gamma import gamma_ratio
 from .ring import Tick
-from .truncated import Truncated, unknown
+from .spherical import bessel_term, galerkin_term
+from .truncated import Truncated, big_o
 
 _ByTerm = dict[int, Truncated]
 
 
 def _entry(h: int, l: int, k: int, order: int) -> Truncated:
     """2/pi times an entry of the soft (h = 0) or hard (h = 1) matrix, as far as f feels it."""
-    terms = []
-    for n in range(order - l - k + 1):
-        below = n - l - k + 1, n + l + k + 3, n + l - k + 2, n - l + k + 2
-        ratio = gamma_ratio([n + 1, n + 1], below)
-        terms.append(U ** (n % 2) * ratio / (2 - 2 * h * n) if ratio else ZERO)
-    return Truncated(terms)
+    return Truncated([U ** (n % 2) * galerkin_term(h, n, l, k) for n in range(order - l - k + 1)])
 
 
 def _bessel(h: int, l: int, order: int) -> Truncated:
     """i^l j_l(alpha s0)/s0^h, as far as f feels it."""
     terms = [ZERO] * (order - 2 * l + 1)
     for e in range(order // 2 - l + 1):
-        below = 2**e * factorial(e) * prod(range(1, 2 * (l + e) + 2, 2))
-        terms[2 * e] = fmpq(1, below) * S0 ** (l - h + 2 * e)
+        terms[2 * e] = bessel_term(l, e) * S0 ** (l - h + 2 * e)
     return Truncated(terms, l)
 
 
@@ -80,7 +71,7 @@ def _pattern(case: str, order: int, direction: Direction, tick: Tick) -> list[Tr
     own, other, alone, sign = (a, b, G, -1) if case == "te" else (b, a, H, 1)
     top = len(own)
     cosines, sines = direction.cosines(top), direction.sines(top)
-    co = cross = unknown(order + 1)
+    co = cross = big_o(order + 1)
     tails = [co, co]
     for m in range(top, -1, -1):
         co += tails[m % 2] * (sign * (2 if m else 1) * cosines[m])

@@ -29,7 +29,7 @@ from operator import mul
 from . import oblique, painleve
 from .angles import ONE, S0, ZERO, Direction, U, dot
 from .ring import Tick
-from .truncated import Truncated, unknown
+from .truncated import Truncated, big_o, constant
 
 
 def _normal_pattern(S: Truncated, hard: bool) -> Truncated:
@@ -57,7 +57,7 @@ def _map(S: Truncated, D: Truncated, top: int) -> tuple[dict[int, Truncated], li
     for l in range(top + 1):
         last, rest = r[l - 1], beta + (2 * l + 1)
         product = last * (beta - 1)
-        epsilon = Truncated([ONE] + [ZERO] * len(last.terms), 1)
+        epsilon = constant(1, last.end) << 1
         r[l] = (rest - epsilon / last) / (product - epsilon)
         beta = -product * r[l]
         tau.append(rest + beta)
@@ -68,11 +68,11 @@ def _degrees(
     S: Truncated, r: dict[int, Truncated], tau: list[Truncated], hard: bool
 ) -> list[Truncated]:
     """a_1, a_2, ... (soft) or b_1, b_2, ... (hard), at s0."""
-    ratios = [unknown(1)]
+    ratios = [big_o(1)]
     for l in range(len(tau) - 2, 0, -1):
         higher = ratios[-1] * (r[l + 1] / r[l - 1]) if hard else ratios[-1]
         divisor = tau[l] + (higher * S0 << 1)
-        ratios.append(Truncated([S0] + [ZERO] * divisor.end, 1) / divisor)
+        ratios.append(constant(S0, divisor.end) / divisor << 1)
     first = _normal_pattern(S, hard)
     return list(accumulate(ratios[:0:-1], mul, initial=first / _on_axis(first)))
 
@@ -86,7 +86,7 @@ def _pattern(case: str, order: int, direction: Direction, tick: Tick) -> list[Tr
     other = [] if direction.in_plane else _degrees(S, r, tau, hard=not tm)
     scale = (S + D << -1) * -U / tau[0]
     cosines, sines = direction.cosines(top), direction.sines(top)
-    co = cross = unknown(order + 1)
+    co = cross = big_o(order + 1)
     for m in range(1, top + 1):
         tick(1 - 0.5 * (1 - (m - 1) / top) ** 6)
         p = r[m - 2] * r[m - 1]

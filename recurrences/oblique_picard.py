@@ -20,7 +20,7 @@ from flint import fmpq, fmpq_poly
 from . import oblique
 from .angles import S0, ZERO, Angular, Direction, U, dot
 from .ring import Tick, stage
-from .truncated import Truncated, unknown
+from .truncated import Truncated, big_o
 
 
 def _end_conditions(r: int, count: int) -> list[list[fmpq]]:
@@ -65,7 +65,7 @@ def _transform(h: int, m: int, last: int, tick: Tick) -> list[list[Angular]]:
 
 
 def _pattern(case: str, order: int, direction: Direction, tick: Tick) -> list[Truncated]:
-    h, f = int(case == "hard"), unknown(order + 1)
+    h, f = int(case == "hard"), big_o(order + 1)
     count = order // 2 + 1 - h
     for m, cosine in enumerate(direction.cosines(count - 1)):
         terms = []

@@ -19,11 +19,11 @@ from math import factorial
 from flint import fmpq
 
 from . import picard
-from .angles import ONE, ZERO, Angular, C, U, by_square, dot, embedded
 from .angles import S0 as ETA
+from .angles import ZERO, Angular, C, U, by_square, dot, embedded
 from .angles import S as W
 from .ring import Polynomial, Tick, silent
-from .truncated import Truncated
+from .truncated import Truncated, constant
 
 
 def _cosine(x: Angular, order: int) -> Truncated:
@@ -33,24 +33,28 @@ def _cosine(x: Angular, order: int) -> Truncated:
     return Truncated(terms)
 
 
-def _abel(terms: list[list[Angular]]) -> Truncated:
+def _abel(terms: list[list[Angular]], tick: Tick) -> Truncated:
     """int_0^eta F(t) cos(epsilon w) dw, where terms[n][j] multiplies epsilon^n t^(2j) in F."""
     powers = [(1 - ETA**2 + W**2) ** j for j in range(len(terms[-1]))]
-    integrand = Truncated([dot(x, powers) for x in terms]) * _cosine(W, len(terms) - 1)
-    return integrand.map(lambda x: x.integral("s").compose(U, ETA, ETA, C))
+    cosine, F, integrals = _cosine(W, len(terms) - 1).terms, [], []
+    for term in terms:
+        F.append(dot(term, powers))
+        integrals.append(dot(cosine, reversed(F)).integral("s").compose(U, ETA, ETA, C))
+        tick(0.9 * (len(F) / len(terms)) ** 6)
+    return Truncated(integrals)
 
 
-def _soft(order: int) -> Truncated:
+def _soft(order: int, tick: Tick) -> Truncated:
     g = [{j: embedded(x) for j, x in term.items()} for term in picard.function("soft", order)]
     edge = Truncated([sum(term.values(), ZERO) for term in g])
-    inside = _abel([[j * x for j, x in term.items() if j] for term in g])
+    inside = _abel([[j * x for j, x in term.items() if j] for term in g], tick)
     return (edge * _cosine(ETA, order) - inside * ETA) * (4 * U)
 
 
-def _hard(order: int) -> Truncated:
+def _hard(order: int, tick: Tick) -> Truncated:
     """One order more than is asked, as i f = epsilon f0."""
     f0 = [list(map(embedded, term.values())) for term in picard.function("hard", order)]
-    return _abel(f0).map(lambda x: 4 * U * x / ETA) << 1
+    return _abel(f0, tick).map(lambda x: 4 * U * x / ETA) << 1
 
 
 def _by_rho(series: Truncated, order: int) -> list[Polynomial]:
@@ -64,23 +68,23 @@ def soft(order: int, tick: Tick = silent) -> list[Polynomial]:
     >>> soft(2)
     [[4*x], [(-8)*x^2], [16*x^3, (-2)*x]]
     """
-    return _by_rho(_soft(order), order)
+    return _by_rho(_soft(order, tick), order)
 
 
 def hard(order: int, tick: Tick = silent) -> list[Polynomial]:
     """The same for [u]/eta."""
-    return _by_rho(_hard(order), order)
+    return _by_rho(_hard(order, tick), order)
 
 
 def em(order: int, tick: Tick = silent) -> tuple[list[Polynomial], list[Polynomial]]:
     """The same for K_rho/(eta cos(phi)) and for K_phi eta/sin(phi)."""
-    G, H = _soft(order), _hard(order)
-    tick(0.3)
+    G = _soft(order, lambda done: tick(0.5 * done))
+    H = _hard(order, lambda done: tick(0.5 + 0.2 * done))
     of_g, of_h = (x.map(lambda term: term.integral("s0")) for x in (G, H * ETA**2))
     whole_g, whole_h = (x.map(lambda term: term.subs({"s0": 1})) for x in (of_g, of_h))
     # The first term of whole_g is 4u, which divides every term.
     beta = whole_h / whole_g
     J = (of_h - beta * of_g).map(lambda x: x / (ETA * (1 - ETA**2)))
-    tick(0.6)
-    c = Truncated([2 * ONE] + [ZERO] * order) / ((beta << 1) + 1)
+    tick(0.8)
+    c = constant(2, order + 1) / ((beta << 1) + 1)
     return _by_rho(-c * (H + J), order), _by_rho(c * (beta * G - J * ETA**2), order)

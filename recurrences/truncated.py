@@ -55,7 +55,7 @@ class Truncated:
         self, operation: Callable[[Angular, Angular], Angular], other: "Truncated | Constant"
     ) -> "Truncated":
         if not isinstance(other, Truncated):
-            other = Truncated([ZERO + other] + [ZERO] * (self.end - 1))
+            other = constant(other, self.end)
         first, end = min(self.first, other.first), min(self.end, other.end)
         return Truncated([operation(self[n], other[n]) for n in range(first, end)], first)
 
@@ -81,6 +81,11 @@ class Truncated:
         return Truncated(quotient, self.first - other.first)
 
 
-def unknown(end: int) -> Truncated:
+def constant(x: Constant, length: int) -> Truncated:
+    """x, with `length` terms and at least one."""
+    return Truncated([ZERO + x] + [ZERO] * (length - 1))
+
+
+def big_o(end: int) -> Truncated:
     """O(epsilon^end)."""
     return Truncated([], end)

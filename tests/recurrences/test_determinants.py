@@ -7,7 +7,7 @@ from flint import fmpq
 
 from recurrences import determinants, fredholm, painleve, ring
 from recurrences.angles import ONE, ZERO, U, embedded
-from recurrences.truncated import Truncated
+from recurrences.truncated import Truncated, constant
 
 
 def literal(parity, order):
@@ -22,7 +22,7 @@ def literal(parity, order):
 
     powers = range(parity, order + 2, 2)
     rows = [[entry(i, j) for j in powers] for i in powers]
-    determinant = Truncated([ONE] + [ZERO] * order)
+    determinant = constant(1, order + 1)
     while rows:
         *top, pivot = rows.pop()
         determinant *= pivot
