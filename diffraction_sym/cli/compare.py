@@ -1,72 +1,117 @@
 """`diffraction-sym compare`."""
 
 import sys
-from fractions import Fraction
+from typing import Any
 
 import click
+from click.core import ParameterSource
 
+from ..comparison.limits import DEFAULT_FLOOR, DEFAULT_RTOL, QUANTITIES, ROLES, SIZES
 from ..core.errors import InputError
+from ..core.inputs import shown
 from . import options
+from .disk_options import PROBLEM_HELP, observer_options, wave_options
 from .output import emit, show_progress
 
-_COLUMN = "The column of {}: a name in the header, or a number from 1."
+_ANGLES = ("incidence", "theta", "phi")
+_HELP = f"""Your solver's values against the exact ones.
+
+{PROBLEM_HELP} FILE is a table as text, .ffe, .xlsx, .npy, .npz or .mat, or - for standard input.
+It holds sigma, an RCS or a target strength, against sizes and angles. The options for the disk
+take one value each, for what the file does not hold. The exit status is 1 if a row is past the
+tolerance, and 2 if the file could be read in more than one way.
+
+\b
+Example:
+  diffraction-sym sigma em --ka 1:5:9 --format csv | diffraction-sym compare em - --rtol 1e-12
+"""
 
 
-@click.command("compare")
+def _columns(items: tuple[str, ...]) -> dict[str, int | str]:
+    columns: dict[str, int | str] = {}
+    for item in items:
+        role, _, column = item.partition("=")
+        role = role.strip().lower()
+        if not column:
+            raise InputError(f"--column is ROLE=COLUMN[:UNIT], as in value=2, not {shown(item)}")
+        if role in columns:
+            raise InputError(f"--column gives {shown(role)} twice")
+        columns[role] = column
+    return columns
+
+
+def _single(name: str, values: list[Any] | None) -> Any:
+    from ..core.angles import Angles
+
+    if values is None:
+        return None
+    if len(values) > 1:
+        raise InputError(f"--{name} takes one value here: a sweep belongs in the file")
+    return Angles.read(values[0], name, degrees=True) if name in _ANGLES else values[0]
+
+
+@click.command("compare", help=_HELP)
 @options.problem_argument
-@click.argument("file")
+@click.argument("file", type=options.INPUT_FILE)
+@click.option(
+    "--quantity",
+    type=click.Choice(QUANTITIES, case_sensitive=False),
+    help="What the values are, where the header does not say.",
+)
+@click.option(
+    "--column",
+    metavar="ROLE=COLUMN[:UNIT]",
+    multiple=True,
+    help=f"A column by its name or its number from 1, as in frequency=1:GHz. Repeat it for each "
+    f"ROLE: {', '.join(ROLES)}.",
+)
+@wave_options
+@observer_options
+@click.option("--monostatic", is_flag=True, help="The file's theta is the incidence too.")
+@options.aperture_option
 @click.option(
     "--rtol",
     type=options.NUMBER,
-    default="0.001",
+    default=DEFAULT_RTOL,
     show_default=True,
     help="The largest relative error that passes.",
 )
-@options.aperture_option
-@click.option("--ka-column", metavar="COLUMN", help=_COLUMN.format("ka"))
-@click.option("--sigma-column", metavar="COLUMN", help=_COLUMN.format("your values"))
+@click.option("--db-tol", type=options.NUMBER, help="In place of --rtol, the largest error in dB.")
+@click.option(
+    "--floor",
+    metavar="DB",
+    type=options.NUMBER,
+    help="Raise values to so many dB below the exact peak before comparing them.  "
+    f"[default: {DEFAULT_FLOOR} for a pattern]",
+)
+@click.option("--sheet", metavar="NAME", help="The sheet or the array, in a file with several.")
+@click.option("--transpose", is_flag=True, help="The file's rows are the columns.")
+@click.option("--ka-column", metavar="COLUMN", help="The same as --column ka=COLUMN.")
+@click.option("--sigma-column", metavar="COLUMN", help="The same as --column value=COLUMN.")
 @options.output_options()
 @options.plot_option
 def command(
-    problem: str,
     file: str,
-    rtol: Fraction,
-    aperture: bool,
-    ka_column: str | None,
-    sigma_column: str | None,
+    column: tuple[str, ...],
     format: str,
     output: str | None,
     plot: str | None,
+    **given: Any,
 ) -> int:
-    """Your solver's values against the exact ones.
-
-    PROBLEM is soft, hard or em. FILE is a table of ka and sigma as text, or - for standard input.
-    The exit status is 1 if a row is past the tolerance.
-
-    \b
-    Example:
-      diffraction-sym sigma em --ka 1:5:9 --format csv | diffraction-sym compare em - --rtol 1e-12
-    """
-    from ..comparison.result import compare
+    from ..comparison.calls import compare
     from ..export.comparison import comparison_document
-    from ..export.files import check_distinct
-    from ..plots.comparison import plot_comparison
 
     if file == "-" and sys.stdin is None:
         raise InputError("standard input is closed")
-    check_distinct(file, output, plot)
     source = getattr(sys.stdin, "buffer", sys.stdin) if file == "-" else file
+    given |= {name: _single(name, given[name]) for name in (*SIZES, *_ANGLES)}
+    if click.get_current_context().get_parameter_source("rtol") is ParameterSource.DEFAULT:
+        del given["rtol"]
     with show_progress() as progress:
-        result = compare(
-            problem,
-            source,
-            rtol=rtol,
-            aperture=aperture,
-            ka_column=ka_column,
-            sigma_column=sigma_column,
-            progress=progress,
-        )
+        result = compare(file=source, columns=_columns(column), progress=progress, **given)
     if plot is not None:
+        from ..plots.comparison import plot_comparison
+
         plot_comparison(result, path=plot)
     emit(comparison_document(result, format), output)
     if format == "csv" or output is not None:

@@ -1,3 +1,3 @@
-"""A user's own table of sigma, read as they saved it and held against the exact values."""
+"""A solver's results against the exact ones: a file, a table, what its columns mean, a verdict."""
 
 __all__: list[str] = []

@@ -1,44 +1,64 @@
-"""The comparison of a solver's values with the exact ones."""
+"""The result of a comparison."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from html import escape
-from typing import IO, Any
+from itertools import islice
+from typing import Any
 
-from ..core.decimals import echo, round_exact
-from ..core.errors import InputError
-from ..core.inputs import exact_number
-from ..core.progress import Progress
+from ..core.decimals import round_exact
 from ..core.public import public
-from ..core.text_files import PathLike
-from ..disk.inputs.points import exact_points, short
-from ..disk.inputs.problems import problem_named
-from .columns import Column
-from .deviation import ComparedRow, compare_rows
-from .normalisation import normalisation_hint
-from .reader import Table, checked_row, read_table
-
-DEFAULT_RTOL = "0.001"
+from .deviation import ERROR_DIGITS, ComparedRow
 
 _NOTEBOOK_ROWS = 20
+_UNITS = {"frequency": " Hz", "wavelength": " m"}
 
 
 @public
 @dataclass(frozen=True, repr=False)
 class Comparison:
-    """The `rows` in the order of the file. It is true if it `passed`.
+    """A solver's values against the exact ones. It is true if it `passed`.
 
-    `hint` says that the normalisation probably differs, or is None. `notes` say which columns
-    were read, and which lines were taken as a title.
+    Numbers are decimal strings.
+
+    Attributes:
+        problem: "soft", "hard" or "em".
+        aperture: Whether the values are those of the complementary hole.
+        rtol: The largest relative error that passes, or None if the tolerance is in dB.
+        rows: One for each value, in the order of the file.
+        hint: A slip that would explain the values, or None.
+        notes: What each column was taken for, and which lines were taken as a title.
+        quantity: "sigma", "rcs" or "ts".
+        unit: That of the values and the exact values. "1" is over pi a^2.
+        component: "theta" or "phi" if the values are one component of an rcs, or None.
+        inputs: Pairs of a variable other than ka and its value in each row, in SI or degrees.
+        polarization: "te" or "tm", or None where it does not matter.
+        radar: Whether the incidence is the direction that the wave comes from.
+        radius: In metres, or None where it does not matter.
+        db_tol: The largest error in dB that passes, or None.
+        db_errors: With `db_tol`, each row's |10 log10(value/exact)|.
+        floor: How many dB below the peak the values were raised to, or None if they were not.
     """
 
     problem: str
     aperture: bool
-    rtol: str
+    rtol: str | None
     rows: tuple[ComparedRow, ...]
     hint: str | None
     notes: tuple[str, ...]
+    quantity: str = "sigma"
+    unit: str = "1"
+    component: str | None = None
+    inputs: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    polarization: str | None = None
+    radar: bool = False
+    radius: str | None = None
+    db_tol: str | None = None
+    db_errors: tuple[str, ...] = ()
+    floor: str | None = None
 
     @property
     def passed(self) -> bool:
@@ -46,20 +66,44 @@ class Comparison:
         return all(row.passed for row in self.rows)
 
     @property
+    def errors(self) -> tuple[str, ...]:
+        """Each row's error as the tolerance measures it: relative, or in dB."""
+        return self.db_errors or tuple(row.relative_error for row in self.rows)
+
+    @cached_property
+    def worst_index(self) -> int:
+        """The place in `rows` of the first row with the largest error."""
+        errors, rows = self.errors, self.rows
+        return max(range(len(rows)), key=lambda j: (not rows[j].passed, Decimal(errors[j])))
+
+    @property
     def worst(self) -> ComparedRow:
-        """The first row with the largest relative error."""
-        return max(self.rows, key=lambda row: (not row.passed, Decimal(row.relative_error)))
+        """The first row with the largest error."""
+        return self.rows[self.worst_index]
+
+    @property
+    def mean_error(self) -> str:
+        """The mean of the `errors` as they are listed."""
+        total = sum(map(Decimal, self.errors), Decimal(0))
+        if not total.is_finite():
+            return "inf"
+        return round_exact(Fraction(total) / len(self.rows), ERROR_DIGITS)
 
     def summary(self) -> list[str]:
-        """The worst row, the hint if there is one, and the verdict."""
-        worst, count = self.worst, len(self.rows)
+        """The worst row, the mean error, the hint if there is one, and the verdict."""
+        j, count = self.worst_index, len(self.rows)
         failed = sum(not row.passed for row in self.rows)
+        limit = f"rtol = {self.rtol}" if self.db_tol is None else f"{self.db_tol} dB"
         if failed:
-            verdict = f"FAILED: {failed} of {count} rows are past rtol = {self.rtol}"
+            verdict = f"FAILED: {failed} of {count} rows are past {limit}"
         else:
-            verdict = f"passed: {count} of {count} rows are within rtol = {self.rtol}"
-        place = f"worst: line {worst.line}, ka = {worst.ka}, relative error {worst.relative_error}"
-        return [place, *filter(None, [self.hint]), verdict]
+            verdict = f"passed: {count} of {count} rows are within {limit}"
+        error = "relative error {}" if self.db_tol is None else "error {} dB"
+        place = [f"{name} = {x[j]}{_UNITS.get(name, '')}" for name, x in self.inputs]
+        place = [f"line {self.worst.line}", f"ka = {self.worst.ka}", *place]
+        worst = f"worst: {', '.join(place)}, {error.format(self.errors[j])}"
+        mean = f"mean: {error.format(self.mean_error)}"
+        return [worst, mean, *filter(None, [self.hint]), verdict]
 
     def __bool__(self) -> bool:
         return self.passed
@@ -71,79 +115,24 @@ class Comparison:
         def line(cells: Any, tag: str) -> str:
             return "<tr>" + "".join(f"<{tag}>{escape(str(x))}</{tag}>" for x in cells) + "</tr>"
 
-        rows = [line(row, "td") for row in self.rows[:_NOTEBOOK_ROWS]]
+        names, rows = tabulate(self)
+        lines = [line(row, "td") for row in islice(rows, _NOTEBOOK_ROWS)]
         more = line(["..."], "td") if len(self.rows) > _NOTEBOOK_ROWS else ""
-        table = f"<table>{line(ComparedRow._fields, 'th')}{''.join(rows)}{more}</table>"
+        table = f"<table>{line(names, 'th')}{''.join(lines)}{more}</table>"
         return f"{table}<p>{'<br>'.join(map(escape, self.summary()))}</p>"
 
 
-def _tolerance(problem: str, rtol: Any) -> Fraction:
-    """A float stands for the decimal that it prints as."""
-    problem_named(problem)
-    tolerance = exact_number(str(rtol) if isinstance(rtol, float) else rtol, "rtol")
-    if tolerance < 0:
-        raise InputError(f"rtol must be zero or more, not {short(tolerance)}")
-    return tolerance
+def tabulate(result: Comparison) -> tuple[list[str], Iterator[tuple[Any, ...]]]:
+    """The names of a comparison's columns, and its rows with their inputs and errors in dB."""
+    own = list(zip(ComparedRow._fields, zip(*result.rows, strict=True), strict=True))
+    levels = [("db_error", result.db_errors)] if result.db_errors else []
+    columns = dict([*own[:2], *result.inputs, *own[2:-1], *levels, own[-1]])
+    return [*columns], zip(*columns.values(), strict=True)
 
 
-def _compared(
-    problem: str, table: Table, rtol: Fraction, aperture: bool, progress: Progress | None
-) -> Comparison:
-    rows = tuple(compare_rows(problem, table.rows, rtol, aperture, progress))
-    hint = normalisation_hint(rows, aperture)
-    return Comparison(problem, aperture, echo(rtol), rows, hint, table.notes)
+def __getattr__(name: str) -> Any:
+    if name not in ("compare", "compare_values"):
+        raise AttributeError(name)
+    from . import calls
 
-
-def compare(
-    problem: str,
-    file: PathLike | IO[Any],
-    *,
-    rtol: Any = DEFAULT_RTOL,
-    aperture: bool = False,
-    ka_column: Column = None,
-    sigma_column: Column = None,
-    progress: Progress | None = None,
-) -> Comparison:
-    """Hold a table of ka and sigma, in a path or an open file, against the exact values.
-
-    A column is a name from the header or a number from 1. With `aperture` the values are
-    transmission coefficients. A file that is ambiguous or unreadable raises `InputError`.
-
-    >>> from io import StringIO
-    >>> compare("soft", StringIO("ka,sigma\\n1,1.683\\n2,1.835\\n")).worst.relative_error
-    '0.000171'
-    """
-    tolerance = _tolerance(problem, rtol)
-    table = read_table(file, ka_column, sigma_column, aperture)
-    return _compared(problem, table, tolerance, bool(aperture), progress)
-
-
-def _decimal(value: Fraction) -> str:
-    """A double as it prints, and any other number to at most 100 digits."""
-    if abs(value) < 1e300 and value == float(value):
-        return repr(float(value))
-    return echo(Fraction(round_exact(value, 100)))
-
-
-def compare_values(
-    problem: str,
-    ka: Any,
-    sigma: Any,
-    *,
-    rtol: Any = DEFAULT_RTOL,
-    aperture: bool = False,
-    progress: Progress | None = None,
-) -> Comparison:
-    """`compare` for two arrays of one shape. A row's `line` is its position, from 1.
-
-    >>> compare_values("em", [1, 2], [1.009, 3.2], rtol=0.01).passed
-    False
-    """
-    tolerance = _tolerance(problem, rtol)
-    kas, values = exact_points(ka, "ka"), exact_points(sigma, "sigma")
-    if kas.shape != values.shape or not kas.values:
-        shapes = f"{kas.shape} and {values.shape}"
-        raise InputError(f"ka and sigma must have one shape that is not empty, not {shapes}")
-    pairs = enumerate(zip(kas.values, values.values, strict=True), 1)
-    rows = [checked_row(line, _decimal(x), _decimal(y)) for line, (x, y) in pairs]
-    return _compared(problem, Table(rows, ()), tolerance, bool(aperture), progress)
+    return getattr(calls, name)

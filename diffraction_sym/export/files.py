@@ -133,14 +133,6 @@ def check_writable(path: PathLike) -> None:
             _stage(path, b"", drafts)
 
 
-def check_distinct(source: PathLike, *outputs: PathLike | None) -> None:
-    """Refuse to write over the file that is being read."""
-    for output in filter(None, outputs):
-        with suppress(OSError):
-            if os.path.isfile(source) and os.path.samefile(source, output):
-                raise InputError(f"cannot write {os.fspath(output)!r}: it is the input")
-
-
 def check_folder(path: PathLike, names: Iterable[str]) -> None:
     """Refuse a folder in which those files cannot be written. One that is absent is not made."""
     with _writing(path):

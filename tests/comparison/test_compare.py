@@ -101,7 +101,7 @@ def test_a_users_text_stays_text(run, file):
 
 def test_the_input_is_never_overwritten(refused, file):
     before = file.read_text()
-    assert "it is the input" in refused("compare", "soft", file, "--output", file)
+    assert "are the same file" in refused("compare", "soft", file, "--output", file)
     assert file.read_text() == before
 
 

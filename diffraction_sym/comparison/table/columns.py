@@ -100,7 +100,7 @@ class Table:
                 span = f"from 1 to {len(self.columns)}"
                 raise InputError(f"{option} must be a name or a number {span}, not {text}")
             return int(text) - 1
-        for simplified in (str, str.casefold, lambda x: read_heading(x).name or x):
+        for simplified in (str, str.casefold, _words, lambda x: read_heading(x).name or x):
             wanted = simplified(text)
             found = [j for j, x in enumerate(self.columns) if simplified(x.label) == wanted]
             if (index := self.only(found, shown(column), option)) is not None:
@@ -178,6 +178,10 @@ class Table:
             values = [value for x in settings for value in [x.get(name, "")] * count]
             columns.append(setting_column(name, values))
         return replace(self, columns=columns, lines=[*self.lines] * len(parts))
+
+
+def _words(label: str) -> str:
+    return " ".join(read_heading(label).words) or label
 
 
 def _checked(text: str | None, cell: str, what: str, place: str) -> str:

@@ -12,10 +12,12 @@ _GROUP = re.compile(r"\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)")
 _WRAPPED = re.compile(r"(db(?:10)?|10 ?\*? ?log10|abs|mag|re|real)\s*\((.*)\)(.*)", re.IGNORECASE)
 _SETTING = re.compile(r"(\w+)='([^']*)'")
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[^\W\d_A-Za-z]+")
+_LEVEL = r"dB(?:sm|sw|m2|m|i|v|w|10|20)?"
+# A unit as a word of its own, or run on to a name as in freqGHz.
 _UNIT_WORD = re.compile(
-    r"(?:(?<![^\W_])(?:in[ _])?(?P<a>(?i:db[ _]re[ _].*|db\w*?|[kmgt]?hz|deg(?:rees?)?"
-    r"|rad(?:ians?)?|sqm|[cmun]?m\^?2|[cmun\N{GREEK SMALL LETTER MU}]m))|(?<=[ _])(?P<b>m)$"
-    r"|(?P<c>°)|(?<=[a-z])(?P<d>[kMGT]?Hz|dB\w*?|Deg|Rad)|(?<=RCS)(?P<e>d[bB]\w*?))(?![^\W_])"
+    rf"(?:(?<![^\W_])(?:in[ _])?((?i:db[ _]re[ _].*|{_LEVEL}|[kmgt]?hz|deg(?:rees?)?|rad(?:ians?)?"
+    r"|sqm|[cmun]?m\^?2|[cmun\N{GREEK SMALL LETTER MU}]m))|(?<=[ _])(m)$|(°)"
+    rf"|(?<=[a-z])([kMGT]?Hz|{_LEVEL}|Deg|Rad)|(?<=[CT]S)((?i:{_LEVEL})))(?![^\W_])"
 )
 # What stands in brackets and is no unit. Anything else there is taken for a unit that is unknown.
 _REMARK = re.compile(
@@ -74,7 +76,7 @@ def read_heading(label: str) -> Heading:
         return " "
 
     def word(found: re.Match[str]) -> str:
-        return unit_of(found[found.lastgroup or 0])
+        return unit_of(found[found.lastindex or 0])
 
     settings = tuple(_SETTING.findall(text))
     text = _SETTING.sub("", text)

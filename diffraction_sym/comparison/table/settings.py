@@ -11,6 +11,7 @@ from .lines import Numbered
 
 _MAX_SETTINGS = 50
 _FEKO = re.compile(r"\W*File Type:\s*Far Field", re.IGNORECASE)
+_FEKO_UNITS = {"theta": "deg", "phi": "deg", "rcs": "m^2"}
 _FEKO_DEFAULTS = {"coordinate system": ("spherical",), "u-vector": (1, 0, 0), "v-vector": (0, 1, 0)}
 _ASSIGNMENT = re.compile(
     r"(?:^|[;,{])\s*([^\W\d][\w ()\[\]]{0,40}?)\s*[=:]\s*"
@@ -40,9 +41,21 @@ def _plain(part: str) -> str | float:
         return part
 
 
+def _is_feko(remarks: Numbered) -> bool:
+    return any(_FEKO.match(text) for _, text in remarks[:10])
+
+
+def with_implied_units(labels: list[str], remarks: Numbered) -> list[str]:
+    """The labels with the units that FEKO leaves out."""
+    if not _is_feko(remarks):
+        return labels
+    units = (_FEKO_UNITS.get(label.lower().partition("(")[0]) for label in labels)
+    return [f"{x} [{unit}]" if unit else x for x, unit in zip(labels, units, strict=True)]
+
+
 def settings_of(remarks: Numbered, lines: Sequence[int]) -> list[Column]:
     """A column for each setting in `remarks`, with its latest value above each of the `lines`."""
-    feko = any(_FEKO.match(text) for _, text in remarks[:10])
+    feko = _is_feko(remarks)
     changes: dict[str, list[tuple[int, str]]] = {}
     for line, text in remarks:
         text = bare(text)[:2000]

@@ -8,7 +8,7 @@ from .columns import Column, Table
 from .headings import Familiarity
 from .layout import Layout, find_table
 from .separators import SPACE, value_positions
-from .settings import settings_of
+from .settings import settings_of, with_implied_units
 
 _FRACTION_PART = re.compile(r"\d+([eEdD][+-]?\d+)?")
 
@@ -69,8 +69,9 @@ def text_table(text: str, familiarity: Familiarity, padded: bool = True) -> Tabl
         _check_spaces(layout)
     elif layout.separator == "\t" and padded:
         _drop_padding([labels, *rows] if labels else rows)
-    columns = [Column(x[0], x[1:]) for x in zip_longest(labels, *rows, fillvalue="")]
     header = layout.header.number if layout.header else None
     remarks = sorted(x for x in layout.titles + layout.comments if x[0] != header)
+    labels = with_implied_units(labels, remarks)
+    columns = [Column(x[0], x[1:]) for x in zip_longest(labels, *rows, fillvalue="")]
     above = [x for x in remarks if x[0] < lines[0]]
     return Table([*columns, *settings_of(remarks, lines)], lines, header, _notes(layout), above)

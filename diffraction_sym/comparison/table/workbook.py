@@ -1,7 +1,6 @@
 """A table in a sheet of an Excel workbook, which is laid out as a text is."""
 
 import io
-import re
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
@@ -17,8 +16,6 @@ from .limits import MAX_TITLE, check_size
 from .separators import detect
 from .text import text_table
 
-_ROW = re.compile(rb"<(?:\w+:)?row[ >]")
-
 
 def check_rows(archive: ZipFile) -> None:
     """Count the rows in the XML, which is far quicker than to read them."""
@@ -26,7 +23,7 @@ def check_rows(archive: ZipFile) -> None:
         if "worksheets/" in name:
             with archive.open(name) as sheet:
                 blocks = iter(lambda: sheet.read(1 << 22), b"")
-                check_size(sum(len(_ROW.findall(block)) for block in blocks) - 1)
+                check_size(sum(x.count(b"</row>") + x.count(b":row>") for x in blocks) - 1)
 
 
 def _text(cell: Any) -> str:
@@ -38,13 +35,10 @@ def _lines(sheet: Any) -> Iterator[str]:
     sheet.reset_dimensions()
     width = 0
     for count, row in enumerate(sheet.iter_rows(values_only=True)):
-        if any(cell is not None for cell in row):
-            width = max(width, len(row))
-            check_size(count - MAX_TITLE, width)
-            yield "\t".join(map(_text, row)).rstrip("\t") if len(row) > 1 else str(row[0])
-        else:
-            check_size(0 if len(row) < 1000 else count, len(row))
-            yield ""
+        width = max(width, len(row))
+        # A sheet that is formatted to its end has empty rows, a few more than the limit.
+        check_size(count if any(row) else count // 2, width)
+        yield "\t".join(map(_text, row)).rstrip("\t")
 
 
 def _chosen(sheets: dict[str, Any], name: str | None) -> str:

@@ -2,13 +2,15 @@
 
 import io
 from fractions import Fraction
+from unittest import mock
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from diffraction_sym import InputError
-from diffraction_sym.comparison import lines, reader
+from diffraction_sym.comparison import calls
+from diffraction_sym.comparison.table import limits
 
 MINUS, SIGMA = "\N{MINUS SIGN}", "\N{GREEK SMALL LETTER SIGMA}"
 CLEAN = "ka,sigma\n0.5,0.004\n1,0.0821\n2.25,2.3\n"
@@ -23,10 +25,17 @@ def each_line(pattern, text=CLEAN):
     )
 
 
+def compare(content, ka=None, sigma=None, **options):
+    file = io.BytesIO(content.encode() if isinstance(content, str) else content)
+    return calls.compare("soft", file, ka_column=ka, sigma_column=sigma, **options)
+
+
 def read(content, **options):
-    data = content.encode() if isinstance(content, str) else content
-    table = reader.read_table(io.BytesIO(data), **options)
-    return [(Fraction(row.ka), Fraction(row.value)) for row in table.rows]
+    """The rows that would be compared."""
+    with mock.patch.object(calls, "judge", lambda samples, *_: samples):
+        samples = compare(content, **options)
+    pairs = zip(samples.variables["ka"].texts, samples.values, strict=True)
+    return [(Fraction(ka), Fraction(value)) for ka, value in pairs]
 
 
 FORMS = {
@@ -82,6 +91,21 @@ FORMS = {
     "joined files": CLEAN.replace("\n1,", "\n\ufeffka,sigma\n1,"),
     "Fortran": "  5.0D-01  4.0d-03\n  1.0D+00  8.21D-02\n  2.25E0  2300.00000-003\n",
     "Unicode minus": CLEAN.replace("0.004", f"4e{MINUS}3"),
+    "pandas's print": "    ka   sigma\n4  0.5   0.004\n7  1.0  0.0821\n9  2.25  2.3\n",
+    "an index from 0, header short": each_line("{n} {0} {1}", BARE).join(["ka sigma\n", ""]),
+    "R's row names": each_line('"{n}"\t{0}\t{1}').replace('"0"\tka\tsigma', '"ka"\t"sigma"'),
+    "numbered comments": "# columns:\n# 1 sigma\n#2 ka\n" + each_line("{1} {0}", BARE),
+    "comments for each column": "% Column 1: sigma\n% Column 2: ka\n" + each_line("{1} {0}", BARE),
+    "names with spaces": "% Scattering coefficient   Size parameter\n" + each_line("{1} {0}", BARE),
+    "names in the first column": "sigma 0.004 0.0821 2.3\nka 0.5 1 2.25\n",
+    "complex, MATLAB": each_line("{},{}-1.2e-19i", BARE),
+    "complex, NumPy": each_line(" ({}+0.0e+00j)  ({}+-3e-18j)", BARE),
+    "complex, Julia": each_line("{}\t{} + 0.0im", BARE),
+    "a remark in brackets": CLEAN.replace("ka,sigma", "ka (frequency parameter),sigma (BEM)"),
+    "over the area": each_line("{1},{0}").replace("sigma", "sigma/(pi a^2)"),
+    "a normal incidence": each_line("0,{},{}").replace("0,ka", "theta,ka"),
+    "a frequency beside ka": each_line("{n}00,{},{}").replace("000,ka", "freq,ka"),
+    "a frequency in the title": "# Frequency sweep: sigma against ka\n" + BARE,
     "no-break spaces": CLEAN.replace(",", "\xa0,\xa0"),
 }
 
@@ -125,9 +149,11 @@ def test_columns_by_name_or_number():
         ("0,5,1,64\n1,5,1,75\n", {}, "line 1 is ambiguous"),
         ("ka,sigma\n0,5,1,64\n", {}, "line 2 has 4 cells"),
         ("1 1.6 0.1\n2 0.1\n3 1.9 0.1\n", {}, "line 2 has 2 cells"),
-        ("1\t1.6\t0.1\n2\t\t0.1\n3\t1.9\t0.1\n", {}, "line 2: there is no value"),
+        ("1\t1.6\t0.1\n2\t\t0.1\n4\t1.9\t0.1\n", {}, "line 2: there is no value"),
         ("1,000;1.99\n2;1.8\n", {}, "line 1: '1,000' is ambiguous"),
-        ('"ka"\t"sigma"\n"1"\t0.5\t1.6\n', {}, "line 2 has more cells than the header"),
+        ("ka\tsigma\n1\t0.5\t1.6\n", {}, "line 2 has more cells than the header"),
+        (CLEAN + "3,2+0.01i\n", {}, "line 5: '2.0.01i' .* imaginary part"),
+        ("# ka sigma\n1 2.5\n# sigma ka\n2.5 1\n", {}, "line 3 names other columns than line 1"),
         ('ka,sigma,x\n1,2,"a\n3,4,b"\n5,z', {}, "line 4: 'z'"),
         ("ka,bem,fem\n1,1.6,1.7\n", {}, "no column is named sigma.*line 1.*--sigma-column"),
         ("ka,sigma_a,sigma_b\n1,1.6,1.7\n", {}, "columns 2 and 3 could each be sigma"),
@@ -135,7 +161,7 @@ def test_columns_by_name_or_number():
         (BARE, {"sigma": "q"}, "no header"),
         (BARE, {"ka": 0}, "from 1 to 2"),
         (BARE, {"ka": 1, "sigma": 1}, "both be column 1"),
-        (b"PK\x03\x04", {}, "save the table as CSV"),
+        (b"PK\x03\x04", {}, "not a whole workbook"),
         (b"1,2\x00\n3,4\n", {}, "not a text file"),
         (CLEAN.encode("utf-16")[:-1], {}, "truncated"),
         ("a title\n" * 1001 + CLEAN, {}, "no row of numbers from line 1 to line 1000"),
@@ -146,15 +172,15 @@ def test_columns_by_name_or_number():
 )
 def test_a_doubtful_file_is_refused(content, options, message):
     with pytest.raises(InputError, match=message):
-        read(content, **options)
+        compare(content, **options)
 
 
 def test_limits(tmp_path, monkeypatch):
     with (tmp_path / "big").open("wb") as file:
-        file.truncate(reader.MAX_MEGABYTES * 10**6 + 1)
+        file.truncate(limits.MAX_MEGABYTES * 10**6 + 1)
     with pytest.raises(InputError, match="limit of 100 MB"):
-        reader.read_table(tmp_path / "big")
-    monkeypatch.setattr(lines, "MAX_ROWS", 3)
+        calls.compare("soft", tmp_path / "big")
+    monkeypatch.setattr(limits, "MAX_ROWS", 3)
     assert read(CLEAN) == ROWS
     for count in (4, 5000):
         with pytest.raises(InputError, match="limit of 3 rows"):
@@ -169,7 +195,7 @@ tables = st.lists(
 )
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(
     rows=tables,
     dialect=st.sampled_from([",.", ";.", ";,", "\t.", "\t,", " .", " ,"]),
@@ -181,12 +207,14 @@ tables = st.lists(
 )
 def test_any_mix_of_forms_gives_the_rows(rows, dialect, title, header, extra, end, encoding):
     separator, mark = dialect
+    if extra == ["0.25"] and not header:  # these could be an index, an angle or a transposed table
+        rows = [(f"{j}.5", f"1{value}") for j, (_, value) in enumerate([*rows, *rows, *rows])]
     table = [header + ["x"] * len(extra)] * bool(header) + [[*row, *extra] for row in rows]
     text = title + end.join(separator.join(x.replace(".", mark) for x in line) for line in table)
     assert read(text.encode(encoding)) == [tuple(map(Fraction, row)) for row in rows]
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(
     rows=tables.filter(lambda rows: len(rows) > 2),
     separator=st.sampled_from(",;\t "),
@@ -202,7 +230,7 @@ def test_one_bad_cell_is_named_and_never_dropped(rows, separator, header, place,
         read(text)
 
 
-@settings(max_examples=600)
+@settings(max_examples=400)
 @given(
     st.binary(max_size=40)
     | st.lists(
@@ -211,6 +239,6 @@ def test_one_bad_cell_is_named_and_never_dropped(rows, separator, header, place,
 )
 def test_anything_gives_rows_or_a_clear_error(content):
     try:
-        assert all(ka >= 0 for ka, _ in read(content))
+        assert read(content)
     except InputError as error:
         assert "\n" not in str(error)

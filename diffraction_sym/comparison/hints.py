@@ -1,0 +1,171 @@
+"""The usual slips. One is named only if undoing it brings every row within the tolerance."""
+
+import math
+import statistics
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.arrays import FloatArray
+from ..core.errors import InputError, PrecisionError
+from ..core.reals import nearest_double
+from ..disk.inputs.problems import PROBLEMS, complementary
+from .deviation import ComparedRow
+from .doubles import errors_of
+from .floors import find_floor
+from .limits import ANGLES
+from .request import Tolerance
+from .scene import Estimate, Points, Samples, Scene, powers_of
+from .table.units import DEGREE, ONE, RADIAN
+
+_NEAR = 0.05
+_SHARE = 0.8
+_SCREENED = 8
+_CONSTANTS = {
+    **{str(n): n for n in (2, 4, 100, -1)},
+    **{f"1/{n}": 1 / n for n in (2, 4)},
+    **{"pi": math.pi, "2 pi": 2 * math.pi, "4 pi": 4 * math.pi, "pi^2": math.pi**2},
+    **{"pi/2": math.pi / 2, "pi/4": math.pi / 4, "2/pi": 2 / math.pi, "4/pi": 4 / math.pi},
+    **{"1/pi": 1 / math.pi, "1/(2 pi)": 0.5 / math.pi, "1/(4 pi)": 0.25 / math.pi},
+}
+_ADVICE = {
+    ("1/2", "sigma", False): "if these are transmission coefficients, pass --aperture",
+    ("2", "sigma", True): "if these are a disk's scattering coefficients, drop --aperture",
+    ("4 pi", "ts", False): "if these are an rcs in dBsm, pass --quantity rcs",
+    ("1/(4 pi)", "rcs", False): "an rcs is 4 pi |f|^2, and a target strength the level of |f|^2",
+    ("pi a^2", "sigma", False): "if they are in m^2, say so with --column value=COLUMN:m^2",
+}
+
+
+class _Reading(NamedTuple):
+    """One way to understand the solver's numbers. `powers` are in the unit, and not levels."""
+
+    scene: Scene
+    points: Points
+    powers: FloatArray
+
+    def fits(self, tolerance: Tolerance, estimate: Estimate | None = None) -> bool:
+        try:
+            estimate = estimate or self.scene.estimate(self.points)
+        except (InputError, PrecisionError):
+            return False
+        floor = find_floor(self.points, estimate.total, tolerance.floor)
+        errors = errors_of(self.powers, estimate, floor)
+        worst = (errors.level if tolerance.in_db else errors.relative).max()
+        return bool(worst <= nearest_double(tolerance.limit))
+
+    def strongest(self) -> "_Reading":
+        """A few rows that no floor is likely to touch, to rule a reading out cheaply."""
+        rows = np.argsort(self.powers)[-_SCREENED:]
+        return _Reading(self.scene, {x: v[rows] for x, v in self.points.items()}, self.powers[rows])
+
+
+def _slips(samples: Samples, read: _Reading) -> Iterator[tuple[str, _Reading]]:
+    scene, points, numbers = read.scene, read.points, samples.numbers
+
+    def within(**changes: object) -> _Reading:
+        return read._replace(scene=replace(scene, **changes))  # type: ignore[arg-type]
+
+    def at(**changes: FloatArray) -> _Reading:
+        return read._replace(points={**points, **changes})
+
+    if scene.problem.name == "em":
+        other = complementary(scene.polarization or "tm")
+        yield f"with --polarization {other}", within(polarization=other)
+    else:
+        name = "soft" if scene.problem.name == "hard" else "hard"
+        yield f"the problem {name}", within(problem=PROBLEMS[name])
+    if "theta" in points and not scene.radar:
+        yield "with --radar, where the incidence is whence the wave comes", within(radar=True)
+    elif "theta" in points:
+        yield "without radar angles, where the incidence is the way of travel", within(radar=False)
+    for factor, words in ((0.5, "half"), (2, "twice")):
+        cause = "a diameter may have been taken for a radius"
+        if "ka" in points:
+            yield f"at {words} the ka: {cause}", at(ka=factor * points["ka"])
+        elif scene.radius is not None:
+            radius = scene.radius / 2 if factor < 1 else scene.radius * 2
+            yield f"with {words} the radius: {cause}", within(radius=radius)
+    if scene.unit.db:
+        yield (
+            "if its dB are doubled: 10 log10 may stand for 20 log10",
+            read._replace(powers=powers_of(2 * numbers)),
+        )
+        yield (
+            "if its dB are halved: 20 log10 may stand for 10 log10",
+            read._replace(powers=powers_of(numbers / 2)),
+        )
+    else:
+        yield "if its values are in dB", read._replace(powers=powers_of(numbers))
+    if "theta" not in points and not scene.aperture and not scene.component:
+        other = "rcs" if scene.quantity == "sigma" else "sigma"
+        yield f"with --quantity {other}", within(quantity=other)
+    angles = [x for x in ANGLES if x in points and samples.variables[x].unit == DEGREE]
+    if angles:
+        yield (
+            "if its angles are in radians",
+            at(**{x: points[x] * float(RADIAN.size) for x in angles}),
+        )
+    if "incidence" in points:
+        turned = {x: 90 - points[x] for x in ("incidence", "theta") if x in points}
+        yield "if its angles are from the plane of the disk, and not from the axis", at(**turned)
+
+
+def _times(name: str, scene: Scene) -> str:
+    usual = "ours is the cross-section over pi a^2" if scene.unit == ONE else "check the unit"
+    advice = _ADVICE.get((name, scene.quantity, scene.aperture), usual)
+    return (
+        f"the values are about {name} times the exact ones, "
+        f"so the normalisation probably differs: {advice}"
+    )
+
+
+def _factor_hint(read: _Reading, estimate: Estimate, tolerance: Tolerance) -> str | None:
+    """A familiar constant, or with three rows or more any that is far from 1."""
+    scene, strong = read.scene, estimate.value > 1e-3 * estimate.value.max()
+    ratios = read.powers[strong] / estimate.value[strong]
+    if not len(ratios) or not 0 < abs(middle := (ratios.min() + ratios.max()) / 2) < math.inf:
+        return None
+    constants = dict(_CONSTANTS)
+    if scene.radius is not None:
+        area = math.pi * float(scene.radius) ** 2
+        constants |= {"pi a^2": area} if scene.unit.kind == "number" else {"1/(pi a^2)": 1 / area}
+    name = min(constants, key=lambda name: abs(middle / constants[name] - 1))
+    factors = {name: constants[name]} if abs(middle / constants[name] - 1) < _NEAR else {}
+    if len(ratios) >= 3 and abs(middle - 1) >= 3 * _NEAR:
+        factors[f"{middle:.3g}"] = middle
+    for name, factor in factors.items():
+        if read._replace(powers=read.powers / factor).fits(tolerance, estimate):
+            return _times(name, scene)
+    return None
+
+
+def slip_hint(samples: Samples, estimate: Estimate, tolerance: Tolerance) -> str | None:
+    """A sentence, if one usual slip explains why the samples fail."""
+    with np.errstate(all="ignore"):
+        read = _Reading(samples.scene, samples.points, samples.powers)
+        for words, other in _slips(samples, read):
+            if other.strongest().fits(tolerance) and other.fits(tolerance):
+                return f"every row fits {words}"
+        return _factor_hint(read, estimate, tolerance)
+
+
+def normalisation_hint(rows: Sequence[ComparedRow], scene: Scene) -> str | None:
+    """For sigma against ka, a constant is named if most ratios are near it, fit or not."""
+    ratios = [float(Decimal(x.value) / Decimal(x.exact)) for x in rows if x.exact != "0"]
+    if not ratios:
+        return None
+    middle = statistics.median(ratios)
+    if not math.isfinite(middle) or not middle:
+        return None
+    name = min(_CONSTANTS, key=lambda name: abs(middle / _CONSTANTS[name] - 1))
+    near = sum(abs(ratio / _CONSTANTS[name] - 1) < _NEAR for ratio in ratios)
+    if near < _SHARE * len(ratios):
+        steady = all(abs(ratio / middle - 1) < _NEAR / 5 for ratio in ratios)
+        if not steady or len(ratios) < 3 or abs(middle - 1) < 3 * _NEAR:
+            return None
+        name = f"{middle:.2g}"
+    return _times(name, scene)
