@@ -109,13 +109,6 @@ double_digits_option = click.option(
     show_default=True,
 )
 order_option = click.option("--order", type=int, required=True, help="The highest order kept.")
-exact_method_option = click.option(
-    "--method",
-    metavar="M",
-    default="painleve",
-    show_default=True,
-    help="painleve, picard, bouwkamp, or de-hoop for the hard disk.",
-)
 problem_argument = click.argument("problem")
 output_option = click.option(
     "--output",

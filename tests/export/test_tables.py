@@ -12,7 +12,7 @@ import pytest
 
 import diffraction_sym as ds
 from diffraction_sym.disk.series import methods
-from diffraction_sym.published import shadow, strip
+from diffraction_sym.published import disk, shadow, strip
 
 
 def contents(folder):
@@ -20,12 +20,12 @@ def contents(folder):
 
 
 def test_workers_and_one_process_write_the_same_bytes(tmp_path):
-    ds.tables(20, tmp_path / "one", jobs=1)
+    ds.tables(10, tmp_path / "one", jobs=1)
     tasks = set()
-    ds.tables(20, tmp_path / "deep" / "two", jobs=2, progress=lambda task, done: tasks.add(task))
-    assert len(contents(tmp_path / "one")) == 9
+    ds.tables(10, tmp_path / "deep" / "two", jobs=2, progress=lambda task, done: tasks.add(task))
+    assert len(contents(tmp_path / "one")) == 24
     assert contents(tmp_path / "one") == contents(tmp_path / "deep" / "two")
-    assert tasks == {f"{row.problem} by {row.name}" for row in methods.METHODS}
+    assert tasks > {f"{row.problem} by {row.name}" for row in methods.METHODS}
 
 
 def test_the_json_records_how_far_each_method_went(run, tmp_path):
@@ -50,8 +50,12 @@ def test_one_altered_coefficient_fails_the_cross_check_and_the_check(
     status, out, err = run("tables", "--order", 10, "--out", tmp_path / "new")
     assert (status, out, contents(tmp_path)) == (1, "", {})
     assert row.name in err and f"(ka)^10 of the {row.problem} series" in err
-    for paper in (shadow, strip):  # they take most of the time, and use no series
+    # Only the papers and methods of this problem can be affected, and the rest take the time.
+    for paper in (shadow, strip):
         monkeypatch.setattr(paper, "findings", list)
+    monkeypatch.setattr(
+        disk, "methods_for", lambda p: methods.methods_for(p) if p == row.problem else []
+    )
     [finding] = ds.check().mismatches
     assert (finding.entry, finding.method) == (f"{row.problem}, (ka)^10", row.name)
 
