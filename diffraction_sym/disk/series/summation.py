@@ -45,7 +45,9 @@ def _read_argument(form: Form, name: str, value: Any) -> Angles | Numbers:
         value = 0
     if name == "rho":
         rho = Numbers.read(value, name).within(0, 1, "0 to 1")
-        if any(x > 1 or (x == 1 and ETA in part.below) for x in rho.exact for part in form.parts):
+        if any(x > 1 for x in rho.exact):  # by less than a double can show
+            raise InputError("rho must be from 0 to 1, and a value is just above 1")
+        if 1 in rho.exact and any(ETA in part.below for part in form.parts):
             raise InputError("rho must be below 1: this quantity is infinite on the rim")
         return rho
     if name == "phi":
