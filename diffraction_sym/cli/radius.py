@@ -4,7 +4,7 @@ import click
 
 from ..disk.series.limits import MAX_RADIUS_DIGITS
 from . import options, series_options
-from .disk_options import PROBLEM_HELP
+from .disk_options import PROBLEM_HELP, polarization_option
 from .output import emit, show_progress
 
 
@@ -24,7 +24,7 @@ from .output import emit, show_progress
 )
 @options.problem_argument
 @series_options.incidence_option
-@series_options.polarization_option
+@polarization_option
 @options.digits_option(15)
 @options.output_options()
 def command(

@@ -9,7 +9,7 @@ from ..disk.series.limits import DEFAULT_DIGITS, MAX_NUMERIC_ORDER
 from ..disk.series.methods import AXIAL, DEFAULT_METHOD, QUANTITIES, routes
 from ..export.report import FORMULA_FORMATS
 from . import options, series_options
-from .disk_options import PROBLEM_HELP
+from .disk_options import PROBLEM_HELP, polarization_option
 from .output import emit, show_progress
 
 if TYPE_CHECKING:
@@ -61,7 +61,7 @@ def _methods(kind: str, case: str) -> str:
     help="What to expand.",
 )
 @series_options.incidence_option
-@series_options.polarization_option
+@polarization_option
 @series_options.method_option
 @click.option("--normalized", is_flag=True, help="Divide sigma or rcs by its leading coefficient.")
 @click.option("--aperture", is_flag=True, help="For the hole in the complementary screen.")

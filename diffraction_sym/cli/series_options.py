@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 import click
 
-from ..disk.inputs.problems import POLARIZATIONS
 from ..disk.series.methods import DEFAULT_METHOD
 
 
@@ -31,10 +30,4 @@ incidence_option = click.option(
     default="0",
     show_default=True,
     help="The wave's angle from the axis. diffuse is the mean over all directions.",
-)
-polarization_option = click.option(
-    "--polarization",
-    "--polarisation",
-    type=click.Choice(POLARIZATIONS, case_sensitive=False),
-    help="For em off the axis. te has E along y, parallel to the disk; tm has H along y.",
 )

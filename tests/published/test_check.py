@@ -108,7 +108,7 @@ def test_an_oblique_table_that_is_cut_swapped_or_incomplete_is_refused(whole_fol
     (whole_folder / "em-te-oblique.json").replace(whole_folder / "em-tm-oblique.json")
     assert "em-te-oblique.json" in refused("check", whole_folder)
     shutil.copy(whole_folder / "soft-oblique.json", whole_folder / "soft.json")
-    assert "holds the problem soft sigma at any incidence" in refused("check", whole_folder)
+    assert "holds the problem oblique soft" in refused("check", whole_folder)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

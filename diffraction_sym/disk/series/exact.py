@@ -230,12 +230,3 @@ def assemble(
         return ExactSeries(*head, plain, agreement)
     what = subject.quantity, subject.incidence, subject.polarization
     return Expansion(*head, *what, tuple(terms), agreement)
-
-
-def __getattr__(name: str) -> Any:
-    """`series` has moved to `compute`."""
-    if name != "series":
-        raise AttributeError(name)
-    from .compute import series
-
-    return series

@@ -47,9 +47,9 @@ class Subject(NamedTuple):
         return None if self.incidence in ("0", *WORDS) else self.incidence
 
     def __str__(self) -> str:
-        words = self.problem, self.polarization, self.quantity if self.kind != AXIAL else None
-        where = f" at {self.incidence} incidence" if self.incidence in WORDS else ""
-        return " ".join(filter(None, words)) + where
+        incidence = {"0": None, "diffuse": "diffuse"}.get(self.incidence, "oblique")
+        quantity = None if self.quantity == "sigma" else self.quantity
+        return " ".join(filter(None, [incidence, self.problem, self.polarization, quantity]))
 
 
 def angle_parts(angle: str) -> tuple[Fraction, bool]:

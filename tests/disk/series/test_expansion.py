@@ -176,7 +176,7 @@ def test_a_cross_check_compares_the_methods(quantity, monkeypatch):
     first, second = methods.routes(quantity, "tm")
     wrong = second._replace(run=methods.routes(quantity, "te")[0].run)
     monkeypatch.setattr(methods, "_ROUTES", (first, wrong))
-    with pytest.raises(ds.DisagreementError, match=f"em tm {quantity} at any incidence"):
+    with pytest.raises(ds.DisagreementError, match="of the oblique em tm "):
         ds.cross_check("em", 8, **wave)
 
 
