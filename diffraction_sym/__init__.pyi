@@ -2,11 +2,11 @@
 
 from . import shadow as shadow
 from . import strip as strip
+from .comparison.calls import compare as compare
+from .comparison.calls import compare_values as compare_values
 from .comparison.deviation import ComparedRow as ComparedRow
 from .comparison.points import read_points as read_points
 from .comparison.result import Comparison as Comparison
-from .comparison.result import compare as compare
-from .comparison.result import compare_values as compare_values
 from .core.errors import DiffractionError as DiffractionError
 from .core.errors import DisagreementError as DisagreementError
 from .core.errors import InputError as InputError
@@ -54,7 +54,6 @@ from .export.stored import load_series as load_series
 from .export.t_matrix import save_t_matrix as save_t_matrix
 from .export.tables import tables as tables
 from .plots.comparison import plot_comparison as plot_comparison
-from .plots.disk import plot_sigma as plot_sigma
 from .plots.far_field import plot_far_field as plot_far_field
 from .plots.field import plot_field as plot_field
 from .plots.field import plot_surface as plot_surface
@@ -64,6 +63,7 @@ from .plots.series import plot_coefficients as plot_coefficients
 from .plots.shadow import plot_shadow_field as plot_shadow_field
 from .plots.shadow import plot_shadow_levels as plot_shadow_levels
 from .plots.shadow import plot_shadow_profiles as plot_shadow_profiles
+from .plots.sigma import plot_sigma as plot_sigma
 from .plots.strip import plot_strip as plot_strip
 from .published.finding import Finding as Finding
 from .published.outcome import CheckResult as CheckResult

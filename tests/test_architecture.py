@@ -57,10 +57,20 @@ def test_the_geometries_stay_apart():
 
 
 def test_the_methods_share_only_arithmetic():
-    for method in ("picard", "bouwkamp", "bouwkamp_em", "de_hoop", "painleve"):
+    """`spherical` and `painleve` are never on both sides of one comparison."""
+    oblique = {"angles", "truncated", "oblique"}
+    methods = {
+        **dict.fromkeys(("picard", "bouwkamp", "bouwkamp_em", "de_hoop", "painleve"), frozenset()),
+        "oblique_picard": oblique,
+        "oblique_bouwkamp": {*oblique, "spherical"},
+        "oblique_galerkin": {*oblique, "spherical"},
+        "oblique_painleve": {*oblique, "painleve"},
+        "fredholm": {"spherical"},
+    }
+    for method, more in methods.items():
         names = imported(ROOT / "recurrences" / f"{method}.py")
         used = {name.split(".")[1] for name in names if name.startswith("recurrences.")}
-        assert used and used <= {"ring", "gamma", "linear", "unknown"}
+        assert used and used <= {"ring", "gamma", "linear", "unknown", *more}
 
 
 def test_every_public_name_exists_and_is_in_the_manual():

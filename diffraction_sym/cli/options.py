@@ -30,7 +30,7 @@ class Reading(click.ParamType[Any]):
 NUMBER = Reading("number", exact_real)
 VALUES = Reading("values", read_values)
 VALUES_HELP = "5, or 1,2,5, or START:STOP:COUNT."
-KA_HELP = "Wavenumber times radius, 0 to 1e9: 5, or 1,2,2pi, or START:STOP:COUNT."
+KA_HELP = "2 pi radius/wavelength: 5, or 1,2,2pi, or START:STOP:COUNT."
 
 
 def check_rows(count: int) -> None:

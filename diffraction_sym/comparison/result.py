@@ -128,11 +128,3 @@ def tabulate(result: Comparison) -> tuple[list[str], Iterator[tuple[Any, ...]]]:
     levels = [("db_error", result.db_errors)] if result.db_errors else []
     columns = dict([*own[:2], *result.inputs, *own[2:-1], *levels, own[-1]])
     return [*columns], zip(*columns.values(), strict=True)
-
-
-def __getattr__(name: str) -> Any:
-    if name not in ("compare", "compare_values"):
-        raise AttributeError(name)
-    from . import calls
-
-    return getattr(calls, name)

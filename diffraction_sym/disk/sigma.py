@@ -117,9 +117,3 @@ def sigma(
     )
     values = sigma_of(wave, [wave.size.check_unit(unit, ["m^2"])])
     return values.real_results(digits, progress)[0]
-
-
-def sigma_numbers(problem: str, kas: Any, digits: int, aperture: bool, progress: Any) -> list[Any]:
-    """Rounded values at normal incidence."""
-    wave = read_wave(problem, kas, aperture=aperture)
-    return [row[0] for row in sigma_of(wave).rounded(digits, progress)]

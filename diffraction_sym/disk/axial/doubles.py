@@ -100,8 +100,3 @@ def axial_doubles(ka: FloatArray) -> Axial:
             chunk = rows[start : start + _CHUNK]
             values[:, chunk] = method(ka[chunk])
     return Axial(ka, *values)
-
-
-def double_values(problem: str, ka: FloatArray) -> FloatArray:
-    """sigma, with 0 where it is out of the reach of doubles."""
-    return np.where(ka < LEAST_KA, 0, axial_doubles(np.maximum(ka, LEAST_KA)).sigma(problem))

@@ -39,7 +39,7 @@ def _label(aperture: bool) -> str:
     return rf"{symbol} cross-section$/\pi a^2$"
 
 
-def sigma_axes(axes: "Axes", problem: str, aperture: bool, ka: FloatArray) -> FloatArray:
+def _exact_curve(axes: "Axes", problem: str, aperture: bool, ka: FloatArray) -> FloatArray:
     """Draw the exact curve over the span of `ka`, label the axes, and return the curve's ka."""
     low, high = ka.min(), ka.max()
     if low == high:
@@ -78,7 +78,7 @@ def draw_sigma(
     values = _heights(problem, points, aperture)
     figure = new_figure()
     axes = figure.subplots()
-    grid = sigma_axes(axes, problem, aperture, points)
+    grid = _exact_curve(axes, problem, aperture, points)
     if points.size < FEW and points.size != 2:
         axes.plot(points, values, "o", color="black", ms=4)
     bottom, top = axes.get_ylim()
