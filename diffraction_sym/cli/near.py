@@ -143,11 +143,11 @@ def run(
         from ..plots.near import Picture
 
         part, mask = given["part"] or "abs", mask is not False
-        picture = Picture(wave, positions, quantity(wave), given["component"], part)
+        picture = Picture(wave, positions, quantity(wave), given["component"], part, plot)
     with show_progress() as progress:
         samples = sample(wave, positions, mask, progress)
     if plot is not None:
-        picture.draw(samples, plot)
+        picture.draw(samples)
     on_screen = output is None and sys.stdout.isatty()
     if arrays:
         emit(near_arrays(samples, fields), output)

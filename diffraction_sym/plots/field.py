@@ -44,8 +44,8 @@ def plot_field(
     progress = keywords.pop("progress", None)
     wave = read_grid(problem, degrees=False, axes=5, ka=ka, aperture=aperture, **keywords).wave
     positions = grid_positions(wave, x=x, y=y, z=z)
-    picture = Picture(wave, positions, field_quantity(wave, scattered), component, part)
-    return picture.draw(field_of(wave, positions, scattered, face, True, progress), path)
+    picture = Picture(wave, positions, field_quantity(wave, scattered), component, part, path)
+    return picture.draw(field_of(wave, positions, scattered, face, True, progress))
 
 
 def plot_surface(
@@ -67,5 +67,5 @@ def plot_surface(
     progress = keywords.pop("progress", None)
     wave = read_grid(problem, degrees=False, ka=ka, aperture=aperture, **keywords).wave
     positions = grid_positions(wave, x=x, y=y)
-    picture = Picture(wave, positions, surface_quantity(wave), component, part)
-    return picture.draw(surface_of(wave, positions, True, progress), path)
+    picture = Picture(wave, positions, surface_quantity(wave), component, part, path)
+    return picture.draw(surface_of(wave, positions, True, progress))

@@ -14,7 +14,7 @@ from ..disk.inputs.positions import Positions
 from ..disk.inputs.wave import Wave
 from ..disk.near.samples import Quantity, Samples
 from .curves import FEW, Variable, in_unit, radius_labels, size_variable
-from .figure import check_curves, finish, new_figure
+from .figure import check_curves, check_plot_path, finish, new_figure
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -44,10 +44,19 @@ class Picture:
     """
 
     def __init__(
-        self, wave: Wave, positions: Positions, quantity: Quantity, component: Any, part: Any
+        self,
+        wave: Wave,
+        positions: Positions,
+        quantity: Quantity,
+        component: Any,
+        part: Any,
+        path: PathLike | None,
     ) -> None:
         self.wave, self.quantity, self.part = wave, quantity, choice(part, "part", PARTS)
         self._choose(component)
+        self.path = path
+        if path is not None:
+            check_plot_path(path)
         lengths = {name: x.nearest.ravel() for name, x in positions.coordinates.items()}
         self.radius, unit, size = 1.0, "", 1.0
         if wave.size.radius:
@@ -172,7 +181,7 @@ class Picture:
         )
         self._mark(axes)
 
-    def draw(self, samples: Samples, path: PathLike | None) -> "Figure":
+    def draw(self, samples: Samples) -> "Figure":
         """The figure, which is saved if there is a `path`."""
         figure, wave, is_map = new_figure(), self.wave, len(self.along) > 1
         axes = figure.subplots()
@@ -190,4 +199,4 @@ class Picture:
         settings += [f"{samples.masked.sum()} points masked"] if samples.causes else []
         title = f"{wave.problem.title(wave.aperture).capitalize()}: {self.quantity.title}"
         axes.set_title(f"{title}\n{', '.join(settings)}", fontsize="medium")
-        return finish(figure, path, grid=not is_map)
+        return finish(figure, self.path, grid=not is_map)

@@ -72,10 +72,12 @@ def test_a_map_that_is_drawn_does_not_flood_the_terminal(run, tmp_path, monkeypa
         ({"x": SIDE, "part": "re"}, "one component, such as ex"),
         ({"x": SIDE, "component": "kx"}, "unknown component"),
         ({"x": SIDE, "part": "size"}, "unknown part"),
+        ({"x": np.ones((9, 9))}, "one value or a list"),
+        ({"x": SIDE, "ka": 2000, "path": "a.txt"}, "must end in"),
         ({"x": []}, "nothing to plot"),
         ({"x": SIDE, "y": [1, 2, 3, 4], "z": [1, 2, 3]}, "12 curves"),
     ],
 )
 def test_bad_input(keywords, message):
     with pytest.raises(ds.InputError, match=message):
-        ds.plot_field("em", 1, **keywords)
+        ds.plot_field("em", **{"ka": 1, **keywords})

@@ -103,5 +103,9 @@ def grid_positions(wave: Wave, **coordinates: Any) -> Positions:
     laid = {}
     for later, name in enumerate(reversed(coordinates)):
         numbers = read_coordinate(wave, coordinates[name], name)
+        if Positions({name: numbers}).is_map:
+            raise InputError(
+                f"{name} must be one value or a list here, not a {numbers.shape} array"
+            )
         laid[name] = Numbers(numbers.array.reshape(-1, *[1] * later), name)
     return Positions({name: laid[name] for name in coordinates})
