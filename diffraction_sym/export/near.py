@@ -10,7 +10,7 @@ from ..core.arrays import FloatArray, Numbers
 from ..core.decimals import echo, layout
 from ..core.progress import Progress, for_task
 from ..disk.inputs.grid import size_axis
-from ..disk.inputs.positions import Decimals, exact_items
+from ..disk.inputs.positions import Decimals
 from ..disk.near.samples import Samples
 from .disk_values import wave_fields, wave_lines
 from .report import Cell, Report
@@ -49,9 +49,7 @@ def rounded_parts(values: FloatArray, errors: FloatArray, digits: int) -> list[s
 def _echoes(numbers: Numbers) -> Sequence[str]:
     if isinstance(numbers, Decimals) and numbers.unit == 1:
         return list(numbers.array)
-    count = np.prod(numbers.shape, dtype=int)
-    blocks = np.array_split(np.arange(count), count // _BLOCK + 1)
-    return [echo(x) for block in blocks for x in exact_items(numbers, block)]
+    return [echo(numbers.item(j)) for j in range(numbers.nearest.size)]
 
 
 def _inputs(samples: Samples) -> list[dict[str, Numbers]]:

@@ -13,6 +13,7 @@ from ..disk.inputs.near_limits import PARTS
 from ..disk.inputs.positions import Positions
 from ..disk.inputs.wave import Wave
 from ..disk.near.samples import Quantity, Samples
+from .colour_map import colour_scale, draw_map
 from .curves import FEW, Variable, in_unit, radius_labels, size_variable
 from .figure import check_curves, check_plot_path, finish, new_figure
 
@@ -22,9 +23,9 @@ if TYPE_CHECKING:
 
 # With fewer values of the second coordinate, each gets a curve.
 _LEAST_SIDE = 6
-_DB_RANGE = 60
 # The share of a map, in per cent, that may be off its scale: the field has no bound at the rim.
 _OFF_SCALE, _OFF_SCALE_AT_RIM = 0.3, 3
+_X, _Y, _Z = 2, 3, 4
 _LABELS = {
     "abs": "|{}|",
     "db": "|{}| (dB)",
@@ -74,7 +75,7 @@ class Picture:
         if not all(counts):
             raise InputError("there is nothing to plot: an argument is empty")
         # z runs across a map, so that the wave comes from the left.
-        wide = [j for j in (4, 2, 3) if j < len(counts) and counts[j] >= _LEAST_SIDE]
+        wide = [j for j in (_Z, _X, _Y) if j < len(counts) and counts[j] >= _LEAST_SIDE]
         self.along = wide[:2] if len(wide) > 1 else [len(counts) - 1 - int(np.argmax(counts[::-1]))]
         others = math.prod(n for j, n in enumerate(counts) if j not in self.along)
         if len(self.along) > 1 and others > 1:
@@ -90,9 +91,10 @@ class Picture:
         }
         wanted = names[0] if component is None else component
         self.vector, self.axis = known[choice(str(wanted).lower(), "component", known)]
-        self.symbol = _SYMBOLS.get(names[self.vector], names[self.vector]) + self.axis
+        symbol = _SYMBOLS.get(names[self.vector], names[self.vector]) + self.axis
+        self.label = _LABELS[self.part].format(symbol)
         if axes and not self.axis and self.part not in ("abs", "db"):
-            example = f"{self.symbol.lower()}x"
+            example = f"{symbol.lower()}x"
             raise InputError(f"the part {self.part} needs one component, such as {example}")
 
     def _heights(self, samples: Samples) -> FloatArray:
@@ -114,7 +116,8 @@ class Picture:
         shape = [len(x.values) for x in self.variables]
         return np.where(samples.masked, np.nan, heights).reshape(shape)
 
-    def _curves(self, axes: "Axes", heights: FloatArray) -> None:
+    def _curves(self, figure: "Figure", heights: FloatArray) -> "Axes":
+        axes = figure.subplots()
         others = [x for j, x in enumerate(self.variables) if j not in self.along]
         along = self.variables[self.along[0]]
         order, curves = np.argsort(along.values), np.moveaxis(heights, self.along[0], -1)
@@ -123,72 +126,36 @@ class Picture:
             style = "o-" if len(order) < FEW else "-"
             x, y = along.values[order], curves[place][order]
             axes.plot(x, y, style, lw=1.2, ms=4, label=", ".join(parts))
-        axes.set(xlabel=along.title, ylabel=_LABELS[self.part].format(self.symbol))
+        axes.set(xlabel=along.title, ylabel=self.label)
         if len(axes.lines) > 1:
             axes.legend(fontsize="small")
+        return axes
 
-    @property
-    def _offset(self) -> float:
-        """The distance of a map's plane from the centre."""
-        fixed = (x for j, x in enumerate(self.variables) if j > 1 and j not in self.along)
-        return float(sum(x.values[0] for x in fixed))
-
-    def _colours(self, heights: FloatArray) -> tuple[str, float, float]:
-        """The colour map, and its two ends."""
-        shown = heights[np.isfinite(heights)] if np.isfinite(heights).any() else np.zeros(1)
-        if self.part == "phase":
-            return "twilight", -180, 180
-        off = _OFF_SCALE if 4 in self.along or self._offset else _OFF_SCALE_AT_RIM
-        top = float(np.percentile(shown if self.part == "db" else np.abs(shown), 100 - off))
-        if self.part == "db":
-            return "inferno", min(max(shown.min(), top - _DB_RANGE), top - 1), top
-        top = top or float(np.abs(shown).max()) or 1
-        return ("inferno", 0, top) if self.part == "abs" else ("RdBu_r", -top, top)
-
-    def _mark(self, axes: "Axes") -> None:
+    def _mark(self, axes: "Axes", offset: float) -> None:
         """Draw the disk or the screen where the plane cuts it, or else the outline of the rim."""
-        if 4 not in self.along:
+        if _Z not in self.along:
             rim = self.radius * np.exp(1j * np.linspace(0, 2 * np.pi, 361))
-            axes.plot(rim.real, rim.imag, "--" if self._offset else "-", color=_MARK, lw=1.2)
+            axes.plot(rim.real, rim.imag, "--" if offset else "-", color=_MARK, lw=1.2)
             return
-        half = math.sqrt(max(self.radius**2 - self._offset**2, 0))
+        half = math.sqrt(max(self.radius**2 - offset**2, 0))
         far = 2 * max(*np.abs(axes.get_ylim()), half)
         ends = [-far, -half, np.nan, half, far] if self.wave.aperture else [-half, half]
         axes.plot(np.zeros(len(ends)), ends, color=_MARK, lw=3, solid_capstyle="butt")
 
-    def _map(self, figure: "Figure", axes: "Axes", heights: FloatArray) -> None:
-        from matplotlib import colormaps
-
+    def _map(self, figure: "Figure", heights: FloatArray) -> "Axes":
         across, up = (self.variables[j] for j in self.along)
-        (x, columns), (y, rows) = (np.unique(v.values, return_index=True) for v in (across, up))
         plane = np.moveaxis(heights, self.along, [-1, -2]).reshape(len(up.values), -1)
-        name, low, high = self._colours(plane)
-        colours = colormaps[name].with_extremes(bad="0.75")
-        mesh = axes.pcolormesh(
-            x, y, plane[np.ix_(rows, columns)], cmap=colours, vmin=low, vmax=high, rasterized=True
-        )
-        axes.set(xlabel=across.title, ylabel=up.title, xlim=axes.get_xlim(), ylim=axes.get_ylim())
-        ratio = float(np.ptp(axes.get_ylim()) / np.ptp(axes.get_xlim()))
-        if 1 / 4 <= ratio <= 4:
-            axes.set_aspect("equal")
-            figure.set_figheight(min(5.6 * ratio + 1.1, 6.2))
-        beyond = (plane < low).any() + 2 * (plane > high).any()
-        figure.colorbar(
-            mesh,
-            cax=axes.inset_axes((1.03, 0, 0.035 * min(max(ratio, 1), 4), 1)),
-            extend=("neither", "min", "max", "both")[beyond],
-            label=_LABELS[self.part].format(self.symbol),
-        )
-        self._mark(axes)
+        offset = sum(x.values[0] for x in self.variables[_X:] if len(x.values) == 1)
+        off_scale = _OFF_SCALE if _Z in self.along or offset else _OFF_SCALE_AT_RIM
+        scale = colour_scale(plane, self.part, off_scale)
+        axes = draw_map(figure, across, up, plane, scale, self.label)
+        self._mark(axes, offset)
+        return axes
 
     def draw(self, samples: Samples) -> "Figure":
         """The figure, which is saved if there is a `path`."""
         figure, wave, is_map = new_figure(), self.wave, len(self.along) > 1
-        axes = figure.subplots()
-        if is_map:
-            self._map(figure, axes, self._heights(samples))
-        else:
-            self._curves(axes, self._heights(samples))
+        axes = (self._map if is_map else self._curves)(figure, self._heights(samples))
         fixed = [
             x.label()
             for j, x in enumerate(self.variables)

@@ -7,9 +7,8 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...core.arrays import FloatArray, Numbers, common_shape
+from ...core.arrays import FloatArray, Numbers, common_shape, flat_indices
 from ...core.decimals import short
 from ...core.errors import InputError
 from ...core.inputs import exact_real, shown
@@ -31,11 +30,9 @@ class Decimals(Numbers):
         """The doubles, to two roundings."""
         return self.array.astype(np.float64) * float(self.unit)
 
-
-def exact_items(numbers: Numbers, indices: NDArray[np.intp]) -> list[Exact]:
-    """The exact values at some places of the flat array."""
-    unit = numbers.unit if isinstance(numbers, Decimals) else 1
-    return [exact_real(x, numbers.name) * unit for x in numbers.array.flat[indices].tolist()]
+    def item(self, place: int) -> Exact:
+        """One exact value, in metres if the unit is not 1."""
+        return super().item(place) * self.unit
 
 
 @dataclass(frozen=True)
@@ -61,13 +58,8 @@ class Positions:
 
     def called(self, row: int, shape: tuple[int, ...]) -> str:
         """For a message, the point of one row of the flat `shape` to which they are broadcast."""
-        place = np.unravel_index(row, shape)
-        parts = []
-        for numbers in self.coordinates.values():
-            own = np.arange(numbers.array.size).reshape(numbers.shape)
-            index = np.broadcast_to(own, shape)[place]
-            parts.append(short(exact_items(numbers, np.array([index]))[0]))
-        line = f"{self.source}: line {self.lines[int(place[-1])]}: " if self.lines else ""
+        parts = [short(x.item(flat_indices(x, shape)[row])) for x in self.coordinates.values()]
+        line = f"{self.source}: line {self.lines[row % shape[-1]]}: " if self.lines else ""
         return f"{line}the point ({', '.join(parts)})"
 
 

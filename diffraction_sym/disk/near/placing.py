@@ -1,14 +1,15 @@
 """A caller's points as the solver's. What rounding would spoil is worked out in balls."""
 
 from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 from flint import arb
 
-from ...core.arrays import Numbers, common_shape
+from ...core.arrays import FloatArray, Numbers, common_shape
 from ...core.precision import sin_cos, to_ball, working_precision
 from ..inputs.near_limits import RIM
-from ..inputs.positions import Positions, exact_items
+from ..inputs.positions import Positions
 from ..inputs.wave import Wave
 from .places import Places, Rows
 
@@ -27,6 +28,7 @@ class _Exact:
         self._wave, self._positions, self._shape = wave, positions, shape
 
     def _indices(self, argument: Numbers, rows: Rows) -> Rows:
+        """As `flat_indices`, for a few of many rows."""
         own = np.arange(np.prod(argument.shape, dtype=int)).reshape(argument.shape)
         return np.broadcast_to(own, self._shape).flat[rows]
 
@@ -34,7 +36,7 @@ class _Exact:
         if numbers is None:
             return [arb(default)] * len(rows)
         used, again = np.unique(self._indices(numbers, rows), return_inverse=True)
-        balls = [*map(to_ball, exact_items(numbers, used))]
+        balls = [to_ball(numbers.item(j)) for j in used.tolist()]
         return [balls[j] for j in again.tolist()]
 
     def _points(self, rows: Rows) -> Iterator[tuple[arb, arb, arb]]:
@@ -48,7 +50,7 @@ class _Exact:
     def phases(self, rows: Rows) -> list[list[float]]:
         wave, turn = self._wave, 2 * arb.pi()
         indices = self._indices(wave.incidence.given, rows).tolist()
-        directions = {j: sin_cos(wave.incidence.exact[j]) for j in set(indices)}
+        directions = {j: sin_cos(wave.incidence.item(j)) for j in set(indices)}
         found = []
         for j, ka, (x, y, z) in zip(
             indices, self.balls(wave.ka, rows), self._points(rows), strict=True
@@ -59,7 +61,7 @@ class _Exact:
         return found
 
 
-def _mend(values: np.ndarray, rows: Rows, exact: Callable[[Rows], object]) -> None:
+def _mend(values: FloatArray, rows: Rows, exact: Callable[[Rows], list[Any]]) -> None:
     for start in range(0, len(rows), _BLOCK):
         with working_precision(_BITS):
             values[rows[start : start + _BLOCK]] = exact(rows[start : start + _BLOCK])

@@ -1,0 +1,54 @@
+"""Values on a plane in colours, with a bar for their scale."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..core.arrays import FloatArray
+from .curves import Variable
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_DB_RANGE = 60
+
+
+def colour_scale(heights: FloatArray, part: str, off_scale: float) -> tuple[str, float, float]:
+    """The colours for a `part` of a complex value, and the ends that `off_scale` per cent pass."""
+    if part == "phase":
+        return "twilight", -180, 180
+    shown = heights[np.isfinite(heights)] if np.isfinite(heights).any() else np.zeros(1)
+    top = float(np.percentile(shown if part == "db" else np.abs(shown), 100 - off_scale))
+    if part == "db":
+        return "inferno", min(max(shown.min(), top - _DB_RANGE), top - 1), top
+    top = top or float(np.abs(shown).max()) or 1
+    return ("inferno", 0, top) if part == "abs" else ("RdBu_r", -top, top)
+
+
+def draw_map(
+    figure: "Figure",
+    across: Variable,
+    up: Variable,
+    heights: FloatArray,
+    scale: tuple[str, float, float],
+    label: str,
+) -> "Axes":
+    """`heights[up, across]`, grey where they are NaN. Later lines do not move the axes' limits."""
+    from matplotlib import colormaps
+
+    (x, columns), (y, rows) = (np.unique(v.values, return_index=True) for v in (across, up))
+    axes, (name, low, high) = figure.subplots(), scale
+    colours = colormaps[name].with_extremes(bad="0.75")
+    mesh = axes.pcolormesh(
+        x, y, heights[np.ix_(rows, columns)], cmap=colours, vmin=low, vmax=high, rasterized=True
+    )
+    axes.set(xlabel=across.title, ylabel=up.title, xlim=axes.get_xlim(), ylim=axes.get_ylim())
+    ratio = float(np.ptp(axes.get_ylim()) / np.ptp(axes.get_xlim()))
+    if true_shape := 1 / 4 <= ratio <= 4:
+        axes.set_aspect("equal")
+        figure.set_figheight(min(5.6 * ratio + 1.1, 6.2))
+    bar = axes.inset_axes((1.03, 0, 0.035 * (max(ratio, 1) if true_shape else 1), 1))
+    beyond = ("neither", "min", "max", "both")[(heights < low).any() + 2 * (heights > high).any()]
+    figure.colorbar(mesh, cax=bar, extend=beyond, label=label)
+    return axes
