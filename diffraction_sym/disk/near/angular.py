@@ -52,19 +52,27 @@ def harmonics(m: int, odd: bool, s: FloatArray, eta: FloatArray, count: int) -> 
 
 
 def _series(m: int, odd: bool, last: int) -> FloatArray:
-    """The Fourier coefficients of each p_l, from its values."""
-    count = last // 2 + 2
-    eta = np.sin((np.arange(count) + 0.5) * np.pi / (2 * count))
-    # s follows from the rounded eta: near the axis, p_l magnifies a mismatch by l^2.
-    s = np.sqrt((1 - eta) * (1 + eta))
-    a, p = coupling(m, last + 1), [0 * s, _first(m) * s ** max(m - 1, 0)]
-    for l in range(m, last):
-        p.append((eta * p[-1] - a[l] * p[-2]) / a[l + 1])
-    terms, values = harmonics(m, odd, s, eta, count)[0].T, np.array(p[1 + odd :: 2]).T
-    skip = int(not terms[:, 0].any())  # sin(0 psi)
-    series = np.zeros_like(values)
-    series[skip:] = np.linalg.solve(terms[: count - skip, skip:], values[: count - skip])
-    return series
+    """The Fourier coefficients of each p_l, or for m > 0 of p_l/s.
+
+    Legendre's equation links the coefficients (-1)^((l - j)/2) G_j of exp(ij psi) in threes. It is
+    run down from j = l, which is stable, on differences of G, which do not cancel.
+    """
+    l = np.arange(m + odd, last + 1, 2)
+    ratios = 0.5 / coupling(m, last + 1)[m + 1 :]
+    top = np.cumprod([_first(m) / 2.0**m, *ratios])[l - m]
+    j = (m + odd) % 2 + 2 * np.arange(last // 2 + 2)
+    G, step, degree = np.zeros((len(j), len(l))), np.zeros(len(l)), l * (l + 1)
+    for k in range(len(j) - 2, -1, -1):
+        n = j[k + 1]
+        step = (degree - (n + 1) * (n + 2)) * step + 4 * (1 - m * m) * G[k + 1]
+        step = np.divide(step, degree - (n - 1) * (n - 2), where=l >= n, out=top * (l == j[k]))
+        G[k] = G[k + 1] + step
+    signs = 1 - 2 * (((l - m) // 2 + (l - j[:, None]) // 2) % 2)
+    if not m:
+        return np.asarray(signs * G * np.where(j, 2, 1)[:, None])[:-1]
+    # Division by cos(psi) lowers j by one.
+    series = 2 * signs * np.cumsum(G[::-1], axis=0)[::-1] * np.where(j - 1, 2, 1)[:, None]
+    return np.asarray(series[j > 0][: len(j) - 1])
 
 
 def angular(alpha: float, m: int, odd: bool, last: int) -> Angular:
