@@ -1,6 +1,6 @@
 """A table and the caller's options, put together as a solver's samples."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -24,6 +24,12 @@ _POLARIZATIONS = ("pol", "polarization", "polarisation")
 
 def _is_zero(column: Column) -> bool:
     return not any(float(cells.number(cell) or 1) for cell in set(column.cells))
+
+
+def _follows(column: Column, others: list[Sequence[str]]) -> bool:
+    """Whether the column changes only where one of the others does."""
+    rows = set(zip(column.cells, *others, strict=True))
+    return len(rows) == len({row[1:] for row in rows})
 
 
 def _agree(a: Variable, b: Variable) -> bool:
@@ -68,6 +74,8 @@ def _geometry(
                 f"{called} may be the incidence too, or a direction of observation: "
                 "pass --monostatic, or --incidence"
             )
+        if theta and "phi" not in variables and has(heading, "plane|cut"):
+            raise InputError(f"{table.called(roles['value'])} is a cut: give its --phi")
         if theta:
             return {x: v for x, v in variables.items() if x != "incident_phi" or v.doubles.any()}
         if has(heading, "bistatic") or ("phi" in variables and variables["phi"].doubles.any()):
@@ -85,11 +93,13 @@ def _check_unread(table: Table, request: Request, roles: Roles, variables: Varia
     """Refuse to pass over a column or a setting on which the exact values would depend."""
     size = next(x for x in SIZES if x in variables)
     unsettled = "incidence" not in variables or ("theta" in variables and "phi" not in variables)
+    angles = [table.columns[j].cells for role, j in roles.items() if role in ANGLES]
     for j, column in enumerate(table.columns):
         heading, called = column.heading, table.called(j)
         if j in roles.values() or not column.label:
             continue
-        if unsettled and is_angle(heading) and column.is_numeric and not _is_zero(column):
+        angular = is_angle(heading) and column.is_numeric and not _is_zero(column)
+        if angular and (unsettled or not _follows(column, angles)):
             raise InputError(
                 f"{called} is an angle that is not read: say which with --column, as in --column "
                 f"incidence={j + 1}, or give the angles with --incidence and --phi"

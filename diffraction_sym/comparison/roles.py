@@ -16,10 +16,11 @@ Roles = dict[str, int]
 """The index of the column of each role."""
 
 _TELLING = re.compile(
-    r"(?<![^\W_])(?:(?P<size>freq\w*|omega|wavelength|lambda|[kmgt]?hz|theta|angle|deg\w*)"
+    r"(?<![^\W_])(?:(?P<size>freq\w*|omega|wavelength|lambda|[kmgt]?hz|theta|angle|deg|degrees)"
     r"|db\w*|[cm]?m\^?[2\N{SUPERSCRIPT TWO}]|rcs|ts)(?![^\W_])",
     re.IGNORECASE,
 )
+_SET_TO_ZERO = re.compile(r"[=:] *0(\.0*)? *(deg\w*)?$")
 _DIGIT = re.compile(r"\d")
 _NEAR_REMARKS = 30
 
@@ -40,6 +41,10 @@ def _open(table: Table, roles: Roles) -> Iterator[int]:
     return (j for j, x in enumerate(table.columns) if not x.loose and j not in roles.values())
 
 
+def _written(table: Table, roles: Roles) -> Iterator[int]:
+    return (j for j in _open(table, roles) if not table.columns[j].setting)
+
+
 def _has_digits(column: Column) -> bool:
     return any(map(_DIGIT.search, column.cells))
 
@@ -54,13 +59,13 @@ def named_for(table: Table, role: str, roles: Roles) -> list[int]:
 
 def _values_by_name(table: Table, request: Request, roles: Roles) -> list[int]:
     """The best named: a total before a component, and an exact name before a longer one."""
-    theta = named_for(table, "theta", roles) + [roles.get("theta", -1)] * ("theta" in roles)
+    theta = [roles["theta"]] if "theta" in roles else named_for(table, "theta", roles)
     swept = any(len(set(table.columns[j].cells)) > 1 for j in theta)
     order = ["rcs", "ts", "sigma"] if swept else ["sigma", "rcs", "ts"]
     if request.quantity or request.scene.aperture:
         order = [request.quantity or "sigma"]
     ranks = {}
-    for j in _open(table, roles):
+    for j in _written(table, roles):
         quantity, exact, component = meaning(table.columns[j].heading)
         if (same := "sigma" if quantity == "t" and request.scene.aperture else quantity) in order:
             ranks[j] = (order.index(same), bool(component), not exact, quantity != "t")
@@ -96,7 +101,7 @@ def _check_unnamed(table: Table, free: list[int], roles: Roles, advice: str) -> 
 
 def _check_remarks(table: Table, advice: str) -> None:
     """A header that does not match the rows is a title or a comment, and still tells of them."""
-    remarks = table.remarks[-_NEAR_REMARKS:]
+    remarks = [x for x in table.remarks[-_NEAR_REMARKS:] if not _SET_TO_ZERO.search(x[1])]
     of_ka = any(re.search(r"\bka\b", text, re.IGNORECASE) for _, text in remarks)
     for line, text in reversed(remarks):
         for found in _TELLING.finditer(text):
@@ -115,7 +120,7 @@ def _is_index(table: Table, j: int) -> bool:
 
 def _by_place(table: Table, request: Request, roles: Roles, needed: list[str]) -> Roles:
     """Where nothing says otherwise, the columns of numbers that are left are ka and the value."""
-    real = (j for j in _open(table, roles) if not table.columns[j].setting)
+    real = _written(table, roles)
     free = [j for j in real if table.columns[j].is_numeric and not _is_index(table, j)]
     scene = request.scene
     physical = scene.radius is not None or scene.speed is not None or request.monostatic

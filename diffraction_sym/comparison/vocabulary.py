@@ -1,6 +1,7 @@
 """What the name of a column says that it holds."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from .table.headings import Heading
@@ -14,8 +15,14 @@ _SIZE_NAMES = {
     "frequency": "f0?|nu|freqs?|frequenc(y|ies|e)|frequenz",
     "wavelength": "(lambda|lam|lda)0?|wl|wavelengths?",
 }
-_SIZE_WORDS = {"ka": "ka|alpha", "frequency": "freq.*", "wavelength": "lambda|wavelength"}
-_INCIDENT = "(?:angle(?:of)?)?(?:i|in|inc|incident|incidence|iwave|incidentwave(?:direction)?)"
+_SIZE_WORDS = {
+    "ka": "ka|alpha|k r|(k|wavenumber) radius",
+    "frequency": "freq.*",
+    "wavelength": "lambda|wavelength",
+}
+_INCIDENT = (
+    "(?:angle(?:of)?)?(?:i|in|inc|incident|incidence|iwave|planewave|incidentwave(?:direction)?)"
+)
 _OBSERVED = "(?:s|sc|sca|scat|obs|observation|observer)"
 _ANGLE_NAMES = {
     "incidence": f"{_INCIDENT}(theta|angle)|(theta|angle){_INCIDENT}|theta0|aoi"
@@ -38,11 +45,11 @@ _VALUE_WORDS = {
     "t": r"t|tau|transmission",
 }
 _OTHER_VALUE = (
-    r"err|error|diff\w*|delta|std|phase|arg|ang|im|imag\w*|complex|log|ln|sqrt|ratio|reduced"
+    r"err|error|diff|differen\w+|delta|std|phase|arg|ang|im|imag\w*|complex|log|ln|sqrt|ratio|reduced"
     r"|abs\w+|sigma abs|qabs|acs|bs|q?back|forward|fwd|hv|vh|[cx]o?pol|cross ?pol\w*|left|right"
     r"|[lr]hcp?|ludwig|horiz\w*|verti\w*|theta theta|theta phi|phi theta|phi phi"
-    r"|gain|directivity|power|pressure|intensity|amplitude|field|force|spl"
 )
+_OTHER_QUANTITY = "gain|directivity|power|pressure|intensity|amplitude|field|force|spl"
 _SHOWN = {
     "a frequency": r"f|freq\w*|omega",
     "a wavelength": r"lambda|wavelength",
@@ -53,7 +60,7 @@ _SHOWN = {
     "a target strength": r"ts|target strength",
     "an area": r"area",
 }
-_ANGLE_WORDS = r"theta|phi|angles?|inc\w*|el|elevation|az|azimuth|aspect|pitch|tilt|grazing"
+_ANGLE_WORDS = r"theta|phi|angles?|inc|incidence|el|elevation|az|azimuth|aspect|pitch|tilt|grazing"
 
 
 class Meaning(NamedTuple):
@@ -77,6 +84,7 @@ def _is_value_unit(heading: Heading) -> bool:
     return _kind(heading) in ("area", "square wavelength", "")
 
 
+@lru_cache(maxsize=4096)
 def variable(heading: Heading) -> tuple[str, bool] | None:
     """The variable that a column holds, and whether its name is exactly one of that variable's."""
     if _is_value_unit(heading) or (heading.name == "alpha" and _kind(heading) == "angle"):
@@ -93,14 +101,18 @@ def variable(heading: Heading) -> tuple[str, bool] | None:
 
 def is_other_value(heading: Heading) -> bool:
     """Whether the name is that of a value which is not compared, such as an error or a phase."""
-    return has(heading, _OTHER_VALUE)
+    ours = has(heading, "sigma|rcs|ts") or _kind(heading) == "area"
+    return has(heading, _OTHER_VALUE) or (has(heading, _OTHER_QUANTITY) and not ours)
 
 
+@lru_cache(maxsize=4096)
 def meaning(heading: Heading) -> Meaning:
     """What a column of values holds."""
     if is_other_value(heading) or _kind(heading) in ("frequency", "length", "angle"):
         return Meaning("")
-    component = next((x for x in ("theta", "phi") if x in heading.words), None)
+    component = next(
+        (x for x in ("theta", "phi") if has(heading, rf"(?<!vs )(?<!versus ){x}")), None
+    )
     for quantity, names in _VALUE_NAMES.items():
         if re.fullmatch(names, heading.name):
             return Meaning(quantity, True, component)
@@ -123,15 +135,16 @@ def implied_unit(heading: Heading) -> Unit | None:
 
 def is_from_radar(heading: Heading) -> bool:
     """Whether the name is one that HFSS or FEKO gives the direction that the wave comes from."""
-    return heading.name.startswith(("iwave", "incidentwavedirection"))
+    return heading.name.startswith(("iwave", "planewave", "incidentwavedirection"))
 
 
 def is_angle(heading: Heading) -> bool:
     """Whether the column may be the angle of some direction."""
     if has(heading, "phase|arg|ang|cang"):
         return False
-    named = bool(heading.words and re.fullmatch(_ANGLE_WORDS, heading.words[0]))
-    return _kind(heading) == "angle" or (named and heading.unit is None)
+    named = has(heading, _ANGLE_WORDS) and not has(heading, "[eh]|re|im|rcs|ts|sigma")
+    unit = heading.unit.name if heading.unit and _kind(heading) == "unknown" else ""
+    return _kind(heading) == "angle" or "deg" in unit or (named and not _is_value_unit(heading))
 
 
 def shows(heading: Heading) -> str | None:

@@ -124,6 +124,23 @@ KINDS = {
         ),
         "em --ka 3 --incidence 0",
     ),
+    "cuts named in the labels": (
+        lambda: table(
+            "theta,RCS vs theta (phi=0) [m^2],RCS vs theta (phi=90) [m^2]",
+            ANGLES,
+            *(parts(4, 25, ANGLES, phi, "te", radar=False)[2] for phi in (0, 90)),
+        ),
+        CST,
+    ),
+    "POSTFEKO": (
+        lambda: table(
+            "Plane Wave Theta (in FarField1) [deg]\tFarField1 [dBsm]",
+            ANGLES,
+            level(parts(4, np.degrees(TURNED), np.degrees(TURNED), 0, "te")[2]),
+            separator="\t",
+        ),
+        f"{EM} --frequency 4GHz --polarization te --monostatic",
+    ),
     "COMSOL": (
         lambda: table(
             "% Model: disk.mph\n% Table: Table 1\n% freq (kHz)     Scattering cross section (mm^2)",
@@ -147,8 +164,10 @@ KINDS = {
     ),
     "numbered comments": (
         lambda: table(
-            "# 1 wavelength (mm)\n# 2 theta (rad)\n# 3 rcs (m^2)",
+            "# 1 wavelength (mm)\n# 2,3 x, y\n# 4 theta (rad)\n# 5 rcs (m^2)",
             50,
+            0.5,
+            0.5,
             TURNED,
             ds.rcs("soft", theta=TURNED, radius=A, wavelength=0.05, unit="m^2"),
             separator=" ",

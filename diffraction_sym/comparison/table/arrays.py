@@ -91,11 +91,9 @@ def read_mat(data: bytes) -> Arrays:
     return {name: x for name, x in arrays.items() if isinstance(x, np.ndarray)}
 
 
-def _table(columns: list[tuple[str, NDArray[Any]]], notes: tuple[str, ...] = ()) -> Table:
-    count = len(columns[0][1])
-    # NumPy numbers the arrays that are saved without a name.
-    columns = [("" if re.fullmatch(r"arr_\d+", x) else x, v) for x, v in columns]
-    return Table([Column(x, _Cells(v)) for x, v in columns], range(1, count + 1), None, notes)
+def _table(columns: list[Column], notes: tuple[str, ...] = ()) -> Table:
+    columns.sort(key=lambda column: column.setting)
+    return Table(columns, range(1, len(columns[0].cells) + 1), None, notes)
 
 
 def matrix_table(array: NDArray[Any], transpose: bool) -> Table:
@@ -107,7 +105,7 @@ def matrix_table(array: NDArray[Any], transpose: bool) -> Table:
         raise InputError(f"its array of {array.dtype} has the shape {array.shape}, and is no table")
     array = array.T if transpose else array
     check_size(*array.shape)
-    return _table([("", column) for column in array.T])
+    return _table([Column("", _Cells(column)) for column in array.T])
 
 
 def _spread(name: str, array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any] | None:
@@ -129,14 +127,20 @@ def vectors_table(arrays: Arrays, familiarity: Familiarity) -> Table:
     """The table whose columns are named arrays. The largest of a known name sets its shape."""
     arrays = {name: x.squeeze() for name, x in arrays.items() if x.dtype.kind in "fiuc" and x.size}
     if not arrays:
-        raise InputError("it holds no array of numbers")
+        raise InputError("it holds no array of numbers (a MATLAB table needs table2array)")
     known = [x for x in arrays if arrays[x].size > 1 and familiarity(read_heading(x))]
     chief = max(known or arrays, key=lambda x: arrays[x].size)
     check_size(arrays[chief].size, len(arrays))
     spread = {name: _spread(name, x, arrays[chief].shape) for name, x in arrays.items()}
     left = [name for name, x in spread.items() if x is None]
     notes = (f"{shown(left, 100)} left out, for another shape than {shown(chief)}",) if left else ()
-    return _table([(name, x) for name, x in spread.items() if x is not None], notes)
+    # NumPy numbers the arrays that are saved without a name. One number among many is a setting.
+    columns = [
+        Column(re.sub(r"^arr_\d+$", "", name), _Cells(x), len(x) > arrays[name].size == 1)
+        for name, x in spread.items()
+        if x is not None
+    ]
+    return _table(columns, notes)
 
 
 def arrays_table(

@@ -167,13 +167,13 @@ class Table:
     def stacked(self, indices: Sequence[int]) -> "Table":
         """These columns end to end in place of the first, and their labels' settings as columns."""
         count, parts = len(self.lines), [self.columns[j] for j in indices]
-        check_size(count * len(parts), 1)
+        check_size(count * len(parts), sum(not x.heading.settings for x in self.columns))
         settings = [dict(x.heading.settings) for x in parts]
-        columns = [replace(x, cells=[*x.cells] * len(parts)) for x in self.columns[: indices[0]]]
-        columns.append(replace(parts[0], cells=[cell for x in parts for cell in x.cells]))
-        for x in self.columns[indices[0] + 1 :]:
-            other = Column("", ()) if x.heading.settings else x
-            columns.append(replace(other, cells=[*other.cells] * len(parts)))
+        columns = [
+            Column("", ()) if x.heading.settings else replace(x, cells=[*x.cells] * len(parts))
+            for x in self.columns
+        ]
+        columns[indices[0]] = replace(parts[0], cells=[cell for x in parts for cell in x.cells])
         for name in dict.fromkeys(name for x in settings for name in x):
             values = [value for x in settings for value in [x.get(name, "")] * count]
             columns.append(setting_column(name, values))

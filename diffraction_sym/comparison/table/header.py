@@ -20,7 +20,10 @@ _NAME = re.compile(
     rf"(?:\s*(?:{_BRACKETS})|\s*/\s*|(?: -)? \w+='[^']*'|\S)*)"
 )
 _RULE = re.compile(r"[-=:_+|\s\N{EN DASH}]*")
-_NUMBERED = re.compile(r"(?:col(?:umn|\.)?\s*)?[(\[]?(\d{1,3})[)\]]?\s*[-:.=]?\s+(\D.*)", re.I)
+_NUMBERED = re.compile(
+    r"(?:col(?:umn|\.)?\s*)?[(\[]?(\d{1,3})(?:(?: ?[,-] ?| )(\d{1,3}))*[)\]]?\s*[-:.=]?\s+(\D.*)",
+    re.I,
+)
 _INTRODUCTION = re.compile(r"^(columns?|fields|variables)\s*[:=]\s*", re.IGNORECASE)
 
 
@@ -57,7 +60,7 @@ def labels(text: str, separator: str, width: int) -> list[str]:
 
 def is_familiar(names: list[str], familiarity: Familiarity) -> bool:
     """Whether a line has a name that is looked for. One name beside a number is a setting."""
-    count = sum(familiarity(read_heading(x)) == 2 for x in names)
+    count = sum(familiarity(read_heading(x)) == 2 for x in names[:_SEARCHED])
     return count > bool(value_positions(names))
 
 
@@ -95,12 +98,16 @@ def _named_in(comment: str, separator: str, width: int, familiarity: Familiarity
 
 
 def _numbered(comments: Numbered, width: int) -> Header | None:
-    """One comment for each column, as in "# 2 scattered power (watts)"."""
-    found = [(line, _NUMBERED.fullmatch(bare(text))) for line, text in comments]
-    items = [(line, int(x[1]), x[2]) for line, x in found if x][-width:]
-    if len(items) < 2 or [x[1] for x in items] != list(range(1, len(items) + 1)):
-        return None
-    return Header(items[0][0], [x[2] for x in items])
+    """A comment for each column or run of columns, as in "# 2 scattered power (watts)"."""
+    header, start = None, 0
+    for line, text in comments:
+        if found := _NUMBERED.fullmatch(bare(text)):
+            first, last = int(found[1]), int(found[2] or found[1])
+            if header is None or first != start + len(header.labels):
+                header, start = (Header(line, []) if first < 2 else None), first
+            if header:
+                header.labels.extend([found[3]] * (last - first + 1))
+    return header if header and 1 < len(header.labels) <= width else None
 
 
 def commented_header(
@@ -108,7 +115,8 @@ def commented_header(
 ) -> Header | None:
     """The header in the comments above the first row. Each later block must have the same."""
     above = [x for x in comments if x[0] < first_row][-_SEARCHED:]
-    if header := _numbered(above, width):
+    header = _numbered(above, width)
+    if header and any(familiarity(x) or x.unit for x in map(read_heading, header.labels)):
         return header
     for place, (line, text) in reversed(list(enumerate(above))):
         names = _named_in(text, separator, width, familiarity)

@@ -10,27 +10,36 @@ from .units import DECIBEL, ONE, Unit, in_decibels, plain_text, read_unit
 _MAX_LABEL = 300
 _GROUP = re.compile(r"\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)")
 _WRAPPED = re.compile(r"(db(?:10)?|10 ?\*? ?log10|abs|mag|re|real)\s*\((.*)\)(.*)", re.IGNORECASE)
+_OVER = re.compile(
+    rf"((?:[^/(\[]|{_GROUP.pattern})+)/\s*(dB\(.*?\)|\([^()]*\)|[^(\[]+)\s*([(\[].*)?"
+)
 _SETTING = re.compile(r"(\w+)='([^']*)'")
+_CUT = re.compile(
+    r"(?<=.[\W_])(theta|phi|freq\w*(?= ?=)|ka(?= ?=))(?: ?= ?|_)?"
+    r"(-?\d[\d.]*(?: ?(?:deg|°|[kmgt]?hz))?)",
+    re.IGNORECASE,
+)
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[^\W\d_A-Za-z]+")
 _LEVEL = r"dB(?:sm|sw|m2|m|i|v|w|10|20)?"
 # A unit as a word of its own, or run on to a name as in freqGHz.
 _UNIT_WORD = re.compile(
-    rf"(?:(?<![^\W_])(?:in[ _])?((?i:db[ _]re[ _].*|{_LEVEL}|[kmgt]?hz|deg(?:rees?)?|rad(?:ians?)?"
-    r"|sqm|[cmun]?m\^?2|[cmun\N{GREEK SMALL LETTER MU}]m))|(?<=[ _])(m)$|(°)"
+    rf"(?:(?<![^\W_])(?:in[ _])?((?i:db[ _]re[ _].*|{_LEVEL}|(?:[kmgt][ _]?)?hz|deg(?:rees?)?"
+    r"|rad(?:ians?)?|sqm|[cmun]?m\^?2|[cmun\N{GREEK SMALL LETTER MU}]m))|(?<=[ _])(m)$|(°)"
     rf"|(?<=[a-z])([kMGT]?Hz|{_LEVEL}|Deg|Rad)|(?<=[CT]S)((?i:{_LEVEL})))(?![^\W_])"
 )
 # What stands in brackets and is no unit. Anything else there is taken for a unit that is unknown.
 _REMARK = re.compile(
-    r"[A-Z]{3,}\d*|(?i:.*\b(real|imag\w*|magnitude|abs|phase|linear|total|theta|phi|te|tm|hh|vv|ka"
+    r"[A-Z]{3,}\d*|.*=.*|k.?a|FarField\w*|(?i:.*\b(real|imag\w*|magnitude|abs|phase|linear|total|theta|phi|te|tm|hh|vv|ka"
     r"|normali[sz]ed|\w*static|numeric\w*|comput\w+|calc\w*|simulat\w+|measured|exact|solver|mesh"
-    r"|coarse|fine|soft|hard|rigid|disk|parameter|coefficient|efficiency)\b.*)|"
+    r"|coarse|fine|soft|hard|rigid|disk|parameter|coefficient|efficiency"
+    r"|mine|ours|bempp|comsol|feko|matlab|python)\b.*)|"
 )
 
 
 class Heading(NamedTuple):
     """The `name` in lower case with nothing between its `words`, and the `unit` if it has one.
 
-    `settings` are what HFSS appends to a label, as in "RCS [] - Freq='5GHz' Phi='0deg'".
+    `settings` are those that a label states, as in "RCS (phi=0)" or "RCS [] - Freq='5GHz'".
     """
 
     name: str
@@ -78,18 +87,22 @@ def read_heading(label: str) -> Heading:
     def word(found: re.Match[str]) -> str:
         return unit_of(found[found.lastindex or 0])
 
-    settings = tuple(_SETTING.findall(text))
+    settings = _SETTING.findall(text)
     text = _SETTING.sub("", text)
+    if re.search("rcs|sigma|ts", text, re.IGNORECASE):
+        settings, text = settings + _CUT.findall(text), _CUT.sub("", text)
+    text = re.sub(r"2[ *]*pi[ *]*a */ *lambda", "ka", text)
     while (call := _WRAPPED.fullmatch(text)) and not read_unit(f"{call[1]}({call[2]})"):
         units += [DECIBEL] * (call[1][0] in "dD1")
         text = f"{call[2]} {call[3]}"
-    if over := re.fullmatch(r"([^/(\[]+)/\s*(\([^()]*\)|[^(\[]+|dB\(.*?\))\s*([(\[].*)?", text):
-        text = over[1] + unit_of(over[2]) + (over[3] or "")
+    if over := _OVER.fullmatch(text):
+        below = "1" if over[2].strip() in ("A", "S", "area") else over[2]
+        text = over[1] + unit_of(below) + (over[3] or "")
     text = _UNIT_WORD.sub(word, _GROUP.sub(group, text).strip())
     if "/" in text:
         text = text.partition("/")[0] + unit_of(text.partition("/")[2])
     words = tuple(x.lower() for x in _WORD.findall(" ".join([text, *remarks])))
-    return Heading(re.sub(r"[\W_]", "", text.casefold()), words, _one_unit(units), settings)
+    return Heading(re.sub(r"[\W_]", "", text.casefold()), words, _one_unit(units), (*settings,))
 
 
 def among(*labels: str) -> Familiarity:

@@ -30,7 +30,7 @@ SQUARE_WAVELENGTH = Unit("lambda^2", "square wavelength")
 DECIBEL = Unit("dB", "", db=True)
 
 _SPELLINGS = {
-    r"1|-+|none|dimensionless|unitless|pia\^?2": ONE,
+    r"1|-+|none|nounits?|non-?dim\w*|(dimension|unit)less|(\w+/)?pi[ar]\^?2": ONE,
     r"deg(\.|rees?)?|°": DEGREE,
     r"rad(ians?)?": RADIAN,
     r"sm|sqm": SQUARE_METRE,
@@ -50,8 +50,8 @@ _GREEK = {
 _TYPOGRAPHY = str.maketrans(
     {**_GREEK, **dict.fromkeys("$\\{}", ""), "\N{EN DASH}": "-", "\N{MINUS SIGN}": "-"}
 )
-_FILLING = re.compile(r"[\s()*\N{MIDDLE DOT}\N{DOT OPERATOR}]")
-_DECIBELS = re.compile(r"db(?:10)?(?:ref?\.?|_)?(?:1(?=[a-z]))?(.*)", re.IGNORECASE)
+_FILLING = re.compile(r"[\s_()*\N{MIDDLE DOT}\N{DOT OPERATOR}]")
+_DECIBELS = re.compile(r"db(?:10)?(?:ref?\.?)?(?:1(?=[a-z]))?(.*)", re.IGNORECASE)
 
 
 def plain_text(text: str) -> str:

@@ -75,7 +75,10 @@ FORMS = {
         written(np.savez, a=np.eye(3), b=MATRIX),
         {**NUMBERED, "sheet": "b"},
     ),
-    "mat": lambda: (written(savemat, {**NAMED, "note": "BEM"}, do_compression=True), {}),
+    "mat": lambda: (
+        written(savemat, {"sigma": 5.8e7, **NAMED, "note": "BEM"}, do_compression=True),
+        {},
+    ),
     "mat, a matrix": lambda: (written(savemat, {"results": MATRIX, "n": 900}), NUMBERED),
     "mat, a structure": lambda: (written(savemat, {"out": NAMED}, oned_as="column"), {}),
 }
