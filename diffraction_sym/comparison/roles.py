@@ -17,7 +17,7 @@ Roles = dict[str, int]
 
 _TELLING = re.compile(
     r"(?<![^\W_])(?:(?P<size>freq\w*|omega|wavelength|lambda|[kmgt]?hz|theta|angle|deg|degrees)"
-    r"|db\w*|[cm]?m\^?[2\N{SUPERSCRIPT TWO}]|rcs|ts)(?![^\W_])",
+    r"|(?P<unit>db\w*|[cm]?m\^?[2\N{SUPERSCRIPT TWO}])|(?P<quantity>rcs|ts))(?![^\W_])",
     re.IGNORECASE,
 )
 _SET_TO_ZERO = re.compile(r"[=:] *0(\.0*)? *(deg\w*)?$")
@@ -99,16 +99,17 @@ def _check_unnamed(table: Table, free: list[int], roles: Roles, advice: str) -> 
         raise InputError(f"{table.called(free[0])} looks like an index: {advice}")
 
 
-def _check_remarks(table: Table, advice: str) -> None:
+def _check_remarks(table: Table, assumed: set[str], advice: str) -> None:
     """A header that does not match the rows is a title or a comment, and still tells of them."""
     remarks = [x for x in table.remarks[-_NEAR_REMARKS:] if not _SET_TO_ZERO.search(x[1])]
-    of_ka = any(re.search(r"\bka\b", text, re.IGNORECASE) for _, text in remarks)
+    if any(re.search(r"\bka\b", text, re.IGNORECASE) for _, text in remarks):
+        assumed = assumed - {"size"}
     for line, text in reversed(remarks):
         for found in _TELLING.finditer(text):
-            if not (of_ka and found["size"]):
+            if found.lastgroup in assumed:
                 raise InputError(
-                    f"line {line} speaks of {shown(found[0])}, so the columns may not be ka and "
-                    f"sigma: {advice}"
+                    f"line {line} speaks of {shown(found[0])}, so the columns are in doubt: "
+                    f"{advice}"
                 )
 
 
@@ -149,8 +150,9 @@ def _by_place(table: Table, request: Request, roles: Roles, needed: list[str]) -
             f"{table.called(found['value'])} is not named as sigma, an rcs or a target strength "
             f"is: if it is one, pass --quantity and --column value={found['value'] + 1}:UNIT"
         )
-    if plain and not request.quantity and not (table.is_named and "value" in roles):
-        _check_remarks(table, advice)
+    bare = "value" in found and table.columns[found["value"]].heading.unit is None
+    assumed = {"size": "ka" in found, "unit": bare, "quantity": bare and not request.quantity}
+    _check_remarks(table, {x for x in assumed if assumed[x]}, advice)
     return found
 
 

@@ -88,9 +88,17 @@ def test_a_grazing_wave_has_the_floor_of_the_others():
 
 
 def test_an_angle_that_is_nearly_right_gives_no_zero():
-    result = ds.compare_values("hard", 2, 1e-32, quantity="rcs", theta=np.pi / 2)
-    exact = ds.rcs("hard", 2, repr(np.pi / 2), digits=12)
-    assert float(result.worst.exact) == pytest.approx(float(exact), rel=1e-9, abs=0)
+    theta = ["0deg", "90.00000000000000000001deg"]
+    result = ds.compare_values("hard", 2, [1, 0], quantity="rcs", theta=theta)
+    exact = ds.rcs("hard", 2, theta[1], digits=12)
+    assert float(result.rows[1].exact) == pytest.approx(float(exact), rel=1e-9, abs=0)
+
+
+def test_the_error_of_doubles_in_a_side_lobe_is_not_laid_to_the_solver():
+    wave = {"ka": 60, "theta": ["0deg", "41deg", "67deg", "88deg"]}
+    values = ds.rcs("hard", digits=25, **wave)
+    result = ds.compare_values("hard", values=values, quantity="rcs", floor=200, **wave)
+    assert not any(map(float, result.errors))
 
 
 @pytest.mark.parametrize(
