@@ -96,9 +96,11 @@ def _draw_values(axes: "Axes", result: Comparison, sweep: _Sweep, colours: dict[
         label = ", ".join(sweep.labels(rows[0], varying=True)) or "exact"
         axes.plot(x, y, color="black" if single else colour, lw=1.2, label=label)
         marks = _marks(len(values))
-        marks["label"] = "your values" if curve == max(colours) else None
+        marks["label"] = "your values" if single else None
         axes.plot(sweep.along.values[rows], values[rows], "o", color=colour, **marks)
         peaks += [y.max()] * bool(np.isfinite(y.max()))
+    if not single:
+        axes.plot([], [], "o", color="0.4", ms=4, label="your values")
     if result.floor and unit.db and peaks and axes.get_ylim()[0] < min(peaks) - float(result.floor):
         axes.set_ylim(min(peaks) - float(result.floor), np.nanmax([*peaks, *values]) + 3)
     symbol = "$t$" if result.aperture else _NAMES[result.quantity]

@@ -95,7 +95,7 @@ def test_an_angle_that_is_nearly_right_gives_no_zero():
 
 
 def test_the_error_of_doubles_in_a_side_lobe_is_not_laid_to_the_solver():
-    wave = {"ka": 60, "theta": ["0deg", "41deg", "67deg", "88deg"]}
+    wave = {"ka": 300, "theta": [f"{x}deg" for x in range(0, 90, 3)]}
     values = ds.rcs("hard", digits=25, **wave)
     result = ds.compare_values("hard", values=values, quantity="rcs", floor=200, **wave)
     assert not any(map(float, result.errors))
