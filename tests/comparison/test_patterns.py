@@ -8,6 +8,8 @@ import numpy as np
 import pytest
 
 import diffraction_sym as ds
+from diffraction_sym.comparison.scene import Scene
+from diffraction_sym.disk.inputs.problems import PROBLEMS
 
 THETA = np.radians(np.arange(0, 181, 10))
 WAVE = {"radius": 0.05, "frequency": 4e9, "incidence": 0.6, "polarization": "te", "theta": THETA}
@@ -99,6 +101,9 @@ def test_the_error_of_doubles_in_a_side_lobe_is_not_laid_to_the_solver():
     values = ds.rcs("hard", digits=25, **wave)
     result = ds.compare_values("hard", values=values, quantity="rcs", floor=200, **wave)
     assert not any(map(float, result.errors))
+    scene = Scene(PROBLEMS["hard"], quantity="rcs")
+    estimate = scene.estimate({"ka": np.full(30, 300.0), "theta": np.arange(0.0, 90, 3)})
+    assert (abs(estimate.value - values.astype(float)) <= estimate.doubt).all()
 
 
 @pytest.mark.parametrize(
