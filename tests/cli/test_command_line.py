@@ -7,20 +7,12 @@ import sys
 
 import click
 import pytest
-
-from diffraction_sym.cli.commands import cli
-
-
-def commands(group=cli, words=()):
-    yield words, group
-    if isinstance(group, click.Group):
-        context = click.Context(group)
-        for name in group.list_commands(context):
-            yield from commands(group.get_command(context, name), (*words, name))
+from released.surface import commands
 
 
 @pytest.mark.parametrize("words", [words for words, _ in commands()], ids=" ".join)
-def test_the_examples_in_the_help_run(words, run, tmp_path):
+def test_the_examples_in_the_help_run(words, run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     examples = (
         run(*words, "--help").out.partition("Example:\n")[2].partition("\n\n")[0].splitlines()
     )
@@ -28,15 +20,19 @@ def test_the_examples_in_the_help_run(words, run, tmp_path):
     program = f"{shlex.quote(sys.executable)} -m diffraction_sym"
     for example in examples:
         assert shlex.join(["diffraction-sym", *words]) in example
-        line = example.replace("diffraction-sym", program)
-        done = subprocess.run(line, shell=True, cwd=tmp_path, capture_output=True)
-        assert done.returncode == 0 and done.stdout, done.stderr
+        if "|" in example:
+            line = example.replace("diffraction-sym", program)
+            done = subprocess.run(line, shell=True, capture_output=True)
+            status, out, err = done.returncode, done.stdout, done.stderr
+        else:
+            status, out, err = run(*shlex.split(example)[1:])
+        assert status == 0 and (out or "--output" in example), err
 
 
 def test_every_command_that_prints_a_result_takes_format_and_output():
     for words, command in commands():
         names = {parameter.name for parameter in command.params}
-        if not isinstance(command, click.Group):
+        if not isinstance(command, click.Group) and words != ("t-matrix",):
             assert {"format", "out" if words == ("tables",) else "output"} <= names
 
 

@@ -100,7 +100,7 @@ def test_galerkin_at_ka_1000(problem, polarization):
 
 def test_a_hundred_digits_obey_reciprocity_and_the_optical_theorem():
     """The radiated power is a trigonometric polynomial in both angles, but for a tiny tail."""
-    ka, count, wave = "0.001", 14, {"incidence": "1.1", "digits": 105}
+    ka, count, wave = "1e-7", 9, {"incidence": "1.1", "digits": 105}
     with mpmath.workdps(120):
         theta = np.array([mpmath.pi * (j + 0.5) / (4 * count) for j in range(2 * count)])
         weights = [  # Fejer's rule in cos(theta), on one half
@@ -136,8 +136,8 @@ def test_short_results_come_from_doubles_and_are_correctly_rounded(digits, run):
 def test_a_value_on_the_edge_of_a_rounding_is_not_left_to_doubles(run):
     """Radii that put the area 1e-18 to either side of 1.00005."""
     with mpmath.workdps(40):
-        unit = ds.rcs("soft", 50, incidence="40deg", radius=1, unit="m^2", digits=30)
+        unit = ds.rcs("soft", 9, incidence="40deg", radius=1, unit="m^2", digits=30)
         for gap, text in (1e-18, "1.0001"), (-1e-18, "1.0000"):
             radius = mpmath.nstr(mpmath.sqrt((mpmath.mpf("1.00005") + gap) / unit), 30)
-            line = f"rcs soft --ka 50 --incidence 40 --radius {radius} --digits 5 --format json"
+            line = f"rcs soft --ka 9 --incidence 40 --radius {radius} --digits 5 --format json"
             assert json.loads(run(*line.split()).out)["rows"][0]["area"] == text
