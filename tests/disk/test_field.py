@@ -31,6 +31,13 @@ def test_every_argument_broadcasts(kind):
         assert on[i, j, k] == pytest.approx(surface(kind, ka[k], *point[:2], **wave), abs=1e-13)
 
 
+def test_many_points_are_solved_in_batches(monkeypatch):
+    arguments = "soft", [[1], [2]], np.linspace(0, 2, 7), 0, 1
+    whole = ds.field(*arguments)
+    monkeypatch.setattr("diffraction_sym.disk.near.samples._BATCH", 3)
+    assert ds.field(*arguments) == pytest.approx(whole, abs=1e-14)
+
+
 def test_lengths_with_units():
     size = {"radius": "2um", "wavelength": "4um"}
     found = ds.field("soft", x="1um", z=["500nm", 1e-6], **size)

@@ -35,6 +35,7 @@ class Modes:
                 functions = angular(self.alpha, m, self.odd, self.last)
                 outward = radial(self.alpha, m, functions.eigenvalues, self.ends, part)
                 self.orders[m] = Order(functions, outward)
+        tick(1)
         return [self.orders[m] for m in range(highest + 1)]
 
 

@@ -18,6 +18,8 @@ from .scattered import Disk, Estimates, Ticks
 
 Flags = NDArray[np.bool_]
 
+_BATCH = 2**18
+
 
 class Quantity(NamedTuple):
     """What is sampled: its `title`, the `names` of its vectors, and the `axes` that they have."""
@@ -63,6 +65,11 @@ class Samples:
         return [np.ma.masked_array(x, np.isnan(x), fill_value=np.nan) for x in arrays]
 
 
+def _share(progress: Progress | None, task: str, part: int, parts: int) -> Callable[[float], None]:
+    tick = for_task(progress, task)
+    return lambda done: tick((part + done) / parts)
+
+
 class Sampling:
     """The `places` of a wave's and some positions' broadcast `shape`, and the disk of each."""
 
@@ -90,9 +97,12 @@ class Sampling:
         """Whether each row has a scattered wave at all."""
         return np.array([not disk.is_invisible for disk, _ in self._disks], bool)[self._which]
 
-    def _tick(self, progress: Progress | None, task: str, disk: int) -> Callable[[float], None]:
-        tick = for_task(progress, task)
-        return lambda done: tick((disk + done) / len(self._disks))
+    def _batches(self, masked: Flags) -> list[Rows]:
+        """The other rows, in batches that have one disk. Disks of one ka follow each other."""
+        order = np.flatnonzero(~masked)
+        order = order[np.argsort(self._which[order], kind="stable")]
+        groups = np.split(order, np.flatnonzero(np.diff(self._which[order])) + 1)
+        return [x[start : start + _BATCH] for x in groups for start in range(0, len(x), _BATCH)]
 
     def run(
         self,
@@ -114,15 +124,12 @@ class Sampling:
             if count := int((rows & ~masked).sum()):
                 causes[cause], masked = count, masked | rows
         found = Estimates.zeros(len(masked), len(quantity.names), len(quantity.axes) or 1)
-        order = np.flatnonzero(~masked)
-        order = order[np.argsort(self._which[order], kind="stable")]
-        starts = np.searchsorted(self._which[order], np.arange(len(self._disks) + 1))
-        for j, (disk, side) in enumerate(self._disks):
-            if len(own := order[starts[j] : starts[j + 1]]):
-                ticks = self._tick(progress, "modes", j), self._tick(progress, "points", j)
-                found.values[own], found.errors[own] = solve(
-                    disk, self.places.take(own), side, ticks
-                )
+        batches = self._batches(masked)
+        for j, batch in enumerate(batches):
+            disk, side = self._disks[self._which[batch[0]]]
+            modes, points = (_share(progress, x, j, len(batches)) for x in ("modes", "points"))
+            part = solve(disk, self.places.take(batch), side, (modes, points))
+            found.values[batch], found.errors[batch] = part
         if self.wave.amplitude < 0:
             found.values[:] *= -1
         return Samples(self.wave, self.positions, self.shape, quantity, found, masked, causes)
