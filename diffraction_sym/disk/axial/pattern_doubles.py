@@ -26,6 +26,7 @@ from .state import Axial
 _TERMS = 30
 _PHASE = 2.5
 _GROWTH, _GRADED = 1.19, 8
+_LARGE = 30
 
 
 class Panels(NamedTuple):
@@ -94,7 +95,8 @@ def _about_ends(constants: ComplexArray, t: FloatArray, h: FloatArray) -> Comple
     for n in range(1, _TERMS):
         now = flat[n - 1]
         swapped = now[swap]
-        np.multiply(own * now + other * swapped + earlier, 1 / n, out=flat[n])
+        # A rounded 1/n would err in the same way on every panel.
+        np.divide((own * now + other * swapped + earlier).view(float), n, out=flat[n].view(float))
         earlier = own_before * now + other_before * swapped
         own += drift
     return terms
@@ -103,7 +105,11 @@ def _about_ends(constants: ComplexArray, t: FloatArray, h: FloatArray) -> Comple
 def panels(axial: Axial, largest_ka: float) -> Panels:
     """The solution at each ka of `axial`, on panels that are fine enough for `largest_ka`."""
     alpha, X, dX, U1, W1 = axial
-    constants = np.array([alpha * dX / X, alpha * axial.turn / X, -1j * X])
+    p, d = alpha * dX / X, alpha * axial.turn / X
+    # d sets the phase. At large ka the first integral, d^2 = p^2 - 4 alpha^2, gives its last bit.
+    half = p / (2 * alpha)
+    precise = 2j * alpha - 2j * alpha * half**2 / (1 + np.sqrt(1 - half**2))
+    constants = np.array([p, np.where(alpha > _LARGE, precise, d), -1j * X])
     ends, widths = _ends(largest_ka)
     # For one ka, Python's own numbers are several times faster than arrays.
     start = np.array([*constants, X / alpha, U1 - W1])

@@ -43,8 +43,8 @@ def _normal(solved: Solution, k: Indices, ray: Ray) -> tuple[Side, Side, FloatAr
 def _oblique(solved: Solution, k: Indices, ray: Ray) -> tuple[Side, Side, FloatArray]:
     """Both sides and the U_l. Directions that mirror each other in the plane share their work."""
     ks, s, c = np.tile(k, 2), np.concatenate([ray.s0, ray.s]), np.concatenate([ray.c0, ray.c])
-    first, which = _distinct(ks + 1j * np.arctan2(s, np.abs(c)))
-    A, B = solved.terms(ks[first], s[first], c[first])
+    first, which = _distinct(ks + 1j * s)
+    A, B = solved.terms(ks[first], s[first])
     sides = []
     for half in slice(len(k)), slice(len(k), None):
         columns, factor = which[half], c[half]

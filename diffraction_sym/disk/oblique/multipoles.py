@@ -46,7 +46,7 @@ def fill(matrix: ComplexArray, problem: str, ka: float, degree: int) -> None:
     solved = solution(np.array([ka]))
     mu, weights = np.polynomial.legendre.leggauss(solved.count + degree)
     s, count = np.sqrt((1 - mu) * (1 + mu)), solved.count
-    A, B = solved.terms(np.zeros(len(mu), np.intp), s, mu)
+    A, B = solved.terms(np.zeros(len(mu), np.intp), s)
     A, B = (A * weights).T, (B * mu * weights).T
     r, _, g, h = (x[:, 0] for x in solved.ladder(count))
     Y, slope = sph_legendre_p_all(degree, degree, np.arccos(mu), diff_n=1)

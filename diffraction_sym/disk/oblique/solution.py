@@ -109,16 +109,19 @@ class Solution:
         A, B = np.where(s == 0, 1, [(P - W) / U1, W / W1])[:, None]
         return Side(A, B * np.sign(c))
 
-    def terms(self, k: Indices, s: FloatArray, c: FloatArray) -> tuple[ComplexArray, ComplexArray]:
-        """A_l and B_l at ka number `k`, where sin(theta) = s and cos(theta) = c."""
+    def terms(self, k: Indices, s: FloatArray) -> tuple[ComplexArray, ComplexArray]:
+        """A_l and B_l at ka number `k`, where sin(theta) = s."""
         if self.is_small:
             return self._small(k, s)
         alpha, X, _, U1, W1 = (pick(x, k) for x in self.axial)
-        P, W = self._pattern(k, s, np.abs(c))
+        # The pattern is taken at the rounded ka s of the ladder, or their phases would differ.
+        x = np.abs(alpha * s)
+        c = np.sqrt((alpha - x) * (alpha + x)) / alpha
+        P, W = self._pattern(k, s, c)
         # A_0 may be near a zero, so away from the axis the scale is fitted to A_1 as well.
         A, B = self._harmonics(k, s)
-        away = np.abs(s) * alpha > 2
-        gap = P - W / W1 * (X / alpha - U1 * s * s / (1 + np.abs(c)))
+        away = x > 2
+        gap = P - W / W1 * (X / alpha - U1 * s * s / (1 + c))
         known = P - W, self.ladder(self.count).r[1, k] * gap / np.where(away, s, 1)
         weights = A[0].conj(), A[1].conj() * away
         fit = (weights[0] * known[0] + weights[1] * known[1]) / U1
