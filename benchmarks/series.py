@@ -13,7 +13,7 @@ ds.render(series, "json")
 print(time.perf_counter() - start)
 """
 
-# Release 1.0.0 ran the recurrence at as many values of u as sigma has powers.
+# The route of release 1.0.0, in today's code: as many values of u as sigma has powers.
 _UNDIVIDED = """
 from diffraction_sym.cli.main import main
 from recurrences import painleve_modular
@@ -36,7 +36,7 @@ def _high_orders() -> Iterator[Ratio]:
     for problem, limit in (("soft", 1 / 2.5), ("hard", 1), ("em", 1)):
         line = f"series {problem} --order 700 --format json"
         undivided = python("-c", _UNDIVIDED, *line.split(), repeat=1)
-        row = against(line, "the route of release 1.0.0", undivided.seconds, limit, repeat=1)
+        row = against(line, "with no determinant", undivided.seconds, limit, repeat=1)
         yield row
         if problem == "soft":
             (printing,) = printed_numbers("-c", _PRINTING)
