@@ -17,6 +17,9 @@ from .ladder import Ladder, Side, climb, first_rung, harmonics, weighted
 _SMALL = 1.0
 SMALL_COUNT = 12
 _RELAXATIONS = 40
+# Near grazing, A_l loses digits as a difference of B's. With more terms than this it is worth a
+# run of its own recurrence, which is that of B with every r_l equal.
+_LONG = 2000
 # Gauss's rule with 5 points in sin(theta)^2. At small ka its integrand's pole is 10 times as far.
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
 
@@ -126,8 +129,12 @@ class Solution:
         weights = A[0].conj(), A[1].conj() * away
         fit = (weights[0] * known[0] + weights[1] * known[1]) / U1
         scale = fit / (weights[0] * A[0] + weights[1] * A[1])
-        A *= scale
         B *= scale
+        if self.count > _LONG:
+            r, tau, _, _ = self.ladder(self.count)
+            A = harmonics(np.ones((len(r), 1)), pick(tau, k), self.axial.alpha[k], s)[1]
+            scale = fit / (weights[0] * A[0] + weights[1] * A[1])
+        A *= scale
         return A, B
 
 
