@@ -1,6 +1,5 @@
 """`diffraction-sym compare`."""
 
-import sys
 from typing import Any
 
 import click
@@ -101,9 +100,7 @@ def command(
     from ..comparison.calls import compare
     from ..export.comparison import comparison_document
 
-    if file == "-" and sys.stdin is None:
-        raise InputError("standard input is closed")
-    source = getattr(sys.stdin, "buffer", sys.stdin) if file == "-" else file
+    source = options.input_source(file)
     given |= {name: _single(name, given[name]) for name in (*SIZES, *_ANGLES)}
     if click.get_current_context().get_parameter_source("rtol") is ParameterSource.DEFAULT:
         del given["rtol"]

@@ -9,7 +9,7 @@ import click
 from ..core.errors import InputError
 from ..core.units import in_si, values_in_si
 from ..disk.inputs.problems import POLARIZATIONS, PROBLEMS
-from .options import KA_HELP, VALUES, Reading
+from .options import KA_HELP, VALUES, Reading, together
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -60,28 +60,19 @@ _OBSERVER = (
 )
 
 
-def _all(*options: Callable[[Any], Any]) -> Callable[[F], F]:
-    def decorate(command: F) -> F:
-        for option in reversed(options):
-            command = option(command)
-        return command
-
-    return decorate
-
-
 def size_options(command: F) -> F:
     """`ka`, `radius`, `frequency`, `wavelength` and `speed`: None, or exact numbers in SI."""
-    return _all(*_SIZE)(command)
+    return together(*_SIZE)(command)
 
 
 def wave_options(command: F) -> F:
     """`size_options`, `incidence` in degrees, `polarization` and `radar`."""
-    return _all(*_SIZE, *_DIRECTION)(command)
+    return together(*_SIZE, *_DIRECTION)(command)
 
 
 def observer_options(command: F) -> F:
     """`theta` and `phi`, in degrees."""
-    return _all(*_OBSERVER)(command)
+    return together(*_OBSERVER)(command)
 
 
 polar_option = click.option("--polar", is_flag=True, help="Draw the --plot on polar axes.")

@@ -13,7 +13,7 @@ from ..core.errors import InputError, warn_range
 from ..core.inputs import read_values, whole_number
 from ..core.progress import Progress
 from ..core.units import values_in_si
-from ..disk.inputs.near_limits import MAX_NEAR_DIGITS, MAX_NEAR_KA, MAX_NEAR_OBLIQUE_KA, PARTS
+from ..disk.inputs.limits import MAX_NEAR_DIGITS, MAX_NEAR_KA, MAX_NEAR_OBLIQUE_KA, PARTS
 from . import options
 from .disk_options import PROBLEM_HELP, wave_options
 from .output import emit, show_progress
@@ -32,7 +32,7 @@ NEAR_HELP = f"""Lengths are in radii; with --radius, in metres or with a unit. E
 
 def near_options(axes: str, components: str) -> Callable[[F], F]:
     """The options of both commands. The points have those `axes`."""
-    shared = [
+    return options.together(
         options.problem_argument,
         wave_options,
         click.option("--aperture", is_flag=True, help="Take the hole in the complementary screen."),
@@ -61,14 +61,7 @@ def near_options(axes: str, components: str) -> Callable[[F], F]:
         click.option(
             "--part", type=click.Choice(PARTS), help="What to plot of it.  [default: abs]"
         ),
-    ]
-
-    def decorate(command: F) -> F:
-        for option in reversed(shared):
-            command = option(command)
-        return command
-
-    return decorate
+    )
 
 
 def _needs(given: dict[str, Any], option: str, *others: str) -> None:
@@ -82,10 +75,7 @@ def _from_file(wave: "Wave", grid: dict[str, Any], axes: str, given: dict[str, A
     from ..comparison.points import points_in
     from ..disk.inputs.positions import read_positions
 
-    if (source := given["points"]) == "-":
-        if sys.stdin is None:
-            raise InputError("standard input is closed")
-        source = getattr(sys.stdin, "buffer", sys.stdin)
+    source = options.input_source(given["points"])
     points, in_metres = points_in(source, given["unit"], given["sheet"], given["transpose"])
     if in_metres and not wave.size.radius:
         raise InputError(f"{points.source}: its lengths have a unit, so they need --radius")

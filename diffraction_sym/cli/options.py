@@ -67,6 +67,26 @@ INPUT_FILE = _File(0, checked_path)
 """The type of a file that a command reads, so that no output replaces it."""
 
 
+def input_source(path: str) -> Any:
+    """What to read for an `INPUT_FILE`: its path, or standard input for `-`."""
+    if path != "-":
+        return path
+    if sys.stdin is None:
+        raise InputError("standard input is closed")
+    return getattr(sys.stdin, "buffer", sys.stdin)
+
+
+def together(*options: Callable[[Any], Any]) -> Callable[[F], F]:
+    """One decorator for several options, which the help lists in this order."""
+
+    def decorate(command: F) -> F:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
 def _none_if_standard(ctx: click.Context, param: click.Parameter, path: str) -> str | None:
     return None if ctx.resilient_parsing or path == "-" or descriptor(path) == 1 else path
 

@@ -11,7 +11,7 @@ from ..core.progress import Progress
 from ..core.public import public
 from ..core.types import Complexes, Reals
 from .inputs.keywords import WaveKeywords
-from .inputs.near_limits import FACES
+from .inputs.limits import FACES
 from .inputs.positions import Positions, read_positions
 from .inputs.wave import Wave, read_wave
 from .near.places import Places

@@ -9,7 +9,7 @@ from ..core.arrays import FloatArray
 from ..core.errors import InputError
 from ..core.inputs import choice
 from ..core.text_files import PathLike
-from ..disk.inputs.near_limits import PARTS
+from ..disk.inputs.limits import PARTS
 from ..disk.inputs.positions import Positions
 from ..disk.inputs.wave import Wave
 from ..disk.near.samples import Quantity, Samples

@@ -14,7 +14,7 @@ from ...core.errors import InputError
 from ...core.inputs import exact_real, shown
 from ...core.reals import Exact
 from ...core.units import read_quantity, split_unit
-from .near_limits import MAX_DISTANCE
+from .limits import MAX_DISTANCE
 from .wave import Wave
 
 

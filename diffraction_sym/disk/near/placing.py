@@ -8,7 +8,7 @@ from flint import arb
 
 from ...core.arrays import FloatArray, Numbers, common_shape
 from ...core.precision import sin_cos, to_ball, working_precision
-from ..inputs.near_limits import RIM
+from ..inputs.limits import RIM
 from ..inputs.positions import Positions
 from ..inputs.wave import Wave
 from .places import Places, Rows

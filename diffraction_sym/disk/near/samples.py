@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ...core.errors import InputError, warn_range
 from ...core.progress import Progress, for_task
-from ..inputs.near_limits import MAX_NEAR_KA, MAX_NEAR_OBLIQUE_KA
+from ..inputs.limits import MAX_NEAR_KA, MAX_NEAR_OBLIQUE_KA
 from ..inputs.positions import Positions
 from ..inputs.wave import Wave
 from .places import Places, Rows
