@@ -90,13 +90,12 @@ def _about_ends(constants: ComplexArray, t: FloatArray, h: FloatArray) -> Comple
     own, other, own_before, other_before, drift = factors.reshape(5, -1)
     terms = np.zeros((_TERMS, *factors.shape[1:]), complex)
     terms[0, 0, 0] = terms[0, 1, 1] = 1
-    flat, swap = terms.reshape(_TERMS, -1), np.roll(np.arange(own.size), own.size // 2)
+    flat, swap = terms.reshape(_TERMS, -1), np.arange(own.size) - own.size // 2
     earlier = 0
-    for n in range(1, _TERMS):
-        now = flat[n - 1]
+    for n, now, following in zip(np.arange(1.0, _TERMS), flat, flat[1:].view(float), strict=False):
         swapped = now[swap]
         # A rounded 1/n would err in the same way on every panel.
-        np.divide((own * now + other * swapped + earlier).view(float), n, out=flat[n].view(float))
+        np.divide((own * now + other * swapped + earlier).view(float), n, out=following)
         earlier = own_before * now + other_before * swapped
         own += drift
     return terms
