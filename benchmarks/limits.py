@@ -7,12 +7,16 @@ from .measure import Ratio, against, command
 _LINES = (
     "series soft --order 1000 --format json",
     "series em --order 10000 --numeric",
+    "series em --order 100 --incidence any --polarization te --quantity rcs",
+    "series em --order 50 --incidence any --polarization te --quantity far-field",
     "coefficients em --method picard --order 200",
     "asymptotic em --order 300",
     "radius soft --digits 2000",
     "sigma em --ka 460 --digits 200",
     "sigma em --ka 461 --digits 200",
     "far-field soft --ka 1e9 --theta 45",
+    "rcs em --ka 10000 --incidence 40 --polarization te --digits 200",
+    "field em --ka 150 --incidence 40 --polarization te --z 1",
 )
 
 

@@ -52,22 +52,29 @@ def _pair(ka: object, degrees: float, repeat: int = 20) -> float:
     return _best(work, repeat)
 
 
+def _beside_unit(ka: object, degrees: float, repeat: int) -> tuple[float, float]:
+    """The best times of the pair and of the unit. They take turns, as a machine's speed drifts."""
+    pairs, units = zip(
+        *((_pair(ka, degrees, repeat), _best(_unit, 4)) for _ in range(8)), strict=True
+    )
+    return min(pairs), min(units)
+
+
 def _monostatic(ka: float, repeat: int) -> float:
     return _best(lambda x: ds.rcs("em", ka / x, incidence=_ANGLES, polarization="te"), repeat)
 
 
 def ratios() -> Iterator[Ratio]:
     """In a warm process, but for the commands at the end."""
-    unit = _best(_unit, 50)
     for degrees, row in _PEER.items():
         for ka, (units, speed) in row.items():
             work = f"both patterns, incidence {degrees}, ka = {ka}"
-            yield Ratio(work, "the peer", _pair(ka, degrees), units * unit, 1 / speed)
+            cost, unit = _beside_unit(ka, degrees, 10)
+            yield Ratio(work, "the peer", cost, units * unit, 1 / speed)
     kas = np.linspace(1, 30, 500)
+    cost, unit = _beside_unit(kas[:, None], 0, 1)
     peer = unit * float(np.interp(kas, list(_PEER[0]), [x for x, _ in _PEER[0].values()]).sum())
-    yield Ratio(
-        "the same at 500 ka from 1 to 30", "the peer", _pair(kas[:, None], 0, 3), peer, 1 / 3
-    )
+    yield Ratio("the same at 500 ka from 1 to 30", "the peer", cost, peer, 1 / 3)
     for ka in (100, 1000):
         work, cost = f"em monostatic, 181 angles, ka = {ka}", _monostatic(ka, 10)
         yield Ratio(work, "both patterns at incidence 40", cost, _pair(ka, 40, 10), 3)
