@@ -1,5 +1,6 @@
 """`read_points`: the points in a user's file, such as the nodes of a mesh."""
 
+from array import array
 from fractions import Fraction
 from typing import IO, Any
 
@@ -63,7 +64,7 @@ def points_in(
         columns = _columns(table)
         units, texts = _units(table, columns, unit), table.numbers(columns)
     read = {name: Decimals(texts[name], name, units.get(name, Fraction(1))) for name in columns}
-    return Positions({**read}, source_name(source), table.lines), bool(units)
+    return Positions({**read}, source_name(source), array("l", table.lines)), bool(units)
 
 
 def read_points(

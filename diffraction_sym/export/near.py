@@ -1,10 +1,12 @@
 """Near fields and surface values as tables, and as NumPy's .npz."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, product
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..core.arrays import FloatArray, Numbers
 from ..core.decimals import echo, layout
@@ -46,10 +48,20 @@ def rounded_parts(values: FloatArray, errors: FloatArray, digits: int) -> list[s
     ]
 
 
-def _echoes(numbers: Numbers) -> Sequence[str]:
+def _echoes(numbers: Numbers) -> NDArray[Any]:
     if isinstance(numbers, Decimals) and numbers.unit == 1:
-        return list(numbers.array)
-    return [echo(numbers.item(j)) for j in range(numbers.nearest.size)]
+        return numbers.array
+    texts = [echo(numbers.item(j)) for j in range(numbers.nearest.size)]
+    return np.array(texts, dtype=np.dtypes.StringDType())
+
+
+def _input_cells(inputs: list[dict[str, Numbers]]) -> Iterator[Iterable[str]]:
+    """The inputs of each row. The last axis may be a long file, and so is never unpacked whole."""
+    # A coordinate that a file lacks has one value for all its rows.
+    *outer, last = (np.broadcast_arrays(*map(_echoes, axis.values())) for axis in inputs)
+    for cells in product(*(zip(*axis, strict=True) for axis in outer)):
+        for own in zip(*last, strict=True):
+            yield chain(*cells, own)
 
 
 def _inputs(samples: Samples) -> list[dict[str, Numbers]]:
@@ -96,11 +108,8 @@ def near_report(
     inputs = _inputs(samples)
     stems = [f"{name.lower()}{axis}_" for name in names for axis in axes] or [""]
     columns = [*chain(*inputs), *(stem + part for stem in stems for part in ("re", "im"))]
-    texts = (zip(*_same_length([*map(_echoes, x.values())]), strict=True) for x in inputs)
-    rows = (
-        (*chain(*point), *values)
-        for point, values in zip(product(*texts), _values(samples, digits, progress), strict=True)
-    )
+    halves = zip(_input_cells(inputs), _values(samples, digits, progress), strict=True)
+    rows = ((*point, *values) for point, values in halves)
     fields = {
         "problem": wave.problem.name,
         "aperture": wave.aperture,
@@ -110,11 +119,6 @@ def near_report(
         "masked": int(samples.masked.sum()),
     }
     return Report(_heading(samples), columns, rows, fields, [*filter(None, [samples.note])])
-
-
-def _same_length(columns: list[Sequence[str]]) -> list[Sequence[str]]:
-    """A coordinate that a file lacks has one value for all its rows."""
-    return [[*x] * (max(map(len, columns)) // len(x)) for x in columns]
 
 
 def near_arrays(samples: Samples, fields: dict[str, object]) -> bytes:

@@ -22,13 +22,14 @@ class Decimals(Numbers):
     """A column of a file: checked decimal strings in a `unit`, made exact only one at a time."""
 
     def __init__(self, texts: Sequence[str], name: str, unit: Fraction) -> None:
-        super().__init__(np.array(texts, dtype=object), name)
+        # Packed, since Python's own strings would keep all the memory that reading the file took.
+        super().__init__(np.array(texts, dtype=np.dtypes.StringDType()), name)
         self.unit = unit
 
     @cached_property
     def nearest(self) -> FloatArray:
         """The doubles, to two roundings."""
-        return self.array.astype(np.float64) * float(self.unit)
+        return np.fromiter(map(float, self.array), np.float64) * float(self.unit)
 
     def item(self, place: int) -> Exact:
         """One exact value, in metres if the unit is not 1."""
