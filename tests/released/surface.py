@@ -1,6 +1,7 @@
 """What a program can rely on in a release, as data.
 
-`python tests/released/surface.py FOLDER` records it. Run that once, on the released commit.
+`PYTHONPATH=tests python -m released.surface FOLDER` records it. Run that once, with the package of
+the released commit. A new command or class is added to the lists here, and the next record has it.
 """
 
 import contextlib
@@ -12,15 +13,22 @@ import pickle
 import shlex
 import sys
 import tempfile
+from functools import cache
 from pathlib import Path
 
 import click
+from series_kinds import KINDS, make
 
 import diffraction_sym as ds
 from diffraction_sym.cli.commands import cli
 from diffraction_sym.cli.main import main
 
 TABLE = "ka,sigma\n0.5,0.004061\n1,0.0821\n"
+FILES = {
+    "table.csv": TABLE,
+    "pattern.csv": "theta (deg),rcs (dBsm)\n0,-10.27\n30,-13.43\n",
+    "points.csv": "x (mm),y (mm),z (mm)\n10,0,20\n0,70,-5\n",
+}
 COMMANDS = (
     "series soft --order 4",
     "series em --order 8 --normalized --aperture --method picard",
@@ -41,6 +49,28 @@ COMMANDS = (
     "shadow cylinder --ka 25 --distance 2 --angle 10 --admittance 0.1-0.1j --digits 6",
     "shadow cylinder --ka 250 --distance 2 --angle 10 --one-side --source-distance 3 --digits 6",
     "shadow optimum --width 6 --height 1 --start 0 --end 90 --points 3 --digits 6",
+    "rcs pec --radius 50mm --frequency 3GHz --incidence 0,30 --polarization te --digits 8",
+    "rcs hard --ka 2 --incidence 20 --radar --theta 10,170 --phi 45 --digits 8",
+    "rcs soft --radius 1cm --frequency 38kHz --speed 1500 --digits 8",
+    "sigma em --ka 2 --incidence 0,40 --polarization tm --aperture",
+    "sigma hard --radius 0.1 --wavelength 0.2,0.3 --digits 10",
+    "far-field em --ka 3 --incidence 40 --polarization te --theta 20 --phi 0,30 --digits 10",
+    "far-field soft --radius 2cm --wavelength 3cm --incidence 10 --theta 20 --aperture",
+    "field soft --ka 2 --x 0.3,1 --y 0 --z 0,0.5 --face lit --mask --digits 6",
+    "field em --ka 2 --incidence 30 --polarization tm --x 0.3 --y 0.2 --z 0.5 --digits 6",
+    "field hard --radius 50mm --wavelength 0.1 --points {folder}/points.csv --scattered --digits 6",
+    "surface hard --ka 2 --x 0.5 --y 0 --digits 6",
+    "surface em --ka 2 --x 0.5 --y 0.1 --aperture --digits 6",
+    "impedance unbaffled --ka 0.5,2",
+    "impedance baffled --radius 8cm --frequency 1kHz --speed 343",
+    "impedance resilient --order 3",
+    "determinant em --order 3 --method fredholm",
+    "series em --order 6 --incidence any --polarization te",
+    "series hard --order 4 --quantity rcs --incidence 30",
+    "series soft --order 1 --quantity far-field --incidence any",
+    "series hard --order 1 --quantity surface",
+    "radius em --incidence 30 --polarization te --digits 8",
+    "compare em {folder}/pattern.csv --radius 50mm --frequency 3GHz --incidence 0 --db-tol 0.1",
 )
 RESULTS = {
     "Agreement": lambda: ds.cross_check("hard", 6).agreement[1],
@@ -53,15 +83,21 @@ RESULTS = {
     "DiffractionError": lambda: ds.DiffractionError("cause"),
     "DisagreementError": lambda: ds.DisagreementError("cause"),
     "ExactSeries": lambda: ds.cross_check("soft", 6),
+    "Expansion": lambda: ds.series("em", 6, incidence="any", polarization="te"),
+    "ExpansionTerm": lambda: ds.determinant("soft", 2).terms[1],
+    "FarField": lambda: ds.far_field("em", 2, [0.5, 1], 0.3),
     "Finding": lambda: ds.Finding("paper", "entry", "picard", "1", "1", "matched"),
     "InputError": lambda: ds.InputError("cause"),
+    "NearField": lambda: ds.field("em", 2, [0.3, 1.5], 0.2, 0.5),
     "NewbyFarField": lambda: ds.newby_far_field(100, [0.5, 0.6], digits=20),
     "NewbyFormula": lambda: ds.newby_formula("first_order"),
     "NumericSeries": lambda: ds.numeric_series("em", 8),
     "NumericTerm": lambda: ds.numeric_series("em", 8).terms[0],
+    "Polynomial": lambda: ds.series("soft", 2, incidence="any")[2],
     "PrecisionError": lambda: ds.PrecisionError("cause"),
     "RangeWarning": lambda: ds.RangeWarning("cause"),
     "Resonance": lambda: ds.radius("em", digits=8),
+    "TMatrix": lambda: ds.t_matrix("hard", 0.01),
     "Term": lambda: ds.series("soft", 4).terms[1],
     "Unknown": lambda: ds.coefficients("hard", 4, method="picard").entries[-1],
     "Unknowns": lambda: ds.coefficients("hard", 4, method="picard"),
@@ -137,7 +173,8 @@ def flags():
 def output(line, format):
     """What a command prints."""
     with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(io.StringIO()) as out:
-        Path(folder, "table.csv").write_text(TABLE)
+        for name, text in FILES.items():
+            Path(folder, name).write_text(text)
         assert main([*shlex.split(line.format(folder=folder)), "--format", format]) == 0
     return out.getvalue()
 
@@ -150,14 +187,24 @@ def documents(line):
     return {"json": document, "csv": lines}
 
 
+@cache
+def saved_series():
+    """One small series of each kind, by the name of its file."""
+    kinds = {kind.replace(" ", "-"): make(kind, 5) for kind in KINDS}
+    return {"hard-sigma": ds.cross_check("hard", 6), **kinds}
+
+
 def record(folder):
-    """Write the surface, and a pickle of each class."""
+    """Write the surface, a pickle of each class, and a saved series of each kind."""
     outputs = {line: documents(line) for line in COMMANDS}
     for name, part in ("python", signatures()), ("flags", flags()), ("outputs", outputs):
         items = ",\n".join(f" {json.dumps(key)}: {json.dumps(x)}" for key, x in part.items())
         Path(folder, f"{name}.json").write_text(f"{{\n{items}\n}}\n")
-    for name, make in RESULTS.items():
-        Path(folder, f"{name}.pickle").write_bytes(pickle.dumps(make(), protocol=4))
+    for name, result in RESULTS.items():
+        Path(folder, f"{name}.pickle").write_bytes(pickle.dumps(result(), protocol=4))
+    Path(folder, "series").mkdir()
+    for name, series in saved_series().items():
+        ds.save(series, Path(folder, "series", f"{name}.json"))
 
 
 if __name__ == "__main__":

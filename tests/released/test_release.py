@@ -1,4 +1,4 @@
-"""Programs written for release 1.0.0, and the pickles that they saved, still work."""
+"""Programs written for each release, and the pickles and series that they saved, still work."""
 
 import dataclasses
 import inspect
@@ -13,28 +13,53 @@ import numpy as np
 import pytest
 from released import surface
 
-FOLDER = Path(__file__).parent.parent / "data" / "release-1.0.0"
-PYTHON, FLAGS, OUTPUTS = (
-    json.loads((FOLDER / f"{name}.json").read_text()) for name in ("python", "flags", "outputs")
-)
-PICKLES = sorted(path.stem for path in FOLDER.glob("*.pickle"))
+import diffraction_sym as ds
+
+DATA = Path(__file__).parent.parent / "data"
+RELEASES = ("1.0.0", "1.1.0")
+PICKLES = sorted(DATA.glob("release-*/*.pickle"))
+SERIES = sorted(DATA.glob("release-*/series/*.json"))
+# What `**keywords` stood for in release 1.1.0. A call may spell them out instead.
+WAVE_KEYWORDS = {
+    *("incidence", "polarization", "radar"),
+    *("radius", "frequency", "wavelength", "speed", "progress"),
+}
+
+each_release = pytest.mark.parametrize("release", RELEASES)
 
 
-def test_every_name_and_parameter_stays():
-    now = surface.signatures()
-    assert PYTHON.keys() <= now.keys()
-    for name, released in PYTHON.items():
+def recorded(release, name):
+    return json.loads((DATA / f"release-{release}" / f"{name}.json").read_text())
+
+
+def short_name(path):
+    return str(path.relative_to(DATA))
+
+
+def test_every_recorded_release_is_tested():
+    assert sorted(DATA.glob("release-*")) == [DATA / f"release-{x}" for x in RELEASES]
+
+
+@each_release
+def test_every_name_and_parameter_stays(release):
+    now, then = surface.signatures(), recorded(release, "python")
+    assert then.keys() <= now.keys()
+    for name, released in then.items():
         current = {x[0]: (j, *x[1:]) for j, x in enumerate(now[name] or [])}
         for place, (parameter, kind, default) in enumerate(released or []):
+            if kind == "VAR_KEYWORD" and parameter not in current:
+                assert current.keys() >= WAVE_KEYWORDS, name
+                continue
             place_now, kind_now, default_now = current.pop(parameter)
             assert kind == "KEYWORD_ONLY" or (place_now, kind_now) == (place, kind), name
             assert default in (None, default_now), (name, parameter)
         assert all(default or "VAR" in kind for _, kind, default in current.values()), name
 
 
-def test_every_flag_stays():
+@each_release
+def test_every_flag_stays(release):
     now = surface.flags()
-    for command, flags in FLAGS.items():
+    for command, flags in recorded(release, "flags").items():
         for flag, released in flags.items():
             current = now[command][flag]
             assert current["required"] <= released["required"], (command, flag)
@@ -43,39 +68,65 @@ def test_every_flag_stays():
         assert not [x for x in now[command] if x not in flags and now[command][x]["required"]]
 
 
-@pytest.mark.parametrize("line", OUTPUTS)
+def without_new_fields(new, old):
+    """Today's JSON with only the fields that the released one had, since JSON may gain fields."""
+    if isinstance(new, dict) and isinstance(old, dict):
+        return {key: without_new_fields(new[key], old[key]) for key in old if key in new}
+    if isinstance(new, list) and isinstance(old, list) and len(new) == len(old):
+        return list(map(without_new_fields, new, old))
+    return new
+
+
+@pytest.mark.parametrize("line", surface.COMMANDS)
 def test_json_and_csv_stay(line):
-    assert surface.documents(line) == OUTPUTS[line]
+    now = surface.documents(line)
+    for outputs in (recorded(release, "outputs") for release in RELEASES):
+        if line in outputs:
+            assert without_new_fields(now, outputs[line]) == outputs[line]
 
 
-def test_every_released_class_has_a_pickle():
-    classes = [name for name, x in surface.public().items() if inspect.isclass(x)]
-    assert sorted(name for name in classes if name in PYTHON) == PICKLES
+@each_release
+def test_every_released_command_line_and_class_is_still_tested(release):
+    assert recorded(release, "outputs").keys() <= {*surface.COMMANDS}
+    names = recorded(release, "python")
+    classes = [name for name, x in surface.public().items() if inspect.isclass(x) and name in names]
+    assert sorted(classes) == sorted(x.stem for x in PICKLES if x.parent.name.endswith(release))
+
+
+@pytest.mark.parametrize("path", SERIES, ids=short_name)
+def test_a_released_series_is_the_result_of_today(path):
+    assert ds.load_series(path) == surface.saved_series()[path.stem]
+
+
+def holds_doubles(result):
+    """Whether a result's last bits may differ between machines and between solvers."""
+    other_shape = type(result).__module__.endswith((".shadow", ".strip"))
+    return other_shape or isinstance(result, ds.FarField | ds.NearField | ds.TMatrix)
 
 
 def assert_same(old, new):
     assert type(old) is type(new)
     if isinstance(new, Exception):
         assert old.args == new.args
-    elif type(new).__module__.startswith(("diffraction_sym.shadow", "diffraction_sym.strip")):
+    elif holds_doubles(new):
         for field in dataclasses.fields(new):
             a, b = getattr(old, field.name), getattr(new, field.name)
             if np.asarray(b).dtype.kind not in "fc":
-                assert a == b
+                assert np.array_equal(a, b)
             elif not field.name.endswith("error"):
-                np.testing.assert_allclose(a, b, rtol=1e-10)
+                np.testing.assert_allclose(a, b, rtol=1e-10, atol=1e-15 * np.abs(b).max())
     else:
         assert old == new and hash(old) == hash(new) and repr(old) == repr(new)
 
 
-@pytest.mark.parametrize("name", PICKLES)
-def test_a_released_pickle_is_the_result_of_today(name):
-    assert_same(pickle.loads((FOLDER / f"{name}.pickle").read_bytes()), surface.RESULTS[name]())
+@pytest.mark.parametrize("path", PICKLES, ids=short_name)
+def test_a_released_pickle_is_the_result_of_today(path):
+    assert_same(pickle.loads(path.read_bytes()), surface.RESULTS[path.stem]())
 
 
 def test_released_pickles_load_where_nothing_has_been_imported():
     script = "import pickle, sys\nfor x in sys.argv[1:]: pickle.load(open(x, 'rb'))"
-    subprocess.run([sys.executable, "-c", script, *FOLDER.glob("*.pickle")], check=True)
+    subprocess.run([sys.executable, "-c", script, *PICKLES], check=True)
 
 
 @pytest.mark.parametrize("name", surface.RESULTS)
