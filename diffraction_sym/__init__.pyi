@@ -2,10 +2,9 @@
 
 from . import shadow as shadow
 from . import strip as strip
-from .comparison.calls import compare as compare
-from .comparison.calls import compare_values as compare_values
-from .comparison.deviation import ComparedRow as ComparedRow
-from .comparison.points import read_points as read_points
+from .comparison.api import compare as compare
+from .comparison.api import compare_values as compare_values
+from .comparison.errors.deviation import ComparedRow as ComparedRow
 from .comparison.result import Comparison as Comparison
 from .core.errors import DiffractionError as DiffractionError
 from .core.errors import DisagreementError as DisagreementError
@@ -24,23 +23,23 @@ from .disk.newby.formula import newby_formula as newby_formula
 from .disk.radius import Resonance as Resonance
 from .disk.radius import radius as radius
 from .disk.rcs import rcs as rcs
+from .disk.series.api import determinant as determinant
+from .disk.series.api import impedance_series as impedance_series
+from .disk.series.api import series as series
 from .disk.series.asymptotic import AsymptoticSeries as AsymptoticSeries
 from .disk.series.asymptotic import AsymptoticTerm as AsymptoticTerm
 from .disk.series.asymptotic import asymptotic as asymptotic
-from .disk.series.coefficient import Coefficient as Coefficient
-from .disk.series.compute import determinant as determinant
-from .disk.series.compute import impedance_series as impedance_series
-from .disk.series.compute import series as series
 from .disk.series.cross_check import cross_check as cross_check
-from .disk.series.exact import Agreement as Agreement
-from .disk.series.exact import ExactSeries as ExactSeries
-from .disk.series.exact import Expansion as Expansion
-from .disk.series.exact import Term as Term
-from .disk.series.numeric import NumericSeries as NumericSeries
-from .disk.series.numeric import NumericTerm as NumericTerm
-from .disk.series.numeric import numeric_series as numeric_series
-from .disk.series.polynomial import Polynomial as Polynomial
-from .disk.series.terms import ExpansionTerm as ExpansionTerm
+from .disk.series.from_kernels import ExpansionTerm as ExpansionTerm
+from .disk.series.results.coefficient import Coefficient as Coefficient
+from .disk.series.results.exact import Agreement as Agreement
+from .disk.series.results.exact import ExactSeries as ExactSeries
+from .disk.series.results.exact import Expansion as Expansion
+from .disk.series.results.exact import Term as Term
+from .disk.series.results.numeric import NumericSeries as NumericSeries
+from .disk.series.results.numeric import NumericTerm as NumericTerm
+from .disk.series.results.numeric import numeric_series as numeric_series
+from .disk.series.results.polynomial import Polynomial as Polynomial
 from .disk.series.unknowns import Unknown as Unknown
 from .disk.series.unknowns import Unknowns as Unknowns
 from .disk.series.unknowns import coefficients as coefficients
@@ -68,5 +67,6 @@ from .plots.strip import plot_strip as plot_strip
 from .published.finding import Finding as Finding
 from .published.outcome import CheckResult as CheckResult
 from .published.outcome import check as check
+from .readers.points import read_points as read_points
 
 __version__: str

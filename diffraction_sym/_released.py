@@ -10,10 +10,11 @@ from typing import Any
 _MOVED = {
     f"{__package__}.{old}": f"{__package__}.{new}"
     for old, new in {
+        "comparison.deviation": "comparison.errors.deviation",
         "disk.asymptotic_series": "disk.series.asymptotic",
-        "disk.coefficient": "disk.series.coefficient",
-        "disk.decimal_series": "disk.series.numeric",
-        "disk.exact_series": "disk.series.exact",
+        "disk.coefficient": "disk.series.results.coefficient",
+        "disk.decimal_series": "disk.series.results.numeric",
+        "disk.exact_series": "disk.series.results.exact",
         "disk.newby_notation": "disk.newby.formula",
         "disk.resonance": "disk.radius",
         "disk.unknowns": "disk.series.unknowns",

@@ -9,10 +9,10 @@ from collections.abc import Callable
 
 from flint import fmpq
 
-from .gamma import gamma_ratio
-from .linear import Column, Matrix, sum_of_products
-from .ring import ONE, Element, Tick, U, silent
-from .unknown import Entry
+from .arithmetic.gamma import gamma_ratio
+from .arithmetic.linear import Column, Matrix, sum_of_products
+from .arithmetic.ring import ONE, Element, Tick, U, silent
+from .arithmetic.unknown import Entry
 
 Kernel = Callable[[int, int, int], Matrix]
 

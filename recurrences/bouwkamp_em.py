@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mat
 
-from .gamma import gamma_ratio
-from .linear import Column, Matrix, apply, sum_of_products
-from .ring import ONE, ZERO, Element, Tick, U, silent
-from .unknown import Entry
+from .arithmetic.gamma import gamma_ratio
+from .arithmetic.linear import Column, Matrix, apply, sum_of_products
+from .arithmetic.ring import ONE, ZERO, Element, Tick, U, silent
+from .arithmetic.unknown import Entry
 
 
 def j_polynomial(n: int, m: int, mu: int, size: int) -> list[fmpq]:

@@ -1,7 +1,7 @@
 """The Fredholm determinants of the soft and hard disks, whose series converge at every ka."""
 
 from . import painleve
-from .ring import Series, Tick, U, silent
+from .arithmetic.ring import Series, Tick, U, silent
 
 # Below this order the plain loop is done before NumPy has been imported.
 _MODULAR_FROM = 64

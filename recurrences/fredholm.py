@@ -17,8 +17,8 @@ e_n/epsilon^n are held as polynomials in z.
 
 from flint import fmpq_poly
 
-from .ring import ONE, ZERO, Series, Tick, silent
-from .spherical import bessel_term
+from .arithmetic.ring import ONE, ZERO, Series, Tick, silent
+from .arithmetic.spherical import bessel_term
 
 # The entries with l <= k of a symmetric matrix. A trace feels entry (l, k) times z^(l+k).
 _Symmetric = dict[tuple[int, int], fmpq_poly]

@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
-from .ring import Tick, silent
+from .arithmetic.ring import Tick, silent
 
 Harmonics = list[fmpq_poly]
 """Entry m is the polynomial in z that multiplies w^m."""

@@ -4,8 +4,8 @@ Each function gives the coefficients of epsilon^0, epsilon^1, ..., with epsilon 
 """
 
 from . import determinants
-from .gamma import gamma_ratio
-from .ring import ZERO, Series, Tick, U, divide, silent
+from .arithmetic.gamma import gamma_ratio
+from .arithmetic.ring import ZERO, Series, Tick, U, divide, silent
 
 
 def baffled(order: int, tick: Tick = silent) -> Series:

@@ -13,8 +13,8 @@ from collections.abc import Callable
 from operator import mul
 from typing import Any, NamedTuple
 
-from .ring import Tick, U, silent
-from .unknown import Entry
+from .arithmetic.ring import Tick, U, silent
+from .arithmetic.unknown import Entry
 
 
 class Product:

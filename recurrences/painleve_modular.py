@@ -13,9 +13,9 @@ from math import ceil, factorial, isqrt
 import numpy as np
 
 from . import painleve
-from .lanes import SPARE_U, Bound, Lanes, recover, verified
-from .residues import Residues, divide, inverse, reduced
-from .ring import Element, Series, Tick, silent
+from .arithmetic.lanes import SPARE_U, Bound, Lanes, recover, verified
+from .arithmetic.residues import Residues, divide, inverse, reduced
+from .arithmetic.ring import Element, Series, Tick, silent
 
 # With fewer powers of u^2 in the last term of sigma, the division costs more than it saves.
 _DIVIDE_FROM = 28

@@ -14,9 +14,9 @@ from math import factorial
 
 from flint import fmpq
 
-from .linear import Matrix, apply
-from .ring import ONE, ZERO, Element, Series, Tick, U, divide, multiply, silent
-from .unknown import Entry
+from .arithmetic.linear import Matrix, apply
+from .arithmetic.ring import ONE, ZERO, Element, Series, Tick, U, divide, multiply, silent
+from .arithmetic.unknown import Entry
 
 
 def _taylor(n: int) -> fmpq:

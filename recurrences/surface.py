@@ -19,11 +19,11 @@ from math import factorial
 from flint import fmpq
 
 from . import picard
-from .angles import S0 as ETA
-from .angles import ZERO, Angular, C, U, by_square, dot, embedded
-from .angles import S as W
-from .ring import Polynomial, Tick, silent
-from .truncated import Truncated, constant
+from .arithmetic.angles import S0 as ETA
+from .arithmetic.angles import ZERO, Angular, C, U, by_square, dot, embedded
+from .arithmetic.angles import S as W
+from .arithmetic.ring import Polynomial, Tick, silent
+from .arithmetic.truncated import Truncated, constant
 
 
 def _cosine(x: Angular, order: int) -> Truncated:

@@ -1,6 +1,7 @@
 """Imports run one way, the methods stay apart, and the public names are deliberate."""
 
 import ast
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -11,12 +12,12 @@ LAYERS = [
     "recurrences",
     "core",
     "notation",
-    "disk.inputs strip shadow",
-    "disk.series disk.newby",
-    "disk.axial",
+    "disk.arguments strip shadow",
+    "disk.series disk.newby disk.axial",
     "disk.oblique",
     "disk.near",
     "disk",
+    "readers",
     "comparison",
     "export",
     "plots published",
@@ -47,7 +48,7 @@ def test_imports_run_one_way():
     assert {path.parent.name for path, home in homes.items() if home == "disk"} == {"disk"}
     edges = {(home, part(name)) for path, home in homes.items() for name in imported(path)}
     edges = {(a, b) for a, b in edges if b in LEVEL and a != b}
-    assert {("disk.series", "recurrences"), ("disk.axial", "disk.series")} <= edges
+    assert {("disk.series", "recurrences"), ("comparison", "readers")} <= edges
     assert {(a, b) for a, b in edges if LEVEL[b] >= LEVEL[a]} == set()
 
 
@@ -56,21 +57,38 @@ def test_the_geometries_stay_apart():
         assert not {part(name) for name in imported(path)} & {"strip", "shadow"}
 
 
+def module_graph():
+    """The modules that each module imports, inside functions and for type checking too."""
+    paths = [*ROOT.glob("diffraction_sym/**/*.py"), *ROOT.glob("recurrences/**/*.py")]
+    names = {".".join(x.relative_to(ROOT).with_suffix("").parts): x for x in paths}
+    return {
+        name: {y for x in imported(path) for y in (x, x.rpartition(".")[0]) if y in names}
+        for name, path in names.items()
+    }
+
+
+def test_no_module_imports_itself_through_others():
+    graph = module_graph()
+    assert "diffraction_sym.core.precision" in graph["diffraction_sym.core.exact_reals"]
+    TopologicalSorter(graph).prepare()  # raises a CycleError that lists the circle
+
+
 def test_the_methods_share_only_arithmetic():
     """`spherical` and `painleve` are never on both sides of one comparison."""
-    oblique = {"angles", "truncated", "oblique"}
+    oblique = {"arithmetic.angles", "arithmetic.truncated", "oblique.quantities"}
     methods = {
         **dict.fromkeys(("picard", "bouwkamp", "bouwkamp_em", "de_hoop", "painleve"), frozenset()),
-        "oblique_picard": oblique,
-        "oblique_bouwkamp": {*oblique, "spherical"},
-        "oblique_galerkin": {*oblique, "spherical"},
-        "oblique_painleve": {*oblique, "painleve"},
-        "fredholm": {"spherical"},
+        "oblique.picard": oblique,
+        "oblique.bouwkamp": {*oblique, "arithmetic.spherical"},
+        "oblique.galerkin": {*oblique, "arithmetic.spherical"},
+        "oblique.painleve": {*oblique, "painleve"},
+        "fredholm": {"arithmetic.spherical"},
     }
+    shared = {f"arithmetic.{x}" for x in ("ring", "gamma", "linear", "unknown")}
+    graph = module_graph()
     for method, more in methods.items():
-        names = imported(ROOT / "recurrences" / f"{method}.py")
-        used = {name.split(".")[1] for name in names if name.startswith("recurrences.")}
-        assert used and used <= {"ring", "gamma", "linear", "unknown", *more}
+        used = {name.removeprefix("recurrences.") for name in graph[f"recurrences.{method}"]}
+        assert used and used <= {*shared, *more}, method
 
 
 def test_every_public_name_exists_and_is_in_the_manual():

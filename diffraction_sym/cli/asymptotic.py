@@ -40,7 +40,7 @@ def command(
     plot: str | None,
 ) -> None:
     from ..disk.series.asymptotic import asymptotic
-    from ..disk.series.coefficient import check_digits
+    from ..disk.series.results.coefficient import check_digits
     from ..export.documents import render
 
     check_digits(digits)

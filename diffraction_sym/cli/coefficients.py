@@ -41,7 +41,7 @@ def command(
     output: str | None,
     standalone: bool,
 ) -> None:
-    from ..disk.series.coefficient import check_digits
+    from ..disk.series.results.coefficient import check_digits
     from ..disk.series.unknowns import coefficients
     from ..export.documents import render
 

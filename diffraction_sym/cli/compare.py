@@ -6,8 +6,8 @@ import click
 from click.core import ParameterSource
 
 from ..comparison.limits import DEFAULT_FLOOR, DEFAULT_RTOL, QUANTITIES, ROLES, SIZES
+from ..core.arguments import shown
 from ..core.errors import InputError
-from ..core.inputs import shown
 from . import options
 from .disk_options import PROBLEM_HELP, observer_options, wave_options
 from .output import emit, show_progress
@@ -97,7 +97,7 @@ def command(
     plot: str | None,
     **given: Any,
 ) -> int:
-    from ..comparison.calls import compare
+    from ..comparison.api import compare
     from ..export.comparison import comparison_document
 
     source = options.input_source(file)

@@ -45,8 +45,8 @@ def command(
     standalone: bool,
     plot: str | None,
 ) -> None:
-    from ..disk.series.coefficient import check_digits
-    from ..disk.series.compute import determinant
+    from ..disk.series.api import determinant
+    from ..disk.series.results.coefficient import check_digits
     from ..export.documents import render
 
     check_digits(digits)

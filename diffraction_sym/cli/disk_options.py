@@ -8,7 +8,7 @@ import click
 
 from ..core.errors import InputError
 from ..core.units import in_si, values_in_si
-from ..disk.inputs.problems import POLARIZATIONS, PROBLEMS
+from ..disk.arguments.problems import POLARIZATIONS, PROBLEMS
 from .options import KA_HELP, VALUES, Reading, together
 
 F = TypeVar("F", bound=Callable[..., Any])

@@ -5,8 +5,8 @@ from typing import Any
 import click
 
 from ..core.errors import InputError
-from ..disk.inputs.limits import FAR_FIELD_METHODS
-from ..disk.inputs.problems import problem_named
+from ..disk.arguments.limits import FAR_FIELD_METHODS
+from ..disk.arguments.problems import problem_named
 from . import options
 from .disk_options import PROBLEM_HELP, check_polar, observer_options, polar_option, wave_options
 from .output import emit, show_progress
@@ -55,8 +55,8 @@ def command(
     polar: bool,
     **given: Any,
 ) -> None:
+    from ..disk.arguments.grid import read_grid
     from ..disk.far_field import check_method, check_newby, far_field_of
-    from ..disk.inputs.grid import read_grid
     from ..export.disk_values import far_field_report
 
     problem = problem_named(given["problem"])

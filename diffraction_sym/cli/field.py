@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from ..disk.inputs.limits import FACES
+from ..disk.arguments.limits import FACES
 from .near import NEAR_HELP, near_options, run
 
 

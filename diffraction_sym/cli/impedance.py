@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from ..core.errors import InputError
-from ..disk.inputs.radiators import RADIATORS, radiator_named
+from ..disk.arguments.problems import RADIATORS, radiator_named
 from ..export.report import FORMULA_FORMATS
 from . import options
 from .disk_options import size_options
@@ -53,7 +53,7 @@ def command(
     for name, value in {**given, "plot": plot}.items():
         if value is not None:
             raise InputError(f"--order gives the series, for every size: drop --{name}")
-    from ..disk.series.compute import impedance_series
+    from ..disk.series.api import impedance_series
     from ..export.documents import render
 
     with show_progress() as progress:
@@ -62,8 +62,8 @@ def command(
 
 
 def _values(kind: str, given: dict[str, Any], digits: int, format: str, plot: str | None) -> str:
+    from ..disk.arguments.size import read_size
     from ..disk.impedance import impedance_of
-    from ..disk.inputs.size import read_size
     from ..export.disk_values import impedance_report
 
     if format in FORMULA_FORMATS:

@@ -9,18 +9,18 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from ..core.arguments import read_values, whole_number
 from ..core.errors import InputError, warn_range
-from ..core.inputs import read_values, whole_number
 from ..core.progress import Progress
 from ..core.units import values_in_si
-from ..disk.inputs.limits import MAX_NEAR_DIGITS, MAX_NEAR_KA, MAX_NEAR_OBLIQUE_KA, PARTS
+from ..disk.arguments.limits import MAX_NEAR_DIGITS, MAX_NEAR_KA, MAX_NEAR_OBLIQUE_KA, PARTS
 from . import options
 from .disk_options import PROBLEM_HELP, wave_options
 from .output import emit, show_progress
 
 if TYPE_CHECKING:
-    from ..disk.inputs.positions import Positions
-    from ..disk.inputs.wave import Wave
+    from ..disk.arguments.positions import Positions
+    from ..disk.arguments.wave import Wave
     from ..disk.near.samples import Quantity, Samples
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -72,8 +72,8 @@ def _needs(given: dict[str, Any], option: str, *others: str) -> None:
 
 def _from_file(wave: "Wave", grid: dict[str, Any], axes: str, given: dict[str, Any]) -> "Positions":
     """The file's points. A coordinate that it lacks is the one value of that option."""
-    from ..comparison.points import points_in
-    from ..disk.inputs.positions import read_positions
+    from ..disk.arguments.positions import read_positions
+    from ..readers.points import points_in
 
     source = options.input_source(given["points"])
     points, in_metres = points_in(source, given["unit"], given["sheet"], given["transpose"])
@@ -89,7 +89,7 @@ def _from_file(wave: "Wave", grid: dict[str, Any], axes: str, given: dict[str, A
 
 
 def _positions(wave: "Wave", axes: str, given: dict[str, Any]) -> "Positions":
-    from ..disk.inputs.positions import grid_positions, in_radii
+    from ..disk.arguments.positions import grid_positions, in_radii
 
     grid = {
         name: values_in_si(text, f"--{name}", "length")
@@ -113,8 +113,8 @@ def run(
     fields: dict[str, object],
 ) -> None:
     """Read the options in `given`, and `sample` and write the `quantity`. `fields` describe it."""
-    from ..disk.inputs.grid import read_grid
-    from ..disk.inputs.wave import read_wave
+    from ..disk.arguments.grid import read_grid
+    from ..disk.arguments.wave import read_wave
     from ..export.near import near_arrays, near_report
 
     format, output, plot, mask = (given[x] for x in ("format", "output", "plot", "mask"))

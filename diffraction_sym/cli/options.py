@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 
 import click
 
+from ..core.arguments import MAX_VALUES, exact_real, read_values, whole_number
 from ..core.errors import InputError
-from ..core.inputs import MAX_VALUES, exact_real, read_values, whole_number
 from ..core.text_files import checked_path
 from ..export.files import Claims, check_writable, descriptor
 from ..export.report import REPORT_FORMATS

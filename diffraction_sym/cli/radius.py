@@ -36,7 +36,7 @@ def command(
     output: str | None,
 ) -> None:
     from ..disk.radius import radius
-    from ..disk.series.subject import in_degrees
+    from ..disk.series.spec import in_degrees
     from ..export.radius import radius_document
 
     angle = in_degrees(incidence)

@@ -34,7 +34,7 @@ from .output import emit, show_progress
 def command(
     digits: int, format: str, output: str | None, plot: str | None, polar: bool, **given: Any
 ) -> None:
-    from ..disk.inputs.grid import read_grid
+    from ..disk.arguments.grid import read_grid
     from ..disk.rcs import rcs_of, rcs_units
     from ..export.disk_values import rcs_report
 

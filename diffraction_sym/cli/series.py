@@ -13,8 +13,8 @@ from .disk_options import PROBLEM_HELP, polarization_option
 from .output import emit, show_progress
 
 if TYPE_CHECKING:
-    from ..disk.series.exact import ExactSeries, Expansion
-    from ..disk.series.numeric import NumericSeries
+    from ..disk.series.results.exact import ExactSeries, Expansion
+    from ..disk.series.results.numeric import NumericSeries
 
 
 def _methods(kind: str, case: str) -> str:
@@ -90,10 +90,10 @@ def command(
     standalone: bool,
     plot: str | None,
 ) -> None:
-    from ..disk.series.coefficient import check_digits
-    from ..disk.series.compute import Job, expand
-    from ..disk.series.kinds import form_of
-    from ..disk.series.subject import in_degrees, read_subject
+    from ..disk.series.api import Job, expand
+    from ..disk.series.appearance.kinds import form_of
+    from ..disk.series.results.coefficient import check_digits
+    from ..disk.series.spec import in_degrees, read_subject
     from ..export.documents import render
 
     check_digits(digits)
@@ -110,7 +110,7 @@ def command(
     result: ExactSeries | Expansion | NumericSeries
     with show_progress() as progress:
         if numeric:
-            from ..disk.series.numeric import numeric_series
+            from ..disk.series.results.numeric import numeric_series
 
             scaling = {"normalized": normalized, "aperture": aperture}
             result = numeric_series(problem, order, digits=digits, progress=progress, **scaling)

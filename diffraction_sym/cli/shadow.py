@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..core.reals import Exact
+from ..core.exact_reals import Exact
 from ..shadow import limits
 from .options import NUMBER, VALUES, VALUES_HELP, double_digits_option, output_options, plot_option
 from .output import emit

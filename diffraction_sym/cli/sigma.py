@@ -30,7 +30,7 @@ from .output import emit, show_progress
 @options.output_options()
 @options.plot_option
 def command(digits: int, format: str, output: str | None, plot: str | None, **given: Any) -> None:
-    from ..disk.inputs.grid import read_grid
+    from ..disk.arguments.grid import read_grid
     from ..disk.sigma import sigma_of
     from ..export.disk_values import sigma_report
 

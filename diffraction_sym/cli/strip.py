@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from ..core.errors import InputError
-from ..core.reals import Exact
+from ..core.exact_reals import Exact
 from ..strip.limits import KL_SPAN, METHODS
 from .options import (
     VALUES,

@@ -2,7 +2,7 @@
 
 import click
 
-from ..disk.inputs.problems import PROBLEMS
+from ..disk.arguments.problems import PROBLEMS
 from ..disk.series.limits import DETERMINANT_TABLE_ORDER, LATEX_ORDER, OBLIQUE_TABLE_ORDER
 from ..export.report import Report
 from . import options

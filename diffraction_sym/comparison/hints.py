@@ -11,15 +11,15 @@ import numpy as np
 
 from ..core.arrays import FloatArray
 from ..core.errors import InputError, PrecisionError
-from ..core.reals import nearest_double
-from ..disk.inputs.problems import PROBLEMS, complementary
-from .deviation import ComparedRow
-from .doubles import errors_of
-from .floors import find_floor
+from ..core.exact_reals import nearest_double
+from ..disk.arguments.problems import PROBLEMS, complementary
+from ..readers.units import DEGREE, ONE, RADIAN
+from .errors.deviation import ComparedRow
+from .errors.doubles import errors_of
+from .errors.floors import find_floor
 from .limits import ANGLES
-from .request import Tolerance
-from .scene import Estimate, Points, Samples, Scene, powers_of
-from .table.units import DEGREE, ONE, RADIAN
+from .options import Tolerance
+from .setup import Estimate, Points, Samples, Scene, powers_of
 
 _NEAR = 0.05
 _SHARE = 0.8

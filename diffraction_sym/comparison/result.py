@@ -11,7 +11,7 @@ from typing import Any
 
 from ..core.decimals import round_exact
 from ..core.public import public
-from .deviation import ERROR_DIGITS, ComparedRow
+from .errors.deviation import ERROR_DIGITS, ComparedRow
 
 _NOTEBOOK_ROWS = 20
 _UNITS = {"frequency": " Hz", "wavelength": " m"}

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from .arguments import exact_real
 from .arrays import FloatArray, Numbers
-from .inputs import exact_real
-from .reals import PI, Exact, Irrational, nearest_double
+from .exact_reals import PI, Exact, Irrational, nearest_double
 
 _DEGREE = PI / 180
 

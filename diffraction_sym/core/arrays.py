@@ -9,10 +9,10 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from .arguments import exact_real, shown
 from .decimals import short
 from .errors import InputError
-from .inputs import exact_real, shown
-from .reals import Exact, nearest_double
+from .exact_reals import Exact, nearest_double
 
 FloatArray = NDArray[np.float64]
 ComplexArray = NDArray[np.complex128]

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from flint import arb, fmpz
 
 from .errors import PrecisionError
+from .exact_reals import Exact, Irrational, rational
 from .precision import bits_for, working_precision
-from .reals import Exact, Irrational, rational
 
 _DOUBLINGS = 8
 _HALF = arb(0.5)

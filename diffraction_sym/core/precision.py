@@ -1,6 +1,5 @@
 """Ball arithmetic at a chosen precision, and conversions between the number types."""
 
-import math
 import threading
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
@@ -8,8 +7,6 @@ from fractions import Fraction
 from typing import Any
 
 from flint import arb, ctx, fmpq
-
-from .reals import Exact, Irrational, rational
 
 _LOCK = threading.RLock()
 
@@ -46,18 +43,6 @@ def to_fmpq(value: Fraction) -> fmpq:
     return fmpq(value.numerator, value.denominator)
 
 
-def to_ball(value: Exact) -> arb:
-    """A ball around an exact number, at the working precision."""
-    return value.ball() if isinstance(value, Irrational) else arb(to_fmpq(value))
-
-
-def sin_cos(angle: Exact) -> tuple[arb, arb]:
-    """Balls around both. A rational multiple of pi gives exact zeros and ones."""
-    if isinstance(angle, Irrational) and (turn := angle.over_pi) is not None:
-        return arb.sin_pi_fmpq(to_fmpq(turn)), arb.cos_pi_fmpq(to_fmpq(turn))
-    return to_ball(angle).sin_cos()
-
-
 def to_mpf(value: arb, digits: int) -> Any:
     """A ball's midpoint as an mpmath number that holds `digits` digits and a few more.
 
@@ -76,9 +61,3 @@ def to_mpc(re: arb, im: arb, digits: int) -> Any:
     from mpmath import mp
 
     return mp.make_mpc((to_mpf(re, digits)._mpf_, to_mpf(im, digits)._mpf_))
-
-
-def log2(value: Exact) -> float:
-    """The logarithm of a positive number that may be too small or large for a double."""
-    numerator, denominator = rational(value).as_integer_ratio()
-    return math.log2(numerator) - math.log2(denominator)

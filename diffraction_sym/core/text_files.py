@@ -4,8 +4,8 @@ import codecs
 import os
 from typing import IO, Any
 
+from .arguments import shown
 from .errors import InputError
-from .inputs import shown
 
 PathLike = str | os.PathLike[str]
 

@@ -5,9 +5,9 @@ from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from .arguments import exact_real, read_values, shown
 from .errors import InputError
-from .inputs import exact_real, read_values, shown
-from .reals import Exact
+from .exact_reals import Exact
 
 if TYPE_CHECKING:
     from .arrays import Numbers

@@ -6,19 +6,18 @@ from typing import Any, Unpack, overload
 
 import numpy as np
 
+from ..core.arguments import choice
 from ..core.array_value import ArrayValue
 from ..core.arrays import Numbers, common_shape
 from ..core.errors import InputError
-from ..core.inputs import choice
+from ..core.evaluation import Context, Values
 from ..core.progress import Progress
 from ..core.public import public
 from ..core.types import Complexes, MpComplexes, Reals
-from ..core.values import Context, Values
-from .inputs.keywords import WaveKeywords
-from .inputs.limits import FAR_FIELD_METHODS
-from .inputs.problems import Problem
-from .inputs.rays import Rays
-from .inputs.wave import Directions, Wave, read_directions, read_wave
+from .arguments.limits import FAR_FIELD_METHODS
+from .arguments.problems import Problem
+from .arguments.rays import Rays
+from .arguments.wave import Directions, Wave, WaveKeywords, read_directions, read_wave
 from .newby.far_field import newby_values
 from .oblique.amplitudes import Amplitudes
 

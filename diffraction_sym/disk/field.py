@@ -5,15 +5,14 @@ from typing import Literal, Unpack, overload
 
 import numpy as np
 
+from ..core.arguments import choice
 from ..core.array_value import ArrayValue
-from ..core.inputs import choice
 from ..core.progress import Progress
 from ..core.public import public
 from ..core.types import Complexes, Reals
-from .inputs.keywords import WaveKeywords
-from .inputs.limits import FACES
-from .inputs.positions import Positions, read_positions
-from .inputs.wave import Wave, read_wave
+from .arguments.limits import FACES
+from .arguments.positions import Positions, read_positions
+from .arguments.wave import Wave, WaveKeywords, read_wave
 from .near.places import Places
 from .near.samples import Flags, Quantity, Samples, Sampling
 from .near.scattered import Disk, Estimates, Ticks, scattered_field

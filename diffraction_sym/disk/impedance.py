@@ -4,16 +4,14 @@ from collections.abc import Sequence
 from typing import Any, Unpack, overload
 
 from ..core.angles import Angles
+from ..core.evaluation import Context, Source, Values
 from ..core.progress import Progress
 from ..core.types import Complexes, MpComplexes, Reals
-from ..core.values import Context, Source, Values
+from .arguments.problems import PROBLEMS, radiator_named
+from .arguments.rays import Rays
+from .arguments.size import Size, read_size
+from .arguments.wave import SizeKeywords, Wave
 from .axial.piston import Piston
-from .inputs.keywords import SizeKeywords
-from .inputs.problems import PROBLEMS
-from .inputs.radiators import radiator_named
-from .inputs.rays import Rays
-from .inputs.size import Size, read_size
-from .inputs.wave import Wave
 from .oblique.amplitudes import Amplitudes
 
 

@@ -3,17 +3,17 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from ..core.inputs import whole_number
+from ..core.arguments import whole_number
 from ..core.precision import to_mpc, to_mpf
 from ..core.progress import Progress, for_task
 from ..core.public import public
 from ..core.types import Real
 from ..notation.latex import latex_decimal, notebook_display, one_line
-from .inputs.problems import PROBLEMS, problem_named
-from .series.kinds import incidence_words
+from .arguments.problems import PROBLEMS, problem_named
+from .series.appearance.kinds import incidence_words
 from .series.limits import MAX_RADIUS_DIGITS
 from .series.resonance import locate, pole_of
-from .series.subject import Subject, read_subject
+from .series.spec import Subject, read_subject
 
 if TYPE_CHECKING:
     from mpmath import mpc, mpf

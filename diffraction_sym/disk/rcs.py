@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from typing import Any, Unpack, overload
 
 from ..core.errors import InputError
+from ..core.evaluation import Context, Values
 from ..core.progress import Progress
 from ..core.types import Floats, MpFloats, Reals
-from ..core.values import Context, Values
-from .inputs.keywords import WaveKeywords
-from .inputs.problems import Problem
-from .inputs.rays import Rays
-from .inputs.wave import Directions, Wave, read_directions, read_wave
+from .arguments.problems import Problem
+from .arguments.rays import Rays
+from .arguments.wave import Directions, Wave, WaveKeywords, read_directions, read_wave
 from .oblique.amplitudes import Amplitudes
 
 _COLUMNS = {None: "rcs", "m^2": "area", "dBsm": "dbsm", "ts": "ts"}

@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 from typing import Any, Unpack, overload
 
+from ..core.evaluation import Context, Source, Values
 from ..core.progress import Progress
 from ..core.types import Floats, MpFloats, Reals
-from ..core.values import Context, Source, Values
+from .arguments.rays import Rays
+from .arguments.wave import Wave, WaveKeywords, read_wave
 from .axial.sigma import AxialSigma
-from .inputs.keywords import WaveKeywords
-from .inputs.rays import Rays
-from .inputs.wave import Wave, read_wave
 from .oblique.amplitudes import Amplitudes
 
 _COLUMNS = {None: "sigma", "m^2": "area"}

@@ -4,8 +4,8 @@ import numpy as np
 
 from ..core.progress import Progress
 from ..core.types import Complexes, Reals
-from .inputs.positions import Positions, read_positions
-from .inputs.wave import Wave, read_wave
+from .arguments.positions import Positions, read_positions
+from .arguments.wave import Wave, read_wave
 from .near.places import Places
 from .near.samples import Quantity, Samples, Sampling
 from .near.scattered import Disk, Estimates, Ticks, surface_jump

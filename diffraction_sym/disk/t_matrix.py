@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..core.arguments import whole_number
 from ..core.array_value import ArrayValue
 from ..core.arrays import ComplexArray
 from ..core.errors import InputError, warn_range
-from ..core.inputs import whole_number
 from ..core.progress import Progress, for_task
 from ..core.public import public
 from ..core.types import Floats, Reals
-from .inputs.limits import MAX_T_DEGREE, MAX_T_ENTRIES, T_KA_RANGE
-from .inputs.problems import problem_named
-from .inputs.size import read_size
+from .arguments.limits import MAX_T_DEGREE, MAX_T_ENTRIES, T_KA_RANGE
+from .arguments.problems import problem_named
+from .arguments.size import read_size
 from .oblique.multipoles import degree_needed, fill, modes
 
 

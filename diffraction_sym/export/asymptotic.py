@@ -1,6 +1,6 @@
 """The high-frequency series in each format."""
 
-from ..disk.inputs.problems import PROBLEMS, quantity_name
+from ..disk.arguments.problems import PROBLEMS, quantity_name
 from ..disk.series.asymptotic import AsymptoticSeries, monomial
 from ..notation.plain import TEXT, joined, plain_sum, wave
 from .formulas import SYNTAXES, formula_document

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..comparison.result import Comparison, tabulate
-from ..disk.inputs.problems import PROBLEMS
+from ..disk.arguments.problems import PROBLEMS
 from .report import Report
 
 _DEFINITIONS = {"rcs": "rcs = 4 pi |f|^2", "ts": "ts = target strength = 20 log10(|f|/1 m)"}

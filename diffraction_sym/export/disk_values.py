@@ -6,12 +6,11 @@ from typing import Any
 
 from ..core.arrays import Numbers
 from ..core.decimals import Rounded, echo
-from ..core.results import DOUBLE_DIGITS
-from ..disk.inputs.grid import Grid, size_axis
-from ..disk.inputs.problems import quantity_name
-from ..disk.inputs.radiators import RADIATORS
-from ..disk.inputs.size import Size
-from ..disk.inputs.wave import Wave
+from ..core.evaluation import DOUBLE_DIGITS
+from ..disk.arguments.grid import Grid, size_axis
+from ..disk.arguments.problems import RADIATORS, quantity_name
+from ..disk.arguments.size import Size
+from ..disk.arguments.wave import Wave
 from .report import Report
 
 Rows = Iterable[Sequence[Rounded]]

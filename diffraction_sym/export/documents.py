@@ -4,18 +4,18 @@ import os
 from importlib import import_module
 from typing import TYPE_CHECKING, TypeAlias
 
+from ..core.arguments import choice, shown
 from ..core.errors import InputError
-from ..core.inputs import choice, shown
 from ..core.text_files import PathLike, checked_path
-from ..disk.series.coefficient import check_digits
 from ..disk.series.limits import DEFAULT_DIGITS
+from ..disk.series.results.coefficient import check_digits
 from .files import write_files
 from .report import FORMULA_FORMATS, REPORT_FORMATS
 
 if TYPE_CHECKING:
     from ..disk.series.asymptotic import AsymptoticSeries
-    from ..disk.series.exact import ExactSeries, Expansion
-    from ..disk.series.numeric import NumericSeries
+    from ..disk.series.results.exact import ExactSeries, Expansion
+    from ..disk.series.results.numeric import NumericSeries
     from ..disk.series.unknowns import Unknowns
 
     Result: TypeAlias = ExactSeries | Expansion | NumericSeries | AsymptoticSeries | Unknowns

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..disk.series.coefficient import Coefficient, monomials
+from ..disk.series.results.coefficient import Coefficient, monomials
 from ..notation.plain import MATHEMATICA, SYMPY, Syntax
 
 SYNTAXES = {"mathematica": MATHEMATICA, "sympy": SYMPY}

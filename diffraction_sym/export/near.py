@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from ..core.arrays import FloatArray, Numbers
 from ..core.decimals import echo, layout
 from ..core.progress import Progress, for_task
-from ..disk.inputs.grid import size_axis
-from ..disk.inputs.positions import Decimals
+from ..disk.arguments.grid import size_axis
+from ..disk.arguments.positions import Decimals
 from ..disk.near.samples import Samples
 from .disk_values import wave_fields, wave_lines
 from .report import Cell, Report

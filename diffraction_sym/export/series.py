@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..disk.series.coefficient import Coefficient, monomials
-from ..disk.series.form import Form, Part
-from ..disk.series.low_frequency import AnySeries, Row, exact_terms, form, latex_of, rows
+from ..disk.series.appearance.form import Form, Part
+from ..disk.series.appearance.symbols import SIN_INCIDENCE
+from ..disk.series.from_kernels import entries_of
 from ..disk.series.methods import AXIAL
-from ..disk.series.subject import Subject
-from ..disk.series.symbols import SIN_INCIDENCE
-from ..disk.series.terms import entries_of
-from ..disk.series.writing import Exponents, decimal, plain_polynomial, plain_product
+from ..disk.series.printing import Exponents, decimal, plain_polynomial, plain_product
+from ..disk.series.results.coefficient import Coefficient, monomials
+from ..disk.series.results.low_frequency import AnySeries, Row, exact_terms, form, latex_of, rows
+from ..disk.series.spec import Subject
 from ..notation.plain import TEXT, Syntax, joined, plain_sum, power
 from .formulas import SYNTAXES, exact_json, formula_document, named_formulas
 from .report import Cell, Report, json_document

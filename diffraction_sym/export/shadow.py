@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..core.decimals import echo, round_to_scale
-from ..core.reals import Exact
+from ..core.exact_reals import Exact
 from ..shadow import Field, Profile
 from .report import Report
 

@@ -7,26 +7,26 @@ from typing import Any, NamedTuple
 
 from flint import fmpq, fmpz
 
+from ..core.arguments import choice, shown, whole_number
 from ..core.errors import InputError
-from ..core.inputs import choice, shown, whole_number
 from ..core.text_files import PathLike, read_text, source_name
-from ..disk.inputs.problems import PROBLEMS
-from ..disk.series.coefficient import MAX_PI_POWER, Coefficient, from_terms
-from ..disk.series.compute import check_normalizable
-from ..disk.series.exact import Agreement, ExactSeries, Expansion, assemble
-from ..disk.series.form import Form, Part
-from ..disk.series.kinds import form_of
+from ..disk.arguments.problems import PROBLEMS
+from ..disk.series.api import check_normalizable
+from ..disk.series.appearance.form import Form, Part
+from ..disk.series.appearance.kinds import form_of
+from ..disk.series.from_kernels import ExpansionTerm, coefficient_of, first_terms
 from ..disk.series.limits import MAX_DIGITS
 from ..disk.series.methods import AXIAL, routes
-from ..disk.series.polynomial import Entry, by_degree
-from ..disk.series.subject import (
+from ..disk.series.results.coefficient import MAX_PI_POWER, Coefficient, from_terms
+from ..disk.series.results.exact import Agreement, ExactSeries, Expansion, assemble
+from ..disk.series.results.polynomial import Entry, by_degree
+from ..disk.series.spec import (
     Subject,
     determinant_subject,
     impedance_subject,
     in_degrees,
     read_subject,
 )
-from ..disk.series.terms import ExpansionTerm, coefficient_of, first_terms
 from .report import FORMAT_VERSION
 from .series import exact_field, list_field
 

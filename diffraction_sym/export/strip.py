@@ -6,7 +6,7 @@ from itertools import product
 
 from ..core.decimals import echo, round_to_scale
 from ..core.errors import PrecisionError
-from ..core.reals import Exact
+from ..core.exact_reals import Exact
 from ..strip import Solution
 from .report import Report
 

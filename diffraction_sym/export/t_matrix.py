@@ -6,8 +6,8 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from .. import __version__
+from ..core.arguments import shown
 from ..core.errors import InputError
-from ..core.inputs import shown
 from ..core.text_files import PathLike, checked_path
 from ..core.units import SPEED_OF_LIGHT
 from .files import write_files

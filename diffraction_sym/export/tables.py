@@ -4,14 +4,14 @@ from typing import cast
 
 from ..core.progress import Progress
 from ..core.text_files import PathLike
-from ..disk.inputs.problems import POLARIZATIONS, PROBLEMS
-from ..disk.series.coefficient import check_digits
-from ..disk.series.compute import normalize
+from ..disk.arguments.problems import POLARIZATIONS, PROBLEMS
+from ..disk.series.api import normalize
 from ..disk.series.cross_check import carry_out, plan
-from ..disk.series.exact import ExactSeries, Expansion, assemble
 from ..disk.series.limits import DETERMINANT_TABLE_ORDER, LATEX_ORDER, OBLIQUE_TABLE_ORDER
-from ..disk.series.low_frequency import exact_terms, form
-from ..disk.series.subject import Subject
+from ..disk.series.results.coefficient import check_digits
+from ..disk.series.results.exact import ExactSeries, Expansion, assemble
+from ..disk.series.results.low_frequency import exact_terms, form
+from ..disk.series.spec import Subject
 from .documents import render
 from .files import check_folder, write_folder
 

@@ -5,17 +5,17 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..comparison.floors import groups
-from ..comparison.request import read_scene
+from ..comparison.errors.floors import groups
+from ..comparison.options import read_scene
 from ..comparison.result import Comparison
-from ..comparison.scene import TARGET_STRENGTH, Scene
-from ..comparison.table.units import ONE, in_decibels, read_unit
+from ..comparison.setup import TARGET_STRENGTH, Scene
+from ..core.arguments import shown
 from ..core.arrays import FloatArray, Numbers
 from ..core.errors import InputError
-from ..core.inputs import shown
 from ..core.text_files import PathLike
-from ..disk.inputs.limits import MAX_OBLIQUE_KA
-from ..disk.inputs.size import Size
+from ..disk.arguments.limits import MAX_OBLIQUE_KA
+from ..disk.arguments.size import Size
+from ..readers.units import ONE, in_decibels, read_unit
 from .curves import Variable, heights_of, power_level, size_variable
 from .figure import finish, new_figure
 

@@ -7,11 +7,11 @@ import numpy as np
 
 from ..core.arrays import FloatArray
 from ..core.errors import InputError, PrecisionError
+from ..core.evaluation import Values
 from ..core.progress import Progress
 from ..core.units import UNITS
-from ..core.values import Values
-from ..disk.inputs.grid import Grid, size_axis
-from ..disk.inputs.size import Size
+from ..disk.arguments.grid import Grid, size_axis
+from ..disk.arguments.size import Size
 from .figure import check_curves, new_figure
 
 if TYPE_CHECKING:

@@ -4,12 +4,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..core.evaluation import Values
 from ..core.progress import Progress
 from ..core.text_files import PathLike
 from ..core.types import Real, Reals
-from ..core.values import Values
+from ..disk.arguments.grid import Grid, read_grid
 from ..disk.far_field import far_field_of
-from ..disk.inputs.grid import Grid, read_grid
 from .curves import check_grid, draw_curves, heights_of, power_level
 from .figure import finish
 

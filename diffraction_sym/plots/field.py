@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING, Unpack
 
 from ..core.text_files import PathLike
 from ..core.types import Reals
+from ..disk.arguments.grid import read_grid
+from ..disk.arguments.positions import grid_positions
+from ..disk.arguments.wave import WaveKeywords
 from ..disk.field import field_of, field_quantity
-from ..disk.inputs.grid import read_grid
-from ..disk.inputs.keywords import WaveKeywords
-from ..disk.inputs.positions import grid_positions
 from ..disk.surface import surface_of, surface_quantity
 from .near import Picture
 

@@ -8,9 +8,9 @@ from ..core.errors import InputError
 from ..core.progress import Progress
 from ..core.text_files import PathLike
 from ..core.types import Real, Reals
+from ..disk.arguments.problems import RADIATORS, radiator_named
+from ..disk.arguments.size import Size, read_size
 from ..disk.impedance import impedance_of
-from ..disk.inputs.radiators import RADIATORS, radiator_named
-from ..disk.inputs.size import Size, read_size
 from .curves import FEW, heights_of, is_wide, radius_labels, size_variable
 from .figure import finish, new_figure
 

@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..core.arguments import choice
 from ..core.arrays import FloatArray
 from ..core.errors import InputError
-from ..core.inputs import choice
 from ..core.text_files import PathLike
-from ..disk.inputs.limits import PARTS
-from ..disk.inputs.positions import Positions
-from ..disk.inputs.wave import Wave
+from ..disk.arguments.limits import PARTS
+from ..disk.arguments.positions import Positions
+from ..disk.arguments.wave import Wave
 from ..disk.near.samples import Quantity, Samples
 from .colour_map import colour_scale, draw_map
 from .curves import FEW, Variable, in_unit, radius_labels, size_variable

@@ -8,8 +8,8 @@ import numpy as np
 from ..core.progress import Progress
 from ..core.text_files import PathLike
 from ..core.types import Real, Reals
-from ..disk.inputs.grid import Grid, read_grid
-from ..disk.inputs.problems import complementary, problem_named
+from ..disk.arguments.grid import Grid, read_grid
+from ..disk.arguments.problems import complementary, problem_named
 from ..disk.rcs import rcs_of
 from .curves import check_grid, draw_curves, heights_of, power_level
 from .figure import finish

@@ -6,16 +6,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..core.arguments import shown
 from ..core.errors import InputError
-from ..core.inputs import shown
 from ..core.text_files import PathLike
-from ..disk.series.exact import ExactSeries, Expansion
-from ..disk.series.form import Form
-from ..disk.series.kinds import incidence_words
-from ..disk.series.low_frequency import LowFrequencySeries, form, rows
-from ..disk.series.numeric import NumericSeries
+from ..disk.series.appearance.form import Form
+from ..disk.series.appearance.kinds import incidence_words
+from ..disk.series.printing import decimal
 from ..disk.series.resonance import convergence_radius, pole_of
-from ..disk.series.writing import decimal
+from ..disk.series.results.exact import ExactSeries, Expansion
+from ..disk.series.results.low_frequency import LowFrequencySeries, form, rows
+from ..disk.series.results.numeric import NumericSeries
 from .figure import finish, new_figure
 
 if TYPE_CHECKING:

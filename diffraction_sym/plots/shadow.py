@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..core.angles import Angles
+from ..core.arguments import shown
 from ..core.arrays import FloatArray, real_array
 from ..core.errors import InputError
-from ..core.inputs import shown
 from ..core.text_files import PathLike
 from ..core.types import Real, Reals
 from ..export.shadow import field_label

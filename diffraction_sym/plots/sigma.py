@@ -10,11 +10,11 @@ from ..core.errors import InputError, RangeWarning
 from ..core.progress import Progress
 from ..core.text_files import PathLike
 from ..core.types import Real, Reals
-from ..disk.axial.doubles import LEAST_KA
-from ..disk.inputs.grid import Grid, read_grid
-from ..disk.inputs.problems import PROBLEMS
+from ..disk.arguments.grid import Grid, read_grid
+from ..disk.arguments.problems import PROBLEMS
+from ..disk.axial.state_doubles import LEAST_KA
+from ..disk.series.api import determinant, series
 from ..disk.series.asymptotic import AsymptoticSeries, asymptotic
-from ..disk.series.compute import determinant, series
 from ..disk.series.resonance import convergence_radius
 from ..disk.sigma import sigma, sigma_of
 from .curves import FEW, check_grid, draw_curves, heights_of, is_wide

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..disk.radius import radius
-from ..disk.series.coefficient import Coefficient
-from ..disk.series.compute import series
+from ..disk.series.api import series
 from ..disk.series.methods import DEFAULT_METHOD, methods_for
+from ..disk.series.results.coefficient import Coefficient
 from ..disk.series.unknowns import coefficients
 from .finding import Finding, compare_exact, compare_rounded, paper_values
 

@@ -11,12 +11,12 @@ from typing import NamedTuple
 from ..core.errors import InputError
 from ..core.progress import Progress
 from ..core.text_files import PathLike, checked_path, read_text
-from ..disk.inputs.problems import PROBLEMS
-from ..disk.series.compute import Job, expand
-from ..disk.series.exact import ExactSeries, Expansion
+from ..disk.arguments.problems import PROBLEMS
+from ..disk.series.api import Job, expand
 from ..disk.series.limits import LATEX_ORDER
-from ..disk.series.low_frequency import Row, exact_terms, form, rows
-from ..disk.series.writing import decimal, plain_product
+from ..disk.series.printing import decimal, plain_product
+from ..disk.series.results.exact import ExactSeries, Expansion
+from ..disk.series.results.low_frequency import Row, exact_terms, form, rows
 from ..export.series import table
 from ..export.stored import MAX_MEGABYTES, Stored, is_decimal, read_stored
 from ..export.tables import ENDINGS, TABLES, latex_file

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import astuple, dataclass, fields
 
-from ..core.inputs import choice
+from ..core.arguments import choice
 from ..core.progress import Progress
 from ..core.public import public
 from ..core.text_files import PathLike

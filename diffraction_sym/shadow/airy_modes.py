@@ -13,9 +13,9 @@ import numpy as np
 from flint import acb
 from scipy.special import ai_zeros
 
+from ..core.arguments import whole_number
 from ..core.arrays import ComplexArray
 from ..core.errors import PrecisionError
-from ..core.inputs import whole_number
 from ..core.precision import working_precision
 from .arguments import Complex, read_fock_parameter
 from .limits import MAX_MODES

@@ -9,11 +9,11 @@ from typing import Any, SupportsComplex, TypeAlias
 from flint import acb, arb
 
 from ..core.angles import Angles
+from ..core.arguments import choice, shown, whole_number
 from ..core.arrays import Numbers
 from ..core.errors import InputError
-from ..core.inputs import choice, shown, whole_number
-from ..core.precision import to_ball, working_precision
-from ..core.reals import PI, rational
+from ..core.exact_reals import PI, rational, to_ball
+from ..core.precision import working_precision
 from ..core.types import Real, Reals
 from .limits import BOUNDARIES, LARGEST, MAX_DIGITS, MAX_OBLIQUITY, SIZE_SPAN, SMALLEST, WALLS
 

@@ -23,7 +23,8 @@ from flint import acb, acb_mat, arb, ctx
 from ..core.angles import Angles
 from ..core.arrays import ComplexArray, FloatArray
 from ..core.errors import InputError, PrecisionError
-from ..core.precision import to_ball, working_precision
+from ..core.exact_reals import to_ball
+from ..core.precision import working_precision
 from .arguments import Wall, angle_ball
 from .limits import MAX_EXACT_KA
 from .refinement import EPSILON, PRECISIONS, Bounded, refine

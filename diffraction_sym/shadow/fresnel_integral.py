@@ -8,7 +8,8 @@ from flint import acb, arb
 from scipy.special import wofz
 
 from ..core.arrays import ComplexArray, FloatArray, Numbers
-from ..core.precision import to_ball, working_precision
+from ..core.exact_reals import to_ball
+from ..core.precision import working_precision
 from ..core.types import Complexes, Reals
 
 EIGHTH_TURN = cmath.exp(0.25j * math.pi)

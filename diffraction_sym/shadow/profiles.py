@@ -4,10 +4,11 @@ import numpy as np
 from flint import acb, arb
 
 from ..core.angles import Angles
+from ..core.arguments import choice, whole_number
 from ..core.arrays import real_number
 from ..core.errors import InputError, warn_range
-from ..core.inputs import choice, whole_number
-from ..core.precision import to_ball, working_precision
+from ..core.exact_reals import to_ball
+from ..core.precision import working_precision
 from ..core.types import Real, Reals
 from .arguments import angle_ball, one_angle, one_number, read_angles, size
 from .elliptic_arc import Curve, Optimum, primitive

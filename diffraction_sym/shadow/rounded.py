@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..core.angles import Angles
+from ..core.arguments import choice, whole_number
 from ..core.arrays import FloatArray
 from ..core.errors import InputError
-from ..core.inputs import choice, whole_number
 from ..core.types import Real, Reals
 from .arguments import Complex, obliquity_angle, projection, read_angles, read_wall, size, tolerance
 from .bessel_series import Scene, exact_field

@@ -8,11 +8,11 @@ import numpy as np
 from flint import acb, arb
 
 from ..core.angles import Angles
+from ..core.arguments import choice
 from ..core.arrays import ComplexArray, FloatArray
 from ..core.errors import InputError, warn_range
-from ..core.inputs import choice
-from ..core.precision import sin_cos, to_ball, working_precision
-from ..core.reals import PI
+from ..core.exact_reals import PI, sin_cos, to_ball
+from ..core.precision import working_precision
 from ..core.types import Real, Reals
 from .arguments import (
     angle_ball,

@@ -9,8 +9,8 @@ from flint import arb
 from ..core.angles import Angles
 from ..core.arrays import FloatArray, Numbers
 from ..core.errors import InputError, warn_range
-from ..core.precision import to_ball, working_precision
-from ..core.reals import PI
+from ..core.exact_reals import PI, to_ball
+from ..core.precision import working_precision
 from ..core.types import Reals
 from .half_plane import clearance
 from .limits import KL_SPAN, MAX_KL, MIN_KL, ORDERS

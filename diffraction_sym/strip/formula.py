@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from ..core.arguments import choice
 from ..core.errors import InputError
-from ..core.inputs import choice
 from ..core.public import public
 from ..notation.latex import alignment
 from ..notation.symbolic import symbol_or

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from ..core.arguments import choice
 from ..core.array_value import ArrayValue
 from ..core.arrays import ComplexArray, FloatArray, common_shape
-from ..core.inputs import choice
 from ..core.progress import Progress, for_task
 from ..core.public import public
 from ..core.types import Complexes, Floats, Reals

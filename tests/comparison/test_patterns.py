@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import diffraction_sym as ds
-from diffraction_sym.comparison.scene import Scene
-from diffraction_sym.disk.inputs.problems import PROBLEMS
+from diffraction_sym.comparison.setup import Scene
+from diffraction_sym.disk.arguments.problems import PROBLEMS
 
 THETA = np.radians(np.arange(0, 181, 10))
 WAVE = {"radius": 0.05, "frequency": 4e9, "incidence": 0.6, "polarization": "te", "theta": THETA}

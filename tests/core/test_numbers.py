@@ -12,11 +12,10 @@ from hypothesis import strategies as st
 
 from diffraction_sym import InputError
 from diffraction_sym.core.angles import Angles
+from diffraction_sym.core.arguments import exact_real, read_values
 from diffraction_sym.core.arrays import Numbers, real_array
 from diffraction_sym.core.decimals import certain_decimals
-from diffraction_sym.core.inputs import exact_real, read_values
-from diffraction_sym.core.precision import to_ball
-from diffraction_sym.core.reals import PI
+from diffraction_sym.core.exact_reals import PI, to_ball
 from diffraction_sym.core.units import in_si, read_quantity, values_in_si
 
 

@@ -13,7 +13,7 @@ from flint import arb, ctx
 import diffraction_sym as ds
 from benchmarks.nystrom import Nystrom
 from diffraction_sym.core.precision import to_mpf
-from diffraction_sym.disk.axial import pattern
+from diffraction_sym.disk.axial import pattern_balls as pattern
 
 DATA = Path(__file__).parent.parent / "data" / "disk_far_field.json"
 both = pytest.mark.parametrize("problem", ["soft", "hard"])

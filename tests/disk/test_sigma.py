@@ -15,7 +15,8 @@ from hypothesis import strategies as st
 import diffraction_sym as ds
 from benchmarks.nystrom import Nystrom
 from diffraction_sym.core.precision import bits_for, to_mpf
-from diffraction_sym.disk.axial import doubles, solve
+from diffraction_sym.disk.axial import state_balls as solve
+from diffraction_sym.disk.axial import state_doubles as doubles
 
 REFERENCE = json.loads((Path(__file__).parent.parent / "data" / "disk_sigma.json").read_text())
 every_problem = pytest.mark.parametrize("problem", ["soft", "hard", "em"])

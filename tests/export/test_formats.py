@@ -12,7 +12,7 @@ from flint import fmpq, fmpz
 from sympy.parsing.mathematica import parse_mathematica
 
 import diffraction_sym as ds
-from diffraction_sym.disk.series.coefficient import from_terms
+from diffraction_sym.disk.series.results.coefficient import from_terms
 from diffraction_sym.export.report import Report
 
 SERIES = {

@@ -11,7 +11,8 @@ from fractions import Fraction
 import numpy as np
 from flint import acb, acb_mat, arb
 
-from diffraction_sym.core.precision import to_ball, working_precision
+from diffraction_sym.core.exact_reals import to_ball
+from diffraction_sym.core.precision import working_precision
 
 I = acb(0, 1)
 

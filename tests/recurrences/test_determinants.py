@@ -5,9 +5,10 @@ from math import comb, factorial
 import pytest
 from flint import fmpq
 
-from recurrences import determinants, fredholm, painleve, ring
-from recurrences.angles import ONE, ZERO, U, embedded
-from recurrences.truncated import Truncated, constant
+from recurrences import determinants, fredholm, painleve
+from recurrences.arithmetic import ring
+from recurrences.arithmetic.angles import ONE, ZERO, U, embedded
+from recurrences.arithmetic.truncated import Truncated, constant
 
 
 def literal(parity, order):

@@ -8,8 +8,10 @@ import pytest
 import sympy
 from flint import fmpq, fmpq_poly
 
-from recurrences import impedance, oblique_picard, ring
-from recurrences.angles import embedded
+from recurrences import impedance
+from recurrences.arithmetic import ring
+from recurrences.arithmetic.angles import embedded
+from recurrences.oblique import picard as oblique_picard
 
 STORED = json.loads((Path(__file__).parents[1] / "data/oblique_series.json").read_text())
 

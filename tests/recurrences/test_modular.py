@@ -9,8 +9,9 @@ import pytest
 from flint import fmpq_poly
 
 import diffraction_sym as ds
-from recurrences import determinants, lanes, painleve, painleve_modular, residues, ring
-from recurrences.ring import U
+from recurrences import determinants, painleve, painleve_modular
+from recurrences.arithmetic import lanes, residues, ring
+from recurrences.arithmetic.ring import U
 
 PROBLEMS = ["soft", "hard", "em"]
 

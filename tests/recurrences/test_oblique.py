@@ -10,15 +10,13 @@ import pytest
 import sympy
 from flint import fmpq
 
-from recurrences import (
-    oblique_bouwkamp,
-    oblique_galerkin,
-    oblique_painleve,
-    oblique_picard,
-    painleve,
-    ring,
-)
-from recurrences.angles import S0, ZERO, C, S, U, by_square, diffuse
+from recurrences import painleve
+from recurrences.arithmetic import ring
+from recurrences.arithmetic.angles import S0, ZERO, C, S, U, by_square, diffuse
+from recurrences.oblique import bouwkamp as oblique_bouwkamp
+from recurrences.oblique import galerkin as oblique_galerkin
+from recurrences.oblique import painleve as oblique_painleve
+from recurrences.oblique import picard as oblique_picard
 
 STORED = json.loads((Path(__file__).parents[1] / "data/oblique_series.json").read_text())
 SCALAR, CONDUCTING = (oblique_picard, oblique_bouwkamp), (oblique_galerkin, oblique_painleve)

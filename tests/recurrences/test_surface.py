@@ -9,9 +9,11 @@ import pytest
 import sympy
 from flint import fmpq, fmpq_poly
 
-from recurrences import de_hoop, oblique_bouwkamp, oblique_galerkin, surface
-from recurrences.angles import S0, ZERO, S, by_square, embedded
-from recurrences.ring import U
+from recurrences import de_hoop, surface
+from recurrences.arithmetic.angles import S0, ZERO, S, by_square, embedded
+from recurrences.arithmetic.ring import U
+from recurrences.oblique import bouwkamp as oblique_bouwkamp
+from recurrences.oblique import galerkin as oblique_galerkin
 
 STORED = json.loads((Path(__file__).parents[1] / "data/surface_series.json").read_text())
 NAMES = ["soft", "hard", "radial", "azimuthal"]

@@ -8,10 +8,11 @@ import numpy as np
 from flint import acb, arb, ctx
 
 from ...core.arrays import FloatArray, Numbers, flat_indices
-from ...core.precision import bits_for, to_ball, working_precision
+from ...core.evaluation import Attempt, Rows
+from ...core.exact_reals import to_ball
+from ...core.precision import bits_for, working_precision
 from ...core.progress import Progress, for_task
-from ...core.values import Attempt, Rows
-from ..inputs.limits import MAX_PATTERN_DIGITS
+from ..arguments.limits import MAX_PATTERN_DIGITS
 
 
 def _struve_less_neumann(z: arb) -> arb:

@@ -8,20 +8,20 @@ from typing import Any
 import numpy as np
 from flint import arb, arb_poly
 
-from recurrences.ring import Tick
+from recurrences.arithmetic.ring import Tick
+from recurrences.painleve_balls import bits_lost, sigma_balls
 
 from ...core.arrays import FloatArray, Numbers, flat_indices
-from ...core.precision import bits_for, to_ball, working_precision
+from ...core.evaluation import Attempt, Rows
+from ...core.exact_reals import Exact, to_ball
+from ...core.precision import bits_for, working_precision
 from ...core.progress import Progress, for_task
-from ...core.reals import Exact
-from ...core.values import Attempt, Rows
-from ..inputs.limits import MAX_AXIAL_DIGITS
-from ..inputs.problems import PROBLEMS
-from ..series.numeric import bits_lost, sigma_balls
-from .doubles import LEAST_KA, RELATIVE_ERROR, axial_doubles
-from .solve import states
+from ..arguments.limits import MAX_AXIAL_DIGITS
+from ..arguments.problems import PROBLEMS
+from .painleve_steps import EXTRA_BITS, SERIES_REACH, terms_needed
 from .state import axial
-from .taylor import EXTRA_BITS, SERIES_REACH, terms_needed
+from .state_balls import states
+from .state_doubles import LEAST_KA, RELATIVE_ERROR, axial_doubles
 
 # Below the radius of convergence of each problem's series. No coefficient exceeds 3/_RADIUS^n.
 _RADIUS = 1.3

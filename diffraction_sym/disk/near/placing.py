@@ -7,10 +7,11 @@ import numpy as np
 from flint import arb
 
 from ...core.arrays import FloatArray, Numbers, common_shape
-from ...core.precision import sin_cos, to_ball, working_precision
-from ..inputs.limits import RIM
-from ..inputs.positions import Positions
-from ..inputs.wave import Wave
+from ...core.exact_reals import sin_cos, to_ball
+from ...core.precision import working_precision
+from ..arguments.limits import RIM
+from ..arguments.positions import Positions
+from ..arguments.wave import Wave
 from .places import Places, Rows
 
 # Further from the rim, the rounding of the coordinates is below the noise of the sums.

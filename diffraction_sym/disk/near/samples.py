@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from ...core.errors import InputError, warn_range
 from ...core.progress import Progress, for_task
-from ..inputs.limits import MAX_NEAR_KA, MAX_NEAR_OBLIQUE_KA
-from ..inputs.positions import Positions
-from ..inputs.wave import Wave
+from ..arguments.limits import MAX_NEAR_KA, MAX_NEAR_OBLIQUE_KA
+from ..arguments.positions import Positions
+from ..arguments.wave import Wave
 from .places import Places, Rows
 from .placing import place
 from .scattered import Disk, Estimates, Ticks

@@ -12,13 +12,12 @@ from ...core.angles import Angles
 from ...core.array_value import ArrayValue
 from ...core.arrays import ComplexArray, FloatArray, Numbers, common_shape, flat_indices
 from ...core.errors import InputError, warn_range
-from ...core.precision import bits_for, sin_cos, to_ball, working_precision
+from ...core.evaluation import Attempt, Context, Rows, Values, shaped
+from ...core.exact_reals import rational, sin_cos, to_ball
+from ...core.precision import bits_for, working_precision
 from ...core.progress import Progress
 from ...core.public import public
-from ...core.reals import rational
-from ...core.results import shaped
 from ...core.types import Complexes, Floats, MpComplexes, Reals
-from ...core.values import Attempt, Context, Rows, Values
 from .terms import CONTRIBUTIONS, Maths, contributions
 
 MIN_KA, MAX_KA = 1e-6, 1e9

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from ...core.inputs import choice
+from ...core.arguments import choice
 from ...core.public import public
 from ...notation.latex import alignment
 from ...notation.symbolic import symbol_or

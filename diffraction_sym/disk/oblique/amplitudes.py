@@ -8,14 +8,14 @@ import numpy as np
 from flint import acb
 
 from ...core.arrays import ComplexArray, FloatArray
+from ...core.evaluation import Attempt, Rows
 from ...core.precision import bits_for
 from ...core.progress import Progress, for_task
-from ...core.values import Attempt, Rows
-from ..axial.doubles import LEAST_KA
+from ..arguments.limits import MAX_OBLIQUE_KA, MAX_PATTERN_DIGITS
+from ..arguments.rays import Ray, Rays
 from ..axial.state import widened
-from ..inputs.limits import MAX_OBLIQUE_KA, MAX_PATTERN_DIGITS
-from ..inputs.rays import Ray, Rays
-from . import balls, doubles
+from ..axial.state_doubles import LEAST_KA
+from . import far_field_balls, far_field_doubles
 
 _GUARD_BITS = (24, 48, 128, 320, 800)
 # A sine or cosine below this might underflow in a product.
@@ -53,7 +53,7 @@ class Amplitudes:
         ray, wave = self._rays.doubles, self._rays.wave
         ray = ray if len(rows) == len(ray.ka) else Ray(*(x[rows] for x in ray))
         tick = for_task(progress, f"{self._problem} far field")
-        return doubles.far_fields(self._problem, wave.disk_polarization, ray, tick)
+        return far_field_doubles.far_fields(self._problem, wave.disk_polarization, ray, tick)
 
     def errors(self, rows: Rows, values: ComplexArray) -> FloatArray:
         """A value is exactly zero only where a symmetry makes it so."""
@@ -65,7 +65,9 @@ class Amplitudes:
 
         def solve(rows: Rows, run: int) -> dict[int, Any]:
             tick = for_task(progress, f"{self._problem} far field, pass {run + 1}")
-            values = balls.far_fields(self._rays, rows, bits_for(digits) + _GUARD_BITS[run], tick)
+            values = far_field_balls.far_fields(
+                self._rays, rows, bits_for(digits) + _GUARD_BITS[run], tick
+            )
             return dict(zip(rows.tolist(), values.T, strict=True))
 
         def attempt(run: int, rows: Rows) -> Iterator[list[acb]]:

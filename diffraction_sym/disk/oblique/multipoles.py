@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from scipy.special import sph_legendre_p_all, spherical_jn
 
 from ...core.arrays import ComplexArray
-from .solution import solution
+from .far_field_doubles import solution
 
 Integers = NDArray[np.int64]
 

@@ -9,22 +9,22 @@ from flint import arb, arb_poly
 
 from recurrences import high_frequency
 
+from ...core.arguments import whole_number
 from ...core.decimals import certain_decimals, certain_numbers, round_exact, short
 from ...core.errors import InputError, warn_range
-from ...core.inputs import whole_number
-from ...core.precision import to_ball, to_fmpq, working_precision
+from ...core.evaluation import real_results
+from ...core.exact_reals import Exact, to_ball
+from ...core.precision import to_fmpq, working_precision
 from ...core.progress import Progress, for_task
 from ...core.public import public
-from ...core.reals import Exact
-from ...core.results import real_results
 from ...core.types import Floats, MpFloats, Reals
 from ...notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
 from ...notation.monomial import Monomial
 from ...notation.symbolic import sympy_sum
-from ..inputs.problems import PROBLEMS, problem_named, quantity_name
-from .coefficient import check_digits
+from ..arguments.problems import PROBLEMS, problem_named, quantity_name
 from .limits import MAX_ASYMPTOTIC_ORDER
-from .listed import Listed
+from .results.coefficient import check_digits
+from .results.listed import Listed
 
 if TYPE_CHECKING:
     import sympy
@@ -134,7 +134,7 @@ class AsymptoticSeries(Listed[AsymptoticTerm]):
         >>> round(asymptotic("soft", 6).evaluate(20), 8)
         1.99876289
         """
-        from ..inputs.size import read_ka
+        from ..arguments.size import read_ka
 
         points = read_ka(ka)
         digits = None if digits is None else check_digits(digits)

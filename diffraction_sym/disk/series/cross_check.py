@@ -4,16 +4,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Literal, overload
 
+from ...core.arguments import whole_number
 from ...core.errors import DisagreementError, InputError
-from ...core.inputs import whole_number
 from ...core.progress import Progress
 from ...core.types import Real
-from .compute import Job
-from .exact import Agreement, ExactSeries, Expansion
+from ...core.workers import available_workers, run_jobs
+from .api import Job
 from .limits import MAX_JOBS
 from .methods import AXIAL, MAX_ORDER, routes
-from .subject import Subject, read_subject
-from .workers import available_workers, run_jobs
+from .results.exact import Agreement, ExactSeries, Expansion
+from .spec import Subject, read_subject
 
 # Below these orders a series is done before a worker has started.
 _PARALLEL_FROM = {AXIAL: 50, "determinant": 50}

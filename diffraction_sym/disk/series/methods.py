@@ -9,10 +9,9 @@ from functools import partial
 from importlib import import_module
 from typing import Any, NamedTuple
 
+from ...core.arguments import choice
 from ...core.errors import InputError
-from ...core.inputs import choice
-from ..inputs.problems import PROBLEMS, problem_named
-from ..inputs.radiators import RADIATORS
+from ..arguments.problems import PROBLEMS, RADIATORS, problem_named
 
 Run = Callable[[int, Callable[[float], None]], Any]
 """A kernel: it takes an order, and what to call with the fraction of its work that is done."""
@@ -57,7 +56,8 @@ class Method:
 
 def _painleve(problem: str, order: int, tick: Callable[[float], None]) -> Any:
     """The modular result if the order is worth it and it passes its check, else the plain loop."""
-    from recurrences import painleve, ring
+    from recurrences import painleve
+    from recurrences.arithmetic import ring
 
     if order >= _MODULAR_FROM:
         from recurrences import painleve_modular
@@ -119,7 +119,7 @@ _OBLIQUE = (
 _IMPEDANCES = {"baffled": "bessel-struve"}
 _ROUTES = (
     *(
-        Route(kind, case, name, limit, _kernel(f"oblique_{name}.{function}", case))
+        Route(kind, case, name, limit, _kernel(f"oblique.{name}.{function}", case))
         for name, cases, real_limit, complex_limit in _OBLIQUE
         for case in cases
         for kind, function, limit in (

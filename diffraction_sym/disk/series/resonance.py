@@ -13,14 +13,13 @@ from functools import cache
 from flint import arb, arb_poly
 
 from recurrences import painleve
-from recurrences.ring import Tick, silent
+from recurrences.arithmetic.ring import Tick, silent
+from recurrences.painleve_balls import BallProduct, bits_lost
 
 from ...core.decimals import Rounded, round_all
 from ...core.errors import PrecisionError
 from ...core.precision import bits_for, working_precision
-from .ball_product import BallProduct
-from .numeric import bits_lost
-from .subject import Subject
+from .spec import Subject
 
 OBLIQUE = "oblique"
 

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from ...core.inputs import shown, whole_number
+from ...core.arguments import shown, whole_number
 from ...core.progress import Progress, for_task
 from ...core.public import public
 from ...notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
 from ...notation.plain import TEXT, Syntax, plain_sum
-from ..inputs.problems import PROBLEMS
-from .coefficient import Coefficient, from_ring, monomials
-from .listed import Listed
+from ..arguments.problems import PROBLEMS
 from .methods import DEFAULT_METHOD, method_named
+from .results.coefficient import Coefficient, from_ring, monomials
+from .results.listed import Listed
 
 if TYPE_CHECKING:
     import sympy

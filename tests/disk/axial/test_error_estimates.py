@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from diffraction_sym.core.precision import working_precision
-from diffraction_sym.disk.axial.solve import states, switch
+from diffraction_sym.disk.axial.state_balls import states, switch
 
 BITS = 50
 

@@ -8,9 +8,9 @@ import pytest
 from oracles.near import KINDS, problem_of
 
 import diffraction_sym as ds
+from diffraction_sym.disk.arguments.positions import read_positions
+from diffraction_sym.disk.arguments.wave import read_wave
 from diffraction_sym.disk.field import field_of
-from diffraction_sym.disk.inputs.positions import read_positions
-from diffraction_sym.disk.inputs.wave import read_wave
 from diffraction_sym.disk.near import bessel, modes, placing, potentials, radial
 from diffraction_sym.disk.surface import surface_of
 

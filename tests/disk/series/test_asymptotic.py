@@ -9,9 +9,10 @@ import pytest
 import sympy
 
 import diffraction_sym as ds
-from diffraction_sym.core.precision import to_ball, to_mpf, working_precision
+from diffraction_sym.core.exact_reals import to_ball
+from diffraction_sym.core.precision import to_mpf, working_precision
+from diffraction_sym.disk.axial.painleve_steps import steps
 from diffraction_sym.disk.axial.state import axial
-from diffraction_sym.disk.axial.taylor import steps
 
 # The residual oscillates, so each band of one period gives its greatest.
 KAS = [start + Fraction(j, 8) for start in (40, 160) for j in range(26)]

@@ -10,8 +10,8 @@ from oracles import disk_literal as literal
 
 import diffraction_sym as ds
 from benchmarks import baselines
-from diffraction_sym.disk.series.coefficient import from_ring
 from diffraction_sym.disk.series.methods import METHODS
+from diffraction_sym.disk.series.results.coefficient import from_ring
 
 PROBLEMS = ["soft", "hard", "em"]
 every_method = pytest.mark.parametrize("row", METHODS, ids=lambda row: f"{row.problem}-{row.name}")

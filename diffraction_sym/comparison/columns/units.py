@@ -1,0 +1,130 @@
+"""What the chosen columns hold, and in what units. A doubt is an error that names its option."""
+
+import numpy as np
+
+from ...core.arguments import shown
+from ...core.errors import InputError
+from ...readers.columns import Table
+from ...readers.units import DECIBEL, DEGREE, ONE, RADIAN, SQUARE_METRE, Unit, in_decibels
+from ..limits import ANGLES, QUANTITIES, SIZES
+from ..options import Request
+from ..setup import TARGET_STRENGTH, Variable
+from .names import KINDS, has, implied_unit, is_other_value, meaning, shows, variable
+
+_OWN_LABELS = {*SIZES, *ANGLES, *QUANTITIES, "t", "area", "dbsm"}
+_EXAMPLES = {"ka": "1", "frequency": "Hz, kHz or GHz", "wavelength": "m, mm or nm"}
+_VALUE_KINDS = ("number", "area", "square wavelength", "")
+_AREA_WORDS = "rcs|radar|cross ?section|c ?sca|scs"
+_FULL_TURN = 6.3
+
+
+def _is_own(table: Table) -> bool:
+    """Whether the header is one that `sigma` or `rcs` writes."""
+    labels = [x.label for x in table.columns if not x.setting]
+    return labels[0] == "ka" and {*labels} <= _OWN_LABELS
+
+
+def _stated(request: Request, role: str) -> Unit | None:
+    return request.choices[role].unit if role in request.choices else None
+
+
+def _may_be_radians(angles: Variable, own: bool) -> bool:
+    """Small angles with fractions. In our own table, only those that make whole degrees."""
+    x = angles.doubles
+    if abs(x).max() > _FULL_TURN or not (x % 1).any():
+        return False
+    degrees = x * float(RADIAN.size)
+    return not own or bool(abs(degrees - np.rint(degrees)).max() < 0.003)
+
+
+def read_variable(table: Table, request: Request, role: str, j: int, texts: list[str]) -> Variable:
+    """A column of sizes or angles, with its unit."""
+    heading, stated = table.columns[j].heading, _stated(request, role)
+    unit, option = stated or heading.unit, f"--column {role}={j + 1}"
+    advice = f"pass {option}:UNIT, such as {_EXAMPLES.get(role, 'deg or rad')}"
+    named = heading.name == "k" or (variable(heading) or [""])[0] == "ka"
+    if role == "ka" and not (stated or named) and (what := shows(heading)):
+        raise InputError(f"{table.called(j)} is {what}, and not ka: if it is, pass {option}:1")
+    if unit is None and role in ANGLES:
+        if _may_be_radians(Variable(texts, DEGREE), _is_own(table)):
+            raise InputError(f"{table.called(j)} may be in degrees or in radians: {advice}")
+        unit = DEGREE
+    if unit is None and role != "ka":
+        raise InputError(f"{table.called(j)} is a {role} with no unit: {advice}")
+    if unit and (unit.db or unit.kind != KINDS.get(role, "angle")):
+        raise InputError(f"{table.called(j)}: {shown(unit.name)} is no unit of {role}: {advice}")
+    return Variable(texts, unit or ONE)
+
+
+def read_quantity(table: Table, request: Request, j: int, variables: set[str]) -> str:
+    """One of `QUANTITIES`. A transmission coefficient counts as sigma."""
+    heading, stated = table.columns[j].heading, _stated(request, "value")
+    named, unit, called = meaning(heading).quantity, stated or heading.unit, table.called(j)
+    plain = variables == {"ka"} or request.scene.aperture
+    if heading.words[:2] == ("total", "rcs") and "theta" not in variables:
+        named, plain = "", False
+    if request.quantity:
+        if named in ("rcs", "ts") and named != request.quantity and not stated:
+            raise InputError(
+                f"{called} is named as {named} is, and not {request.quantity}: "
+                f"drop --quantity, or give its unit with --column value={j + 1}:UNIT"
+            )
+        return request.quantity
+    in_dbsm = unit is not None and unit.db and unit.kind == "area"
+    if named == "t" and not plain:
+        raise InputError(f"{called} is a transmission coefficient: pass --aperture")
+    if named in ("rcs", "ts") or (in_dbsm and not named and not has(heading, "rcs")):
+        return named or "rcs"
+    silent = shows(heading) is None and not is_other_value(heading)
+    if not in_dbsm and (named or (plain and silent)):
+        return "sigma"
+    raise InputError(
+        f"{called} may be the total cross-section sigma, an rcs or a target strength: "
+        f"choose with --quantity {'|'.join(QUANTITIES)}"
+    )
+
+
+def checked_unit(unit: Unit | None, quantity: str) -> Unit | None:
+    """The unit, if the quantity can have it. A target strength has but one."""
+    if quantity == "ts" and unit in (None, DECIBEL, in_decibels(SQUARE_METRE)):
+        return TARGET_STRENGTH
+    if unit and (quantity == "ts" or unit.kind not in _VALUE_KINDS):
+        raise InputError(f"{shown(unit.name)} is no unit of {quantity}")
+    return unit
+
+
+def read_value_unit(table: Table, request: Request, j: int, quantity: str) -> Unit:
+    """The unit of the values. With none, they are over pi a^2 only if nothing suggests an area."""
+    heading, stated = table.columns[j].heading, _stated(request, "value")
+    unit, called = stated or heading.unit, table.called(j)
+    examples = "dB" if quantity == "ts" else "m^2, dBsm, or 1 and dB(1) for values over pi a^2"
+    advice = f"pass --column value={j + 1}:UNIT, such as {examples}"
+    try:
+        unit = checked_unit(unit, quantity)
+    except InputError as error:
+        raise InputError(f"{called}: {error}: {advice}") from None
+    if unit is None and is_other_value(heading):
+        raise InputError(f"{called} has no unit, and is not named as {quantity} is: {advice}")
+    if unit and unit != DECIBEL:
+        return unit
+    reference = implied_unit(heading)
+    suggests_area = quantity == "rcs" or has(heading, _AREA_WORDS)
+    beside_area = _is_own(table) and any(x.label == "area" for x in table.columns)
+    if not reference and suggests_area and request.scene.radius is not None and not beside_area:
+        doubt = "does not say what its dB refer to" if unit else "has no unit"
+        raise InputError(f"{called} {doubt}: {advice}")
+    return in_decibels(reference or ONE) if unit else reference or ONE
+
+
+def check_values(table: Table, request: Request, j: int, values: list[str]) -> None:
+    """Refuse values without a unit that cannot be what they would be taken for."""
+    heading = table.columns[j].heading
+    if heading.unit or _stated(request, "value") or meaning(heading).quantity == "sigma":
+        return
+    numbers = Variable(values, ONE).doubles
+    advice = f"pass --column value={j + 1}:UNIT, such as dB or dBsm, or 1 if it has none"
+    if numbers.min() < -1:
+        raise InputError(f"{table.called(j)} has negative values, so it may be in dB: {advice}")
+    wide = sum(x.is_numeric for x in table.columns if not x.setting) > 2
+    if wide and not table.is_named and "value" not in request.choices and not numbers[1:].all():
+        raise InputError(f"{table.called(j)} has zeros, so it may be an angle: if not, {advice}")

@@ -1,0 +1,88 @@
+"""A wave and the directions in which it is observed, as rows of plain numbers."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from flint import arb
+from numpy.typing import NDArray
+
+from ...core.angles import Angles
+from ...core.arrays import Shaped, common_shape, flat_indices
+from ...core.exact_reals import sin_cos
+from .limits import MAX_OBLIQUE_KA
+from .wave import Directions, Wave
+
+Indices = NDArray[np.intp]
+
+
+class Ray(NamedTuple):
+    """ka, and the sine and cosine of the angle of travel, of theta and of phi.
+
+    Each is a flat array: of doubles, or of an exact ka and balls.
+    """
+
+    ka: NDArray[Any]
+    s0: NDArray[Any]
+    c0: NDArray[Any]
+    s: NDArray[Any]
+    c: NDArray[Any]
+    sin_phi: NDArray[Any]
+    cos_phi: NDArray[Any]
+
+
+class Rays:
+    """Every pair of a wave and an `observer`, in the flat order of their common `shape`."""
+
+    def __init__(self, wave: Wave, observer: Directions | Literal["forward", "backward"]) -> None:
+        self.wave, self.observer = wave, observer
+        angles = vars(observer) if isinstance(observer, Directions) else {}
+        self.shape = common_shape(ka=wave.size, incidence=wave.incidence, **angles)
+        self._indices: dict[tuple[int, ...], Indices] = {}
+        if wave.ka.nearest.max(initial=0) > MAX_OBLIQUE_KA:
+            oblique = self.doubles.s0 != 0
+            too_large = np.zeros(wave.ka.nearest.size, bool)
+            too_large[self.index(wave.ka)[oblique & (self.doubles.ka > MAX_OBLIQUE_KA)]] = True
+            wave.ka.refuse(too_large, f"at most {MAX_OBLIQUE_KA} at oblique incidence")
+
+    def index(self, argument: Shaped) -> Indices:
+        """For each row, the place of its value in the flat argument."""
+        if argument.shape not in self._indices:
+            self._indices[argument.shape] = flat_indices(argument, self.shape)
+        return self._indices[argument.shape]
+
+    def spread(self, array: NDArray[Any]) -> NDArray[Any]:
+        """An array in the shape of an argument, with one entry for each row."""
+        rows = np.empty(self.shape, array.dtype)
+        rows[...] = array
+        return rows.ravel()
+
+    def _ray(self, ka: NDArray[Any], trig: Callable[[Angles], Any], one: Any) -> Ray:
+        s0, c0 = trig(self.wave.incidence)
+        if self.wave.radar:
+            s0, c0 = -s0, -c0
+        if isinstance(self.observer, Directions):
+            return Ray(ka, s0, c0, *trig(self.observer.theta), *trig(self.observer.phi))
+        sign = np.full(len(ka), one if self.observer == "forward" else -one)
+        return Ray(ka, s0, c0, s0, sign * c0, 0 * sign, sign)
+
+    @cached_property
+    def doubles(self) -> Ray:
+        """Every row, in doubles."""
+        ka = self.spread(self.wave.ka.nearest)
+        return self._ray(ka, lambda angles: map(self.spread, angles.sin_cos), 1.0)
+
+    def exact_ka(self, rows: Indices) -> NDArray[Any]:
+        """ka at some rows."""
+        places, which = np.unique(self.index(self.wave.ka)[rows], return_inverse=True)
+        return np.array([self.wave.ka.item(j) for j in places], object)[which]
+
+    def balls(self, rows: Indices) -> Ray:
+        """Some rows, with their exact ka, and balls at the working precision."""
+
+        def trig(angles: Angles) -> NDArray[Any]:
+            places, which = np.unique(self.index(angles)[rows], return_inverse=True)
+            return np.array([sin_cos(angles.item(j)) for j in places], dtype=object)[which].T
+
+        return self._ray(self.exact_ka(rows), trig, arb(1))

@@ -1,0 +1,117 @@
+"""How large the disk is: ka, or a radius with a frequency or a wavelength."""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ...core.arguments import choice
+from ...core.arrays import Numbers, common_shape
+from ...core.errors import InputError
+from ...core.exact_reals import PI
+from ...core.units import SPEED_OF_LIGHT, read_quantity
+from .limits import MAX_KA
+
+_LEAST, _MOST = 1e-30, 1e30
+
+
+@dataclass(frozen=True)
+class Size:
+    """`ka`, and in SI whatever else the caller gave. A frequency comes with its `speed`."""
+
+    ka: Numbers
+    radius: Numbers | None = None
+    frequency: Numbers | None = None
+    wavelength: Numbers | None = None
+    speed: Numbers | None = None
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The shape of ka and the radius together."""
+        return common_shape(**self.arguments)
+
+    @property
+    def arguments(self) -> dict[str, Numbers]:
+        """ka, and the radius if there is one."""
+        return {"ka": self.ka} | ({"radius": self.radius} if self.radius else {})
+
+    def check_unit(self, unit: object, units: Collection[str]) -> str | None:
+        """The one of `units` that the caller asks a result in, if any. It needs a radius."""
+        if unit is None:
+            return None
+        known = {x.lower(): x for x in units} | {"m2": "m^2"}
+        unit = choice(known.get(str(unit).lower(), unit), "unit", units)
+        if self.radius is None:
+            raise InputError(f"the unit {unit} needs a radius")
+        return unit
+
+
+class _Ka(Numbers):
+    """2 pi times a product of numbers to the power 1 or -1. Exact values are made on demand."""
+
+    def __init__(self, above: list[Numbers], below: Numbers) -> None:
+        self._above, self._below = above, below
+        self.name, self.shape = "ka", common_shape(**{x.name: x for x in (*above, below)})
+        product = math.prod(x.nearest for x in above)
+        self.nearest = np.asarray(2 * np.pi * product / below.nearest)
+
+    @cached_property
+    def array(self) -> Any:  # type: ignore[override]
+        def objects(x: Numbers) -> Any:
+            return np.array(x.exact, dtype=object).reshape(x.shape)
+
+        ratios = np.asarray(2 * math.prod(map(objects, self._above)) / objects(self._below))
+        return np.array([x * PI for x in ratios.flat], dtype=object).reshape(self.shape)
+
+    @property
+    def is_exact(self) -> bool:
+        return True
+
+
+def _positive(values: Any, name: str, kind: str, zero: bool = False) -> Numbers | None:
+    if values is None:
+        return None
+    numbers = read_quantity(values, name, kind)
+    x = numbers.nearest
+    numbers.refuse(x < 0 if zero else x <= 0, "zero or more" if zero else "positive")
+    numbers.refuse((x != 0) & ((x < _LEAST) | (x > _MOST)), "from 1e-30 to 1e30 in SI")
+    return numbers
+
+
+def read_ka(values: Any) -> Numbers:
+    """Values of ka, if they are within its limits."""
+    return Numbers.read(values, "ka").within(0, MAX_KA, "0 to 1e9")
+
+
+def read_size(
+    light: bool,
+    ka: Any = None,
+    radius: Any = None,
+    frequency: Any = None,
+    wavelength: Any = None,
+    speed: Any = None,
+) -> Size:
+    """The size from whichever arguments give it. The speed of `light` goes without saying."""
+    ways = {"ka": ka, "frequency": frequency, "wavelength": wavelength}
+    given = [name for name, value in ways.items() if value is not None]
+    if not given:
+        raise InputError("the size is missing: give ka, or a radius and a frequency or wavelength")
+    if len(given) > 1:
+        raise InputError(f"both {given[0]} and {given[1]} are given: choose one")
+    if speed is not None and frequency is None:
+        raise InputError(f"a speed is used only with a frequency, and here {given[0]} is given")
+    a = _positive(radius, "radius", "length")
+    if ka is not None:
+        return Size(read_ka(ka), a)
+    if a is None:
+        raise InputError(f"a {given[0]} needs a radius")
+    if (length := _positive(wavelength, "wavelength", "length")) is not None:
+        return Size(read_ka(_Ka([a], length)), a, wavelength=length)
+    f = _positive(frequency, "frequency", "frequency", zero=True)
+    c = _positive(SPEED_OF_LIGHT if speed is None and light else speed, "speed", "speed")
+    if f is None or c is None:
+        raise InputError("a frequency needs a speed of sound, in m/s: about 343 in air")
+    return Size(read_ka(_Ka([a, f], c)), a, frequency=f, speed=c)

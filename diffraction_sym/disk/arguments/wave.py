@@ -1,0 +1,135 @@
+"""The incident wave and the directions of observation, checked once."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, TypedDict
+
+import numpy as np
+
+from ...core.angles import Angles
+from ...core.arrays import FloatArray, Numbers, common_shape
+from ...core.progress import Progress
+from ...core.types import Reals
+from .limits import MAX_ANGLE
+from .problems import Problem, complementary, problem_named, read_polarization
+from .size import Size, read_size
+
+
+@dataclass(frozen=True)
+class Wave:
+    """A unit plane wave on a disk, or on the hole that is complementary to it.
+
+    It travels along (sin, 0, cos) of the `incidence`, or with `radar` against that. TE has E along
+    +y, and TM along (cos, 0, -sin) of the incidence, with or without `radar`.
+    """
+
+    problem: Problem
+    size: Size
+    incidence: Angles
+    polarization: str | None
+    radar: bool
+    aperture: bool
+
+    @property
+    def ka(self) -> Numbers:
+        """The wavenumber times the radius."""
+        return self.size.ka
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The shape of the size and the incidence together."""
+        return common_shape(ka=self.size, incidence=self.incidence)
+
+    @property
+    def travel(self) -> tuple[FloatArray, FloatArray]:
+        """The x and z components of the direction in which the wave travels."""
+        sine, cosine = self.incidence.sin_cos
+        return (0.0 - sine, 0.0 - cosine) if self.radar else (sine, cosine)
+
+    @property
+    def amplitude(self) -> int:
+        """1, or -1 where E is opposite to that of the wave that `travel` alone would name."""
+        return -1 if self.radar and self.polarization == "tm" else 1
+
+    @property
+    def shadow_side(self) -> FloatArray:
+        """The sign of z behind the disk or screen. Grazing counts as the limit from within 90."""
+        side = np.where(self.incidence.sin_cos[1] < 0, -1.0, 1.0)
+        return -side if self.radar else side
+
+    @property
+    def disk_polarization(self) -> str | None:
+        """That of the disk which has to be solved: the other one, for a hole."""
+        return complementary(self.polarization) if self.aperture else self.polarization
+
+    @property
+    def is_axial(self) -> bool:
+        """Whether every incidence is exactly along the axis."""
+        return not self.incidence.sin_cos[0].any()
+
+    def check_ka(self, limit: float, what: str = "off the axis") -> None:
+        """Refuse a ka past a limit that holds for `what`."""
+        self.ka.refuse(self.ka.nearest > limit * (1 + 1e-15), f"at most {limit:g} {what}")
+
+
+def read_wave(
+    problem: Any,
+    ka: Any = None,
+    *,
+    incidence: Any = 0,
+    polarization: Any = None,
+    radius: Any = None,
+    frequency: Any = None,
+    wavelength: Any = None,
+    speed: Any = None,
+    radar: bool = False,
+    aperture: bool = False,
+) -> Wave:
+    """The wave that a caller's arguments describe. `incidence` is in radians, or is `Angles`."""
+    disk = problem_named(problem)
+    size = read_size(disk.name == "em", ka, radius, frequency, wavelength, speed)
+    angles = Angles.read(incidence, "incidence").within(1)
+    common_shape(ka=size, incidence=angles)
+    # For the choice of a polarization, the double nearest to pi is on the axis too.
+    on_axis = bool(((angles.sin_cos[0] == 0) | (np.abs(angles.radians) == math.pi)).all())
+    chosen = read_polarization(disk, polarization, on_axis)
+    return Wave(disk, size, angles, chosen, bool(radar), bool(aperture))
+
+
+@dataclass(frozen=True)
+class Directions:
+    """Where the far field is observed: `theta` from +z, and `phi` from +x."""
+
+    theta: Angles
+    phi: Angles
+
+
+def _direction(values: Any, name: str) -> Angles:
+    angles = Angles.read(values, name)
+    if angles.degrees:
+        return angles.within(2)
+    angles.given.within(-MAX_ANGLE, MAX_ANGLE, f"-{MAX_ANGLE} to {MAX_ANGLE} radians")
+    return angles
+
+
+def read_directions(theta: Any, phi: Any) -> Directions:
+    """The directions that two arguments give, in radians or as `Angles`."""
+    return Directions(_direction(theta, "theta"), _direction(phi, "phi"))
+
+
+class SizeKeywords(TypedDict, total=False):
+    """What gives the size in place of ka, and `progress`."""
+
+    radius: Reals | None
+    frequency: Reals | None
+    wavelength: Reals | None
+    speed: Reals | None
+    progress: Progress | None
+
+
+class WaveKeywords(SizeKeywords, total=False):
+    """The same, with the direction and the polarization."""
+
+    incidence: Reals
+    polarization: str | None
+    radar: bool

@@ -1,0 +1,130 @@
+"""Integration of the Painleve system along the real axis, by Taylor series of any precision."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from itertools import count
+
+from flint import acb, acb_poly, arb
+
+from recurrences import painleve
+from recurrences.painleve_balls import BallProduct
+
+from ...core.exact_reals import Exact, log2, to_ball
+from ...core.precision import working_precision
+from .state import State, widened
+
+SERIES_REACH = Fraction(1, 2)
+"""The low-frequency series serve up to this ka, and the integration starts from it."""
+
+EXTRA_BITS = 64
+"""The working precision above the bits asked for. The phase 2 ka alone takes up to 31."""
+
+# Below the radius of the series of X and Y, which is that of the hard disk.
+_RADIUS = 2.1
+# Steps are this many bits shorter than the distance to the nearest pole.
+_BITS_PER_TERM = 2.1
+_GRID = 4096
+_KEPT_BITS = 300
+
+
+@dataclass(frozen=True)
+class Step:
+    """X and Y as polynomials in ka - start, good up to `stop`, to within a relative `error`."""
+
+    start: Fraction
+    stop: Fraction
+    X: acb_poly
+    Y: acb_poly
+    error: arb
+
+    @cached_property
+    def _origin(self) -> arb:
+        return to_ball(self.start)
+
+    @cached_property
+    def dX(self) -> acb_poly:
+        """X' as a polynomial."""
+        return self.X.derivative()
+
+    def state(self, ka: Exact) -> State:
+        """The state at a ka within the step."""
+        x = acb(to_ball(ka) - self._origin)
+        X, dX, Y = self.X(x), self.dX(x), self.Y(x)
+        error = self.error * abs(X)
+        return State(widened(X, error), widened(dX, error), widened(Y, self.error * abs(Y)))
+
+
+def terms_needed(ka: Exact, radius: float, bits: int) -> int:
+    """The order at which a power series with that radius has given `bits` bits at ka."""
+    return math.ceil(bits / (math.log2(radius) - log2(ka))) + 8 if ka else 8
+
+
+def first_step(reach: Fraction, bits: int) -> Step:
+    """The step from 0, where the equations are singular: the low-frequency series."""
+    u, i = 1 / arb.pi(), acb(0, 1)
+    S, D, _ = painleve.solve(u, terms_needed(reach, _RADIUS, bits), BallProduct)
+    X = acb_poly([2 * u * i ** ((n - 1) % 4) * term for n, term in enumerate(S)])
+    Y = acb_poly([2 * u * i ** (n % 4) * term for n, term in enumerate(D)])
+    return Step(Fraction(0), reach, X, Y, arb(2) ** -bits)
+
+
+def _taylor_terms(alpha: arb, state: State, length: int) -> tuple[list[acb], list[acb]]:
+    X, Y = [state.X, state.dX], [state.Y]
+    squares, mixed = BallProduct(), BallProduct()
+    over, excess = 1 / alpha, acb(0)  # `excess` runs through the terms of X'' - 4 X
+    for n in range(length - 2):
+        slope = ((1 - n) * Y[n] + squares.push(X[n], X[n])) * over
+        Y.append(slope / (n + 1))
+        excess = (-2 * mixed.push(X[n], slope) - excess) * over
+        X.append((excess + 4 * X[n]) / ((n + 1) * (n + 2)))
+    return X[:-1], Y
+
+
+def _longest_step(terms: list[acb], bits: int) -> float:
+    """The step at which each of the last terms is 2^-bits of the first."""
+    first = abs(terms[0])
+    tail = list(enumerate(terms))[-4:]
+    return min(
+        2 ** ((float((first / abs(term.mid())).log()) / math.log(2) - bits) / n) for n, term in tail
+    )
+
+
+def _next_step(step: Step, bits: int) -> Step:
+    """The error is an estimate.
+
+    The system is neutrally stable, and the errors of the steps grow no faster than ka^2 together.
+    The first integral X'^2 + Y'^2 = 4 X^2, which no step uses, is watched as well, and the larger
+    of the two figures stands.
+    """
+    alpha = to_ball(step.stop)
+    X, dX, Y = state = State(*(value.mid() for value in step.state(step.stop)))
+    drift = abs((dX**2 + ((Y + X * X) / alpha) ** 2) / (X * X) - 4)
+    error = (arb(2) ** -bits * (1 + alpha) ** 2).max(drift).max(step.error / 16) * 16
+    x_terms, y_terms = _taylor_terms(alpha, state, int(bits / _BITS_PER_TERM) + 4)
+    # Rounding errors have a singularity at ka = 0, so a step stays well short of ka.
+    reach = min(_longest_step(x_terms, bits), _longest_step(y_terms, bits), float(step.stop) / 2)
+    stop = step.stop + Fraction(max(1, int(reach * _GRID)), _GRID)
+    return Step(step.stop, stop, acb_poly(x_terms), acb_poly(y_terms), error.upper())
+
+
+@lru_cache(maxsize=6)
+def _kept(bits: int) -> dict[int, Step]:
+    return {}
+
+
+def steps(bits: int) -> Iterator[Step]:
+    """Steps from ka = 0 on, for ever, each truncated at 2^-bits. Small ones are kept for reuse."""
+    kept = _kept(bits)
+    step = None
+    for n in count():
+        with working_precision(bits + EXTRA_BITS):
+            if n in kept:
+                step = kept[n]
+            else:
+                step = _next_step(step, bits) if step else first_step(SERIES_REACH, bits)
+            if bits <= _KEPT_BITS:
+                kept[n] = step
+        yield step

@@ -1,0 +1,154 @@
+"""The far fields of both scalar disks at one ka, from a linear equation in mu = cos(theta).
+
+U = -f_soft/a and W = f_hard/a obey the equations below (derived in the manual's theory page).
+Their constants, and their values on the axis mu = 1, come from the state at that ka.
+
+    U' + mu W' = a mu U + (a + b - 1) W
+    W' + mu U' = c mu W + (c - b - 1) U
+
+They are followed from the axis to the plane of the disk by Taylor steps. At large ka most of that
+way is spanned by the two waves from the rim, whose phases are smooth, so the cost grows as log ka.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from flint import acb, acb_poly, acb_series, arb
+
+from recurrences.arithmetic.ring import Tick
+
+from ...core.precision import series_length
+from .state import Axial
+
+Pair = tuple[acb, acb]
+
+# Radians of phase per bit of accuracy: in one Taylor step, and from the axis or the plane of the
+# disk to where the two waves separate.
+_STEP_PHASE = 1 / 3
+_WAVE_PHASE = 10
+# The waves save time once the whole phase, ka, is this many times the latter.
+_WAVES_PAY = 16
+
+
+class Piece(NamedTuple):
+    """(U, W) as a function of mu, from the end of the piece before down to `lowest`."""
+
+    lowest: arb
+    values: Callable[[arb], Pair]
+
+
+class _Constants(NamedTuple):
+    a: acb
+    b: acb
+    c: acb
+
+
+def extra_bits(bits: int) -> int:
+    """What the terms of a Taylor step, and mu close to 1, take from the working precision."""
+    return math.ceil(bits * _STEP_PHASE / math.log(2)) + 64
+
+
+def _taylor_piece(constants: _Constants, mu: arb, start: Pair, lowest: arb, bits: int) -> Piece:
+    """On the axis the equations are singular, and their difference picks the regular solution."""
+    a, b, c = constants
+    on_axis, step = mu == 1, lowest - mu
+    U, W = [acb(0), start[0]], [acb(0), start[1]]
+    small, size, quiet, n = min(abs(x).mid() for x in start) * arb(2) ** -bits, arb(1), 0, 0
+    while quiet < 3:
+        n += 1
+        first = (a * (mu * U[-1] + U[-2]) + (a + b - n) * W[-1]) / n
+        if on_axis:
+            gap = (c * W[-1] - a * U[-1] - (a - c + b) * first) / (n + 1)
+            u, w = (first + gap) / 2, (first - gap) / 2
+        else:
+            second = (c * (mu * W[-1] + W[-2]) + (c - b - n) * U[-1]) / n
+            u, w = (first - mu * second) / (1 - mu * mu), (second - mu * first) / (1 - mu * mu)
+        U.append(u.mid())
+        W.append(w.mid())
+        size *= -step
+        quiet = quiet + 1 if (abs(U[-1]) + abs(W[-1])) * size < small else 0
+    u_poly, w_poly = acb_poly(U[1:]), acb_poly(W[1:])
+    return Piece(lowest, lambda at: (u_poly(at - mu), w_poly(at - mu)))
+
+
+def _wave_piece(constants: _Constants, mu: arb, start: Pair, lowest: arb, bits: int) -> Piece:
+    """Along each wave the ratio W/U is a solution of a Riccati equation that does not oscillate."""
+    a, b, c = constants
+    step, ratios, phases = (lowest - mu).mid(), [], []
+    with series_length(bits // 2 + 8):
+        x = acb_series([mu, step])
+        scale = step / (1 - x * x)
+        m11, m12 = (a - c + b + 1) * x * scale, (a + b - 1 - c * x * x) * scale
+        m21, m22 = (c - b - 1 - a * x * x) * scale, (c - a - b + 1) * x * scale
+        root = acb(0, 1) * (-((m22 - m11) ** 2) - 4 * m12 * m21).sqrt()
+        for signed in (root, -root):
+            ratio, inverse = (m22 - m11 + signed) / (2 * m12), 1 / signed
+            for _ in range(bits):
+                slope = acb_series(ratio.derivative().coeffs())
+                change = (m21 + (m22 - m11 - m12 * ratio) * ratio - slope) * inverse
+                ratio = acb_series([term.mid() for term in (ratio + change).coeffs()])
+                if sum(abs(term.mid()) for term in change.coeffs()) < arb(2) ** -bits:
+                    break
+            ratios.append(acb_poly(ratio.coeffs()))
+            phases.append(acb_poly((m11 + m12 * ratio).coeffs()).integral())
+    second = (start[1] - ratios[0][0] * start[0]) / (ratios[1][0] - ratios[0][0])
+    weights = start[0] - second, second
+
+    def values(at: arb) -> Pair:
+        t = acb((at - mu) / step)
+        one, two = (weight * phase(t).exp() for weight, phase in zip(weights, phases, strict=True))
+        return one + two, one * ratios[0](t) + two * ratios[1](t)
+
+    return Piece(lowest, values)
+
+
+def _zero_in_plane(last: Piece) -> Piece:
+    """W(0) is zero, so its computed value is the error, which would swamp W near the plane."""
+    _, error = last.values(arb(0))
+
+    def values(at: arb) -> Pair:
+        u, w = last.values(at)
+        return u, w - error
+
+    return Piece(last.lowest, values)
+
+
+def _pieces(axial: Axial, bits: int) -> Iterator[Piece]:
+    """Pieces from mu = 1 to mu = 0. The first is the axis alone."""
+    alpha, X, dX, U1, W1 = axial
+    a, c = (alpha * (dX + turn) / (2 * X) for turn in (axial.turn, -axial.turn))
+    constants, mu, values = _Constants(a, -1j * X, c), arb(1), (U1, W1)
+    yield Piece(mu, lambda at: (U1, W1))
+    margin = _WAVE_PHASE * bits / alpha
+    while mu > 0:
+        sine = (1 - mu * mu).sqrt()
+        if margin * _WAVES_PAY < 1 and margin < sine < 1 - margin:
+            piece = _wave_piece(constants, mu, values, (mu - mu.min(1 - mu) / 4).mid(), bits)
+        else:
+            reach = (sine + _STEP_PHASE * bits / alpha).mid()
+            lowest = (1 - reach * reach).sqrt() if reach < 1 else arb(0)
+            if mu != 1:
+                lowest = lowest.max(mu - (1 - mu) / 2)
+            piece = _taylor_piece(constants, mu, values, lowest.mid(), bits)
+        yield _zero_in_plane(piece) if piece.lowest == 0 else piece
+        mu = piece.lowest
+        u, w = piece.values(mu)
+        values = u.mid(), w.mid()
+
+
+def pattern(axial: Axial, cosines: Sequence[arb], bits: int, tick: Tick) -> list[Pair]:
+    """U and W at each mu, at a working precision of `bits + extra_bits(bits)`. W is odd in mu.
+
+    The radii of the values mean nothing. Compare two precisions to judge the error.
+    """
+    path = _pieces(axial, bits)
+    piece, values = next(path), {}
+    sizes = [abs(cosine.mid()) for cosine in cosines]
+    for row in sorted(range(len(sizes)), key=sizes.__getitem__, reverse=True):
+        while sizes[row] < piece.lowest:
+            piece = next(path)
+            tick(1 - float(piece.lowest))
+        u, w = piece.values(sizes[row])
+        values[row] = u.mid(), w.mid() * cosines[row].mid().sgn()
+    return [values[row] for row in range(len(sizes))]

@@ -1,0 +1,141 @@
+"""The state at any ka in balls: by Taylor steps up to a switch, and by the high-frequency series.
+
+The radii are estimates of the error, and not enclosures.
+"""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import cache
+
+from flint import acb, acb_poly, arb
+
+from recurrences import high_frequency
+from recurrences.arithmetic.ring import Tick
+
+from ...core.decimals import short
+from ...core.errors import PrecisionError
+from ...core.exact_reals import Exact, rational, to_ball
+from .painleve_steps import SERIES_REACH, first_step, steps
+from .state import State, widened
+
+
+def error_bits(order: int, ka: float) -> float:
+    """-log2 of order!/(2 ka)^order.
+
+    That is larger than the last terms kept and, as far as it has been checked, the remainder.
+    """
+    return order * math.log2(2 * ka) - math.lgamma(order + 1) / math.log(2)
+
+
+def order_needed(ka: float, bits: int) -> int | None:
+    """The lowest order that gives `bits` bits, or None if the series turns before it does."""
+    return next((n for n in range(2, min(int(1.5 * ka), bits)) if error_bits(n, ka) >= bits), None)
+
+
+class LargeKa:
+    """The series through `order`, ready to be summed at the working precision."""
+
+    def __init__(self, expansion: high_frequency.Expansion, order: int) -> None:
+        self._order = order
+        self._series = [
+            [
+                acb_poly(row.truncate(high_frequency.length(order, m)))
+                for m, row in enumerate(harmonics[: 2 * order + 1])
+            ]
+            for harmonics in expansion
+        ]
+
+    def state(self, ka: Exact) -> State:
+        """The state at one ka."""
+        alpha = to_ball(ka)
+        z = acb(0, -1 / alpha)
+        w = acb(0, 2 * alpha + 3 * arb.pi() / 4).exp() * (arb.pi() * alpha).rsqrt()
+        error = arb(2) ** -math.floor(error_bits(self._order, float(ka)))
+        sums = (acb_poly([row(z) for row in rows])(w) for rows in self._series)
+        C, LC, E = (widened(value, error + value.rad()) for value in sums)
+        return State(alpha * C, LC / z, alpha * alpha * E)
+
+
+def far_states(kas: Sequence[Exact], bits: int, tick: Tick) -> Iterator[State]:
+    """The state at rising ka. Each time ka doubles, the series is cut shorter."""
+    expansion, reach = None, 0.0
+    for ka in kas:
+        if (size := float(ka)) > reach:
+            order, reach = order_needed(size, bits), 2 * size
+            assert order is not None
+            expansion = expansion or high_frequency.expansion(order, tick)
+            series = LargeKa(expansion, order)
+        yield series.state(ka)
+
+
+# Costs are fitted to timings, in seconds. They choose between methods and never affect a digit.
+_MOST_COST = 2000.0
+_SUM_COST = 5e-7
+_FEW = 100
+
+
+def _integration_cost(ka: float, bits: int) -> float:
+    return ka * (1e-3 + 0.18 * math.pow(bits / 700, 2.1))
+
+
+def _series_cost(ka: float, bits: int) -> float:
+    order = order_needed(ka, bits)
+    return math.inf if order is None else 6 * math.pow(order / 120, 3.5 if order < 120 else 4.8)
+
+
+@cache
+def switch(bits: int) -> int:
+    """The ka from which the high-frequency series gives `bits` bits sooner than integration."""
+    ka = 8
+    while _series_cost(ka, bits) > _integration_cost(ka, bits):
+        ka += ka // 8
+    return ka
+
+
+def _split(kas: Sequence[Exact], bits: int) -> int:
+    """How many values to integrate: past the switch, as many as are dense enough to pay for it."""
+    first = bisect_left(kas, switch(bits))
+    if len(kas) - first < _FEW:
+        return first
+
+    def cost(split: int) -> float:
+        near = _integration_cost(float(kas[split - 1]), bits) if split else 0
+        order = order_needed(float(kas[(split + len(kas) - 1) // 2]), bits) or 0
+        return near + (len(kas) - split) * _SUM_COST * order**2
+
+    return min([*range(first, len(kas), (len(kas) - first) // 16), len(kas)], key=cost)
+
+
+def _above(ka: Exact) -> Fraction:
+    return rational(ka) * Fraction(1025, 1024)
+
+
+def states(kas: Sequence[Exact], bits: int, tick: Tick) -> Iterator[State]:
+    """The state at each ka, to about `bits` bits. `kas` are positive and rising.
+
+    The working precision must be `bits + EXTRA_BITS`. One integration serves them all.
+    """
+    split = _split(kas, bits)
+    near, far = kas[:split], kas[split:]
+    end = near[-1] if near and near[-1] > SERIES_REACH else Fraction(0)
+    near_cost = _integration_cost(float(end), bits)
+    far_cost = _series_cost(float(far[0]), bits) if far else 0
+    if near_cost + far_cost > _MOST_COST:
+        worst = end if near_cost > far_cost else far[0]
+        raise PrecisionError(
+            f"that many digits are out of reach at ka = {short(worst)}: "
+            "200 digits can be had at every ka"
+        )
+    share = near_cost / (near_cost + far_cost) if far else 1
+    if near:
+        path = steps(bits) if end else iter([first_step(_above(near[-1]), bits)])
+        step = next(path)
+        for ka in near:
+            while ka > step.stop:
+                step = next(path)
+                tick(share * float(step.start) / float(end))
+            yield step.state(ka)
+    if far:
+        yield from far_states(far, bits, lambda done: tick(share + (1 - share) * done))

@@ -1,0 +1,232 @@
+"""The far field at arrays of ka and angles, in double precision."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from recurrences.arithmetic.ring import Tick
+
+from ...core.arrays import ComplexArray, FloatArray
+from ..arguments.rays import Indices, Ray
+from ..axial.pattern_doubles import Panels, panels
+from ..axial.state import Axial
+from ..axial.state_doubles import axial_doubles
+from .recurrence import Ladder, Side, climb, far_field, first_rung, harmonics, weighted
+
+# Below this ka, the map and the equations in the angle would cancel in the imaginary parts.
+_SMALL = 1.0
+SMALL_COUNT = 12
+_RELAXATIONS = 40
+# Near grazing, A_l loses digits as a difference of B's. With more terms than this it is worth a
+# run of its own recurrence, which is that of B with every r_l equal.
+_LONG = 2000
+# Gauss's rule with 5 points in sin(theta)^2. At small ka its integrand's pole is 10 times as far.
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
+
+
+def terms_needed(ka: FloatArray) -> Indices:
+    """Enough for doubles, rounded up to four binary digits so that near ka go together."""
+    fraction, exponent = np.frexp(ka + 6 * np.cbrt(ka) + 6)
+    counts = np.ceil(np.ldexp(np.ceil(16 * fraction), exponent - 4))
+    return np.where(ka < _SMALL, SMALL_COUNT, counts).astype(np.intp)
+
+
+def _relax(axial: Axial, count: int) -> Ladder:
+    """The ladder at small ka. r_l is the map's decaying solution, so it is found from above."""
+    alpha, odd = axial.alpha, np.arange(1.0, 2 * count + 4, 2)[:, None]
+    r, beta = np.zeros((2, count + 3, len(alpha)), complex)
+    r[0], beta[0] = first_rung(axial)
+    for _ in range(_RELAXATIONS):
+        tau = odd + beta[:-1] + beta[1:]
+        r[1:-1] = alpha / (tau[1:] - alpha * r[2:])
+        beta[1:] = r[:-1] * r[1:] * (beta[:-1] - 1)
+    return weighted(axial, r[:-1], tau[:-1], axial.W1 / (alpha * r[1] * (1 + r[0] * r[1])))
+
+
+def _climb(axial: Axial, count: int) -> Ladder:
+    """The map's ladder while r_l falls, as it must past l = ka. From there on, Bessel's own."""
+    alpha, l = axial.alpha, np.arange(count + 1.0)[:, None]
+    # For one ka, Python's own numbers are many times faster than arrays.
+    r, tau = climb(Axial(*(x.item() for x in axial)) if len(alpha) == 1 else axial, count)
+    rising = (np.abs(r[1:]) > np.abs(r[:-1])) & (l > alpha + 2 * np.cbrt(alpha))
+    lost = np.logical_or.accumulate(rising)
+    r[1:] = np.where(lost, alpha / (2 * l + 3), r[1:])
+    return weighted(axial, r, np.where(lost, 2 * l + 1, tau))
+
+
+def pick(array: NDArray[Any], columns: Indices) -> NDArray[Any]:
+    """Those columns. A single one serves them all, by broadcasting."""
+    return array if array.shape[-1] == 1 else array.take(columns, axis=-1)
+
+
+class Solution:
+    """What the angles share at a few ka that need as many terms. Each part is found on demand."""
+
+    def __init__(self, ka: FloatArray) -> None:
+        self.axial, self.count = axial_doubles(ka), int(terms_needed(ka[:1])[0])
+        self._ladders: dict[int, Ladder] = {}
+        self._panels: Panels | None = None
+
+    @property
+    def is_small(self) -> bool:
+        """Whether ka is too small for the map."""
+        return self.count == SMALL_COUNT
+
+    def ladder(self, count: int) -> Ladder:
+        """The ladder for at least `count` terms."""
+        count = self.count if self.is_small else count
+        if count not in self._ladders:
+            self._ladders[count] = (_relax if self.is_small else _climb)(self.axial, count)
+        return self._ladders[count]
+
+    def _pattern(self, k: Indices, s: FloatArray, c: FloatArray) -> ComplexArray:
+        """U + W and W at normal incidence, where c >= 0."""
+        if self._panels is None:
+            self._panels = panels(self.axial, self.count)
+        return self._panels.values(k, s, c)
+
+    def _harmonics(self, k: Indices, s: FloatArray) -> tuple[ComplexArray, ComplexArray]:
+        r, tau, _, _ = self.ladder(self.count)
+        return harmonics(pick(r, k), pick(tau, k), self.axial.alpha[k], s)
+
+    def _small(self, k: Indices, s: FloatArray) -> tuple[ComplexArray, ComplexArray]:
+        """A_0 has no zero, so it follows from dA_0/ds = -ka A_1 - beta_0 r_1 B_1."""
+        fractions = np.sqrt([*(1 + _NODES) / 2, 1])
+        A, B = self._harmonics(np.tile(k, len(fractions)), np.outer(fractions, s).ravel())
+        A, B = (x.reshape(len(x), len(fractions), -1) for x in (A, B))
+        r, alpha = self.ladder(self.count).r[:3, k], self.axial.alpha[k]
+        beta = r[0] * r[1] * (first_rung(self.axial)[1][k] - 1)
+        slopes = (alpha * A[1] + beta * r[2] * B[1]) / A[0]
+        scale = np.exp(-s / 4 * ((_WEIGHTS / fractions[:-1]) @ slopes[:-1])) / A[0, -1]
+        return A[:, -1] * scale, B[:, -1] * scale
+
+    def first_term(self, k: Indices, s: FloatArray, c: FloatArray) -> Side:
+        """The first term of a `Side`, which is the pattern at normal incidence."""
+        if not s.any():
+            return Side(np.ones((1, len(s))), c[None])
+        if self.is_small:
+            A, B = self._small(k, s)
+            return Side(A[:1], B[:1] * c)
+        P, W = self._pattern(k, s, np.abs(c))
+        U1, W1 = pick(self.axial.U1, k), pick(self.axial.W1, k)
+        A, B = np.where(s == 0, 1, [(P - W) / U1, W / W1])[:, None]
+        return Side(A, B * np.sign(c))
+
+    def terms(self, k: Indices, s: FloatArray) -> tuple[ComplexArray, ComplexArray]:
+        """A_l and B_l at ka number `k`, where sin(theta) = s."""
+        if self.is_small:
+            return self._small(k, s)
+        alpha, X, _, U1, W1 = (pick(x, k) for x in self.axial)
+        # The pattern is taken at the rounded ka s of the ladder, or their phases would differ.
+        x = np.abs(alpha * s)
+        c = np.sqrt((alpha - x) * (alpha + x)) / alpha
+        P, W = self._pattern(k, s, c)
+        # A_0 may be near a zero, so away from the axis the scale is fitted to A_1 as well.
+        A, B = self._harmonics(k, s)
+        away = x > 2
+        gap = P - W / W1 * (X / alpha - U1 * s * s / (1 + c))
+        known = P - W, self.ladder(self.count).r[1, k] * gap / np.where(away, s, 1)
+        weights = A[0].conj(), A[1].conj() * away
+        fit = (weights[0] * known[0] + weights[1] * known[1]) / U1
+        scale = fit / (weights[0] * A[0] + weights[1] * A[1])
+        B *= scale
+        if self.count > _LONG:
+            r, tau, _, _ = self.ladder(self.count)
+            A = harmonics(np.ones((len(r), 1)), pick(tau, k), self.axial.alpha[k], s)[1]
+            scale = fit / (weights[0] * A[0] + weights[1] * A[1])
+        A *= scale
+        return A, B
+
+
+@lru_cache(maxsize=8)
+def _kept(ka: float) -> Solution:
+    return Solution(np.array([ka]))
+
+
+def solution(ka: FloatArray) -> Solution:
+    """The solution at distinct ka. That of a single ka is kept for later calls."""
+    return _kept(float(ka[0])) if len(ka) == 1 else Solution(ka)
+
+
+# Terms times points in one chunk, and the fewest points that are worth the loop over l.
+_CHUNK, _FEWEST = 2**17, 256
+
+
+def _chebyshev(sine: FloatArray, cosine: FloatArray, count: int) -> FloatArray:
+    """U_l(cos phi) = sin((l + 1) phi)/sin(phi) for l = -1 to `count`."""
+    n, angle = np.arange(count + 2.0)[:, None], np.arctan2(np.abs(sine), np.abs(cosine))
+    values = np.where(sine == 0, n, np.sin(n * angle) / np.where(sine == 0, 1, np.abs(sine)))
+    values[::2] *= np.sign(cosine)
+    return values
+
+
+def _distinct(keys: NDArray[Any]) -> tuple[Indices, Indices]:
+    """Where the distinct keys are, and which of them each key is."""
+    if (keys == keys[0]).all():
+        return np.zeros(1, np.intp), np.zeros(len(keys), np.intp)
+    _, first, which = np.unique(keys, return_index=True, return_inverse=True)
+    return first, which
+
+
+def _normal(solved: Solution, k: Indices, ray: Ray) -> tuple[Side, Side, FloatArray]:
+    """Both sides and the U_l at normal incidence, where the first term is the whole sum."""
+    chebyshev = np.zeros((3, len(k)))
+    chebyshev[1], chebyshev[2] = 1, 2 * ray.cos_phi
+    return Side(chebyshev[1:2], ray.c0[None]), solved.first_term(k, ray.s, ray.c), chebyshev
+
+
+def _oblique(solved: Solution, k: Indices, ray: Ray) -> tuple[Side, Side, FloatArray]:
+    """Both sides and the U_l. Directions that mirror each other in the plane share their work."""
+    ks, s, c = np.tile(k, 2), np.concatenate([ray.s0, ray.s]), np.concatenate([ray.c0, ray.c])
+    first, which = _distinct(ks + 1j * s)
+    A, B = solved.terms(ks[first], s[first])
+    sides = []
+    for half in slice(len(k)), slice(len(k), None):
+        columns, factor = which[half], c[half]
+        if (columns == columns[0]).all() and (factor == factor[0]).all():
+            columns, factor = columns[:1], factor[:1]
+        sides.append(Side(A.take(columns, axis=1), B.take(columns, axis=1) * factor))
+    first, which = _distinct(ray.cos_phi + 1j * ray.sin_phi)
+    chebyshev = _chebyshev(ray.sin_phi[first], ray.cos_phi[first], solved.count)
+    return sides[0], sides[1], pick(chebyshev, which)
+
+
+def _chunk(problem: str, polarization: str | None, ray: Ray) -> list[ComplexArray]:
+    first, k = _distinct(ray.ka)
+    solved = solution(ray.ka[first])
+    source, seen, chebyshev = (_oblique if ray.s0[0] else _normal)(solved, k, ray)
+    count = len(seen.A)
+    ladder = Ladder(*(pick(x[: count + 1], k) for x in solved.ladder(count)))
+    return far_field(problem, polarization, ladder, source, seen, chebyshev, ray.sin_phi)
+
+
+def _chunks(ray: Ray) -> Iterator[Indices | slice]:
+    """Rows that need as many terms, and are all at normal incidence or all off it."""
+    oblique = ray.s0 != 0
+    if len(oblique) <= _FEWEST and (ray.ka == ray.ka[0]).all() and (oblique == oblique[0]).all():
+        yield slice(None)
+        return
+    kinds = 2 * terms_needed(ray.ka) + oblique
+    order = np.lexsort((ray.s, ray.ka, kinds))
+    for group in np.split(order, np.flatnonzero(np.diff(kinds[order])) + 1):
+        count, is_oblique = divmod(int(kinds[group[0]]), 2)
+        size = max(_CHUNK // (count if is_oblique else SMALL_COUNT), _FEWEST)
+        if ray.s[group].any() or is_oblique:  # then each ka has panels of its own
+            per_ka = len(group) // (1 + int(np.count_nonzero(np.diff(ray.ka[group]))))
+            size = min(size, per_ka * max(_CHUNK // (16 * count), 1))
+        yield from (group[start : start + size] for start in range(0, len(group), size))
+
+
+def far_fields(problem: str, polarization: str | None, ray: Ray, tick: Tick) -> ComplexArray:
+    """f/a at flat arrays of ka and angles: one row, or for em the theta and phi components."""
+    values, done = np.empty((1 + (problem == "em"), len(ray.ka)), complex), 0
+    for rows in _chunks(ray) if len(ray.ka) else ():
+        part = Ray(*(x[rows] for x in ray))
+        for row, component in zip(values, _chunk(problem, polarization, part), strict=True):
+            row[rows] = component
+        done += len(part.ka)
+        tick(done / len(ray.ka))
+    return values

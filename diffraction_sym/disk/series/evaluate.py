@@ -1,0 +1,205 @@
+"""The sum of a truncated series at given points, with a warning where the truncation spoils it.
+
+The sum is taken twice in ball arithmetic. The second time, each omitted coefficient is a ball
+around 0 as large as that coefficient is, or is expected to be. The radius of that sum estimates
+the error.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import Any
+
+from flint import acb, acb_poly, arb, arb_mat, arb_poly
+
+from ...core.angles import Angles
+from ...core.arrays import Numbers, common_shape, flat_indices
+from ...core.decimals import certain_numbers, short
+from ...core.errors import InputError, warn_range
+from ...core.evaluation import DOUBLE_DIGITS, complex_results, real_results
+from ...core.exact_reals import Exact, to_ball
+from ..arguments.size import read_ka
+from ..arguments.wave import read_directions
+from .appearance.form import Form, Part
+from .appearance.symbols import ETA, SIN_INCIDENCE
+from .from_kernels import ExpansionTerm, entries_of, first_terms
+from .resonance import convergence_radius, pole_of
+from .results.coefficient import Coefficient, ball, check_digits
+from .results.polynomial import check_arguments, rational_square, reduced
+from .spec import radians
+
+Place = dict[str, Exact]
+"""The value of each argument of a form."""
+
+# So many powers span half a period of the slowest oscillation of the coefficients.
+_WINDOW = 8
+# A radius that was rounded down counts as the radius.
+_MARGIN = 1 - 1e-5
+
+
+def _read_argument(form: Form, name: str, value: Any) -> Angles | Numbers:
+    if value is None:
+        if name != "phi":
+            raise InputError(f"this series depends on {name}: give it a value")
+        value = 0
+    if name == "rho":
+        rho = Numbers.read(value, name).within(0, 1, "0 to 1")
+        if any(x > 1 for x in rho.exact):  # by less than a double can show
+            raise InputError("rho must be from 0 to 1, and a value is just above 1")
+        if 1 in rho.exact and any(ETA in part.below for part in form.parts):
+            raise InputError("rho must be below 1: this quantity is infinite on the rim")
+        return rho
+    if name == "phi":
+        return read_directions(0, value).phi
+    angles = read_directions(value, 0).theta if name == "theta" else Angles.read(value, name)
+    if form.subject.aperture and form.subject.quantity == "far-field":
+        angles.given.refuse(angles.sin_cos[1] < 0, "within 90 degrees of +z for an aperture")
+    return angles.within(1) if name == "incidence" else angles
+
+
+def _read_arguments(form: Form, given: dict[str, Any]) -> dict[str, Angles | Numbers]:
+    angle = form.subject.angle
+    check_arguments(given, [x for x in form.arguments if not (angle and x == "incidence")])
+    values = {**given, "incidence": radians(angle)} if angle else given
+    return {name: _read_argument(form, name, values.get(name)) for name in form.arguments}
+
+
+class _Coefficients:
+    """Balls around the coefficients of each part, place by place, at the working precision."""
+
+    def __init__(self, form: Form, terms: Sequence[tuple[ExpansionTerm, Coefficient]]) -> None:
+        """Each term comes with a factor."""
+        self._form, self._terms = form, terms
+        self._tables: dict[Fraction | None, tuple[list[tuple[int, ...]], arb_mat]] = {}
+
+    def _table(self, square: Fraction | None) -> tuple[list[tuple[int, ...]], arb_mat]:
+        """The exponents, and a matrix with a row for each of them and a column for each term."""
+        if square not in self._tables:
+            columns = [
+                {key: ball(x) * front for key, x in reduced(entries_of(term.coefficient), square)}
+                for term, front in ((term, ball(front)) for term, front in self._terms)
+            ]
+            keys = list({key for column in columns for key in column})
+            cells = [column.get(key, 0) for key in keys for column in columns]
+            self._tables[square] = keys, arb_mat(len(keys), len(columns), cells)
+        return self._tables[square]
+
+    def at(self, place: Place, last: int) -> list[list[arb]]:
+        """Those of the powers 0 to `last`, each times the factor in front of its part."""
+        form = self._form
+        oblique = SIN_INCIDENCE in form.symbols
+        keys, matrix = self._table(rational_square(place["incidence"]) if oblique else None)
+        balls = [x.ball(place[x.argument]) for x in form.symbols]
+        powers = [[x**j if j else arb(1) for j in range(last + 3)] for x in balls]
+        row = [math.prod(map(list.__getitem__, powers, key)) for key in keys]
+        values = (arb_mat(1, len(row), row) * matrix).entries()
+        rows = {part.name: [arb(0)] * (last + 1) for part in form.parts}
+        for (term, _), value in zip(self._terms, values, strict=True):
+            rows[term.part][term.power] = value
+        fronts = (
+            math.prod((x.ball(place[x.argument]) for x in part.above), start=arb(1))
+            / math.prod(x.ball(place[x.argument]) for x in part.below)
+            for part in form.parts
+        )
+        return [[front * x for x in row] for front, row in zip(fronts, rows.values(), strict=True)]
+
+
+def _omitted(part: Part, row: list[arb], order: int, radius: float | None) -> Iterator[arb]:
+    """Balls for the powers past `order`: those in `row`, and a few that decay as its last do.
+
+    Where no radius of convergence is known, the decay of the last coefficients stands for it.
+    """
+    yield from (arb(0, x.abs_upper()) for x in row[order + 1 :])
+    sizes, count = [x.abs_upper() for x in row[-2 * _WINDOW :]], len(row)
+    before, last = sizes[:-_WINDOW], sizes[-_WINDOW:]
+    if any(x > 0 for x in last):
+        scale = arb(radius) if radius else (max(before) / max(last)).root(_WINDOW)
+        level = max((x * scale ** (j - _WINDOW)).abs_upper() for j, x in enumerate(last))
+        later = part.powers(count + _WINDOW)
+        for j in range(_WINDOW):
+            yield arb(0, (level / scale**j).abs_upper()) if count + j in later else arb(0)
+
+
+def _polynomial(form: Form, row: Sequence[arb]) -> acb_poly | arb_poly:
+    if not form.imaginary:
+        return arb_poly(list(row))
+    turns = acb(1), acb(0, 1), acb(-1), acb(0, -1)
+    return acb_poly([x * turns[n % 4] for n, x in enumerate(row)])
+
+
+def _is_good(values: Sequence[Any], blurred: Sequence[Any], tolerance: float) -> bool:
+    """The components of a vector are held to the size of the largest."""
+    size = max(abs(x).mid() for x in values)
+    return all(x.is_finite() and x.rad() <= tolerance * size for x in blurred)
+
+
+def _warn(form: Form, order: int, poor: Sequence[tuple[Exact, float | None]]) -> None:
+    subject = form.subject
+    call = "sigma" if subject.quantity == "determinant" else subject.quantity.replace("-", "_")
+    instead = f"use {call}({subject.problem!r}, ka{', ...' * bool(form.arguments)})"
+    if beyond := [(ka, radius) for ka, radius in poor if radius and ka >= radius * _MARGIN]:
+        ka, radius = max(beyond)
+        warn_range(
+            f"the {subject.problem} series diverges from ka = {radius:.5f} on, so its sum at "
+            f"ka = {short(ka)} means nothing: {instead}"
+        )
+    elif poor:
+        limit = f"{form.tolerance:.0%}" if form.tolerance >= 0.01 else f"{form.tolerance:g} of it"
+        warn_range(
+            f"the sum to order {order} may be off by more than {limit} at ka = "
+            f"{short(min(ka for ka, _ in poor))}: raise the order, or {instead}"
+        )
+
+
+def evaluate(
+    form: Form,
+    order: int,
+    terms: Sequence[ExpansionTerm],
+    prefactor: Coefficient,
+    ka: Any,
+    digits: int | None,
+    given: dict[str, Any],
+) -> list[Any]:
+    """Each of the form's values, as `evaluate` returns it. `given` has the other arguments."""
+    digits = None if digits is None else check_digits(digits)
+    sizes, arguments = read_ka(ka), _read_arguments(form, given)
+    shape = common_shape(ka=sizes, **arguments)
+    groups: dict[tuple[int, ...], list[tuple[int, Exact]]] = {}
+    indices = zip(*(flat_indices(x, shape) for x in (sizes, *arguments.values())), strict=True)
+    for position, (j, *place) in enumerate(indices):
+        groups.setdefault(tuple(place), []).append((position, sizes.exact[j]))
+    last, one = max(order, form.guide), Coefficient({0: 1})
+    guide = first_terms(form.subject, last) if order < last else ()
+    weighted = [(x, prefactor) for x in terms] + [(x, one) for x in guide if x.power > order]
+    poor: list[tuple[Exact, float | None]] = []
+    sample = form.value([_polynomial(form, [arb(1)])] * len(form.parts), arb(1))
+    is_complex, width = isinstance(sample[0], acb), len(sample)
+
+    def sums() -> list[arb]:
+        coefficients, results = _Coefficients(form, weighted), [[arb()]] * math.prod(shape)
+        poor.clear()
+        for key, points in groups.items():
+            place = {name: x.exact[j] for (name, x), j in zip(arguments.items(), key, strict=True)}
+            on_axis = "incidence" in place and rational_square(place["incidence"]) == 0
+            pole = pole_of(form.subject, on_axis)
+            radius = convergence_radius(pole) if pole else None
+            kept, blurred = [], []
+            for part, row in zip(form.parts, coefficients.at(place, last), strict=True):
+                head = row[: order + 1]
+                kept.append(_polynomial(form, head))
+                blurred.append(_polynomial(form, [*head, *_omitted(part, row, order, radius)]))
+            for position, size in points:
+                x = to_ball(size)
+                results[position] = values = form.value(kept, x)
+                beyond = radius and size >= radius * _MARGIN
+                if beyond or not _is_good(values, form.value(blurred, x), form.tolerance):
+                    poor.append((size, radius))
+        balls: list[Any] = [x for values in results for x in values]
+        return [y for x in balls for y in (x.real, x.imag)] if is_complex else balls
+
+    numbers = certain_numbers(sums, digits or DOUBLE_DIGITS, 3 * last)
+    _warn(form, order, poor)
+    if not is_complex:
+        return [real_results(lambda _: numbers, shape, digits)]
+    pairs = list(zip(numbers[::2], numbers[1::2], strict=True))
+    return [complex_results(pairs[j::width], shape, digits) for j in range(width)]

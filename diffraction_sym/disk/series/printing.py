@@ -1,0 +1,67 @@
+"""Polynomials with exact or decimal factors, as plain text and as LaTeX."""
+
+from collections.abc import Sequence
+
+from ...notation.latex import Piece, bracketed, latex_decimal, latex_product, latex_sum
+from ...notation.plain import Syntax, joined, plain_decimal, plain_sum, power
+from .appearance.symbols import ARGUMENTS, Symbol
+from .results.coefficient import Coefficient, monomials
+
+Exponents = tuple[int, ...]
+Written = Sequence[tuple[Exponents, Coefficient | str]]
+"""The exponents of the symbols in each term, and its factor: exact, or a decimal."""
+
+
+def decimal(factor: Coefficient | str, digits: int) -> str:
+    """A factor as a decimal. One that is a decimal already keeps its digits."""
+    return factor if isinstance(factor, str) else factor.decimal(digits)
+
+
+def plain_product(symbols: Sequence[Symbol], exponents: Exponents, syntax: Syntax) -> str:
+    """Powers of the symbols, or nothing if all the exponents are 0."""
+    pairs = zip(symbols, exponents, strict=True)
+    return "*".join(power(x.plain(syntax), j, syntax) for x, j in pairs if j)
+
+
+def plain_polynomial(symbols: Sequence[Symbol], terms: Written, syntax: Syntax, digits: int) -> str:
+    """The sum on one line. Its decimals have `digits` digits."""
+    items = []
+    for exponents, value in terms:
+        product = plain_product(symbols, exponents, syntax)
+        if isinstance(value, str):
+            factor = plain_decimal(value, digits, syntax)
+        else:
+            factor = plain_sum(parts := monomials(value), syntax)
+            factor = f"({factor})" if product and len(parts) > 1 else factor
+        items.append(f"{factor}*{product}" if product else factor)
+    return joined(items)
+
+
+def latex_polynomial(symbols: Sequence[Symbol], terms: Written) -> list[Piece]:
+    """The sum, grouped by the powers of the symbols. Several symbols go by their letters."""
+    pieces: list[Piece] = []
+    for exponents, value in terms:
+        pairs = zip(symbols, exponents, strict=True)
+        factors = [x.latex(j, short=len(symbols) > 1) for x, j in pairs if j]
+        if not pieces and not factors:
+            pieces += (
+                latex_decimal(value) if isinstance(value, str) else latex_sum(monomials(value))
+            )
+            continue
+        if isinstance(value, str):
+            negative, number = value.startswith("-"), latex_decimal(value.lstrip("-"))
+            factors.insert(0, Piece(r"\,", 2))
+        else:
+            negative = (parts := monomials(value))[0].rational < 0
+            number = latex_sum(monomials(-value) if negative else parts)
+            number = bracketed(number) if len(parts) > 1 else number
+        pieces += latex_product(number, factors, (("", "-"), ("+ ", "- "))[bool(pieces)][negative])
+    return pieces or latex_sum([])
+
+
+def latex_legend(symbols: Sequence[Symbol]) -> str:
+    """A sentence that defines the letters of `latex_polynomial`, if it uses any."""
+    if len(symbols) < 2:
+        return ""
+    pairs = (rf"${x.letter} = \{x.function}{ARGUMENTS[x.argument]}$" for x in symbols)
+    return f"Here {', '.join(pairs)}."

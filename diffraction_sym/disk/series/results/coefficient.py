@@ -1,0 +1,189 @@
+"""An exact number: a sum of rational multiples of powers of pi."""
+
+import operator
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from flint import arb, arb_poly, fmpq, fmpq_poly
+
+from ....core.arguments import exact_real, shown, whole_number
+from ....core.decimals import certain_decimals, round_exact
+from ....core.errors import InputError
+from ....core.precision import to_fmpq
+from ....core.public import public
+from ....notation.latex import equation_lines, latex_sum, notebook_display, one_line
+from ....notation.monomial import Monomial
+from ....notation.plain import plain_sum
+from ....notation.symbolic import sympy_sum
+from ..limits import MAX_DIGITS
+
+if TYPE_CHECKING:
+    import sympy
+
+MAX_PI_POWER = 10_000
+
+
+def check_digits(digits: object) -> int:
+    """The digits of a value that comes from exact coefficients."""
+    return whole_number(digits, "digits", 1, MAX_DIGITS)
+
+
+def _rational(value: object) -> fmpq:
+    if not isinstance(number := exact_real(value, "a coefficient"), Fraction):
+        raise InputError(f"the factor of a power of pi must be rational, not {shown(value)}")
+    return to_fmpq(number)
+
+
+def _arithmetic(operation: Callable[[fmpq_poly, fmpq_poly], fmpq_poly]) -> Any:
+    """An additive operator between a coefficient and a coefficient or a rational."""
+
+    def method(self: "Coefficient", other: object) -> Any:
+        if (that := _coerced(other)) is None:
+            return NotImplemented
+        lowest = min(self._lowest, that._lowest)
+        a, b = (x._poly.left_shift(x._lowest - lowest) for x in (self, that))
+        return from_ring(operation(a, b), lowest)
+
+    return method
+
+
+@public
+class Coefficient:
+    """The sum over k of `exact[k]` * pi^-k. It is immutable, and it hashes and pickles.
+
+    It adds, subtracts and multiplies with its own kind, with rationals and with SymPy expressions.
+
+    >>> c = Coefficient({2: "64/9", 4: -64})
+    >>> c, c.decimal(6), c.exact[2]
+    (-64/pi^4 + 64/(9*pi^2), '0.0634833', Fraction(64, 9))
+    """
+
+    __slots__ = ("_lowest", "_poly")
+    # The value is u^_lowest * _poly(u), with u = 1/pi and _poly(0) != 0 unless the value is zero.
+    _lowest: int
+    _poly: fmpq_poly
+
+    def __new__(cls, exact: Mapping[int, Fraction | int | str] | None = None) -> "Coefficient":
+        return from_terms(
+            {
+                whole_number(k, "a power of pi", -MAX_PI_POWER, MAX_PI_POWER): _rational(value)
+                for k, value in (exact or {}).items()
+            }
+        )
+
+    @property
+    def exact(self) -> dict[int, Fraction]:
+        """The rational factor of pi^-k at each k, zeros left out."""
+        return {
+            int(x.pi_power): Fraction(int(x.rational.p), int(x.rational.q))
+            for x in reversed(monomials(self))
+        }
+
+    def decimal(self, digits: int = 15) -> str:
+        """The value, correctly rounded to `digits` significant digits."""
+        digits = check_digits(digits)
+        if self._is_rational():
+            return round_exact(self.exact.get(0, Fraction(0)), digits)
+        return certain_decimals(lambda: [ball(self)], digits, lost=3 * len(self._poly))[0]
+
+    def to_sympy(self) -> "sympy.Expr":
+        """The value as a SymPy expression."""
+        return sympy_sum(monomials(self))
+
+    def latex(self) -> str:
+        """The value as LaTeX, on one line and without dollar signs."""
+        return one_line(latex_sum(monomials(self)))
+
+    def _is_rational(self) -> bool:
+        return self._lowest == 0 and len(self._poly) <= 1
+
+    def _sympy_(self) -> Any:
+        return self.to_sympy()
+
+    def _repr_latex_(self) -> str:
+        return notebook_display(equation_lines("", latex_sum(monomials(self)), relation=""))
+
+    def __repr__(self) -> str:
+        return plain_sum(monomials(self))
+
+    def __float__(self) -> float:
+        return float(self.decimal(25))
+
+    def __bool__(self) -> bool:
+        return bool(self._poly)
+
+    def __eq__(self, other: object) -> bool:
+        if (that := _coerced(other)) is None:
+            return NotImplemented
+        return self._lowest == that._lowest and self._poly == that._poly
+
+    def __hash__(self) -> int:
+        return hash(self.exact.get(0, 0) if self._is_rational() else self._integers())
+
+    def _integers(self) -> tuple[tuple[int, ...], int, int]:
+        return tuple(map(int, self._poly.numer().coeffs())), int(self._poly.denom()), self._lowest
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Coefficient, (), self._integers()
+
+    def __setstate__(self, state: tuple[tuple[int, ...], int, int]) -> None:
+        value = _from_integers(*state)
+        self._poly, self._lowest = value._poly, value._lowest
+
+    __add__ = __radd__ = _arithmetic(operator.add)
+    __sub__ = _arithmetic(operator.sub)
+    __rsub__ = _arithmetic(lambda a, b: b - a)
+
+    def __neg__(self) -> "Coefficient":
+        return from_ring(-self._poly, self._lowest)
+
+    def __mul__(self, other: object) -> "Coefficient":
+        if (that := _coerced(other)) is None:
+            return NotImplemented
+        return from_ring(self._poly * that._poly, self._lowest + that._lowest)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: object) -> "Coefficient":
+        """Divide by a rational times one power of pi."""
+        if (that := _coerced(other)) is None or len(that._poly) > 1:
+            return NotImplemented
+        return from_ring(self._poly / that._poly[0], self._lowest - that._lowest)
+
+
+def _coerced(value: object) -> Coefficient | None:
+    if isinstance(value, int | Fraction):
+        return from_ring(fmpq_poly([to_fmpq(Fraction(value))]))
+    return value if isinstance(value, Coefficient) else None
+
+
+def _from_integers(numerators: tuple[int, ...], denominator: int, lowest: int) -> Coefficient:
+    """The pickles of release 1.0.0 call this by name."""
+    return from_ring(fmpq_poly(list(numerators), denominator), lowest)
+
+
+def from_ring(element: fmpq_poly, lowest: int = 0) -> Coefficient:
+    """u^lowest times a polynomial in u = 1/pi."""
+    zeros = next((k for k in range(len(element)) if element[k]), 0)
+    value = object.__new__(Coefficient)
+    value._poly, value._lowest = element.right_shift(zeros), lowest + zeros if element else 0
+    return value
+
+
+def from_terms(terms: Mapping[int, fmpq]) -> Coefficient:
+    """The sum of terms[k] * pi^-k."""
+    lowest, highest = min(terms, default=0), max(terms, default=0)
+    return from_ring(fmpq_poly([terms.get(k, 0) for k in range(lowest, highest + 1)]), lowest)
+
+
+def monomials(value: Coefficient) -> list[Monomial]:
+    """The terms in the paper's order, the highest power of 1/pi first."""
+    terms = enumerate(value._poly.coeffs(), value._lowest)
+    return [Monomial(x, k) for k, x in terms if x][::-1]
+
+
+def ball(value: Coefficient) -> arb:
+    """A ball around the value, at the working precision."""
+    u = 1 / arb.pi()
+    return arb_poly(value._poly.numer())(u) * u**value._lowest / value._poly.denom()

@@ -1,0 +1,232 @@
+"""The two types of exact low-frequency series: sigma at normal incidence, and all the others."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, overload
+
+from ....core.arguments import shown
+from ....core.public import public
+from ....core.types import Complexes, Floats, MpComplexes, MpFloats, Reals
+from ..from_kernels import ExpansionTerm, coefficient_of
+from ..methods import AXIAL
+from ..spec import Subject
+from .coefficient import Coefficient
+from .low_frequency import LowFrequencySeries, form, summed, sympy_parts
+from .polynomial import Polynomial
+
+if TYPE_CHECKING:
+    import sympy
+
+
+@public
+@dataclass(frozen=True)
+class Term:
+    """`coefficient` * (ka)^`power`."""
+
+    power: int
+    coefficient: Coefficient
+
+
+@public
+@dataclass(frozen=True)
+class Agreement:
+    """`method` gave the same coefficients through (ka)^`order`."""
+
+    method: str
+    order: int
+
+
+@public
+@dataclass(frozen=True, repr=False)
+class ExactSeries(LowFrequencySeries[Term]):
+    """The exact coefficients of sigma at normal incidence, through (ka)^`order`.
+
+    `s[n]` is the coefficient of (ka)^n, and iteration gives the `terms`. If the series is
+    `normalized`, they are divided by `prefactor`. `agreement` is empty unless it was cross-checked.
+    """
+
+    terms: tuple[Term, ...]
+    agreement: tuple[Agreement, ...] = ()
+
+    def __getitem__(self, power: int) -> Coefficient:
+        self._check_power(power)
+        return next((x.coefficient for x in self if x.power == power), Coefficient())
+
+    def to_sympy(self, ka: "sympy.Expr | float | None" = None) -> "sympy.Expr":
+        """The truncated series, prefactor included.
+
+        Args:
+            ka: What to put for ka, by default the symbol of that name.
+
+        >>> from diffraction_sym import series
+        >>> series("hard", 6, normalized=True).to_sympy()
+        16*(8*ka**6/25 + ka**4)/(27*pi**2)
+        """
+        return sympy_parts(self, ka, {})[""]
+
+    @overload
+    def evaluate(self, ka: Reals, digits: None = None) -> Floats: ...
+    @overload
+    def evaluate(self, ka: Reals, digits: int) -> MpFloats: ...
+    def evaluate(self, ka: Reals, digits: int | None = None) -> Floats | MpFloats:
+        """The truncated sum, prefactor included: an approximation to `sigma`.
+
+        It issues a `RangeWarning` where the omitted terms may amount to 1% of the sum, and from the
+        radius of convergence on.
+
+        Args:
+            ka: The wavenumber times the radius: a number, or an array of them.
+            digits: Give mpmath numbers with so many digits of the truncated sum, and not doubles.
+
+        >>> from diffraction_sym import series
+        >>> round(series("soft", 18).evaluate("0.5"), 12)
+        1.636927359071
+        """
+        return summed(self, ka, digits, {})[0]
+
+    def _items(self) -> tuple[Term, ...]:
+        return self.terms
+
+    def _keys(self, item: Term) -> tuple[object, ...]:
+        return (item.power,)
+
+    def _values(self) -> Iterator[tuple[str, int, Coefficient]]:
+        return (("", x.power, x.coefficient) for x in self)
+
+
+@public
+@dataclass(frozen=True, repr=False)
+class Expansion(LowFrequencySeries[ExpansionTerm]):
+    """An exact series in one or two `parts`, whose coefficients may depend on `symbols`.
+
+    A part is `prefactor`, times its entry in `factors`, times the sum of its `terms`, each of which
+    multiplies a power of the `variable`. `s[n]` is the coefficient of the power n: a `Polynomial`
+    if there are symbols, and otherwise a `Coefficient`. With two parts it is a dictionary of both,
+    and `s[part, n]` is one of them. `agreement` is empty unless the series was cross-checked.
+
+    `incidence` is "0", "any", "diffuse", or an exact angle such as "30deg" or, in radians, "0.5".
+
+    >>> from diffraction_sym import series
+    >>> s = series("em", 2, quantity="far-field")
+    >>> s.parts, s.variable, s.factors["theta"], s["theta", 2]
+    (('theta', 'phi'), 'i ka', 'cos(theta)', -4/(3*pi)*cos(phi))
+    """
+
+    quantity: str
+    incidence: str
+    polarization: str | None
+    terms: tuple[ExpansionTerm, ...]
+    agreement: tuple[Agreement, ...] = ()
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        """The names of the parts. That of a quantity with one component is empty."""
+        return tuple(part.name for part in form(self).parts)
+
+    @property
+    def variable(self) -> str:
+        """Either "ka" or "i ka". The coefficients are real in both cases."""
+        return form(self).variable
+
+    @property
+    def symbols(self) -> tuple[str, ...]:
+        """What the coefficients are polynomials in."""
+        return tuple(x.plain() for x in form(self).symbols)
+
+    @property
+    def factors(self) -> dict[str, str]:
+        """What stands in front of the sum of each part."""
+        return {part.name: part.front() or "1" for part in form(self).parts}
+
+    @property
+    def powers(self) -> Sequence[int]:
+        """The powers that have a term in any part."""
+        return tuple(sorted({term.power for term in self}))
+
+    def __getitem__(self, key: int | tuple[str, int]) -> Any:
+        if not (isinstance(key, tuple) and len(key) == 2):
+            values = {part: self[part, key] for part in self.parts}
+            return values if len(values) > 1 else values[self.parts[0]]
+        if key[0] not in self.parts:
+            raise KeyError(f"this series has the parts {self.parts}, not {shown(key[0])}")
+        self._check_power(key[1])
+        found = (x.coefficient for x in self if (x.part, x.power) == key)
+        return next(found, coefficient_of(form(self), []))
+
+    def to_sympy(
+        self, ka: "sympy.Expr | float | None" = None, **symbols: "sympy.Expr | float"
+    ) -> "sympy.Expr | dict[str, sympy.Expr]":
+        """The truncated series with all its factors; for two parts, a dictionary of both.
+
+        Args:
+            ka: What to put for ka, by default the symbol of that name.
+            symbols: The same for `incidence`, `theta`, `phi` and `rho`. Angles are in radians.
+
+        >>> from diffraction_sym import series
+        >>> series("hard", 4, incidence="any").to_sympy().simplify()
+        16*ka**4*cos(incidence)**2/(27*pi**2)
+        """
+        parts = sympy_parts(self, ka, symbols)
+        return parts if len(parts) > 1 else parts[self.parts[0]]
+
+    def evaluate(
+        self,
+        ka: Reals,
+        digits: int | None = None,
+        *,
+        incidence: Reals | None = None,
+        theta: Reals | None = None,
+        phi: Reals | None = None,
+        rho: Reals | None = None,
+    ) -> Complexes | MpComplexes | dict[str, Complexes | MpComplexes]:
+        """The quantity, from the truncated series. The arguments broadcast.
+
+        Determinants give sigma, an impedance gives the complex z, and a vector gives a dictionary
+        of its two components. A `RangeWarning` is issued where the omitted terms may amount to 1%
+        of the result, or for determinants to 1e-6 of it, and from the radius of convergence on.
+
+        Args:
+            ka: The wavenumber times the radius.
+            digits: Give mpmath numbers with so many digits of the truncated sum, and not doubles.
+            incidence: In radians, for a series at any incidence.
+            theta: For a far field: the observer's angle from +z, in radians.
+            phi: The angle from +x in radians, by default 0.
+            rho: For the surface: the distance from the centre, in radii.
+
+        >>> from diffraction_sym import series
+        >>> round(series("soft", 20, incidence="any").evaluate(0.3, incidence="60deg"), 10)
+        1.5920089627
+        """
+        given = {"incidence": incidence, "theta": theta, "phi": phi, "rho": rho}
+        values = summed(self, ka, digits, given)
+        return dict(zip(self.parts, values, strict=True)) if len(values) > 1 else values[0]
+
+    def _subject(self) -> Subject:
+        wave = self.incidence, self.polarization, self.aperture
+        return Subject(self.problem, self.quantity, *wave)
+
+    def _items(self) -> tuple[ExpansionTerm, ...]:
+        return self.terms
+
+    def _keys(self, item: ExpansionTerm) -> tuple[object, ...]:
+        return item.power, (item.part, item.power)
+
+    def _values(self) -> Iterator[tuple[str, int, Coefficient | Polynomial]]:
+        return ((x.part, x.power, x.coefficient) for x in self)
+
+
+def assemble(
+    subject: Subject,
+    order: int,
+    method: str,
+    normalized: bool,
+    terms: Iterable[ExpansionTerm],
+    agreement: tuple[Agreement, ...] = (),
+) -> ExactSeries | Expansion:
+    """The series of the type that the subject has."""
+    head = subject.problem, order, method, normalized, subject.aperture
+    if subject.kind == AXIAL:
+        plain = tuple(Term(x.power, x.coefficient) for x in terms)  # type: ignore[arg-type]
+        return ExactSeries(*head, plain, agreement)
+    what = subject.quantity, subject.incidence, subject.polarization
+    return Expansion(*head, *what, tuple(terms), agreement)

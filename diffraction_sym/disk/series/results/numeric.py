@@ -1,0 +1,98 @@
+"""Correctly rounded coefficients of the low-frequency series, without their exact forms."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from flint import arb
+
+from recurrences.painleve_balls import bits_lost, sigma_balls
+
+from ....core.arguments import whole_number
+from ....core.decimals import certain_decimals
+from ....core.precision import bits_for, to_mpf, working_precision
+from ....core.progress import Progress, for_task
+from ....core.public import public
+from ...arguments.problems import problem_named
+from ..limits import MAX_NUMERIC_ORDER
+from .coefficient import check_digits
+from .low_frequency import LowFrequencySeries
+
+if TYPE_CHECKING:
+    from mpmath import mpf
+
+
+@public
+@dataclass(frozen=True)
+class NumericTerm:
+    """`value` * (ka)^`power`, where `value` is a correctly rounded decimal."""
+
+    power: int
+    value: str
+
+
+@public
+@dataclass(frozen=True, repr=False)
+class NumericSeries(LowFrequencySeries[NumericTerm]):
+    """The coefficients of sigma through (ka)^`order`, each correctly rounded to `digits` digits.
+
+    `s[n]` is the coefficient of (ka)^n as an mpmath number, and iteration gives the `terms`.
+    """
+
+    digits: int
+    terms: tuple[NumericTerm, ...]
+
+    def __getitem__(self, power: int) -> "mpf":
+        self._check_power(power)
+        value = next((x.value for x in self if x.power == power), "0")
+        with working_precision(bits_for(self.digits + 6)):
+            return to_mpf(arb(value), self.digits)
+
+    def _items(self) -> tuple[NumericTerm, ...]:
+        return self.terms
+
+    def _keys(self, item: NumericTerm) -> tuple[object, ...]:
+        return (item.power,)
+
+    def _values(self) -> Iterator[tuple[str, int, str]]:
+        return (("", x.power, x.value) for x in self)
+
+
+def numeric_series(
+    problem: str,
+    order: int,
+    *,
+    digits: int = 15,
+    normalized: bool = False,
+    aperture: bool = False,
+    progress: Progress | None = None,
+) -> NumericSeries:
+    """The coefficients of `series` as decimals, from the Painleve recurrence in ball arithmetic.
+
+    It is for sigma at normal incidence, and reaches much further than the exact forms.
+
+    Args:
+        problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
+        order: The highest power of ka that is kept.
+        digits: The significant digits of each coefficient, which is correctly rounded.
+        normalized: Divide by the leading coefficient.
+        aperture: Give the transmission coefficient sigma/2 of the complementary screen.
+        progress: Called now and then with the name of a task and the fraction of it done.
+
+    >>> numeric_series("soft", 38, digits=6).terms[-1]
+    NumericTerm(power=38, value='4.29350e-23')
+    """
+    disk = problem_named(problem)
+    problem, first = disk.name, disk.first_power
+    order = whole_number(order, "the order of a numeric series", 0, MAX_NUMERIC_ORDER)
+    digits = check_digits(digits)
+
+    def compute() -> list[arb]:
+        balls = sigma_balls(problem, order, for_task(progress, f"{problem} in balls"))[first // 2 :]
+        return [x / (balls[0] if normalized else 2 if aperture else 1) for x in balls]
+
+    values = certain_decimals(compute, digits, bits_lost(order))
+    terms = tuple(NumericTerm(first + 2 * k, value) for k, value in enumerate(values))
+    return NumericSeries(
+        problem, order, "painleve", bool(normalized), bool(aperture), digits, terms
+    )

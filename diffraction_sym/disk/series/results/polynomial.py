@@ -1,0 +1,175 @@
+"""A coefficient that depends on angles or on a position."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from flint import arb
+
+from ....core.arguments import shown
+from ....core.decimals import certain_decimals
+from ....core.errors import InputError
+from ....core.exact_reals import Exact, Irrational
+from ....core.public import public
+from ....notation.latex import Piece, equation_lines, notebook_display, one_line
+from ....notation.plain import TEXT
+from ..appearance.symbols import SIN_INCIDENCE, SYMBOLS, Symbol
+from ..printing import Exponents, Written, latex_legend, latex_polynomial, plain_polynomial
+from ..spec import radians
+from .coefficient import Coefficient, ball, check_digits
+from .listed import Listed
+
+if TYPE_CHECKING:
+    import sympy
+
+Entry = tuple[Exponents, Coefficient]
+
+_NOTEBOOK_ENTRIES = 24
+# By Niven's theorem, sin^2 is rational at no other rational number of degrees.
+_SQUARES: dict[Fraction | int, Fraction] = {
+    degrees: Fraction(k, 4) for k, degrees in enumerate((0, 30, 45, 60, 90))
+}
+
+
+@public
+@dataclass(frozen=True, repr=False, eq=False)
+class Polynomial(Listed[Entry]):
+    """The sum of the `terms`: each is the exponents of the `symbols`, and a `Coefficient`.
+
+    `p[2]` is the factor of the square of a single symbol, and `p[0, 2, 1]` that of a product of
+    three. If the series is for one `incidence`, sin(incidence) has its value there, and the
+    polynomial is shown in decimals.
+
+    >>> from diffraction_sym import series
+    >>> p = series("hard", 4, incidence="any")[4]
+    >>> p, p[2]
+    (16/(27*pi^2) - 16/(27*pi^2)*sin(incidence)^2, -16/(27*pi^2))
+    >>> series("hard", 4, incidence="60deg")[4].decimal(6)
+    '0.0150105'
+    """
+
+    symbols: tuple[str, ...]
+    terms: tuple[Entry, ...]
+    incidence: str | None = None
+
+    def __getitem__(self, exponents: int | tuple[int, ...]) -> Coefficient:
+        key = exponents if isinstance(exponents, tuple) else (exponents,)
+        if len(key) != len(self.symbols) or not all(hasattr(j, "__index__") for j in key):
+            names = ", ".join(self.symbols)
+            raise TypeError(f"give a whole exponent for each of {names}, not {shown(exponents)}")
+        if min(key) < 0:
+            raise IndexError(f"an exponent is 0 or more, not {min(key)}")
+        return dict(self.terms).get(key, Coefficient())
+
+    def decimal(self, digits: int = 15) -> str:
+        """The polynomial with its factors correctly rounded to `digits` significant digits."""
+        digits = check_digits(digits)
+        return plain_polynomial(free_symbols(self), list(_decimals(self, digits)), TEXT, digits)
+
+    def to_sympy(self, **symbols: Any) -> "sympy.Expr":
+        """The exact expression. A keyword such as `incidence=x` replaces the symbol of its name."""
+        import sympy
+
+        check_arguments(symbols, [x.argument for x in free_symbols(self)])
+        values = [SYMBOLS[name].to_sympy(symbols, self.incidence) for name in self.symbols]
+        return sympy.Add(*(x.to_sympy() * math.prod(map(pow, values, key)) for key, x in self))
+
+    def latex(self) -> str:
+        """The polynomial as LaTeX, on one line and without dollar signs."""
+        return one_line(latex_polynomial(free_symbols(self), written(self, 15)))
+
+    def _items(self) -> tuple[Entry, ...]:
+        return self.terms
+
+    def _keys(self, item: Entry) -> tuple[object, ...]:
+        return item[0], *item[0][: len(item[0]) == 1]
+
+    def _sympy_(self) -> Any:
+        return self.to_sympy()
+
+    def _repr_latex_(self) -> str:
+        symbols, entries = free_symbols(self), written(self, 15)
+        pieces = latex_polynomial(symbols, entries[:_NOTEBOOK_ENTRIES])
+        pieces += [Piece(r"+ \cdots", 30)] * (len(entries) > _NOTEBOOK_ENTRIES)
+        return notebook_display(equation_lines("", pieces, relation=""), latex_legend(symbols))
+
+    def __repr__(self) -> str:
+        return plain_polynomial(free_symbols(self), written(self, 15), TEXT, 15)
+
+    def _value(self) -> object:
+        """What it compares by. A constant equals its `Coefficient`."""
+        if any(any(key) for key, _ in self):
+            return self.symbols, self.terms, self.incidence
+        return self.terms[0][1] if self.terms else 0
+
+    def __eq__(self, other: object) -> bool:
+        return self._value() == (other._value() if isinstance(other, Polynomial) else other)
+
+    def __hash__(self) -> int:
+        return hash(self._value())
+
+    def __float__(self) -> float:
+        if symbols := free_symbols(self):
+            raise TypeError(f"this coefficient depends on {symbols[0].argument}")
+        return float(self.decimal(25))
+
+
+def check_arguments(given: dict[str, Any], known: Sequence[str]) -> None:
+    """Refuse a value for something that a result does not depend on."""
+    for name, value in given.items():
+        if value is not None and name not in known:
+            raise InputError(f"this result has no variable {name}")
+
+
+def free_symbols(value: Polynomial) -> list[Symbol]:
+    """Those that have no value. sin(incidence) comes first, if it is among the symbols."""
+    return [SYMBOLS[name] for name in value.symbols[value.incidence is not None :]]
+
+
+def rational_square(angle: Exact) -> Fraction | None:
+    """sin^2 of the angle, if that is rational."""
+    if not isinstance(angle, Irrational):
+        return None if angle else Fraction(0)
+    return None if angle.over_pi is None else _SQUARES.get(90 - abs(180 * angle.over_pi % 180 - 90))
+
+
+def reduced(terms: Sequence[Entry], square: Fraction | None) -> Sequence[Entry]:
+    """The terms with the square of the first symbol put in, so that what cancels is exactly 0."""
+    if square is None:
+        return terms
+    sums: dict[Exponents, Coefficient] = {}
+    for (j, *rest), value in terms:
+        key = j % 2, *rest
+        sums[key] = value * square ** (j // 2) + sums.get(key, 0)
+    return [(key, value) for key, value in sums.items() if value]
+
+
+def _decimals(value: Polynomial, digits: int) -> Iterator[tuple[Exponents, str]]:
+    if value.incidence is None:
+        yield from ((key, x.decimal(digits)) for key, x in value)
+        return
+    angle = radians(value.incidence)
+    square = rational_square(angle)
+    groups: dict[Exponents, list[tuple[int, Coefficient]]] = {}
+    for key, x in reduced(value.terms, square):
+        if square != 0 or not key[0]:
+            groups.setdefault(key[1:], []).append((key[0], x))
+    keys = sorted(groups, key=by_degree)
+
+    def sums() -> list[arb]:
+        sine = SIN_INCIDENCE.ball(angle)
+        return [sum((ball(x) * sine**j for j, x in groups[key]), arb(0)) for key in keys]
+
+    yield from zip(keys, certain_decimals(sums, digits, lost=64), strict=True)
+
+
+def by_degree(exponents: Exponents) -> tuple[int, ...]:
+    """The order in which terms are listed."""
+    return sum(exponents), *exponents
+
+
+def written(value: Polynomial, digits: int) -> Written:
+    """The terms as they are shown: exactly, or at one incidence as decimals of so many digits."""
+    return list(value) if value.incidence is None else list(_decimals(value, digits))

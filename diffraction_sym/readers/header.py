@@ -1,0 +1,135 @@
+"""The names of the columns, wherever a text keeps them."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..core.errors import InputError
+from .headings import Familiarity, read_heading
+from .lines import Numbered
+from .separators import SPACE, split, value_positions
+from .units import ONE, read_unit
+
+PROSE = re.compile(r"\s(vs\.?|versus|against|of|for|and)\s", re.IGNORECASE)
+
+_SEARCHED = 100
+_BRACKETS = r"\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)"
+# A word, with whatever follows it in brackets, after a slash, or as HFSS's settings.
+_NAME = re.compile(
+    rf'"([^"]*)"(?!\S)|((?:{_BRACKETS}|\S)'
+    rf"(?:\s*(?:{_BRACKETS})|\s*/\s*|(?: -)? \w+='[^']*'|\S)*)"
+)
+_RULE = re.compile(r"[-=:_+|\s\N{EN DASH}]*")
+_NUMBERED = re.compile(
+    r"(?:col(?:umn|\.)?\s*)?[(\[]?(\d{1,3})(?:(?: ?[,-] ?| )(\d{1,3}))*[)\]]?\s*[-:.=]?\s+(\D.*)",
+    re.I,
+)
+_INTRODUCTION = re.compile(r"^(columns?|fields|variables)\s*[:=]\s*", re.IGNORECASE)
+
+
+class Header(NamedTuple):
+    """A line's number in the file, and the labels on it."""
+
+    number: int
+    labels: list[str]
+
+
+def bare(comment: str) -> str:
+    """A comment without its mark."""
+    return comment.strip().lstrip("#%").strip()
+
+
+def _between_spaces(text: str) -> Iterator[list[str]]:
+    """The ways to part names that may themselves hold spaces."""
+    if not PROSE.search(text) or '"' in text:
+        yield [quoted.strip() or name for quoted, name in _NAME.findall(text)]
+    yield re.split(r"\s{2,}|\t", text)
+    yield split(text, ",")
+    yield re.split(r"(?<=[)\]])\s+(?![(\[])", text)
+    yield text.split() if text.startswith(("(", "[")) else []
+
+
+def labels(text: str, separator: str, width: int) -> list[str]:
+    """A header's cells, or none. Between spaces they must be as many as the rows have."""
+    if separator == SPACE or (separator == "\t" and "\t" not in text):
+        ways = _between_spaces(text.strip()) if len(text) < 200 * width else iter(())
+        return next((x for x in ways if len(x) == width), [])
+    names = split(text, separator)
+    return names if len(names) > 1 else []
+
+
+def is_familiar(names: list[str], familiarity: Familiarity) -> bool:
+    """Whether a line has a name that is looked for. One name beside a number is a setting."""
+    count = sum(familiarity(read_heading(x)) == 2 for x in names[:_SEARCHED])
+    return count > bool(value_positions(names))
+
+
+def is_rule(text: str) -> bool:
+    """Whether a line only underlines."""
+    return bool(_RULE.fullmatch(re.sub('[,;"]', "", text)))
+
+
+def with_units(header: Header, text: str, separator: str) -> Header | None:
+    """The header with the units that a line below it gives, if that is a line of units."""
+    units = labels(text, separator, len(header.labels))
+    bracketed = [bool(re.fullmatch(r"[\[(].*[\])]", x)) for x in units]
+    pairs = zip(units, bracketed, strict=True)
+    if not units or not all(closed or not x or read_unit(x) for x, closed in pairs):
+        return None
+    if all(x in ("", "1") for x in units):
+        return None
+    merged = list(header.labels)
+    for j, unit in enumerate(units[: len(merged)]):
+        if unit and read_unit(unit.strip("[]")) != ONE:
+            merged[j] += f" {unit}" if bracketed[j] else f" [{unit}]"
+    return Header(header.number, merged)
+
+
+def _named_in(comment: str, separator: str, width: int, familiarity: Familiarity) -> list[str]:
+    """The labels in a comment. Prose is told from a header by its names and units."""
+    text = _INTRODUCTION.sub("", bare(comment))
+    for names in (labels(text, x, width) for x in (separator, SPACE)):
+        headings = [read_heading(x) for x in names] if len(names) == width else []
+        known = [familiarity(x) for x in headings]
+        units = sum(x.unit is not None and x.unit.kind != "unknown" for x in headings)
+        if (2 in known or units) and sum(map(bool, known)) + units >= 2:
+            return names
+    return []
+
+
+def _numbered(comments: Numbered, width: int) -> Header | None:
+    """A comment for each column or run of columns, as in "# 2 scattered power (watts)"."""
+    header, start = None, 0
+    for line, text in comments:
+        if found := _NUMBERED.fullmatch(bare(text)):
+            first, last = int(found[1]), int(found[2] or found[1])
+            if header is None or first != start + len(header.labels):
+                header, start = (Header(line, []) if first < 2 else None), first
+            if header:
+                header.labels.extend([found[3]] * (last - first + 1))
+    return header if header and 1 < len(header.labels) <= width else None
+
+
+def commented_header(
+    comments: Numbered, first_row: int, separator: str, width: int, familiarity: Familiarity
+) -> Header | None:
+    """The header in the comments above the first row. Each later block must have the same."""
+    above = [x for x in comments if x[0] < first_row][-_SEARCHED:]
+    header = _numbered(above, width)
+    if header and any(familiarity(x) or x.unit for x in map(read_heading, header.labels)):
+        return header
+    for place, (line, text) in reversed(list(enumerate(above))):
+        names = _named_in(text, separator, width, familiarity)
+        if names and any(read_heading(x).name for x in names):
+            later = {text: line for line, text in reversed(comments) if line > first_row}
+            for other, number in later.items():
+                if _named_in(other, separator, width, familiarity) not in ([], names):
+                    raise InputError(
+                        f"line {number} names other columns than line {line}: "
+                        "give each table a file of its own"
+                    )
+            header = Header(line, names)
+            for _, below in above[place + 1 :]:
+                header = with_units(header, bare(below), separator) or header
+            return header
+    return None

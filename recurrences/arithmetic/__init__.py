@@ -1,0 +1,3 @@
+"""The arithmetic that the exact methods share: rings, series, linear algebra and residues."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Exact series at any incidence: two independent methods for each disk."""
+
+__all__: list[str] = []
