@@ -3,20 +3,19 @@
 import math
 import sys
 from collections.abc import Callable
-from dataclasses import replace
 from inspect import signature
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from ..core.arguments import read_values, whole_number
+from ..core.arguments import whole_number
 from ..core.errors import InputError, warn_range
 from ..core.progress import Progress
-from ..core.units import values_in_si
 from ..disk.arguments.limits import MAX_NEAR_DIGITS, MAX_NEAR_KA, MAX_NEAR_OBLIQUE_KA, PARTS
 from . import options
 from .disk_options import PROBLEM_HELP, wave_options
 from .output import emit, show_progress
+from .points import given_positions, point_options
 
 if TYPE_CHECKING:
     from ..disk.arguments.positions import Positions
@@ -36,19 +35,7 @@ def near_options(axes: str, components: str) -> Callable[[F], F]:
         options.problem_argument,
         wave_options,
         click.option("--aperture", is_flag=True, help="Take the hole in the complementary screen."),
-        *(
-            click.option(f"--{x}", metavar="VALUES", help=f"The grid's {x}.  [default: 0]")
-            for x in axes
-        ),
-        click.option(
-            "--points",
-            type=options.INPUT_FILE,
-            metavar="FILE",
-            help="In place of a grid, a table with the columns x, y and z.",
-        ),
-        click.option("--unit", help="The unit of --points, if its header has none: mm."),
-        click.option("--sheet", metavar="NAME", help="The sheet or array of --points."),
-        click.option("--transpose", is_flag=True, help="Take the rows of --points for columns."),
+        point_options(axes),
         click.option(
             "--mask/--no-mask",
             default=None,
@@ -62,47 +49,6 @@ def near_options(axes: str, components: str) -> Callable[[F], F]:
             "--part", type=click.Choice(PARTS), help="What to plot of it.  [default: abs]"
         ),
     )
-
-
-def _needs(given: dict[str, Any], option: str, *others: str) -> None:
-    for other in others:
-        if given[option] is None and given[other] not in (None, False):
-            raise InputError(f"--{other} needs --{option}")
-
-
-def _from_file(wave: "Wave", grid: dict[str, Any], axes: str, given: dict[str, Any]) -> "Positions":
-    """The file's points. A coordinate that it lacks is the one value of that option."""
-    from ..disk.arguments.positions import read_positions
-    from ..readers.points import points_in
-
-    source = options.input_source(given["points"])
-    points, in_metres = points_in(source, given["unit"], given["sheet"], given["transpose"])
-    if in_metres and not wave.size.radius:
-        raise InputError(f"{points.source}: its lengths have a unit, so they need --radius")
-    for name in axes:
-        if name in grid and name in points.coordinates:
-            raise InputError(f"{points.source} has a column {name}: drop --{name}")
-        if name not in points.coordinates and len(grid.get(name, [])) != 1:
-            raise InputError(f"{points.source} has no column {name}: give --{name} one value")
-    found = dict(sorted({**points.coordinates, **grid}.items()))
-    return replace(points, coordinates=read_positions(wave, **found).coordinates)
-
-
-def _positions(wave: "Wave", axes: str, given: dict[str, Any]) -> "Positions":
-    from ..disk.arguments.positions import grid_positions, in_radii
-
-    grid = {
-        name: values_in_si(text, f"--{name}", "length")
-        if wave.size.radius
-        else read_values(text, f"--{name}", in_radii)
-        for name in axes
-        if (text := given[name]) is not None
-    }
-    if given["points"] is not None:
-        return _from_file(wave, grid, axes, given)
-    if not grid:
-        raise InputError(f"the points are missing: give --{', --'.join(axes)} or --points")
-    return grid_positions(wave, **{name: grid.get(name, 0) for name in axes})
 
 
 def run(
@@ -119,15 +65,14 @@ def run(
 
     format, output, plot, mask = (given[x] for x in ("format", "output", "plot", "mask"))
     digits = whole_number(given["digits"], "digits", 1, MAX_NEAR_DIGITS)
-    _needs(given, "points", "unit", "sheet", "transpose")
-    _needs(given, "plot", "component", "part")
+    options.check_needs(given, "plot", "component", "part")
     if (arrays := str(output).lower().endswith(".npz")) and format != "text":
         raise InputError(f"a .npz file holds arrays: drop --format {format}")
     if plot is not None and given["points"] is not None:
         raise InputError("--plot draws a line or a plane: give a grid in place of --points")
     of_wave = {name: given[name] for name in signature(read_wave).parameters}
     wave = read_grid(degrees=True, axes=2 + len(axes), **of_wave).wave
-    positions = _positions(wave, axes, given)
+    positions = given_positions(wave, axes, given)
     options.check_rows(math.prod(wave.shape) * math.prod(positions.shape))
     if plot is not None:
         from ..plots.near import Picture

@@ -114,6 +114,13 @@ def digits_option(default: int) -> Callable[[F], F]:
     )
 
 
+def check_needs(given: dict[str, Any], option: str, *others: str) -> None:
+    """Refuse any of the `others` that is given without the `option` that it belongs to."""
+    for other in others:
+        if given[option] is None and given[other] not in (None, False):
+            raise InputError(f"--{other} needs --{option}")
+
+
 def check_standalone(standalone: bool, format: str) -> None:
     """Refuse `--standalone` where it would do nothing."""
     if standalone and format != "latex":

@@ -12,6 +12,7 @@ from ..core.errors import InputError
 from ..core.progress import Progress
 from ..core.text_files import PathLike
 from ..core.types import Real, Reals
+from ..disk.arguments.wave import check_phi_has_theta
 from ..readers.headings import Heading, among
 from ..readers.read import naming, read_table
 from ..readers.units import DECIBEL, ONE, in_decibels
@@ -201,8 +202,9 @@ def compare_values(
         if incidence is not None:
             raise InputError("with monostatic, theta is the incidence: give one of the two")
         incidence, theta, phi = theta, None, None
-    if (theta is not None and quantity == "sigma") or (theta is None and phi is not None):
-        raise InputError("theta is for the quantities rcs and ts, and phi needs a theta")
+    if theta is not None and quantity == "sigma":
+        raise InputError("theta is for the quantities rcs and ts")
+    check_phi_has_theta(theta, phi)
     given = values if sigma is None else sigma
     given, nulls = _levels(given) if read.db else (given, False)
     numbers = Numbers.read(given, "values" if sigma is None else "sigma")

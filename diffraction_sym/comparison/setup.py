@@ -28,9 +28,6 @@ TARGET_STRENGTH = Unit("dB re 1 m^2", "area", 4 * PI, db=True)
 Points = Mapping[str, NDArray[Any]]
 """For each variable, its value in each row, in SI or degrees: doubles, or exact numbers."""
 
-# Of the few products that turn a source's numbers into a value, and a frequency into ka.
-_ROUNDING = 4e-15
-
 
 @dataclass(frozen=True)
 class Variable:
@@ -127,30 +124,13 @@ class Scene:
 
         arguments = {**whole.arguments, "unit": Numbers.read(self.unit.size, "unit")}
         return Values(
-            whole.source, ("value", "total")[: 1 + bool(self.component)], formula, arguments
+            whole.solver, ("value", "total")[: 1 + bool(self.component)], formula, arguments
         )
 
     def estimate(self, points: Points, progress: Progress | None = None) -> Estimate:
-        """The doubt is infinite in a row that doubles do not serve."""
-        values = self.values(points)
-        source = values.source
-        rows, rest = np.flatnonzero(source.in_doubles), np.flatnonzero(~source.in_doubles)
-
-        def argument(name: str) -> FloatArray:
-            return np.broadcast_to(values.arguments[name].nearest, source.shape)[rows]
-
-        numbers, at = source.doubles(rows, progress), Context(np.pi, np.log10, argument)
-        away = np.copysign(1, numbers.real)
-        away = away + 1j * np.copysign(1, numbers.imag) if np.iscomplexobj(numbers) else away
-        found = np.full((3, *source.shape), np.inf)
-        found[:2, rows] = values.formula(list(numbers), at)
-        moved = values.formula(list(numbers + away * source.errors(rows, numbers)), at)[0]
-        found[2, rows] = abs(moved - found[0, rows]) + _ROUNDING * abs(found[0, rows])
-        if len(rest):
-            rough = self.values({name: x[rest] for name, x in points.items()}).rounded(3, progress)
-            found[:2, rest] = np.array([[float(x.ball) for x in row] for row in rough]).T
-        found[2, rows[numbers.any(axis=0) & (found[1, rows] < 1e-290)]] = np.inf
-        return Estimate(*found)
+        """Reference values in doubles. The error bound is inf where more precision is needed."""
+        values, bounds = self.values(points).estimate(progress)
+        return Estimate(values[0], values[-1], bounds[0])
 
 
 def is_on_axis(variables: Mapping[str, Variable]) -> bool:

@@ -1,7 +1,8 @@
-"""Values in rows: as doubles, or rounded so that every digit is right.
+"""The evaluation of a quantity at many points: in doubles, or rounded so that each digit is right.
 
-A `Source` solves a problem, and a formula turns its numbers into the columns that were asked for.
-The formula is written once, and runs on arrays of doubles and on single balls.
+A `Solver` gives a few numbers at each point, such as the components of the far field. A formula
+turns them into the columns that were asked for, such as a cross-section in dBsm. The formula is
+written once, and runs both on arrays of doubles and on single balls. A point is called a row.
 """
 
 import math
@@ -22,18 +23,24 @@ from .exact_reals import to_ball
 from .precision import bits_for, to_mpc, to_mpf, working_precision
 from .progress import Progress, for_task
 
+DOUBLE_DIGITS = 17
+"""So many significant digits determine a double."""
+
 Rows = NDArray[np.intp]
 Attempt = Callable[[Rows], Iterable[Sequence[Any]]]
-"""For each of some rows, balls around a source's numbers."""
+"""A solver at one precision: for each of the given rows, it returns balls around its numbers."""
 
 _BLOCK = 50_000
 _GUARD_BITS = 256
+# The relative round-off of the few products in a formula, and of turning a frequency into ka.
+_FORMULA_ROUNDING = 4e-15
 
 
-class Source(Protocol):
+class Solver(Protocol):
     """The solution of a problem at each point of a `shape`: a few real or complex numbers.
 
-    Doubles serve the rows that are `in_doubles`, and are worth trying up to `quick_digits`.
+    The rows that are marked `in_doubles` can be solved in double precision, which is worth trying
+    when at most `quick_digits` digits are asked for. Balls give up to `max_digits` in any row.
     """
 
     shape: tuple[int, ...]
@@ -42,28 +49,35 @@ class Source(Protocol):
     in_doubles: NDArray[np.bool_]
 
     def doubles(self, rows: Rows, progress: Progress | None) -> NDArray[Any]:
-        """The numbers, with a column for each row."""
+        """The numbers in double precision, indexed by [number, row]."""
 
     def errors(self, rows: Rows, values: NDArray[Any]) -> FloatArray:
-        """Bounds on the absolute errors of those `values`."""
+        """Bounds on the absolute errors of the `values` that `doubles` gave for these rows."""
 
     def attempts(self, digits: int, progress: Progress | None) -> Iterator[Attempt]:
-        """Ever more accurate ways to get balls. Each is used on rows that the last left open."""
+        """Attempts of rising precision. Each gets the rows whose digits are still undecided."""
 
 
 class Context(NamedTuple):
-    """What a formula needs besides the source's numbers, in their own type."""
+    """What a formula needs besides the solver's numbers, as doubles or as balls to match them."""
 
     pi: Any
     log10: Callable[[Any], Any]
     argument: Callable[[str], Any]
 
     def is_zero(self, value: Any) -> bool:
-        """Whether this is a ball that is exactly zero. Sources leave such limits to balls."""
+        """Whether this is a ball that is exactly zero. Limits such as ka = 0 never use doubles."""
         return isinstance(value, arb) and value.is_zero()
 
 
 Formula = Callable[[Sequence[Any], Context], Sequence[Any]]
+
+
+class Estimate(NamedTuple):
+    """Doubles and bounds on their absolute errors, both indexed by [column, row]."""
+
+    values: FloatArray
+    bounds: FloatArray
 
 
 def _log10_of_doubles(x: FloatArray) -> Any:
@@ -81,116 +95,8 @@ def _ball(value: Any, error: float) -> Any:
     return arb(value, error)
 
 
-@dataclass(frozen=True)
-class Values:
-    """The real `columns` that `formula` makes of a source and of `arguments`, among them ka."""
-
-    source: Source
-    columns: tuple[str, ...]
-    formula: Formula
-    arguments: Mapping[str, Numbers]
-    _places: dict[str, Rows] = field(default_factory=dict, repr=False)
-
-    @property
-    def shape(self) -> tuple[int, ...]:
-        """The shape whose points, in flat order, are the rows."""
-        return self.source.shape
-
-    def _place(self, name: str) -> Rows:
-        if name not in self._places:
-            self._places[name] = flat_indices(self.arguments[name], self.shape)
-        return self._places[name]
-
-    def doubles(self, progress: Progress | None = None) -> FloatArray:
-        """Entry [column, row]. A value too small or large for a double is an error."""
-        served = self.source.in_doubles
-        rows, rest = np.flatnonzero(served), np.flatnonzero(~served)
-        table = np.empty((len(self.columns), len(served)))
-
-        def argument(name: str) -> FloatArray:
-            return self.arguments[name].nearest.ravel()[self._place(name)[rows]]
-
-        context = Context(np.pi, _log10_of_doubles, argument)
-        table[:, rows] = self.formula(list(self.source.doubles(rows, progress)), context)
-        for row, numbers in zip(rest, self._blocks(rest, DOUBLE_DIGITS, progress), strict=True):
-            table[:, row] = [to_double(number) for number in numbers]
-        return table
-
-    def rounded(self, digits: int, progress: Progress | None = None) -> Iterator[list[Rounded]]:
-        """Each row's columns, with digits that the estimated error cannot change."""
-        digits = whole_number(digits, "digits", 1, self.source.max_digits)
-        return self._blocks(np.arange(len(self.source.in_doubles)), digits, progress)
-
-    def real_results(self, digits: int | None, progress: Progress | None) -> list[Any]:
-        """Each column in the caller's shape: doubles, or with `digits` mpmath numbers."""
-        if digits is None:
-            return [shaped(column, self.shape, float) for column in self.doubles(progress)]
-        rows = [[to_mpf(x.ball, digits) for x in row] for row in self.rounded(digits, progress)]
-        return self._by_column(rows, len(self.columns))
-
-    def complex_results(self, digits: int | None, progress: Progress | None) -> list[Any]:
-        """The same for each pair of columns, as a real and an imaginary part."""
-        if digits is None:
-            table = self.doubles(progress)
-            return [shaped(x, self.shape, complex) for x in table[::2] + 1j * table[1::2]]
-        rows = [
-            [to_mpc(re.ball, im.ball, digits) for re, im in zip(row[::2], row[1::2], strict=True)]
-            for row in self.rounded(digits, progress)
-        ]
-        return self._by_column(rows, len(self.columns) // 2)
-
-    def _by_column(self, rows: list[list[Any]], count: int) -> list[Any]:
-        return [shaped([row[j] for row in rows], self.shape, object) for j in range(count)]
-
-    def _blocks(
-        self, rows: Rows, digits: int, progress: Progress | None
-    ) -> Iterator[list[Rounded]]:
-        """Balls are large, so only a block of them is held at a time."""
-        for start in range(0, len(rows), _BLOCK):
-            yield from self._settle(rows[start : start + _BLOCK], digits, progress)
-            if len(rows) > _BLOCK:
-                for_task(progress, "all rows")(min((start + _BLOCK) / len(rows), 1))
-
-    def _from_doubles(self, rows: Rows) -> Iterator[list[Any]]:
-        values = self.source.doubles(rows, None)
-        errors = np.broadcast_to(self.source.errors(rows, values), values.shape)
-        for numbers, bounds in zip(values.T.tolist(), errors.T.tolist(), strict=True):
-            yield list(map(_ball, numbers, bounds))
-
-    def _settle(self, rows: Rows, digits: int, progress: Progress | None) -> list[list[Rounded]]:
-        found: dict[int, list[Rounded]] = {}
-        row = 0
-
-        def argument(name: str) -> arb:
-            return to_ball(self.arguments[name].item(self._place(name)[row]))
-
-        def use(attempt: Attempt, wanted: Rows) -> Rows:
-            nonlocal row
-            with working_precision(bits_for(digits) + _GUARD_BITS):
-                context = Context(arb.pi(), _log10_of_ball, argument)
-                for row, balls in zip(wanted.tolist(), attempt(wanted), strict=True):
-                    if numbers := round_all(self.formula(balls, context), digits):
-                        found[row] = numbers
-            return np.array([x for x in rows.tolist() if x not in found], np.intp)
-
-        left, attempts = rows, self.source.attempts(digits, progress)
-        if digits <= self.source.quick_digits:
-            left = use(self._from_doubles, rows[self.source.in_doubles[rows]])
-        while len(left):
-            if (attempt := next(attempts, None)) is None:
-                ka = self.arguments["ka"].item(self._place("ka")[left[0]])
-                raise PrecisionError(f"{digits} digits are uncertain at ka = {short(ka)}")
-            left = use(attempt, left)
-        return [found[x] for x in rows.tolist()]
-
-
-DOUBLE_DIGITS = 17
-
-ComplexNumber = tuple[Rounded, Rounded]
-
-
 def to_double(number: Rounded) -> float:
-    """The nearest double, if the number is within their range."""
+    """The nearest double. A number outside the range of doubles is a `PrecisionError`."""
     value = float(number.ball)
     if number.text not in ("0", "-inf") and not sys.float_info.min <= abs(value) < math.inf:
         size = "small" if abs(value) < 1 else "large"
@@ -199,27 +105,155 @@ def to_double(number: Rounded) -> float:
 
 
 def shaped(items: Any, shape: tuple[int, ...], dtype: type) -> Any:
-    """The one item of a scalar, or an array."""
+    """A flat sequence as an array of that shape, or as its one item if the shape is ()."""
     if not shape:
         return dtype(items[0]) if dtype in (float, complex) else items[0]
-    import numpy as np
-
     return np.asarray(items, dtype=dtype).reshape(shape)
 
 
-def real_results(
-    compute: Callable[[int], Sequence[Rounded]], shape: tuple[int, ...], digits: int | None
-) -> Any:
-    """Doubles, or with `digits` mpmath numbers, from a function of the digits."""
-    if digits is None:
-        return shaped([to_double(number) for number in compute(DOUBLE_DIGITS)], shape, float)
-    return shaped([to_mpf(number.ball, digits) for number in compute(digits)], shape, object)
+def as_results(
+    numbers: Sequence[Rounded],
+    width: int,
+    shape: tuple[int, ...],
+    digits: int | None,
+    is_complex: bool = False,
+) -> list[Any]:
+    """What a public call returns: one array of `shape` for each column of a table of numbers.
+
+    The table is given row after row, with `width` numbers in each. If it `is_complex`, the columns
+    are taken in pairs, as real and imaginary parts. The arrays hold doubles, or with `digits`
+    mpmath numbers.
+    """
+    items: list[Any]
+    if is_complex:
+        width, pairs = width // 2, zip(numbers[::2], numbers[1::2], strict=True)
+        items = [
+            to_mpc(re.ball, im.ball, digits) if digits else complex(to_double(re), to_double(im))
+            for re, im in pairs
+        ]
+    else:
+        items = [to_mpf(x.ball, digits) if digits else to_double(x) for x in numbers]
+    dtype = object if digits else complex if is_complex else float
+    return [shaped(items[j::width], shape, dtype) for j in range(width)]
 
 
-def complex_results(
-    numbers: Sequence[ComplexNumber], shape: tuple[int, ...], digits: int | None
-) -> Any:
-    """Complex doubles, or with `digits` mpmath numbers."""
-    if digits is None:
-        return shaped([complex(to_double(re), to_double(im)) for re, im in numbers], shape, complex)
-    return shaped([to_mpc(re.ball, im.ball, digits) for re, im in numbers], shape, object)
+@dataclass(frozen=True)
+class Values:
+    """The real `columns` that a `formula` makes of a solver's numbers and of its `arguments`."""
+
+    solver: Solver
+    columns: tuple[str, ...]
+    formula: Formula
+    arguments: Mapping[str, Numbers]
+    _places: dict[str, Rows] = field(default_factory=dict, repr=False)
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The shape whose points, in flat order, are the rows."""
+        return self.solver.shape
+
+    def doubles(self, progress: Progress | None = None) -> FloatArray:
+        """Doubles, indexed by [column, row]. A value outside their range is a `PrecisionError`."""
+        served = self.solver.in_doubles
+        rows, rest = np.flatnonzero(served), np.flatnonzero(~served)
+        table = np.empty((len(self.columns), len(served)))
+        table[:, rows] = self._apply(self.solver.doubles(rows, progress), rows)
+        for row, numbers in zip(rest, self._blocks(rest, DOUBLE_DIGITS, progress), strict=True):
+            table[:, row] = [to_double(number) for number in numbers]
+        return table
+
+    def estimate(self, progress: Progress | None = None) -> Estimate:
+        """Doubles with error bounds. The bound is inf in a row that needs more than doubles.
+
+        Such a row has three right digits, or is 0 where it underflows. The bounds hold for a
+        formula that grows with the moduli of the real and imaginary parts, as a power does.
+        """
+        served = self.solver.in_doubles
+        rows, rest = np.flatnonzero(served), np.flatnonzero(~served)
+        values, bounds = np.full((2, len(self.columns), len(served)), np.inf)
+        numbers = self.solver.doubles(rows, progress)
+        outward = np.copysign(1, numbers.real)
+        if np.iscomplexobj(numbers):
+            outward = outward + 1j * np.copysign(1, numbers.imag)
+        values[:, rows] = found = self._apply(numbers, rows)
+        moved = self._apply(numbers + outward * self.solver.errors(rows, numbers), rows)
+        bounds[:, rows] = abs(moved - found) + _FORMULA_ROUNDING * abs(found)
+        underflows = numbers.any(axis=0) & (abs(found).max(axis=0) < 1e-290)
+        bounds[:, rows[underflows]] = np.inf
+        for row, rough in zip(rest, self._blocks(rest, 3, progress), strict=True):
+            values[:, row] = [float(x.ball) for x in rough]
+        return Estimate(values, bounds)
+
+    def rounded(self, digits: int, progress: Progress | None = None) -> Iterator[list[Rounded]]:
+        """Each row's columns, rounded to digits that the solver's error bound cannot change."""
+        digits = whole_number(digits, "digits", 1, self.solver.max_digits)
+        return self._blocks(np.arange(len(self.solver.in_doubles)), digits, progress)
+
+    def results(
+        self, digits: int | None, progress: Progress | None, is_complex: bool = False
+    ) -> list[Any]:
+        """Each column in the caller's shape, as `as_results` describes."""
+        if digits is not None:
+            numbers = [x for row in self.rounded(digits, progress) for x in row]
+            return as_results(numbers, len(self.columns), self.shape, digits, is_complex)
+        table = self.doubles(progress)
+        if is_complex:
+            return [shaped(x, self.shape, complex) for x in table[::2] + 1j * table[1::2]]
+        return [shaped(x, self.shape, float) for x in table]
+
+    def _place(self, name: str) -> Rows:
+        """For each row, the index of its value in the flat array of the named argument."""
+        if name not in self._places:
+            self._places[name] = flat_indices(self.arguments[name], self.shape)
+        return self._places[name]
+
+    def _apply(self, numbers: NDArray[Any], rows: Rows) -> FloatArray:
+        """The formula's columns, from the solver's doubles at these rows."""
+
+        def argument(name: str) -> FloatArray:
+            return self.arguments[name].nearest.ravel()[self._place(name)[rows]]
+
+        return np.asarray(self.formula(list(numbers), Context(np.pi, _log10_of_doubles, argument)))
+
+    def _blocks(
+        self, rows: Rows, digits: int, progress: Progress | None
+    ) -> Iterator[list[Rounded]]:
+        """The rounded rows, computed a block at a time because balls take much memory."""
+        for start in range(0, len(rows), _BLOCK):
+            yield from self._decide(rows[start : start + _BLOCK], digits, progress)
+            if len(rows) > _BLOCK:
+                for_task(progress, "all rows")(min((start + _BLOCK) / len(rows), 1))
+
+    def _from_doubles(self, rows: Rows) -> Iterator[list[Any]]:
+        """The quickest `Attempt`: balls made of the doubles and their error bounds."""
+        values = self.solver.doubles(rows, None)
+        errors = np.broadcast_to(self.solver.errors(rows, values), values.shape)
+        for numbers, bounds in zip(values.T.tolist(), errors.T.tolist(), strict=True):
+            yield list(map(_ball, numbers, bounds))
+
+    def _decide(self, rows: Rows, digits: int, progress: Progress | None) -> list[list[Rounded]]:
+        """The rounded rows. The precision is raised until the digits of every row are decided."""
+        found: dict[int, list[Rounded]] = {}
+        row = 0
+
+        def argument(name: str) -> arb:
+            return to_ball(self.arguments[name].item(self._place(name)[row]))
+
+        def undecided_after(attempt: Attempt, wanted: Rows) -> Rows:
+            nonlocal row
+            with working_precision(bits_for(digits) + _GUARD_BITS):
+                context = Context(arb.pi(), _log10_of_ball, argument)
+                for row, balls in zip(wanted.tolist(), attempt(wanted), strict=True):
+                    if numbers := round_all(self.formula(balls, context), digits):
+                        found[row] = numbers
+            return np.array([x for x in rows.tolist() if x not in found], np.intp)
+
+        left, attempts = rows, self.solver.attempts(digits, progress)
+        if digits <= self.solver.quick_digits:
+            left = undecided_after(self._from_doubles, rows[self.solver.in_doubles[rows]])
+        while len(left):
+            if (attempt := next(attempts, None)) is None:
+                ka = self.arguments["ka"].item(self._place("ka")[left[0]])
+                raise PrecisionError(f"{digits} digits are uncertain at ka = {short(ka)}")
+            left = undecided_after(attempt, left)
+        return [found[x] for x in rows.tolist()]

@@ -69,10 +69,10 @@ def far_field_of(wave: Wave, directions: Directions, method: str = "exact") -> V
             f = [at.argument("sign") * x for x in f]
         return [part + 0 for x in f for part in (x.real, x.imag)]  # + 0 leaves no -0.0
 
-    source = Amplitudes(Rays(wave, directions))
+    solver = Amplitudes(Rays(wave, directions))
     names = ("theta_", "phi_") if wave.polarization else ("",)
     columns = tuple(name + part for name in names for part in ("re", "im"))
-    return Values(source, columns, formula, {"ka": wave.ka, "sign": _signs(wave, directions)})
+    return Values(solver, columns, formula, {"ka": wave.ka, "sign": _signs(wave, directions)})
 
 
 @overload
@@ -161,7 +161,7 @@ def far_field(
     )
     if theta is None:
         raise InputError("theta, the direction of observation, is missing")
-    parts = far_field_of(wave, read_directions(theta, phi), method).complex_results(
-        digits, progress
+    parts = far_field_of(wave, read_directions(theta, phi), method).results(
+        digits, progress, is_complex=True
     )
     return FarField(*parts) if wave.polarization else parts[0]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, Unpack, overload
 
 from ..core.angles import Angles
-from ..core.evaluation import Context, Source, Values
+from ..core.evaluation import Context, Solver, Values
 from ..core.progress import Progress
 from ..core.types import Complexes, MpComplexes, Reals
 from .arguments.problems import PROBLEMS, radiator_named
@@ -21,13 +21,13 @@ def impedance_of(kind: str, size: Size, conjugate: bool = True) -> Values:
     With f the forward amplitude at normal incidence, the unbaffled piston has z = 2 f_hard/(i ka),
     and the resilient disk has 1/z = 2 f_soft/(i ka).
     """
-    source: Source
+    solver: Solver
     if kind == "baffled":
-        source = Piston(size.ka, size.shape)
+        solver = Piston(size.ka, size.shape)
     else:
         problem = PROBLEMS["hard" if kind == "unbaffled" else "soft"]
         wave = Wave(problem, size, Angles.read(0, "incidence"), None, False, False)
-        source = Amplitudes(Rays(wave, "forward"))
+        solver = Amplitudes(Rays(wave, "forward"))
 
     def formula(numbers: Sequence[Any], at: Context) -> list[Any]:
         z, ka = numbers[0], at.argument("ka")
@@ -35,7 +35,7 @@ def impedance_of(kind: str, size: Size, conjugate: bool = True) -> Values:
             z = 0 * z if at.is_zero(ka) else -2j * z / ka if kind == "unbaffled" else ka / z * 0.5j
         return [z.real, -z.imag if conjugate else z.imag]
 
-    return Values(source, ("resistance", "reactance"), formula, size.arguments)
+    return Values(solver, ("resistance", "reactance"), formula, size.arguments)
 
 
 @overload
@@ -57,7 +57,7 @@ def impedance(
     digits: int | None = None,
     progress: Progress | None = None,
 ) -> Complexes | MpComplexes:
-    """The radiation impedance z = resistance - i reactance of a circular source, over rho c.
+    """The radiation impedance z = resistance - i reactance of a circular solver, over rho c.
 
     It is the mean pressure on one face over the mean velocity. Numerical arguments broadcast.
 
@@ -76,4 +76,4 @@ def impedance(
     0.041061-0.514568j
     """
     kind, size = radiator_named(kind), read_size(False, ka, radius, frequency, wavelength, speed)
-    return impedance_of(kind, size, conjugate=False).complex_results(digits, progress)[0]
+    return impedance_of(kind, size, conjugate=False).results(digits, progress, is_complex=True)[0]

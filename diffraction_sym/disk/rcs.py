@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 from typing import Any, Unpack, overload
 
-from ..core.errors import InputError
 from ..core.evaluation import Context, Values
 from ..core.progress import Progress
 from ..core.types import Floats, MpFloats, Reals
 from .arguments.problems import Problem
 from .arguments.rays import Rays
-from .arguments.wave import Directions, Wave, WaveKeywords, read_directions, read_wave
+from .arguments.wave import Directions, Wave, WaveKeywords, read_observer, read_wave
 from .oblique.amplitudes import Amplitudes
 
 _COLUMNS = {None: "rcs", "m^2": "area", "dBsm": "dbsm", "ts": "ts"}
@@ -18,13 +17,6 @@ _COLUMNS = {None: "rcs", "m^2": "area", "dBsm": "dbsm", "ts": "ts"}
 def rcs_units(problem: Problem) -> list[str]:
     """The units that a radius makes possible. Target strength is for sound."""
     return [x for x in _COLUMNS if x and (x != "ts" or problem.name != "em")]
-
-
-def read_observer(theta: Any, phi: Any) -> Directions | None:
-    """The directions of a bistatic cross-section, or None for the monostatic one."""
-    if theta is None and phi is not None:
-        raise InputError("phi needs a theta: without one the cross-section is monostatic")
-    return None if theta is None else read_directions(theta, 0 if phi is None else phi)
 
 
 def rcs_of(
@@ -42,8 +34,8 @@ def rcs_of(
         levels = {"dBsm": area, "ts": square}
         return [found[x] if x in found else 10 * at.log10(levels[x or ""]) for x in units]
 
-    source = Amplitudes(Rays(wave, directions or "backward"))
-    return Values(source, tuple(_COLUMNS[x] for x in units), formula, wave.size.arguments)
+    solver = Amplitudes(Rays(wave, directions or "backward"))
+    return Values(solver, tuple(_COLUMNS[x] for x in units), formula, wave.size.arguments)
 
 
 @overload
@@ -123,4 +115,4 @@ def rcs(
         speed=speed,
     )
     units = [wave.size.check_unit(unit, rcs_units(wave.problem))]
-    return rcs_of(wave, read_observer(theta, phi), units).real_results(digits, progress)[0]
+    return rcs_of(wave, read_observer(theta, phi), units).results(digits, progress)[0]

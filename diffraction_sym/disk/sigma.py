@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, Unpack, overload
 
-from ..core.evaluation import Context, Source, Values
+from ..core.evaluation import Context, Solver, Values
 from ..core.progress import Progress
 from ..core.types import Floats, MpFloats, Reals
 from .arguments.rays import Rays
@@ -16,11 +16,11 @@ _COLUMNS = {None: "sigma", "m^2": "area"}
 
 def sigma_of(wave: Wave, units: Sequence[str | None] = (None,)) -> Values:
     """sigma, or t for a hole, in each of the `units`."""
-    source: Source
+    solver: Solver
     if axial := wave.is_axial:
-        source = AxialSigma(wave.problem.name, wave.ka, wave.shape)
+        solver = AxialSigma(wave.problem.name, wave.ka, wave.shape)
     else:
-        source = Amplitudes(Rays(wave, "forward"))
+        solver = Amplitudes(Rays(wave, "forward"))
     along = wave.disk_polarization == "te"
 
     def formula(numbers: Sequence[Any], at: Context) -> list[Any]:
@@ -28,7 +28,7 @@ def sigma_of(wave: Wave, units: Sequence[str | None] = (None,)) -> Values:
         value = value / 2 if wave.aperture else value
         return [value * at.pi * at.argument("radius") ** 2 if x else value for x in units]
 
-    return Values(source, tuple(_COLUMNS[x] for x in units), formula, wave.size.arguments)
+    return Values(solver, tuple(_COLUMNS[x] for x in units), formula, wave.size.arguments)
 
 
 def _extinction(forward: Any, at: Context) -> Any:
@@ -115,4 +115,4 @@ def sigma(
         aperture=aperture,
     )
     values = sigma_of(wave, [wave.size.check_unit(unit, ["m^2"])])
-    return values.real_results(digits, progress)[0]
+    return values.results(digits, progress)[0]

@@ -8,7 +8,7 @@ from ..core.arrays import Numbers
 from ..core.decimals import Rounded, echo
 from ..core.evaluation import DOUBLE_DIGITS
 from ..disk.arguments.grid import Grid, size_axis
-from ..disk.arguments.problems import RADIATORS, quantity_name
+from ..disk.arguments.problems import E_DIRECTIONS, RADIATORS, quantity_name
 from ..disk.arguments.size import Size
 from ..disk.arguments.wave import Wave
 from .report import Report
@@ -17,7 +17,7 @@ Rows = Iterable[Sequence[Rounded]]
 
 _TIME = "time factor exp(-i omega t): the scattered wave tends to f exp(ikR)/R"
 _OBSERVER = "theta is from +z and phi from +x"
-_POLARIZATIONS = {"te": "TE: E along +y", "tm": "TM: E along (cos incidence, 0, -sin incidence)"}
+
 _MEANINGS = {
     "area": "area = {} in m^2",
     "dbsm": "dbsm = 10 log10(area/1 m^2)",
@@ -44,7 +44,8 @@ def wave_lines(wave: Wave) -> list[str]:
     """The conventions of the incident wave, and its size."""
     way = "comes from" if wave.radar else "travels along"
     parts = [f"the wave {way} (sin incidence, 0, cos incidence)", "angles are in degrees"]
-    parts += [_POLARIZATIONS[wave.polarization]] if wave.polarization else []
+    if wave.polarization:
+        parts.append(f"{wave.polarization.upper()}: E along {E_DIRECTIONS[wave.polarization]}")
     return ["; ".join(parts), *size_lines(wave.size)]
 
 

@@ -12,7 +12,7 @@ from ...core.arrays import Numbers
 from ...core.errors import InputError
 from ...core.units import read_quantity
 from .size import Size
-from .wave import Directions, Wave, read_directions, read_wave
+from .wave import Directions, Wave, check_phi_has_theta, read_directions, read_wave
 
 _KINDS = {"frequency": "frequency", "wavelength": "length"}
 
@@ -72,8 +72,7 @@ def read_grid(
     """
     given = {name: x for name, x in wave.items() if x is not None and x is not False}
     plain = plain and phi is None and given.keys() <= {"ka", "aperture"}
-    if theta is None and phi is not None:
-        raise InputError("phi needs a theta")
+    check_phi_has_theta(theta, phi)
     for name in given.keys() & {"ka", *_KINDS}:
         kind = _KINDS.get(name)
         numbers = (

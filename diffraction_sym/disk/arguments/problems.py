@@ -54,7 +54,10 @@ PROBLEMS = {
         Problem("em", ("pec",), "perfectly conducting", "perfectly conducting", "", 4),
     )
 }
-POLARIZATIONS = ("te", "tm")
+E_DIRECTIONS = {"te": "+y", "tm": "(cos incidence, 0, -sin incidence)"}
+"""For each polarization, the direction of the incident electric field."""
+
+POLARIZATIONS = tuple(E_DIRECTIONS)
 
 
 def problem_named(name: object) -> Problem:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...core.angles import Angles
 from ...core.arrays import FloatArray, Numbers, common_shape
+from ...core.errors import InputError
 from ...core.progress import Progress
 from ...core.types import Reals
 from .limits import MAX_ANGLE
@@ -110,6 +111,18 @@ def _direction(values: Any, name: str) -> Angles:
         return angles.within(2)
     angles.given.within(-MAX_ANGLE, MAX_ANGLE, f"-{MAX_ANGLE} to {MAX_ANGLE} radians")
     return angles
+
+
+def check_phi_has_theta(theta: Any, phi: Any) -> None:
+    """Refuse an observer's azimuth that comes without a polar angle."""
+    if theta is None and phi is not None:
+        raise InputError("phi needs a theta: without one a cross-section is monostatic")
+
+
+def read_observer(theta: Any, phi: Any) -> Directions | None:
+    """The directions of a bistatic cross-section, or None for the monostatic one."""
+    check_phi_has_theta(theta, phi)
+    return None if theta is None else read_directions(theta, 0 if phi is None else phi)
 
 
 def read_directions(theta: Any, phi: Any) -> Directions:

@@ -43,7 +43,7 @@ def _impedance(alpha: arb) -> acb:
 
 
 class Piston:
-    """The `Source` of z at each ka, spread over a `shape`. Balls serve for doubles too."""
+    """The `Solver` of z at each ka, spread over a `shape`. Balls serve for doubles too."""
 
     max_digits = MAX_PATTERN_DIGITS
     quick_digits = 0

@@ -49,7 +49,7 @@ def _balls(problem: str, kas: Sequence[Exact], bits: int, tick: Tick) -> Iterato
 
 
 class AxialSigma:
-    """The `Source` of sigma, with `ka` spread over a `shape`."""
+    """The `Solver` of sigma, with `ka` spread over a `shape`."""
 
     max_digits = MAX_AXIAL_DIGITS
     # Up to here the doubles decide all but a few roundings in a thousand.

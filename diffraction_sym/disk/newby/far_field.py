@@ -65,7 +65,7 @@ def _check_angles(ka: FloatArray, s: FloatArray, c: FloatArray) -> None:
 
 
 class _Formula:
-    """The `Source` of the three contributions. Its balls enclose the values of the formula."""
+    """The `Solver` of the three contributions. Its balls enclose the values of the formula."""
 
     max_digits = MAX_DIGITS
     quick_digits = 0
@@ -114,7 +114,7 @@ def newby_values(ka: Numbers, theta: Angles, shape: tuple[int, ...]) -> Values:
 def newby_far_field(ka: Reals, theta: Reals, *, digits: int | None = None) -> NewbyFarField:
     """Newby's approximation to the far field of the soft disk, with error O(ka^(-7/2)).
 
-    It warns near the axis and near grazing. The source is Newby (1971), eqs. 56, 65 and 66,
+    It warns near the axis and near grazing. The solver is Newby (1971), eqs. 56, 65 and 66,
     corrected.
 
     Args:
@@ -128,7 +128,7 @@ def newby_far_field(ka: Reals, theta: Reals, *, digits: int | None = None) -> Ne
     """
     size, angle = Numbers.read(ka, "ka"), Angles.read(theta, "theta")
     shape = common_shape(ka=size, theta=angle)
-    total, *orders = newby_values(size, angle, shape).complex_results(digits, None)
+    total, *orders = newby_values(size, angle, shape).results(digits, None, is_complex=True)
     if digits is None:
         fields = (size.nearest, angle.radians, *orders, total)
         return NewbyFarField(*(np.broadcast_to(x, shape) for x in fields))

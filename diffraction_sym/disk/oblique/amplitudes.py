@@ -1,4 +1,4 @@
-"""The far field of a disk as a `Source`: which arithmetic serves a row, and how far it is good."""
+"""The far field of a disk as a `Solver`: which arithmetic serves a row, and how far it is good."""
 
 from collections.abc import Iterator
 from functools import partial

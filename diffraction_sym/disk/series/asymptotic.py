@@ -12,7 +12,7 @@ from recurrences import high_frequency
 from ...core.arguments import whole_number
 from ...core.decimals import certain_decimals, certain_numbers, round_exact, short
 from ...core.errors import InputError, warn_range
-from ...core.evaluation import real_results
+from ...core.evaluation import DOUBLE_DIGITS, as_results
 from ...core.exact_reals import Exact, to_ball
 from ...core.precision import to_fmpq, working_precision
 from ...core.progress import Progress, for_task
@@ -146,11 +146,8 @@ class AsymptoticSeries(Listed[AsymptoticTerm]):
                 f"the high-frequency series to order {self.order} may be off by more than "
                 f"{_TOLERANCE:.0%} at ka = {short(least)}: use sigma({self.problem!r}, ka)"
             )
-        return real_results(
-            lambda n: certain_numbers(lambda: _sums(self.terms, points.exact), n, 32),
-            points.shape,
-            digits,
-        )
+        sums = certain_numbers(lambda: _sums(self.terms, points.exact), digits or DOUBLE_DIGITS, 32)
+        return as_results(sums, 1, points.shape, digits)[0]
 
     def _items(self) -> tuple[AsymptoticTerm, ...]:
         return self.terms

@@ -16,7 +16,7 @@ from ...core.angles import Angles
 from ...core.arrays import Numbers, common_shape, flat_indices
 from ...core.decimals import certain_numbers, short
 from ...core.errors import InputError, warn_range
-from ...core.evaluation import DOUBLE_DIGITS, complex_results, real_results
+from ...core.evaluation import DOUBLE_DIGITS, as_results
 from ...core.exact_reals import Exact, to_ball
 from ..arguments.size import read_ka
 from ..arguments.wave import read_directions
@@ -199,7 +199,4 @@ def evaluate(
 
     numbers = certain_numbers(sums, digits or DOUBLE_DIGITS, 3 * last)
     _warn(form, order, poor)
-    if not is_complex:
-        return [real_results(lambda _: numbers, shape, digits)]
-    pairs = list(zip(numbers[::2], numbers[1::2], strict=True))
-    return [complex_results(pairs[j::width], shape, digits) for j in range(width)]
+    return as_results(numbers, 2 * width if is_complex else 1, shape, digits, is_complex)

@@ -8,7 +8,7 @@ from typing import Any
 from flint import acb, arb
 
 from ....core.decimals import short
-from ...arguments.problems import PROBLEMS, RADIATORS, quantity_name
+from ...arguments.problems import E_DIRECTIONS, PROBLEMS, RADIATORS, quantity_name
 from ..spec import Subject, angle_parts
 from .form import Form, Part, Words
 from .symbols import (
@@ -28,13 +28,7 @@ _TRAVEL = Words(
     "the wave travels along (sin incidence, 0, cos incidence)",
     r"The wave travels along $(\sin\theta_0, 0, \cos\theta_0)$, and $z$ is the axis.",
 )
-_POLARIZATIONS = {
-    "te": Words("TE: E is along +y", "TE: its electric field is along $y$."),
-    "tm": Words(
-        "TM: E is along (cos incidence, 0, -sin incidence)",
-        r"TM: its electric field is along $(\cos\theta_0, 0, -\sin\theta_0)$.",
-    ),
-}
+_LATEX_E_DIRECTIONS = {"te": "y", "tm": r"(\cos\theta_0, 0, -\sin\theta_0)"}
 
 
 def _letter(letter: str, power: int | str, tilde: bool) -> str:
@@ -67,7 +61,12 @@ def _disk(subject: Subject, meaning: Words, *notes: Words, **shape: Any) -> Form
     """The form of a result for a wave on the disk or the hole."""
     title, incidence = PROBLEMS[subject.problem].title(subject.aperture), incidence_words(subject)
     if subject.polarization:
-        notes = _TRAVEL, _POLARIZATIONS[subject.polarization], *notes
+        name = subject.polarization
+        polarization = Words(
+            f"{name.upper()}: E is along {E_DIRECTIONS[name]}",
+            f"{name.upper()}: its electric field is along ${_LATEX_E_DIRECTIONS[name]}$.",
+        )
+        notes = _TRAVEL, polarization, *notes
         if subject.incidence == "0":
             axis = "x" if subject.polarization == "tm" else "y"
             along = f"The wave travels along $z$, with its electric field along ${axis}$."

@@ -1,0 +1,74 @@
+"""The options that say where a field is wanted: a grid of coordinates, or a file of points."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from ..core.arguments import read_values
+from ..core.errors import InputError
+from ..core.units import values_in_si
+from . import options
+
+if TYPE_CHECKING:
+    from ..disk.arguments.positions import Positions
+    from ..disk.arguments.wave import Wave
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def point_options(axes: str) -> Callable[[F], F]:
+    """One option for each coordinate in `axes`, and those of a file of points."""
+    return options.together(
+        *(
+            click.option(f"--{x}", metavar="VALUES", help=f"The grid's {x}.  [default: 0]")
+            for x in axes
+        ),
+        click.option(
+            "--points",
+            type=options.INPUT_FILE,
+            metavar="FILE",
+            help="In place of a grid, a table with the columns x, y and z.",
+        ),
+        click.option("--unit", help="The unit of --points, if its header has none: mm."),
+        click.option("--sheet", metavar="NAME", help="The sheet or array of --points."),
+        click.option("--transpose", is_flag=True, help="Take the rows of --points for columns."),
+    )
+
+
+def _from_file(wave: "Wave", grid: dict[str, Any], axes: str, given: dict[str, Any]) -> "Positions":
+    """The file's points. A coordinate that it lacks is the one value of that option."""
+    from ..disk.arguments.positions import read_positions
+    from ..readers.points import points_in
+
+    source = options.input_source(given["points"])
+    points, in_metres = points_in(source, given["unit"], given["sheet"], given["transpose"])
+    if in_metres and not wave.size.radius:
+        raise InputError(f"{points.source}: its lengths have a unit, so they need --radius")
+    for name in axes:
+        if name in grid and name in points.coordinates:
+            raise InputError(f"{points.source} has a column {name}: drop --{name}")
+        if name not in points.coordinates and len(grid.get(name, [])) != 1:
+            raise InputError(f"{points.source} has no column {name}: give --{name} one value")
+    found = dict(sorted({**points.coordinates, **grid}.items()))
+    return replace(points, coordinates=read_positions(wave, **found).coordinates)
+
+
+def given_positions(wave: "Wave", axes: str, given: dict[str, Any]) -> "Positions":
+    """The points that the options of `point_options` describe."""
+    from ..disk.arguments.positions import grid_positions, in_radii
+
+    options.check_needs(given, "points", "unit", "sheet", "transpose")
+    grid = {
+        name: values_in_si(text, f"--{name}", "length")
+        if wave.size.radius
+        else read_values(text, f"--{name}", in_radii)
+        for name in axes
+        if (text := given[name]) is not None
+    }
+    if given["points"] is not None:
+        return _from_file(wave, grid, axes, given)
+    if not grid:
+        raise InputError(f"the points are missing: give --{', --'.join(axes)} or --points")
+    return grid_positions(wave, **{name: grid.get(name, 0) for name in axes})
