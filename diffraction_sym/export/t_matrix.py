@@ -1,8 +1,15 @@
 """A T-matrix as HDF5, in the layout that treams reads, or as a NumPy archive."""
 
+from __future__ import annotations
+
 import io
 import os
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.util import find_spec
+from types import FrameType
 from typing import TYPE_CHECKING
 
 from .. import __version__
@@ -32,8 +39,25 @@ def is_hdf5(problem: str, path: PathLike) -> bool:
     return True
 
 
-def _write_hdf5(result: "TMatrix", stream: io.BytesIO) -> None:
-    """With no radius, it is 1 nm: treams then gives every length in radii."""
+@contextmanager
+def _ctrl_c_deferred() -> Iterator[None]:
+    """Hold Ctrl-C back until the block ends. Inside h5py's callbacks it would be swallowed."""
+    handler = signal.getsignal(signal.SIGINT)
+    if not callable(handler) or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    received: list[FrameType | None] = []
+    signal.signal(signal.SIGINT, lambda _, frame: received.append(frame))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        if received:
+            handler(signal.SIGINT, received[0])
+
+
+def _write_hdf5(result: TMatrix, stream: io.BytesIO) -> None:
+    """Write the format's groups. With no radius, a is 1 nm, so treams gives lengths in radii."""
     import h5py
     import numpy as np
 
@@ -52,11 +76,15 @@ def _write_hdf5(result: "TMatrix", stream: io.BytesIO) -> None:
         file["embedding/relative_permittivity"] = index**2
         file["embedding/relative_permeability"] = 1.0
         file["scatterer/geometry/radius"] = radius
-        file["scatterer/geometry"].attrs.update(shape="disk", unit=unit)
-        file.create_group("computation").attrs["software"] = f"diffraction-sym={__version__}"
+        # The format has no disk among its shapes, and wants a mesh unless it finds this keyword.
+        file["scatterer/geometry/height"] = 0.0
+        file["scatterer/geometry"].attrs.update(shape="cylinder", unit=unit)
+        file.create_group("computation").attrs.update(
+            software=f"diffraction-sym={__version__}", keywords="semi-analytical"
+        )
 
 
-def save_t_matrix(result: "TMatrix", path: PathLike) -> None:
+def save_t_matrix(result: TMatrix, path: PathLike) -> None:
     """Write a T-matrix to a file, atomically.
 
     Args:
@@ -72,7 +100,8 @@ def save_t_matrix(result: "TMatrix", path: PathLike) -> None:
         raise InputError(f"only a result of t_matrix can be saved so, not {shown(result)}")
     stream = io.BytesIO()
     if is_hdf5(result.problem, path):
-        _write_hdf5(result, stream)
+        with _ctrl_c_deferred():
+            _write_hdf5(result, stream)
     else:
         arrays = {name: x for name, x in vars(result).items() if x is not None}
         np.savez_compressed(stream, format=1, convention=_CONVENTION, **arrays)
