@@ -7,7 +7,7 @@ Progress = Callable[[str, float], None]
 
 
 def for_task(progress: Progress | None, task: str) -> Callable[[float], None]:
-    """The callback that a kernel takes: it knows fractions, not tasks."""
+    """The callback that a kernel takes: it reports the fraction done under the name `task`."""
     if progress is None:
         return lambda fraction: None
     return lambda fraction: progress(task, fraction)
