@@ -1,11 +1,18 @@
 """Timing helpers, and the row that every benchmark reports."""
 
+import compileall
 import subprocess
 import sys
 import time
 from collections.abc import Callable
+from contextlib import chdir
 from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import NamedTuple
+
+RELEASE_1_1_0 = "3561aeb"
 
 
 @dataclass(frozen=True)
@@ -59,6 +66,22 @@ def python(*arguments: object, repeat: int = 3) -> Run:
 def command(line: str, repeat: int = 3) -> Run:
     """The same for a command of the product."""
     return python("-m", "diffraction_sym", *line.split(), repeat=repeat)
+
+
+@cache
+def release_folder(commit: str) -> TemporaryDirectory[str]:
+    """The source of a release, unpacked from git history for as long as this run lasts."""
+    folder, root = TemporaryDirectory(), Path(__file__).parent.parent
+    archive = subprocess.check_output(["git", "archive", commit], cwd=root)
+    subprocess.run(["tar", "-x", "-C", folder.name], input=archive, check=True)
+    compileall.compile_dir(folder.name, quiet=1)
+    return folder
+
+
+def released_command(line: str, repeat: int = 1) -> Run:
+    """The same for a command of release 1.1.0."""
+    with chdir(release_folder(RELEASE_1_1_0).name):
+        return command(line, repeat)
 
 
 def against(line: str, baseline: str, cost: float, limit: float | None, repeat: int = 3) -> Ratio:
