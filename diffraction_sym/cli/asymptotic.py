@@ -48,7 +48,8 @@ def command(
     with show_progress() as progress:
         result = asymptotic(problem, order, aperture=aperture, progress=progress)
     if plot is not None:
+        from ..plots.figure import Canvas
         from ..plots.sigma import draw_sigma
 
-        draw_sigma((0, max(15, order)), result, plot)
+        draw_sigma((0, max(15, order)), result, Canvas(plot))
     emit(render(result, format, digits=digits, standalone=standalone), output)

@@ -9,7 +9,7 @@ import click
 from ..core.errors import InputError
 from ..core.units import in_si, values_in_si
 from ..disk.arguments.problems import POLARIZATIONS, PROBLEMS
-from .options import KA_HELP, VALUES, Reading, together
+from .options import ANGLES, KA_HELP, VALUES, Reading, together
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -49,14 +49,16 @@ polarization_option = click.option(
 )
 _DIRECTION = (
     click.option(
-        "--incidence", type=VALUES, help="Degrees from the axis, -180 to 180.  [default: 0]"
+        "--incidence",
+        type=ANGLES,
+        help="Degrees from the axis, or with a unit: 0.5rad.  [default: 0]",
     ),
     polarization_option,
     click.option("--radar", is_flag=True, help="--incidence is where the wave comes from."),
 )
 _OBSERVER = (
-    click.option("--theta", type=VALUES, help="The observer's degrees from +z."),
-    click.option("--phi", type=VALUES, help="The observer's degrees from +x.  [default: 0]"),
+    click.option("--theta", type=ANGLES, help="The observer's degrees from +z."),
+    click.option("--phi", type=ANGLES, help="The observer's degrees from +x.  [default: 0]"),
 )
 
 

@@ -88,6 +88,7 @@ def command(
         document = [*report.pieces(format)]
         if plot is not None:
             from ..plots.far_field import draw_far_field
+            from ..plots.figure import Canvas
 
-            draw_far_field(grid, values, method, polar, plot, progress)
+            draw_far_field(grid, values, method, polar, Canvas(plot), progress)
     emit(document, output)

@@ -76,7 +76,8 @@ def _values(kind: str, given: dict[str, Any], digits: int, format: str, plot: st
         )
         document = report.render(format)
         if plot is not None:
+            from ..plots.figure import Canvas
             from ..plots.impedance import draw_impedance
 
-            draw_impedance(kind, size, plot, progress)
+            draw_impedance(kind, size, Canvas(plot), progress)
     return document

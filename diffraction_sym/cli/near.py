@@ -42,7 +42,7 @@ def near_options(axes: str, components: str) -> Callable[[F], F]:
             help="Mask or refuse points that have no value.  [default: mask in a map or a plot]",
         ),
         options.digits_option(10),
-        options.output_options(),
+        options.output_options("npz"),
         options.plot_option,
         click.option("--component", help=f"What to plot for em: {components}."),
         click.option(
@@ -66,7 +66,7 @@ def run(
     format, output, plot, mask = (given[x] for x in ("format", "output", "plot", "mask"))
     digits = whole_number(given["digits"], "digits", 1, MAX_NEAR_DIGITS)
     options.check_needs(given, "plot", "component", "part")
-    if (arrays := str(output).lower().endswith(".npz")) and format != "text":
+    if (arrays := str(output).lower().endswith(".npz")) and format not in ("text", "npz"):
         raise InputError(f"a .npz file holds arrays: drop --format {format}")
     if plot is not None and given["points"] is not None:
         raise InputError("--plot draws a line or a plane: give a grid in place of --points")
@@ -75,10 +75,11 @@ def run(
     positions = given_positions(wave, axes, given)
     options.check_rows(math.prod(wave.shape) * math.prod(positions.shape))
     if plot is not None:
+        from ..plots.figure import Canvas
         from ..plots.near import Picture
 
         part, mask = given["part"] or "abs", mask is not False
-        picture = Picture(wave, positions, quantity(wave), given["component"], part, plot)
+        picture = Picture(wave, positions, quantity(wave), given["component"], part, Canvas(plot))
     with show_progress() as progress:
         samples = sample(wave, positions, mask, progress)
     if plot is not None:

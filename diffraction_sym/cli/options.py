@@ -1,5 +1,6 @@
 """The options that commands share, so that each has one name and one meaning."""
 
+import os
 import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -9,8 +10,9 @@ import click
 from ..core.arguments import MAX_VALUES, exact_real, read_values, whole_number
 from ..core.errors import InputError
 from ..core.text_files import checked_path
+from ..core.units import in_degrees, values_in_degrees
 from ..export.files import Claims, check_writable, descriptor
-from ..export.report import REPORT_FORMATS
+from ..export.report import ENDINGS, REPORT_FORMATS
 from ..plots.figure import check_plot_path
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -29,8 +31,10 @@ class Reading(click.ParamType[Any]):
 
 NUMBER = Reading("number", exact_real)
 VALUES = Reading("values", read_values)
+ANGLE = Reading("angle", in_degrees)
+ANGLES = Reading("angles", values_in_degrees)
 VALUES_HELP = "5, or 1,2,5, or START:STOP:COUNT."
-KA_HELP = "2 pi radius/wavelength: 5, or 1,2,2pi, or START:STOP:COUNT."
+KA_HELP = "2 pi radius/wavelength: 5, or 1,2,2pi, or START:STOP:COUNT[:log]."
 
 
 def check_rows(count: int) -> None:
@@ -92,13 +96,31 @@ def _none_if_standard(ctx: click.Context, param: click.Parameter, path: str) -> 
 
 
 def format_option(*more_formats: str) -> Callable[[F], F]:
-    """`--format`, passed as `format`."""
+    """`--format`, passed as `format`. If it is not given, the ending of `--output` chooses it.
+
+    `more_formats` are those that the command has besides text, JSON and CSV. Among them "npz"
+    stands for NumPy arrays, which only a file's ending asks for.
+    """
+    formats = [*REPORT_FORMATS, *more_formats]
+
+    def choose(ctx: click.Context, param: click.Parameter, format: str) -> str:
+        # Click handles the options that were given first, so `output` is known by now.
+        if ctx.get_parameter_source("format") is not click.core.ParameterSource.DEFAULT:
+            return format
+        output = ctx.params.get("output")
+        ending = os.path.splitext(output)[1].lower() if isinstance(output, str) else ""
+        if (wanted := ENDINGS.get(ending, format)) in formats:
+            return wanted
+        raise InputError(
+            f"{ctx.info_name} does not write {ending} files: choose another ending, or a --format"
+        )
+
     return click.option(
         "--format",
-        type=click.Choice([*REPORT_FORMATS, *more_formats]),
+        type=click.Choice([x for x in formats if x != "npz"]),
         default="text",
-        show_default=True,
-        help="The form of the result.",
+        callback=choose,
+        help="The form of the result.  [default: by the ending of --output, or text]",
     )
 
 

@@ -50,7 +50,8 @@ def command(
         report = rcs_report(grid, values.columns, values.rounded(digits, progress), digits)
         document = [*report.pieces(format)]
         if plot is not None:
+            from ..plots.figure import Canvas
             from ..plots.rcs import draw_rcs
 
-            draw_rcs(grid, polar, plot, progress)
+            draw_rcs(grid, polar, Canvas(plot), progress)
     emit(document, output)

@@ -6,7 +6,15 @@ import click
 
 from ..core.exact_reals import Exact
 from ..shadow import limits
-from .options import NUMBER, VALUES, VALUES_HELP, double_digits_option, output_options, plot_option
+from .options import (
+    ANGLE,
+    ANGLES,
+    NUMBER,
+    VALUES_HELP,
+    double_digits_option,
+    output_options,
+    plot_option,
+)
 from .output import emit
 
 if TYPE_CHECKING:
@@ -14,7 +22,7 @@ if TYPE_CHECKING:
 
 _obliquity_option = click.option(
     "--obliquity",
-    type=NUMBER,
+    type=ANGLE,
     default="0",
     metavar="DEG",
     help="Angle between the wave and the plane normal to the edge.",
@@ -35,12 +43,12 @@ def command() -> None:
 @click.option("--kr", type=NUMBER, required=True, help="Wavenumber times distance from the edge.")
 @click.option(
     "--incidence",
-    type=NUMBER,
+    type=ANGLE,
     required=True,
     metavar="DEG",
     help="Direction in which the wave travels, between 0 and 180.",
 )
-@click.option("--angle", type=VALUES, required=True, help=f"From -180 to 180: {VALUES_HELP}")
+@click.option("--angle", type=ANGLES, required=True, help=f"From -180 to 180: {VALUES_HELP}")
 @click.option("--boundary", type=click.Choice(limits.BOUNDARIES), default="hard", show_default=True)
 @click.option(
     "--method",
@@ -90,7 +98,7 @@ def half_plane(
     help="Length of the tangent from the wall to the field point, in radii.",
 )
 @click.option(
-    "--angle", type=VALUES, required=True, help=f"Into the shadow; negative is lit: {VALUES_HELP}"
+    "--angle", type=ANGLES, required=True, help=f"Into the shadow; negative is lit: {VALUES_HELP}"
 )
 @click.option(
     "--boundary",
@@ -155,8 +163,8 @@ def cylinder(
 @command.command("optimum")
 @click.option("--width", type=NUMBER, required=True, help="x at the end of the curve.")
 @click.option("--height", type=NUMBER, required=True, help="y at the end of the curve.")
-@click.option("--start", type=NUMBER, required=True, metavar="DEG", help="Tangent angle at (0, 0).")
-@click.option("--end", type=NUMBER, required=True, metavar="DEG", help="Tangent angle at the end.")
+@click.option("--start", type=ANGLE, required=True, metavar="DEG", help="Tangent angle at (0, 0).")
+@click.option("--end", type=ANGLE, required=True, metavar="DEG", help="Tangent angle at the end.")
 @click.option("--capped", is_flag=True, help="Take --height as a cap, and find the best height.")
 @click.option(
     "--method",

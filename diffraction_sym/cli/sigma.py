@@ -44,7 +44,8 @@ def command(digits: int, format: str, output: str | None, plot: str | None, **gi
         rows = values.rounded(digits, progress)
         document = [*sigma_report(grid, values.columns, rows, digits, format).pieces(format)]
         if plot is not None:
+            from ..plots.figure import Canvas
             from ..plots.sigma import draw_grid
 
-            draw_grid(grid, plot, progress)
+            draw_grid(grid, Canvas(plot), progress)
     emit(document, output)

@@ -8,6 +8,7 @@ from ..core.errors import InputError
 from ..core.exact_reals import Exact
 from ..strip.limits import KL_SPAN, METHODS
 from .options import (
+    ANGLES,
     VALUES,
     VALUES_HELP,
     check_rows,
@@ -32,11 +33,11 @@ def _formula(method: str | None, standalone: bool) -> str:
 @click.option("--kl", type=VALUES, help=f"Wavenumber times width, {KL_SPAN}: {VALUES_HELP}")
 @click.option(
     "--incidence",
-    type=VALUES,
+    type=ANGLES,
     metavar="DEG",
     help="Direction of travel, -180 to 180; above 0 the hard face is lit. May be VALUES.",
 )
-@click.option("--angle", type=VALUES, help="Directions of the far field, -360 to 360 degrees.")
+@click.option("--angle", type=ANGLES, help="Directions of the far field, -360 to 360 degrees.")
 @click.option(
     "--method",
     type=click.Choice(METHODS),

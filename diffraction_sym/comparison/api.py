@@ -1,5 +1,7 @@
 """`compare` and `compare_values`: a solver's results against the exact ones."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import IO, Any

@@ -9,18 +9,12 @@ import numpy as np
 
 from .arguments import exact_real
 from .arrays import FloatArray, Numbers
-from .exact_reals import PI, Exact, Irrational, nearest_double
+from .errors import warn_range
+from .exact_reals import Exact, Irrational, nearest_double
+from .units import DEGREE, in_radians
 
-_DEGREE = PI / 180
-
-
-def _radians(value: Any, name: str) -> Exact:
-    """Text may give an angle in degrees, as "30deg"."""
-    if isinstance(value, str):
-        for unit in ("deg", "\N{DEGREE SIGN}"):
-            if value.rstrip().endswith(unit):
-                return exact_real(value.rstrip().removesuffix(unit), name) * _DEGREE
-    return exact_real(value, name)
+# Plain numbers up to this many are taken for a sign that degrees were meant.
+_MOST_DEGREES = 720
 
 
 def _quarters(value: Fraction, right_angle: Fraction) -> tuple[int, float]:
@@ -48,7 +42,7 @@ class Angles:
         """Check an argument. Angles that have been read stay as they are."""
         if isinstance(values, Angles):
             return values
-        return cls(Numbers.read(values, name, exact_real if degrees else _radians), degrees)
+        return cls(Numbers.read(values, name, exact_real if degrees else in_radians), degrees)
 
     @cached_property
     def radians(self) -> FloatArray:
@@ -57,17 +51,17 @@ class Angles:
 
     def item(self, place: int) -> Exact:
         """One exact value in radians, by its place in the flat order."""
-        return self.given.item(place) * _DEGREE if self.degrees else self.given.item(place)
+        return self.given.item(place) * DEGREE if self.degrees else self.given.item(place)
 
     @cached_property
     def exact(self) -> list[Exact]:
         """The exact values in radians, in a flat list."""
-        return [x * _DEGREE for x in self.given.exact] if self.degrees else self.given.exact
+        return [x * DEGREE for x in self.given.exact] if self.degrees else self.given.exact
 
     def _reduced(self, value: Exact) -> tuple[int, float]:
         if isinstance(value, Fraction):
             return _quarters(value, Fraction(90)) if self.degrees else (0, nearest_double(value))
-        value = value * _DEGREE if self.degrees else value
+        value = value * DEGREE if self.degrees else value
         if isinstance(value, Irrational) and value.over_pi is not None:
             return _quarters(value.over_pi, Fraction(1, 2))
         return 0, nearest_double(value)
@@ -90,12 +84,32 @@ class Angles:
         return np.asarray(sign * sine + 0.0), np.asarray(sign * cosine + 0.0)
 
     def within(self, half_turns: int) -> "Angles":
-        """These angles, if none is past so many times 180 degrees, either way."""
+        """These angles, if none is past so many times 180 degrees, either way.
+
+        The limit as single precision holds it, which is slightly larger, becomes the limit itself.
+        """
         if self.degrees:
             limit = 180 * half_turns
             self.given.within(-limit, limit, f"-{limit} to {limit} degrees")
-        else:
-            word = "pi" if half_turns == 1 else f"{half_turns} pi"
-            most = half_turns * (math.pi + 1e-15)
-            self.given.within(-most, most, f"-{word} to {word} (it is in radians)")
-        return self
+            return self
+        angles, nearest, end = self, self.given.nearest, half_turns * math.pi
+        if (at_end := np.abs(nearest) == float(np.float32(end))).any():
+            moved = self.given.array.astype(object)
+            moved[at_end] = np.copysign(end, nearest[at_end])
+            angles = Angles(Numbers.read(moved.tolist(), self.given.name), degrees=False)
+        word = "pi" if half_turns == 1 else f"{half_turns} pi"
+        most = half_turns * (math.pi + 1e-15)
+        angles.given.within(-most, most, f"-{word} to {word} (it is in radians)")
+        return angles
+
+    def warn_if_like_degrees(self) -> None:
+        """Warn of radians that were probably meant as degrees, such as [0, 30, 60, 90].
+
+        The sign of that is a largest angle which is past a whole turn, and a short decimal.
+        """
+        largest = float(np.abs(self.given.nearest).max(initial=0))
+        if 7 <= largest <= _MOST_DEGREES and abs(largest - round(largest, 2)) < 1e-9:
+            warn_range(
+                f"{self.given.name} is in radians, and {largest:g} is more than a whole turn: "
+                f'for degrees use numpy.radians, or text such as "{largest:g}deg"'
+            )

@@ -9,7 +9,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from .errors import InputError
-from .exact_reals import PI, Exact, Irrational, constant, rational
+from .exact_reals import PI, Exact, Irrational, constant, geometric_sequence, rational
 
 if TYPE_CHECKING:
     from flint import arb
@@ -141,23 +141,34 @@ def _read_text(text: str, name: str) -> Exact:
 def read_values(
     text: str, name: str, read: Callable[[str, str], Exact] = exact_real
 ) -> list[Exact]:
-    """Read `5`, `1,2,5` or `START:STOP:COUNT`, both ends included. `read` reads one number.
+    """The numbers in `5`, `1,2,5` or `START:STOP:COUNT`. `read` reads one number.
+
+    A range includes both ends. It has equal steps, or equal ratios if `:log` follows it.
 
     >>> [str(x) for x in read_values("0:1:4", "ka")]
     ['0', '1/3', '2/3', '1']
+    >>> [round(float(x), 3) for x in read_values("1:100:5:log", "ka")]
+    [1.0, 3.162, 10.0, 31.623, 100.0]
     """
     if ":" not in text:
         return [read(item, name) for item in text.split(",")]
     parts = text.split(":")
+    if logarithmic := len(parts) == 4 and parts[3].strip().lower() == "log":
+        parts.pop()
     if len(parts) != 3 or not re.fullmatch(r"\s*[+-]?\d{1,100}\s*", parts[2], re.ASCII):
         raise InputError(
-            f"a range of {name} is START:STOP:COUNT with a whole COUNT, not {shown(text)}"
+            f"a range of {name} is START:STOP:COUNT with a whole COUNT, and :log after it for "
+            f"equal ratios, not {shown(text)}"
         )
     start, stop = read(parts[0], name), read(parts[1], name)
     count = whole_number(int(parts[2]), f"the COUNT in a range of {name}", 1, MAX_VALUES)
+    if logarithmic and not min(start, stop) > 0:
+        raise InputError(f"a logarithmic range of {name} needs two positive ends: {shown(text)}")
     if count == 1:
         if start != stop:
             raise InputError(f"a range of {name} with two different ends needs a COUNT above 1")
         return [start]
+    if logarithmic:
+        return geometric_sequence(start, stop, count)
     step = (stop - start) / (count - 1)
     return [start + j * step for j in range(count)]

@@ -167,3 +167,34 @@ def log2(value: Exact) -> float:
     """The logarithm of a positive number that may be too small or large for a double."""
     numerator, denominator = rational(value).as_integer_ratio()
     return math.log2(numerator) - math.log2(denominator)
+
+
+def _rational_root(value: Exact, degree: int) -> Fraction | None:
+    """The positive root of that degree, if it is rational."""
+    if not isinstance(value, Fraction):
+        return None
+    root = Fraction(*(int(_flint().fmpz(x).root(degree)) for x in value.as_integer_ratio()))
+    return root if root**degree == value else None
+
+
+def geometric_sequence(start: Exact, stop: Exact, count: int) -> list[Exact]:
+    """`count` numbers with equal ratios, from one positive number to another.
+
+    A member that is a rational multiple of `start` is held as one, so that a decade is exactly 10.
+    """
+    # The range is cut into as many periods as leave the ratio of one period rational.
+    steps, ratio = count - 1, stop / start
+    for periods in (n for n in range(steps, 0, -1) if steps % n == 0):
+        if root := _rational_root(ratio, periods):
+            ratio, steps = root, steps // periods
+            break
+
+    def ratio_of_one_step() -> "arb":
+        return to_ball(ratio).root(steps)
+
+    factors = [_made(Fraction(1), frozenset({(ratio_of_one_step, j)})) for j in range(1, steps)]
+    sequence = [start]
+    while len(sequence) < count:
+        first = sequence[-1]
+        sequence += [first * factor for factor in (*factors, ratio)]
+    return [*sequence[:-1], stop]

@@ -1,4 +1,4 @@
-"""Lengths, frequencies and speeds: SI numbers, or text with a unit."""
+"""Lengths, frequencies, speeds and angles: plain numbers, or text with a unit."""
 
 import re
 from fractions import Fraction
@@ -6,13 +6,14 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from .arguments import exact_real, read_values, shown
-from .errors import InputError
-from .exact_reals import Exact
+from .errors import InputError, warn_range
+from .exact_reals import PI, Exact
 
 if TYPE_CHECKING:
     from .arrays import Numbers
 
 SPEED_OF_LIGHT = Fraction(299_792_458)
+DEGREE = PI / 180
 
 _INCH = Fraction(254, 10_000)
 _TEN = Fraction(10)
@@ -27,6 +28,11 @@ UNITS: dict[str, dict[str, Fraction]] = {
 }
 """For each kind of quantity, the size of each unit in SI."""
 
+_ANGLE_UNITS: dict[str, Exact] = {
+    **dict.fromkeys(("deg", "degree", "degrees", "\N{DEGREE SIGN}"), DEGREE),
+    **dict.fromkeys(("rad", "radian", "radians"), Fraction(1)),
+}
+_ANGLE_AND_UNIT = re.compile(f"(.*?)({'|'.join(_ANGLE_UNITS)})?", re.DOTALL | re.IGNORECASE)
 _MICRO = str.maketrans("\N{MICRO SIGN}\N{GREEK SMALL LETTER MU}", "uu")
 _NUMBER_AND_UNIT = re.compile(
     r"(.*?[\d.](?: *\*? *pi)?|[+-]?pi) *(?!pi$)([^\W\d][^\d]*)", re.DOTALL
@@ -67,14 +73,62 @@ def in_si(value: Any, name: str, kind: str) -> Exact:
     return exact_real(number, name) * size
 
 
+def _numbers_in(text: str) -> list[str]:
+    """The items of a list of VALUES, or the two ends of a range."""
+    return text.split(":")[:2] if ":" in text else text.split(",")
+
+
+def _check_all_have_units(text: str, name: str, bare: list[str]) -> None:
+    """Refuse the `bare` numbers of a text in which others have a unit. Zero needs none."""
+    if any(exact_real(x, name) for x in bare):
+        raise InputError(f"give every number in {name} a unit, or none: not {shown(text)}")
+
+
 def values_in_si(text: str, name: str, kind: str) -> list[Exact]:
     """VALUES with units. A bare 1 in `1:5GHz:9` might mean 1 Hz or 1 GHz, so it is refused."""
-    items = text.split(":")[:2] if ":" in text else text.split(",")
-    values = read_values(text, name, partial(in_si, kind=kind))
-    bare = [x for x in items if not split_unit(x)[1]]
-    if len(bare) < len(items) and any(exact_real(x, name) for x in bare):
-        raise InputError(f"give every number in {name} a unit, or none: not {shown(text)}")
+    values, items = read_values(text, name, partial(in_si, kind=kind)), _numbers_in(text)
+    if len(bare := [x for x in items if not split_unit(x)[1]]) < len(items):
+        _check_all_have_units(text, name, bare)
     return values
+
+
+def split_angle(text: str) -> tuple[str, Exact | None]:
+    """The number in an angle, and the size of its unit in radians if it has a unit."""
+    parts = _ANGLE_AND_UNIT.fullmatch(text.strip())
+    assert parts
+    return (parts[1], _ANGLE_UNITS[parts[2].casefold()]) if parts[1] and parts[2] else (text, None)
+
+
+def in_radians(value: Any, name: str) -> Exact:
+    """An angle as Python calls take it: radians, or text with a unit such as "30deg"."""
+    number, unit = split_angle(value) if isinstance(value, str) else (value, None)
+    return exact_real(number, name) * (unit or 1)
+
+
+def in_degrees(text: str, name: str) -> Exact:
+    """An angle as the command line takes it: a number of degrees, or a number with its unit.
+
+    >>> in_degrees("30", "theta"), in_degrees("30deg", "theta"), in_degrees("pi/2rad", "theta")
+    (Fraction(30, 1), Fraction(30, 1), Fraction(90, 1))
+    """
+    number, unit = split_angle(text)
+    value = exact_real(number, name)
+    if unit is not None:
+        return value * unit / DEGREE
+    if not isinstance(value, Fraction):
+        warn_range(
+            f"{name} is in degrees, so {text.strip()} means {float(value):.4g} degrees: "
+            "for radians add rad, as in pi/2rad"
+        )
+    return value
+
+
+def values_in_degrees(text: str, name: str) -> list[Exact]:
+    """VALUES of an angle. The bare 1 in `1:2rad:5` might be in either unit, so it is refused."""
+    parts = [split_angle(x) for x in _numbers_in(text)]
+    if any(unit == 1 for _, unit in parts):
+        _check_all_have_units(text, name, [x for x, unit in parts if unit is None])
+    return read_values(text, name, in_degrees)
 
 
 def read_quantity(values: Any, name: str, kind: str) -> "Numbers":

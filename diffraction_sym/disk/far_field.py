@@ -1,5 +1,7 @@
 """`far_field`: the scattered wave far from a disk or a hole, in any direction."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Unpack, overload

@@ -1,5 +1,7 @@
 """`field`: u, or E and H, at any point near a disk or a hole."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal, Unpack, overload
 

@@ -1,5 +1,7 @@
 """`impedance`: the disk as a radiator of sound."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from typing import Any, Unpack, overload
 

@@ -1,5 +1,7 @@
 """`radius`: how far the low-frequency series converges."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -30,8 +32,8 @@ class Resonance:
 
     problem: str
     digits: int
-    radius: "mpf"
-    resonance: "mpc"
+    radius: mpf
+    resonance: mpc
     radius_text: str
     re_text: str
     im_text: str

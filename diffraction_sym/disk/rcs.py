@@ -1,5 +1,7 @@
 """`rcs`: the radar cross-section and the target strength."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from typing import Any, Unpack, overload
 

@@ -1,5 +1,7 @@
 """`sigma`: the scattering coefficient at any ka and incidence."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from typing import Any, Unpack, overload
 

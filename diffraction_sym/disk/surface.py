@@ -1,5 +1,7 @@
 """`surface`: the sources on a disk, and the field in a hole."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from ..core.progress import Progress

@@ -1,5 +1,7 @@
 """`t_matrix`: the disk's response to every incident multipole."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from typing import Any

@@ -1,5 +1,7 @@
 """An exact result in the format that is asked for, as a string or as a file."""
 
+from __future__ import annotations
+
 import os
 from importlib import import_module
 from typing import TYPE_CHECKING, TypeAlias
@@ -10,7 +12,7 @@ from ..core.text_files import PathLike, checked_path
 from ..disk.series.limits import DEFAULT_DIGITS
 from ..disk.series.results.coefficient import check_digits
 from .files import write_files
-from .report import FORMULA_FORMATS, REPORT_FORMATS
+from .report import ENDINGS, FORMULA_FORMATS, REPORT_FORMATS
 
 if TYPE_CHECKING:
     from ..disk.series.asymptotic import AsymptoticSeries
@@ -27,17 +29,13 @@ _WRITERS = {
     "Unknowns": ".unknowns",
 }
 _ENDINGS = {
-    ".txt": "text",
-    ".json": "json",
-    ".csv": "csv",
-    ".tex": "latex",
-    ".m": "mathematica",
-    ".wl": "mathematica",
+    **{ending: format for ending, format in ENDINGS.items() if format != "npz"},
+    **dict.fromkeys((".m", ".wl"), "mathematica"),
 }
 
 
 def render(
-    result: "Result", format: str = "text", *, digits: int | None = None, standalone: bool = False
+    result: Result, format: str = "text", *, digits: int | None = None, standalone: bool = False
 ) -> str:
     """What the command line prints for a series or for a method's unknowns.
 
@@ -67,7 +65,7 @@ def render(
 
 
 def save(
-    result: "Result",
+    result: Result,
     path: PathLike,
     format: str | None = None,
     *,

@@ -12,6 +12,8 @@ from typing import Any
 FORMAT_VERSION = 1
 REPORT_FORMATS = ("text", "json", "csv")
 FORMULA_FORMATS = ("latex", "mathematica", "sympy")
+ENDINGS = {".txt": "text", ".json": "json", ".csv": "csv", ".tex": "latex", ".npz": "npz"}
+"""The format that the ending of a file's name asks for."""
 
 Cell = str | int | None
 _Block = Sequence[Sequence[Cell]]

@@ -1,5 +1,7 @@
 """Read back a series that was written as JSON, or say how the file is damaged."""
 
+from __future__ import annotations
+
 import json
 import re
 from collections.abc import Iterator

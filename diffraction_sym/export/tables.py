@@ -1,5 +1,7 @@
 """The folder of cross-checked tables."""
 
+from __future__ import annotations
+
 from typing import cast
 
 from ..core.progress import Progress

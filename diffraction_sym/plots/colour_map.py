@@ -6,10 +6,10 @@ import numpy as np
 
 from ..core.arrays import FloatArray
 from .curves import Variable
+from .figure import Canvas
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
 
 _DB_RANGE = 60
 
@@ -27,7 +27,7 @@ def colour_scale(heights: FloatArray, part: str, off_scale: float) -> tuple[str,
 
 
 def draw_map(
-    figure: "Figure",
+    canvas: Canvas,
     across: Variable,
     up: Variable,
     heights: FloatArray,
@@ -38,7 +38,7 @@ def draw_map(
     from matplotlib import colormaps
 
     (x, columns), (y, rows) = (np.unique(v.values, return_index=True) for v in (across, up))
-    axes, (name, low, high) = figure.subplots(), scale
+    axes, (name, low, high) = canvas.axes(), scale
     colours = colormaps[name].with_extremes(bad="0.75")
     mesh = axes.pcolormesh(
         x, y, heights[np.ix_(rows, columns)], cmap=colours, vmin=low, vmax=high, rasterized=True
@@ -47,8 +47,9 @@ def draw_map(
     ratio = float(np.ptp(axes.get_ylim()) / np.ptp(axes.get_xlim()))
     if true_shape := 1 / 4 <= ratio <= 4:
         axes.set_aspect("equal")
-        figure.set_figheight(min(5.6 * ratio + 1.1, 6.2))
+        if canvas.is_own_figure:
+            axes.figure.figure.set_figheight(min(5.6 * ratio + 1.1, 6.2))
     bar = axes.inset_axes((1.03, 0, 0.035 * (max(ratio, 1) if true_shape else 1), 1))
     beyond = ("neither", "min", "max", "both")[(heights < low).any() + 2 * (heights > high).any()]
-    figure.colorbar(mesh, cax=bar, extend=beyond, label=label)
+    axes.figure.colorbar(mesh, cax=bar, extend=beyond, label=label)
     return axes

@@ -1,5 +1,8 @@
 """A solver's values on the exact curve, and their errors."""
 
+from __future__ import annotations
+
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -17,7 +20,7 @@ from ..disk.arguments.limits import MAX_OBLIQUE_KA
 from ..disk.arguments.size import Size
 from ..readers.units import ONE, in_decibels, read_unit
 from .curves import Variable, heights_of, power_level, size_variable
-from .figure import finish, new_figure
+from .figure import Canvas
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -84,7 +87,7 @@ def _marks(count: int) -> dict[str, Any]:
     return {"ms": 4 if count < 300 else 1.5, "rasterized": count > 5000}
 
 
-def _draw_values(axes: "Axes", result: Comparison, sweep: _Sweep, colours: dict[int, str]) -> None:
+def _draw_values(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[int, str]) -> None:
     scene, values = _scene(result), _doubles([row.value for row in result.rows])
     unit, single, peaks = scene.unit, len(colours) == 1, []
     if scene.quantity != "sigma" and not unit.db:
@@ -113,7 +116,7 @@ def _draw_values(axes: "Axes", result: Comparison, sweep: _Sweep, colours: dict[
     axes.set_title("\n".join(lines).strip(), fontsize="medium")
 
 
-def _draw_errors(axes: "Axes", result: Comparison, sweep: _Sweep, colours: dict[int, str]) -> None:
+def _draw_errors(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[int, str]) -> None:
     x, errors, worst = sweep.along.values, _doubles(result.errors), result.worst_index
     errors = np.where(errors > 1e-100, errors, np.nan)
     others = ~np.isin(sweep.curves, [*colours])
@@ -130,7 +133,9 @@ def _draw_errors(axes: "Axes", result: Comparison, sweep: _Sweep, colours: dict[
     axes.set_xscale("log" if sweep.is_wide else "linear")
 
 
-def plot_comparison(result: Comparison, *, path: PathLike | None = None) -> "Figure":
+def plot_comparison(
+    result: Comparison, *, path: PathLike | None = None, ax: Axes | Iterable[Axes] | None = None
+) -> Figure:
     """The solver's values on the exact curve, and below them their errors.
 
     The variable with the most values runs along the axis, and the others give a curve each. Of
@@ -139,6 +144,7 @@ def plot_comparison(result: Comparison, *, path: PathLike | None = None) -> "Fig
     Args:
         result: What `compare` or `compare_values` returned.
         path: Also save the figure there, as .png, .pdf or .svg.
+        ax: A pair of Matplotlib axes to draw in. A single one gets the upper panel alone.
     """
     if not isinstance(result, Comparison):
         raise InputError(f"only a result of compare has this plot, not {shown(result)}")
@@ -146,9 +152,9 @@ def plot_comparison(result: Comparison, *, path: PathLike | None = None) -> "Fig
     by_error = sweep.curves[np.argsort(-np.array(result.errors, dtype=float), kind="stable")]
     chosen = sorted([*dict.fromkeys(by_error.tolist())][:_CURVES])
     colours = {curve: f"C{j}" for j, curve in enumerate(chosen)}
-    figure = new_figure(6.4)
-    above, below = figure.subplots(2, sharex=True, height_ratios=[3, 2])
+    canvas = Canvas(path, ax)
+    above, below = canvas.panels(2, 6.4, sharex=True, height_ratios=[3, 2])
     _draw_values(above, result, sweep, colours)
     _draw_errors(below, result, sweep, colours)
-    figure.legend(loc="outside lower center", ncols=3, fontsize="small", frameon=False)
-    return finish(figure, path)
+    canvas.legend_below(3)
+    return canvas.finish()

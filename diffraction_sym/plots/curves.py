@@ -12,7 +12,7 @@ from ..core.progress import Progress
 from ..core.units import UNITS
 from ..disk.arguments.grid import Grid, size_axis
 from ..disk.arguments.size import Size
-from .figure import check_curves, new_figure
+from .figure import Canvas, check_curves
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -123,9 +123,9 @@ def _fit_levels(axes: "Axes", curves: list[FloatArray], polar: bool) -> None:
                 line.set_ydata(np.maximum(np.asarray(line.get_ydata()), axes.get_ylim()[0]))
 
 
-def _polar_axes(figure: "Figure", along: Variable) -> "Axes":
+def _polar_axes(canvas: Canvas, along: Variable) -> "Axes":
     """Angles from the axis start at the top. phi starts at the right, as seen from +z."""
-    axes: Any = figure.add_subplot(projection="polar")
+    axes: Any = canvas.axes(6.2, polar=True)
     if along.name != "phi":
         axes.set(theta_zero_location="N", theta_direction=-1)
     low, high = along.values.min(), along.values.max()
@@ -140,6 +140,7 @@ def _polar_axes(figure: "Figure", along: Variable) -> "Axes":
 
 
 def draw_curves(
+    canvas: Canvas,
     grid: Grid,
     heights: Mapping[str, FloatArray],
     title: str,
@@ -155,8 +156,8 @@ def draw_curves(
     variables = _variables(grid)
     shape, axis = [len(x.values) for x in variables], _along(variables, polar)
     along = variables.pop(axis)
-    figure, order = new_figure(6.2 if polar else 4.4), np.argsort(along.values)
-    axes = _polar_axes(figure, along) if polar else figure.subplots()
+    order = np.argsort(along.values)
+    axes = _polar_axes(canvas, along) if polar else canvas.axes()
     x = np.radians(along.values[order]) if polar else along.values[order]
     fixed = [v for v in variables if len(v.values) == 1]
     single, curves = len(fixed) == len(variables), []
@@ -181,12 +182,12 @@ def draw_curves(
         if axis and len(x) > 1:
             axes.set_xlim(x[0], x[-1] if x[-1] > x[0] else None)
     shown = [v.label() for v in fixed if not (grid.plain and v.name in ("incidence", "phi"))]
-    settings = ", ".join(
-        [*radius_labels(grid.wave.size), *shown, *["radar angles"] * grid.wave.radar]
-    )
+    if grid.wave.radar:
+        shown.append("radar angles")
+    settings = ", ".join([*radius_labels(grid.wave.size), *shown])
     axes.set_title(f"{title[0].upper()}{title[1:]}\n{settings}".strip(), fontsize="medium")
     if polar:
-        figure.legend(loc="outside lower center", ncols=3, fontsize="small", frameon=False)
+        canvas.legend_below(3)
     else:
         axes.legend(fontsize="small")
-    return figure
+    return canvas.finish()

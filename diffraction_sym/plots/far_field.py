@@ -1,5 +1,7 @@
 """The far-field pattern in dB."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -11,9 +13,10 @@ from ..core.types import Real, Reals
 from ..disk.arguments.grid import Grid, read_grid
 from ..disk.far_field import far_field_of
 from .curves import check_grid, draw_curves, heights_of, power_level
-from .figure import finish
+from .figure import Canvas
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 
@@ -22,9 +25,9 @@ def draw_far_field(
     values: Values,
     method: str,
     polar: bool,
-    path: PathLike | None,
+    canvas: Canvas,
     progress: Progress | None,
-) -> "Figure":
+) -> Figure:
     """|f|/a in dB. For em, each component that is not zero throughout."""
     wave, parts = grid.wave, heights_of(values, progress)
     names = [r"$f_\theta$", r"$f_\phi$"] if wave.polarization else [""]
@@ -35,7 +38,7 @@ def draw_far_field(
     title = ", ".join([*words, wave.polarization.upper()] if wave.polarization else words)
     heights = {name: 2 * power_level(x) for name, x in sizes.items()}
     ylabel = r"$20 \log_{10} |f/a|$ (dB)"
-    return finish(draw_curves(grid, heights, title, ylabel, levels=True, polar=polar), path)
+    return draw_curves(canvas, grid, heights, title, ylabel, levels=True, polar=polar)
 
 
 def plot_far_field(
@@ -55,8 +58,9 @@ def plot_far_field(
     method: str = "exact",
     polar: bool = False,
     path: PathLike | None = None,
+    ax: Axes | None = None,
     progress: Progress | None = None,
-) -> "Figure":
+) -> Figure:
     """|`far_field`| in dB along its longest argument, with a curve for each value of the others.
 
     Args:
@@ -66,6 +70,7 @@ def plot_far_field(
             the plot is polar.
         polar: Draw on polar axes.
         path: Also save the figure there, as .png, .pdf or .svg.
+        ax: Matplotlib axes to draw in, in place of a new figure.
         progress: Called now and then with the name of a task and the fraction of it done.
     """
     if theta is None:
@@ -89,4 +94,4 @@ def plot_far_field(
     check_grid(grid, polar)
     assert grid.directions
     values = far_field_of(grid.wave, grid.directions, method)
-    return draw_far_field(grid, values, method, polar, path, progress)
+    return draw_far_field(grid, values, method, polar, Canvas(path, ax), progress)

@@ -1,5 +1,7 @@
 """The resistance and the reactance of a radiator against its size."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,15 +14,14 @@ from ..disk.arguments.problems import RADIATORS, radiator_named
 from ..disk.arguments.size import Size, read_size
 from ..disk.impedance import impedance_of
 from .curves import FEW, heights_of, is_wide, radius_labels, size_variable
-from .figure import finish, new_figure
+from .figure import Canvas
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 
-def draw_impedance(
-    kind: str, size: Size, path: PathLike | None, progress: Progress | None
-) -> "Figure":
+def draw_impedance(kind: str, size: Size, canvas: Canvas, progress: Progress | None) -> Figure:
     """At the given sizes. Over several decades, both axes are logarithmic."""
     if not size.ka.nearest.size:
         raise InputError("there is nothing to plot: an argument is empty")
@@ -28,8 +29,7 @@ def draw_impedance(
     if len(along.values) != np.prod(size.shape):
         raise InputError("a plot takes one radius and one speed")
     order, heights = np.argsort(along.values), heights_of(impedance_of(kind, size), progress)
-    figure, x = new_figure(), along.values[order]
-    axes = figure.subplots()
+    axes, x = canvas.axes(), along.values[order]
     for name, style, y in zip(("resistance", "reactance"), ("-", "--"), heights, strict=True):
         axes.plot(x, y[order], "o" * (len(x) < FEW) + style, ms=4, label=name)
     if is_wide(x):
@@ -38,7 +38,7 @@ def draw_impedance(
     axes.set(xlabel=along.title, ylabel=r"impedance$/\rho c$")
     axes.set_title(", ".join([RADIATORS[kind].capitalize(), *radius_labels(size)]))
     axes.legend(fontsize="small")
-    return finish(figure, path)
+    return canvas.finish()
 
 
 def plot_impedance(
@@ -50,17 +50,19 @@ def plot_impedance(
     wavelength: Reals | None = None,
     speed: Real | None = None,
     path: PathLike | None = None,
+    ax: Axes | None = None,
     progress: Progress | None = None,
-) -> "Figure":
+) -> Figure:
     """The resistance and the reactance against ka, the frequency or the wavelength.
 
     Args:
         kind, ka, radius, frequency, wavelength, speed: As for `impedance`. With no size at all, ka
             runs from 0 to 12.
         path: Also save the figure there, as .png, .pdf or .svg.
+        ax: Matplotlib axes to draw in, in place of a new figure.
         progress: Called now and then with the name of a task and the fraction of it done.
     """
     if ka is None and frequency is None and wavelength is None:
         ka = np.linspace(0, 12, 481)
     size = read_size(False, ka, radius, frequency, wavelength, speed)
-    return draw_impedance(radiator_named(kind), size, path, progress)
+    return draw_impedance(radiator_named(kind), size, Canvas(path, ax), progress)

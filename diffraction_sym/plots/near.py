@@ -8,14 +8,13 @@ import numpy as np
 from ..core.arguments import choice
 from ..core.arrays import FloatArray
 from ..core.errors import InputError
-from ..core.text_files import PathLike
 from ..disk.arguments.limits import PARTS
 from ..disk.arguments.positions import Positions
 from ..disk.arguments.wave import Wave
 from ..disk.near.samples import Quantity, Samples
 from .colour_map import colour_scale, draw_map
 from .curves import FEW, Variable, in_unit, radius_labels, size_variable
-from .figure import check_curves, check_plot_path, finish, new_figure
+from .figure import Canvas, check_curves
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -51,13 +50,11 @@ class Picture:
         quantity: Quantity,
         component: Any,
         part: Any,
-        path: PathLike | None,
+        canvas: Canvas,
     ) -> None:
         self.wave, self.quantity, self.part = wave, quantity, choice(part, "part", PARTS)
         self._choose(component)
-        self.path = path
-        if path is not None:
-            check_plot_path(path)
+        self.canvas = canvas
         lengths = {name: x.nearest.ravel() for name, x in positions.coordinates.items()}
         self.radius, unit, size = 1.0, "", 1.0
         if wave.size.radius:
@@ -116,8 +113,8 @@ class Picture:
         shape = [len(x.values) for x in self.variables]
         return np.where(samples.masked, np.nan, heights).reshape(shape)
 
-    def _curves(self, figure: "Figure", heights: FloatArray) -> "Axes":
-        axes = figure.subplots()
+    def _curves(self, heights: FloatArray) -> "Axes":
+        axes = self.canvas.axes()
         others = [x for j, x in enumerate(self.variables) if j not in self.along]
         along = self.variables[self.along[0]]
         order, curves = np.argsort(along.values), np.moveaxis(heights, self.along[0], -1)
@@ -142,20 +139,20 @@ class Picture:
         ends = [-far, -half, np.nan, half, far] if self.wave.aperture else [-half, half]
         axes.plot(np.zeros(len(ends)), ends, color=_MARK, lw=3, solid_capstyle="butt")
 
-    def _map(self, figure: "Figure", heights: FloatArray) -> "Axes":
+    def _map(self, heights: FloatArray) -> "Axes":
         across, up = (self.variables[j] for j in self.along)
         plane = np.moveaxis(heights, self.along, [-1, -2]).reshape(len(up.values), -1)
         offset = sum(x.values[0] for x in self.variables[_X:] if len(x.values) == 1)
         off_scale = _OFF_SCALE if _Z in self.along or offset else _OFF_SCALE_AT_RIM
         scale = colour_scale(plane, self.part, off_scale)
-        axes = draw_map(figure, across, up, plane, scale, self.label)
+        axes = draw_map(self.canvas, across, up, plane, scale, self.label)
         self._mark(axes, offset)
         return axes
 
     def draw(self, samples: Samples) -> "Figure":
-        """The figure, which is saved if there is a `path`."""
-        figure, wave, is_map = new_figure(), self.wave, len(self.along) > 1
-        axes = (self._map if is_map else self._curves)(figure, self._heights(samples))
+        """Draw the samples on the canvas, and return the finished figure."""
+        wave, is_map = self.wave, len(self.along) > 1
+        axes = (self._map if is_map else self._curves)(self._heights(samples))
         fixed = [
             x.label()
             for j, x in enumerate(self.variables)
@@ -166,4 +163,4 @@ class Picture:
         settings += [f"{samples.masked.sum()} points masked"] if samples.causes else []
         title = f"{wave.problem.title(wave.aperture).capitalize()}: {self.quantity.title}"
         axes.set_title(f"{title}\n{', '.join(settings)}", fontsize="medium")
-        return finish(figure, self.path, grid=not is_map)
+        return self.canvas.finish(grid=not is_map)

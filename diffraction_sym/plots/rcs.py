@@ -1,5 +1,7 @@
 """The radar cross-section in dB, against an angle or the frequency."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -10,15 +12,27 @@ from ..core.text_files import PathLike
 from ..core.types import Real, Reals
 from ..disk.arguments.grid import Grid, read_grid
 from ..disk.arguments.problems import complementary, problem_named
-from ..disk.rcs import rcs_of
+from ..disk.rcs import rcs_of, rcs_units
 from .curves import check_grid, draw_curves, heights_of, power_level
-from .figure import finish
+from .figure import Canvas
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+_OVER_AREA = "dB over the area"
+# For each unit: the axis label, and the factor that with a^2 turns RCS/(pi a^2) into it.
+_UNITS = {
+    _OVER_AREA: (r"RCS$/\pi a^2$ (dB)", 1.0),
+    "m^2": ("RCS (m\N{SUPERSCRIPT TWO})", np.pi),
+    "dBsm": ("RCS (dBsm)", np.pi),
+    "ts": ("target strength (dB re 1 m\N{SUPERSCRIPT TWO})", 1 / 4),
+}
 
-def draw_rcs(grid: Grid, polar: bool, path: PathLike | None, progress: Progress | None) -> "Figure":
+
+def draw_rcs(
+    grid: Grid, polar: bool, canvas: Canvas, progress: Progress | None, unit: str | None = None
+) -> Figure:
     """For em, the wave's own polarization and then the other, unless they are the same curve."""
     wave, heights = grid.wave, {}
     both = wave.polarization and (grid.directions or not wave.is_axial)
@@ -27,14 +41,16 @@ def draw_rcs(grid: Grid, polar: bool, path: PathLike | None, progress: Progress 
         heights[str(polarization).upper() if both else ""] = power_level(
             heights_of(values, progress)[0]
         )
-    ylabel = r"RCS$/\pi a^2$ (dB)"
-    if radius := wave.size.radius:
-        sound = not wave.polarization
-        ylabel = "target strength (dB re 1 m\N{SUPERSCRIPT TWO})" if sound else "RCS (dBsm)"
-        offset = 10 * np.log10(radius.nearest**2 * (1 / 4 if sound else np.pi))
+    if unit is None:
+        unit = _OVER_AREA if not wave.size.radius else "dBsm" if wave.polarization else "ts"
+    ylabel, factor = _UNITS[unit]
+    if unit != _OVER_AREA and (radius := wave.size.radius):
+        offset = 10 * np.log10(factor * radius.nearest**2)
         heights = {name: x + offset for name, x in heights.items()}
+    if unit == "m^2":
+        heights = {name: 10 ** (x / 10) for name, x in heights.items()}
     title = f"{wave.problem.title(False)}, {'bistatic' if grid.directions else 'monostatic'}"
-    return finish(draw_curves(grid, heights, title, ylabel, levels=True, polar=polar), path)
+    return draw_curves(canvas, grid, heights, title, ylabel, levels=unit != "m^2", polar=polar)
 
 
 def plot_rcs(
@@ -50,20 +66,23 @@ def plot_rcs(
     frequency: Reals | None = None,
     wavelength: Reals | None = None,
     speed: Real | None = None,
+    unit: str | None = None,
     polar: bool = False,
     path: PathLike | None = None,
+    ax: Axes | None = None,
     progress: Progress | None = None,
-) -> "Figure":
+) -> Figure:
     """`rcs` in dB along its longest argument, with a curve for each value of the others.
-
-    With a radius the level is in dBsm, or for sound it is the target strength.
 
     Args:
         problem, ka, theta, phi, incidence, radar, radius, frequency, wavelength, speed: As for
             `rcs`, but every combination of their values is drawn.
         polarization: The one that is drawn first. "em" gets both.
+        unit: "m^2", "dBsm", or for sound "ts". Each needs `radius`. With a radius the default is
+            "dBsm" for "em", and "ts" for sound.
         polar: Draw on polar axes.
         path: Also save the figure there, as .png, .pdf or .svg.
+        ax: Matplotlib axes to draw in, in place of a new figure.
         progress: Called now and then with the name of a task and the fraction of it done.
 
     >>> plot_rcs("pec", radius=0.1, frequency="1GHz", incidence=[0, 0.5]).axes[0].get_ylabel()
@@ -86,5 +105,6 @@ def plot_rcs(
         wavelength=wavelength,
         speed=speed,
     )
+    unit = grid.wave.size.check_unit(unit, rcs_units(grid.wave.problem))
     check_grid(grid, polar)
-    return draw_rcs(grid, polar, path, progress)
+    return draw_rcs(grid, polar, Canvas(path, ax), progress, unit)

@@ -1,5 +1,7 @@
 """The plot of the coefficients of a series."""
 
+from __future__ import annotations
+
 import math
 from decimal import Decimal
 from typing import TYPE_CHECKING
@@ -16,9 +18,10 @@ from ..disk.series.resonance import convergence_radius, pole_of
 from ..disk.series.results.exact import ExactSeries, Expansion
 from ..disk.series.results.low_frequency import LowFrequencySeries, form, rows
 from ..disk.series.results.numeric import NumericSeries
-from .figure import finish, new_figure
+from .figure import Canvas
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 
@@ -32,13 +35,17 @@ def check_plottable(shape: Form) -> None:
 
 
 def plot_coefficients(
-    series: ExactSeries | NumericSeries | Expansion, *, path: PathLike | None = None
-) -> "Figure":
+    series: ExactSeries | NumericSeries | Expansion,
+    *,
+    path: PathLike | None = None,
+    ax: Axes | None = None,
+) -> Figure:
     """The decay of the coefficients, beside the slope that the radius of convergence sets.
 
     Args:
         series: A low-frequency series whose coefficients are numbers.
         path: Save the figure there, as .png, .pdf or .svg.
+        ax: Matplotlib axes to draw in, in place of a new figure.
     """
     if not isinstance(series, LowFrequencySeries):
         raise InputError(f"only a low-frequency series has this plot, not {shown(series)}")
@@ -49,8 +56,8 @@ def plot_coefficients(
     # The coefficients fall below the range of doubles.
     table = np.array([(n, abs(x).log10(), x > 0) for n, x in sorted(terms)], dtype=float)
     powers, level, positive = table[:, 0], table[:, 1], table[:, 2] > 0
-    figure = new_figure()
-    axes = figure.subplots()
+    canvas = Canvas(path, ax)
+    axes = canvas.axes()
     size = 5 if len(terms) < 100 else 1.5
     axes.plot(powers[positive], level[positive], "o", ms=size, label="positive")
     axes.plot(powers[~positive], level[~positive], "s", ms=size, mfc="none", label="negative")
@@ -70,4 +77,4 @@ def plot_coefficients(
     title = ", ".join([shape.title.capitalize(), *(x for x in details if x)])
     axes.set_title(title, wrap=True)
     axes.legend(fontsize="small")
-    return finish(figure, path)
+    return canvas.finish()

@@ -1,5 +1,7 @@
 """Plots of shadow levels and optimum profiles."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
@@ -14,9 +16,10 @@ from ..core.text_files import PathLike
 from ..core.types import Real, Reals
 from ..export.shadow import field_label
 from ..shadow import Field, Profile, half_plane, optimum, rounded_edge
-from .figure import finish, new_figure
+from .figure import Canvas
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _LEVEL = r"$20\,\log_{10}|p/p_i|$  (dB)"
@@ -24,7 +27,9 @@ _INTO_SHADOW = "angle into the shadow (degrees)"
 _FEW = 30
 
 
-def plot_shadow_field(field: Field, *, path: PathLike | None = None) -> "Figure":
+def plot_shadow_field(
+    field: Field, *, path: PathLike | None = None, ax: Axes | None = None
+) -> Figure:
     """The level of a field against angle.
 
     A hard or soft rounded body in a plane wave is drawn beside a half-plane that stands square
@@ -33,13 +38,14 @@ def plot_shadow_field(field: Field, *, path: PathLike | None = None) -> "Figure"
     Args:
         field: A result of `half_plane`, `cylinder` or `rounded_edge`.
         path: Save the figure in this .png, .pdf or .svg file. Without it, `plt.show()` shows it.
+        ax: Matplotlib axes to draw in, in place of a new figure.
     """
     if not isinstance(field, Field):
         raise InputError(f"field must be a result of diffraction_sym.shadow, not {shown(field)}")
     order = np.argsort(np.ravel(field.angle))
     angle, level = np.ravel(field.angle)[order], np.ravel(field.db)[order]
-    figure = new_figure()
-    axes = figure.subplots()
+    canvas = Canvas(path, ax)
+    axes = canvas.axes()
     style = "o-" if angle.size < _FEW else "-"
     axes.plot(np.degrees(angle), level, style, label=f"{field.geometry}, {field.method}")
     beside = angle[np.abs(angle) < math.pi / 2]
@@ -52,7 +58,7 @@ def plot_shadow_field(field: Field, *, path: PathLike | None = None) -> "Figure"
     axes.set(xlabel=_INTO_SHADOW if field.ka else "angle (degrees)", ylabel=_LEVEL)
     axes.set_title(field_label(field), fontsize="medium", wrap=True)
     axes.legend()
-    return finish(figure, path)
+    return canvas.finish()
 
 
 def plot_shadow_levels(
@@ -62,7 +68,8 @@ def plot_shadow_levels(
     angle: Reals | None = None,
     boundary: str = "hard",
     path: PathLike | None = None,
-) -> "Figure":
+    ax: Axes | None = None,
+) -> Figure:
     """The level into the shadow of a sharp and of a rounded edge, for each ka.
 
     The defaults are those of Leppington A, Fig. 5: a = 1.3 m, seen from 10 m. The half-plane is
@@ -74,6 +81,7 @@ def plot_shadow_levels(
         angle: Angles into the shadow, in radians. By default they run from -5 to 30 degrees.
         boundary: "hard" or "soft".
         path: Save the figure in this .png, .pdf or .svg file. Without it, `plt.show()` shows it.
+        ax: Matplotlib axes to draw in, in place of a new figure.
     """
     given = np.radians(np.linspace(-5, 30, 701)) if angle is None else angle
     angles = np.sort(Angles.read(given, "angle").radians.ravel())
@@ -82,8 +90,8 @@ def plot_shadow_levels(
     sizes = real_array(ka, "ka").ravel()
     if not sizes.size:
         raise InputError("ka must hold at least one value")
-    figure = new_figure()
-    axes = figure.subplots()
+    canvas = Canvas(path, ax)
+    axes = canvas.axes()
     for number in sizes:
         field = rounded_edge(number, distance, angles, boundary=boundary)
         (line,) = axes.plot(np.degrees(angles), field.db, label=f"rounded, ka = {number:g}")
@@ -93,23 +101,27 @@ def plot_shadow_levels(
     axes.set(xlabel=_INTO_SHADOW, ylabel=_LEVEL)
     axes.set_title(f"Sharp and rounded {boundary} edges from {field.distance:.3g} radii away")
     axes.legend(fontsize="small")
-    return finish(figure, path)
+    return canvas.finish()
 
 
 def plot_shadow_profiles(
-    profiles: Profile | Iterable[Profile], *, path: PathLike | None = None
-) -> "Figure":
+    profiles: Profile | Iterable[Profile],
+    *,
+    path: PathLike | None = None,
+    ax: Axes | Iterable[Axes] | None = None,
+) -> Figure:
     """Optimum profiles, and I(theta) along each, as in Leppington B, Figs. 4 and 3.
 
     Args:
         profiles: One or more results of `optimum`.
         path: Save the figure in this .png, .pdf or .svg file. Without it, `plt.show()` shows it.
+        ax: A pair of Matplotlib axes to draw in. A single one gets the upper panel alone.
     """
     chosen = list(profiles) if isinstance(profiles, Iterable) else [profiles]
     if not chosen or not all(isinstance(profile, Profile) for profile in chosen):
         raise InputError("profiles must be one or more results of diffraction_sym.shadow.optimum")
-    figure = new_figure(6.0)
-    shapes, integrals = figure.subplots(2)
+    canvas = Canvas(path, ax)
+    shapes, integrals = canvas.panels(2, 6.0)
     # A slender profile runs most of its length while its tangent barely turns.
     bunched = np.sin(np.linspace(0, math.pi / 2, 301)) ** 2
     bunched = np.sin(bunched * math.pi / 2) ** 2
@@ -126,7 +138,7 @@ def plot_shadow_profiles(
     shapes.set_aspect("equal", adjustable="datalim")
     shapes.legend(fontsize="small")
     integrals.set(xlabel="tangent angle (degrees)", ylabel=r"$I(\theta)=\int\rho^{1/3}\,d\theta$")
-    return finish(figure, path)
+    return canvas.finish()
 
 
 def _sharp(kr: float, into_shadow: FloatArray, boundary: str, obliquity: float) -> FloatArray:

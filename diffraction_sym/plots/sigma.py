@@ -1,5 +1,7 @@
 """The scattering coefficient, beside the series that approximate it."""
 
+from __future__ import annotations
+
 import warnings
 from typing import TYPE_CHECKING, Any
 
@@ -18,7 +20,7 @@ from ..disk.series.asymptotic import AsymptoticSeries, asymptotic
 from ..disk.series.resonance import convergence_radius
 from ..disk.sigma import sigma, sigma_of
 from .curves import FEW, check_grid, draw_curves, heights_of, is_wide
-from .figure import finish, new_figure
+from .figure import Canvas
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -39,7 +41,7 @@ def _label(aperture: bool) -> str:
     return rf"{symbol} cross-section$/\pi a^2$"
 
 
-def _exact_curve(axes: "Axes", problem: str, aperture: bool, ka: FloatArray) -> FloatArray:
+def _exact_curve(axes: Axes, problem: str, aperture: bool, ka: FloatArray) -> FloatArray:
     """Draw the exact curve over the span of `ka`, label the axes, and return the curve's ka."""
     low, high = ka.min(), ka.max()
     if low == high:
@@ -52,7 +54,7 @@ def _exact_curve(axes: "Axes", problem: str, aperture: bool, ka: FloatArray) -> 
     return grid
 
 
-def _until_lost(axes: "Axes", result: Any, ka: FloatArray, factor: float = 1) -> FloatArray:
+def _until_lost(axes: Axes, result: Any, ka: FloatArray, factor: float = 1) -> FloatArray:
     """A series' sum from the end where it is good, up to the first point that is off the plot."""
     bottom, top = axes.get_ylim()
     sums = np.full_like(ka, np.nan)
@@ -68,16 +70,15 @@ def _until_lost(axes: "Axes", result: Any, ka: FloatArray, factor: float = 1) ->
 
 
 def draw_sigma(
-    ka: Any, high: AsymptoticSeries, path: PathLike | None, low_order: int = _LOW_ORDER
-) -> "Figure":
+    ka: Any, high: AsymptoticSeries, canvas: Canvas, low_order: int = _LOW_ORDER
+) -> Figure:
     """`plot_sigma` for the problem of a high-frequency series that has been computed."""
     problem, aperture = high.problem, high.aperture
     points = real_array(ka, "ka").ravel()
     if not points.size:
         raise InputError("there is nothing to plot: ka is empty")
     values = _heights(problem, points, aperture)
-    figure = new_figure()
-    axes = figure.subplots()
+    axes = canvas.axes()
     grid = _exact_curve(axes, problem, aperture, points)
     if points.size < FEW and points.size != 2:
         axes.plot(points, values, "o", color="black", ms=4)
@@ -101,26 +102,26 @@ def draw_sigma(
     if grid[0] <= radius <= grid[-1]:
         axes.axvline(radius, color="0.5", ls=":", label=f"radius of convergence, {radius:.5f}")
     axes.legend(fontsize="small")
-    return finish(figure, path)
+    return canvas.finish()
 
 
 def draw_grid(
     grid: Grid,
-    path: PathLike | None,
+    canvas: Canvas,
     progress: Progress | None,
     low_order: int = _LOW_ORDER,
     high_order: int = 4,
-) -> "Figure":
+) -> Figure:
     """Against ka at normal incidence, with the series. Otherwise the grid's own points."""
     wave = grid.wave
     if grid.plain:
         high = asymptotic(wave.problem.name, high_order, aperture=wave.aperture)
-        return draw_sigma(wave.ka.nearest, high, path, low_order)
+        return draw_sigma(wave.ka.nearest, high, canvas, low_order)
     check_grid(grid)
     heights = {"": heights_of(sigma_of(wave), progress)[0]}
     title = wave.problem.title(wave.aperture)
     title += f", {wave.polarization.upper()}" if wave.polarization else ""
-    return finish(draw_curves(grid, heights, title, _label(wave.aperture), levels=False), path)
+    return draw_curves(canvas, grid, heights, title, _label(wave.aperture), levels=False)
 
 
 def plot_sigma(
@@ -138,8 +139,9 @@ def plot_sigma(
     low_order: int = _LOW_ORDER,
     high_order: int = 4,
     path: PathLike | None = None,
+    ax: Axes | None = None,
     progress: Progress | None = None,
-) -> "Figure":
+) -> Figure:
     """`sigma` over the span of `ka`, with its series and their radius of convergence.
 
     With an incidence or a radius, it is drawn along its longest argument at the values given, with
@@ -151,6 +153,7 @@ def plot_sigma(
         low_order: The highest power of ka in the low-frequency series.
         high_order: The highest power of 1/ka in the high-frequency series.
         path: Also save the figure there, as .png, .pdf or .svg.
+        ax: Matplotlib axes to draw in, in place of a new figure.
         progress: Called now and then with the name of a task and the fraction of it done.
     """
     if isinstance(ka, tuple) and ka == (0, 15):  # the default is a span, and not two points
@@ -169,4 +172,4 @@ def plot_sigma(
         speed=speed,
         aperture=aperture,
     )
-    return draw_grid(grid, path, progress, low_order, high_order)
+    return draw_grid(grid, Canvas(path, ax), progress, low_order, high_order)

@@ -1,5 +1,7 @@
 """Plots of the strip: the far-field pattern in dB, and the scattering coefficient."""
 
+from __future__ import annotations
+
 import math
 from typing import TYPE_CHECKING, Any
 
@@ -10,7 +12,7 @@ from ..core.errors import InputError
 from ..core.text_files import PathLike
 from ..core.types import Reals
 from ..strip import Solution, far_field, sigma, solve
-from .figure import check_curves, finish, new_figure
+from .figure import Canvas, check_curves
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -71,7 +73,7 @@ def _as_curves(arrays: dict[str, FloatArray], shape: tuple[int, ...]) -> dict[st
 
 
 def _draw(
-    axes: "Axes", x: FloatArray, heights: dict[str, FloatArray], labels: dict[str, FloatArray]
+    axes: Axes, x: FloatArray, heights: dict[str, FloatArray], labels: dict[str, FloatArray]
 ) -> None:
     """A colour for each row of `x`. The first method is solid and the second dotted."""
     for j, order in enumerate(np.argsort(x, axis=1)):
@@ -85,7 +87,7 @@ def _draw(
             )
 
 
-def _mark_beams(axes: "Axes", incidence: float, angles: FloatArray) -> None:
+def _mark_beams(axes: Axes, incidence: float, angles: FloatArray) -> None:
     for name, style, direction in (("forward", "--", incidence), ("specular", "-.", -incidence)):
         shown = [
             x for x in direction + np.array([-360, 0, 360]) if angles.min() <= x <= angles.max()
@@ -94,7 +96,7 @@ def _mark_beams(axes: "Axes", incidence: float, angles: FloatArray) -> None:
             axes.axvline(x, color="0.5", ls=style, lw=0.7, zorder=1, label="" if j else name)
 
 
-def _fit_heights(axes: "Axes", exact: FloatArray, decibels: bool) -> None:
+def _fit_heights(axes: Axes, exact: FloatArray, decibels: bool) -> None:
     """Keep nulls, and an approximation that diverges, from flattening the rest of the plot."""
     low, high = axes.get_ylim()
     if decibels:
@@ -104,7 +106,7 @@ def _fit_heights(axes: "Axes", exact: FloatArray, decibels: bool) -> None:
         axes.set_ylim(max(low, 0), min(high, max(1.5 * exact.max(), 2.1)))
 
 
-def _plot(solution: Solution) -> "Figure":
+def _plot(solution: Solution, canvas: Canvas) -> Figure:
     variables = _variables(solution)
     shape, pattern = variables["kl"].shape, "angle" in variables
     variables = _as_curves(variables, shape)
@@ -113,8 +115,7 @@ def _plot(solution: Solution) -> "Figure":
     along = (moving or list(variables))[-1]
     fixed = {name: x for name, x in variables.items() if name != along and not np.ptp(x)}
     labels = {name: x for name, x in variables.items() if name not in (along, *moving, *fixed)}
-    figure, x = new_figure(), variables[along]
-    axes = figure.subplots()
+    axes, x = canvas.axes(), variables[along]
     _draw(axes, x, heights, labels)
     if along == "kl" and x.max() > 300 * x.min():
         axes.set_xscale("log")
@@ -131,9 +132,8 @@ def _plot(solution: Solution) -> "Figure":
     axes.set_ylabel(r"$20 \log_{10} |F|$ (dB)" if pattern else r"$\sigma$, per unit width")
     axes.set_title(", ".join(filter(None, ["Soft/hard strip", _describe(fixed), solution.method])))
     if entries := len(axes.get_legend_handles_labels()[1]):
-        columns = min(entries, 3 if labels else 4)
-        figure.legend(loc="outside lower center", ncols=columns, fontsize="small", frameon=False)
-    return figure
+        canvas.legend_below(min(entries, 3 if labels else 4))
+    return canvas.finish()
 
 
 def plot_strip(
@@ -143,7 +143,8 @@ def plot_strip(
     *,
     method: str = "exact",
     path: PathLike | None = None,
-) -> "Figure":
+    ax: Axes | None = None,
+) -> Figure:
     """Draw the result of `strip.solve`, given either that result or its arguments.
 
     With angles it draws |F| in dB, and without them sigma, along the longest axis of the
@@ -151,15 +152,17 @@ def plot_strip(
     with the exact curve.
 
     Args:
-        kl: The wavenumber times the width, or a `Solution` in place of all that follows but `path`.
+        kl: The wavenumber times the width, or a `Solution` in place of the next three arguments.
         incidence: The direction of travel, from -pi to pi.
         angle: The directions of the observer, from -2 pi to 2 pi.
         method: One of `strip.METHODS`.
         path: Save the figure in this .png, .pdf or .svg file. Without it, `plt.show()` shows it.
+        ax: Matplotlib axes to draw in, in place of a new figure.
 
     >>> plot_strip(20, np.radians(30)).axes[0].get_xlabel()
     'angle (degrees)'
     """
+    canvas = Canvas(path, ax)
     if isinstance(kl, Solution):
         if incidence is not None or angle is not None or method not in ("exact", kl.method):
             raise InputError("a Solution already holds its incidence, angle and method")
@@ -172,4 +175,4 @@ def plot_strip(
         raise InputError("there is nothing to plot: the arguments are empty")
     if solution.kl.size == 1 and solution.angle is None:
         solution = _whole_pattern(solution)
-    return finish(_plot(solution), path)
+    return _plot(solution, canvas)

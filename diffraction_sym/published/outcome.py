@@ -1,5 +1,7 @@
 """The whole check, and its verdict."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import astuple, dataclass, fields

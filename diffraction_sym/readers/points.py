@@ -1,5 +1,7 @@
 """`read_points`: the points in a user's file, such as the nodes of a mesh."""
 
+from __future__ import annotations
+
 from array import array
 from fractions import Fraction
 from typing import IO, Any

@@ -1,5 +1,7 @@
 """Sizes, angles and walls, kept exact: a phase k r magnifies any rounding."""
 
+from __future__ import annotations
+
 import math
 import re
 from dataclasses import dataclass

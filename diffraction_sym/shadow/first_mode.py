@@ -1,5 +1,7 @@
 """The constants of a rounded edge, its shadow shift, and its advantage over a sharp edge."""
 
+from __future__ import annotations
+
 import cmath
 import math
 

@@ -7,6 +7,8 @@ where its integrand has modulus at most 1, past the saddle -zeta^2/4 of the refl
 A passive wall has no pole between these paths and the printed ones.
 """
 
+from __future__ import annotations
+
 import cmath
 import math
 from dataclasses import dataclass

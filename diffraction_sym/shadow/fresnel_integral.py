@@ -1,5 +1,7 @@
 """The Fresnel function that carries every field across a shadow boundary."""
 
+from __future__ import annotations
+
 import cmath
 import math
 

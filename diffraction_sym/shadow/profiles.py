@@ -1,5 +1,7 @@
 """The edge profile whose creeping wave decays the most: Leppington, Part B."""
 
+from __future__ import annotations
+
 import numpy as np
 from flint import acb, arb
 

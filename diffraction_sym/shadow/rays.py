@@ -1,5 +1,7 @@
 """The geometry of a ray that grazes an edge, creeps round it and leaves along a tangent."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass

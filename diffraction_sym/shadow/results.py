@@ -1,5 +1,7 @@
 """What the shadow functions return: frozen values that pickle, compare and hash."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 

@@ -1,5 +1,7 @@
 """The shadow of a circular cylinder, and of a single rounded edge."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import replace
 from typing import Any

@@ -1,5 +1,7 @@
 """A plane wave on a half-plane: Leppington A, section 3."""
 
+from __future__ import annotations
+
 import math
 from functools import partial
 from typing import Any

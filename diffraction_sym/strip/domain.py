@@ -1,5 +1,7 @@
 """Where the strip's methods apply: the checks of their arguments and the range of the orders."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -47,7 +49,7 @@ class Directions:
     rest: FloatArray
 
     @classmethod
-    def read(cls, values: Reals, name: str, half_turns: int) -> "Directions":
+    def read(cls, values: Reals, name: str, half_turns: int) -> Directions:
         """Check angles, none of which may be larger than `half_turns` times pi."""
         angles = Angles.read(values, name).within(half_turns)
         given = angles.radians

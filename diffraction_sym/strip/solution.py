@@ -1,5 +1,7 @@
 """The strip's public functions: check the arguments, choose the method, return the result."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 

@@ -90,7 +90,7 @@ def test_every_command_that_prints_a_result_takes_format_and_output():
         ("rcs hard --frequency 1THz --radius 1 --speed 343", "from 0 to 1e9"),
         ("rcs soft", "size is missing"),
         ("rcs soft --ka 1 --phi 3", "phi needs a theta"),
-        ("rcs soft --ka 1 --incidence 181", "-180 to 180 degrees"),
+        ("rcs soft --ka 1 --incidence 361", "-360 to 360 degrees"),
         ("rcs soft --ka 1,10001 --incidence 0,1", "at most 10000 at oblique incidence, not 10001"),
         ("rcs soft --ka 1 --digits 201", "from 1 to 200"),
         ("rcs soft --ka 1 --polar", "needs --plot"),

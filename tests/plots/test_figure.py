@@ -11,7 +11,13 @@ from matplotlib.backend_bases import FigureManagerBase
 
 import diffraction_sym as ds
 from diffraction_sym.plots import notebook_figure
-from diffraction_sym.plots.figure import finish, new_figure
+from diffraction_sym.plots.figure import Canvas
+
+
+def empty_plot(path=None):
+    canvas = Canvas(path)
+    canvas.axes()
+    return canvas.finish()
 
 
 @pytest.fixture(autouse=True)
@@ -29,23 +35,23 @@ def test_show_shows_the_figure_that_a_plot_returns(monkeypatch):
 
 
 def test_saved_figures_do_not_pile_up(tmp_path):
-    finish(new_figure(), tmp_path / "a.svg")
+    empty_plot(tmp_path / "a.svg")
     assert pyplot.get_fignums() == []
-    own, unsaved = pyplot.figure(), finish(new_figure(), None)
+    own, unsaved = pyplot.figure(), empty_plot()
     for _ in range(25):
-        (last := finish(new_figure(), None)).savefig(io.BytesIO(), format="svg")
+        (last := empty_plot()).savefig(io.BytesIO(), format="svg")
     figures = list(map(pyplot.figure, pyplot.get_fignums()))
     assert len(figures) <= 20 and {own, unsaved, last} <= set(figures)
 
 
 def test_another_thread_leaves_pyplot_alone():
     with ThreadPoolExecutor(1) as pool:
-        pool.submit(finish, new_figure(), None).result()
+        pool.submit(empty_plot).result()
     assert pyplot.get_fignums() == []
 
 
 def test_a_figure_that_jupyter_has_shown_is_not_shown_again(monkeypatch):
-    figure = finish(new_figure(), None)
+    figure = empty_plot()
     figure._repr_mimebundle_(include=None, exclude=None)
     assert pyplot.get_fignums() == [figure.number]
     monkeypatch.setattr(notebook_figure, "get_backend", lambda: "inline")

@@ -1,5 +1,7 @@
 """The incident wave and the directions of observation, checked once."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from typing import Any, TypedDict
@@ -14,6 +16,9 @@ from ...core.types import Reals
 from .limits import MAX_ANGLE
 from .problems import Problem, complementary, problem_named, read_polarization
 from .size import Size, read_size
+
+# pi and 2 pi as floating point holds them. They count as the axis when a polarization is left out.
+_ROUNDED_HALF_TURNS = (math.pi, 2 * math.pi, float(np.float32(math.pi)))
 
 
 @dataclass(frozen=True)
@@ -89,10 +94,10 @@ def read_wave(
     """The wave that a caller's arguments describe. `incidence` is in radians, or is `Angles`."""
     disk = problem_named(problem)
     size = read_size(disk.name == "em", ka, radius, frequency, wavelength, speed)
-    angles = Angles.read(incidence, "incidence").within(1)
+    angles = Angles.read(incidence, "incidence").within(2)
     common_shape(ka=size, incidence=angles)
-    # For the choice of a polarization, the double nearest to pi is on the axis too.
-    on_axis = bool(((angles.sin_cos[0] == 0) | (np.abs(angles.radians) == math.pi)).all())
+    off_axis = np.abs(angles.radians[angles.sin_cos[0] != 0])
+    on_axis = not off_axis.size or bool(np.isin(off_axis, _ROUNDED_HALF_TURNS).all())
     chosen = read_polarization(disk, polarization, on_axis)
     return Wave(disk, size, angles, chosen, bool(radar), bool(aperture))
 
@@ -110,6 +115,7 @@ def _direction(values: Any, name: str) -> Angles:
     if angles.degrees:
         return angles.within(2)
     angles.given.within(-MAX_ANGLE, MAX_ANGLE, f"-{MAX_ANGLE} to {MAX_ANGLE} radians")
+    angles.warn_if_like_degrees()
     return angles
 
 

@@ -1,5 +1,7 @@
 """Values of Newby's high-frequency far field of the soft disk: in doubles, or to any digits."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial

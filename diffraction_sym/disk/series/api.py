@@ -1,5 +1,7 @@
 """`series`, `determinant` and `impedance_series`: the calls that compute an exact series."""
 
+from __future__ import annotations
+
 from typing import Literal, NamedTuple, cast, overload
 
 from ...core.arguments import whole_number
@@ -22,7 +24,7 @@ class Job(NamedTuple):
     order: int
 
     @classmethod
-    def read(cls, subject: Subject, order: object, method: object = DEFAULT_METHOD) -> "Job":
+    def read(cls, subject: Subject, order: object, method: object = DEFAULT_METHOD) -> Job:
         """Refuse a method that the subject lacks, or an order past its limit."""
         route = route_named(subject.kind, subject.cases[0], method)
         limit = whole_number(order, f"the order for {route.name}", 0, route.limit)

@@ -1,5 +1,7 @@
 """The exact high-frequency series of the scattering coefficient, in real form."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -105,7 +107,7 @@ class AsymptoticSeries(Listed[AsymptoticTerm]):
         """The power of ka in the first term that is left out."""
         return self.omitted[0].power
 
-    def to_sympy(self, ka: "sympy.Expr | float | None" = None) -> "sympy.Expr":
+    def to_sympy(self, ka: sympy.Expr | float | None = None) -> sympy.Expr:
         """The truncated series.
 
         Args:

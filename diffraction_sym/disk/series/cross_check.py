@@ -1,5 +1,7 @@
 """Every method against every other."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Literal, overload

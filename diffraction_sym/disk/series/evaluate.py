@@ -54,7 +54,7 @@ def _read_argument(form: Form, name: str, value: Any) -> Angles | Numbers:
     angles = read_directions(value, 0).theta if name == "theta" else Angles.read(value, name)
     if form.subject.aperture and form.subject.quantity == "far-field":
         angles.given.refuse(angles.sin_cos[1] < 0, "within 90 degrees of +z for an aperture")
-    return angles.within(1) if name == "incidence" else angles
+    return angles.within(2) if name == "incidence" else angles
 
 
 def _read_arguments(form: Form, given: dict[str, Any]) -> dict[str, Angles | Numbers]:

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from ...core import units
 from ...core.arguments import MAX_NUMBER_LENGTH, choice, exact_real, shown
 from ...core.decimals import echo
 from ...core.errors import InputError
@@ -90,7 +91,7 @@ def _read_incidence(value: Any) -> str:
         ) from None
     if angles.shape:
         raise InputError('a series has one incidence: use "any", and give the angles to evaluate')
-    [angle] = angles.within(1).exact
+    [angle] = angles.within(2).exact
     if isinstance(angle, Fraction):
         return _written(angle)
     if angle.over_pi is None:
@@ -105,7 +106,9 @@ def in_degrees(text: str) -> Any:
     from ...core.angles import Angles
 
     try:
-        return Angles.read(exact_real(text, "incidence"), "incidence", degrees=True)
+        # A bare multiple of pi needs no warning here, since a series refuses it.
+        read = exact_real if units.split_angle(text)[1] is None else units.in_degrees
+        return Angles.read(read(text, "incidence"), "incidence", degrees=True)
     except InputError:
         raise InputError(
             f"incidence must be {', '.join(WORDS)} or one angle in degrees, not {shown(text)}"

@@ -1,5 +1,7 @@
 """A method's own unknowns, under the names and indices of its paper."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -36,7 +38,7 @@ class Unknown:
         """The name and the indices, such as a[3,0]."""
         return f"{self.name}[{','.join(map(str, self.indices))}]"
 
-    def to_sympy(self) -> "sympy.Expr":
+    def to_sympy(self) -> sympy.Expr:
         """The value as a SymPy expression, with its factor i."""
         import sympy
 

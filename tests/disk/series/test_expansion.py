@@ -214,7 +214,7 @@ def test_the_radius_of_each_wave(arguments, radius, run):
         ("series soft --incidence any --polarization te", "only em"),
         ("series soft --incidence all", "any, diffuse or one angle in degrees"),
         ("series soft --incidence 10,20", "one angle"),
-        ("series soft --incidence 181", "-180 to 180 degrees"),
+        ("series soft --incidence 361", "-360 to 360 degrees"),
         ("series soft --incidence 1e-3000", "too many digits"),
         ("series soft --incidence pi", "not rational"),
         ("series soft --incidence any --method painleve", "choose from picard, bouwkamp"),

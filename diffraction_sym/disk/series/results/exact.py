@@ -1,5 +1,7 @@
 """The two types of exact low-frequency series: sigma at normal incidence, and all the others."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, overload
@@ -52,7 +54,7 @@ class ExactSeries(LowFrequencySeries[Term]):
         self._check_power(power)
         return next((x.coefficient for x in self if x.power == power), Coefficient())
 
-    def to_sympy(self, ka: "sympy.Expr | float | None" = None) -> "sympy.Expr":
+    def to_sympy(self, ka: sympy.Expr | float | None = None) -> sympy.Expr:
         """The truncated series, prefactor included.
 
         Args:
@@ -154,8 +156,8 @@ class Expansion(LowFrequencySeries[ExpansionTerm]):
         return next(found, coefficient_of(form(self), []))
 
     def to_sympy(
-        self, ka: "sympy.Expr | float | None" = None, **symbols: "sympy.Expr | float"
-    ) -> "sympy.Expr | dict[str, sympy.Expr]":
+        self, ka: sympy.Expr | float | None = None, **symbols: sympy.Expr | float
+    ) -> sympy.Expr | dict[str, sympy.Expr]:
         """The truncated series with all its factors; for two parts, a dictionary of both.
 
         Args:

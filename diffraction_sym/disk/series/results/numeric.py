@@ -1,5 +1,7 @@
 """Correctly rounded coefficients of the low-frequency series, without their exact forms."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -42,7 +44,7 @@ class NumericSeries(LowFrequencySeries[NumericTerm]):
     digits: int
     terms: tuple[NumericTerm, ...]
 
-    def __getitem__(self, power: int) -> "mpf":
+    def __getitem__(self, power: int) -> mpf:
         self._check_power(power)
         value = next((x.value for x in self if x.power == power), "0")
         with working_precision(bits_for(self.digits + 6)):
