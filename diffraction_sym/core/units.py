@@ -1,4 +1,4 @@
-"""Lengths, frequencies, speeds and angles: plain numbers, or text with a unit."""
+"""Lengths, frequencies, speeds, times and angles: plain numbers, or text with a unit."""
 
 import re
 from fractions import Fraction
@@ -25,6 +25,7 @@ UNITS: dict[str, dict[str, Fraction]] = {
     },
     "frequency": {f"{x}Hz": _TEN ** (3 * n) for n, x in enumerate(["", *"kMGTP"])},
     "speed": {"m/s": _TEN**0, "km/s": _TEN**3, "ft/s": 12 * _INCH},
+    "time": {f"{x}s": _TEN ** (-3 * n) for n, x in enumerate(["", *"munpf"])},
 }
 """For each kind of quantity, the size of each unit in SI."""
 
@@ -48,7 +49,7 @@ def unit_size(unit: str, kind: str) -> Fraction | None:
     (Fraction(1000000000, 1), None, Fraction(1, 1000))
     """
     unit = unit.strip().translate(_MICRO)
-    if unit in ("mHz", "Mm"):
+    if unit in ("mHz", "Mm", "Ms"):
         return None
     return next((x for name, x in UNITS[kind].items() if name.lower() == unit.lower()), None)
 

@@ -2,22 +2,29 @@
 
 MAX_KA = 10**9
 MAX_OBLIQUE_KA = 10_000
+MAX_PROVED_KA = 3000
+"""The largest ka at which digits can be proved by an enclosure."""
+
+MAX_COMPLEX_KA = 1000
+"""The largest modulus of a complex ka."""
+
+IMAGINARY_KA_RANGE = (-20, 100)
 
 MAX_AXIAL_DIGITS = 1000
-"""Of sigma at normal incidence, and of the impedances."""
+"""The most digits of sigma at normal incidence, and of the impedances."""
 
 MAX_PATTERN_DIGITS = 200
-"""Of whatever depends on an angle. So many can be had at every ka."""
+"""The most digits of a result that depends on an angle. They can be had at every ka."""
 
 MAX_ANGLE = 1000
-"""Of a direction of observation, in radians."""
+"""The largest angle of observation, in radians."""
 
 FAR_FIELD_METHODS = ("exact", "newby")
 
 T_KA_RANGE = (1e-30, 100)
 MAX_T_DEGREE = 100
 MAX_T_ENTRIES = 64_000_000
-"""Of all the T-matrices in one result, which is 1 GB."""
+"""The most entries in all the T-matrices of one result. They take 1 GB."""
 
 MAX_NEAR_KA = 1000
 MAX_NEAR_OBLIQUE_KA = 150
@@ -26,7 +33,7 @@ MAX_NEAR_OBLIQUE_KA = 150
 MAX_NEAR_DIGITS = 15
 
 MAX_DISTANCE = 1e15
-"""Of a coordinate, in radii."""
+"""The largest coordinate of a point, in radii."""
 
 RIM = 1e-14
 """A point within so many radii of the rim is on it, as (0.6, 0.8, 0) is meant to be in doubles."""
