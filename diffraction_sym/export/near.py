@@ -96,6 +96,7 @@ def _heading(samples: Samples) -> list[str]:
         f"{wave.problem.title(wave.aperture)} in z = 0, unit wave, time factor exp(-i omega t)",
         "; ".join([f"{title}: {values}", *meanings]),
         *wave_lines(wave),
+        *samples.positions.notes,
         f"lengths are in {'metres' if wave.size.radius else 'radii'}",
     ]
 
@@ -118,6 +119,8 @@ def near_report(
         **wave_fields(wave),
         "masked": int(samples.masked.sum()),
     }
+    if samples.positions.notes:
+        fields["notes"] = samples.positions.notes
     return Report(_heading(samples), columns, rows, fields, [*filter(None, [samples.note])])
 
 

@@ -40,12 +40,14 @@ class Decimals(Numbers):
 class Positions:
     """The `coordinates` x, y and maybe z: in metres if the wave has a radius, and else in radii.
 
-    If they come from a file, `source` is its name and `lines` are their lines in it.
+    If they come from a file, `source` is its name, `lines` are their lines in it, and `notes` say
+    which columns and which unit were taken.
     """
 
     coordinates: dict[str, Numbers]
     source: str = ""
     lines: Sequence[int] = ()
+    notes: tuple[str, ...] = ()
 
     @property
     def shape(self) -> tuple[int, ...]:
