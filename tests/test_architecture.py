@@ -1,6 +1,8 @@
 """Imports run one way, the methods stay apart, and the public names are deliberate."""
 
 import ast
+import inspect
+import re
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
@@ -107,3 +109,10 @@ def test_every_public_class_goes_by_its_public_name():
 
 def test_the_citation_has_the_packages_version():
     assert f"\nversion: {ds.__version__}\n" in (ROOT / "CITATION.cff").read_text(encoding="utf-8")
+
+
+def test_help_shows_type_aliases_by_name():
+    for package in (ds, ds.strip, ds.shadow):
+        for name in package.__all__:
+            if inspect.isfunction(call := getattr(package, name)):
+                assert not re.search("ForwardRef|SupportsFloat", str(inspect.signature(call))), name

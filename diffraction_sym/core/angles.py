@@ -1,4 +1,4 @@
-"""Angles as the caller gave them. A right angle in degrees, or as pi/2, is exactly one."""
+"""Arrays of angles. One that is given as 90 degrees or as pi/2 is an exact right angle."""
 
 import math
 from fractions import Fraction
@@ -13,7 +13,7 @@ from .errors import warn_range
 from .exact_reals import Exact, Irrational, nearest_double
 from .units import DEGREE, in_radians
 
-# Plain numbers up to this many are taken for a sign that degrees were meant.
+# A larger number of radians is too large to have been meant as degrees.
 _MOST_DEGREES = 720
 
 
@@ -28,7 +28,7 @@ def _quarters(value: Fraction, right_angle: Fraction) -> tuple[int, float]:
 
 
 class Angles:
-    """The `given` numbers, in `degrees` or else in radians.
+    """Angles as they were `given`: in degrees if `degrees` is set, and otherwise in radians.
 
     >>> Angles.read([90, -180], "theta", degrees=True).sin_cos
     (array([1., 0.]), array([ 0., -1.]))
@@ -39,18 +39,18 @@ class Angles:
 
     @classmethod
     def read(cls, values: Any, name: str, degrees: bool = False) -> "Angles":
-        """Check an argument. Angles that have been read stay as they are."""
+        """Validate a caller's argument. An `Angles` object is returned as it is."""
         if isinstance(values, Angles):
             return values
         return cls(Numbers.read(values, name, exact_real if degrees else in_radians), degrees)
 
     @cached_property
     def radians(self) -> FloatArray:
-        """The nearest doubles."""
+        """The angles in radians, as the nearest doubles."""
         return np.asarray(np.radians(self.given.nearest) if self.degrees else self.given.nearest)
 
     def item(self, place: int) -> Exact:
-        """One exact value in radians, by its place in the flat order."""
+        """One exact value in radians, by its index in the flattened array."""
         return self.given.item(place) * DEGREE if self.degrees else self.given.item(place)
 
     @cached_property
@@ -59,6 +59,7 @@ class Angles:
         return [x * DEGREE for x in self.given.exact] if self.degrees else self.given.exact
 
     def _reduced(self, value: Exact) -> tuple[int, float]:
+        """One given angle as a count of right angles and a remainder in radians."""
         if isinstance(value, Fraction):
             return _quarters(value, Fraction(90)) if self.degrees else (0, nearest_double(value))
         value = value * DEGREE if self.degrees else value
@@ -68,7 +69,7 @@ class Angles:
 
     @cached_property
     def sin_cos(self) -> tuple[FloatArray, FloatArray]:
-        """Both as doubles. One is zero only where the exact value is."""
+        """The sines and the cosines as doubles. Each is zero only where its exact value is."""
         given = self.given.nearest
         if self.given.is_exact:
             pairs = np.array([self._reduced(x) for x in self.given.exact]).reshape(*self.shape, 2)

@@ -34,14 +34,14 @@ def shown(value: object, width: int = 40) -> str:
 
 
 def choice(value: object, name: str, choices: Collection[str]) -> str:
-    """`value`, if it is one of `choices`."""
+    """Return `value` if it is one of `choices`, and otherwise refuse it with their list."""
     if not isinstance(value, str) or value not in choices:
         raise InputError(f"unknown {name} {shown(value)}: choose from {', '.join(choices)}")
     return value
 
 
 def whole_number(value: object, name: str, low: int, high: int) -> int:
-    """`value` as an int, if it is a whole number from `low` to `high`."""
+    """Return `value` as an int, and refuse it unless it is a whole number from `low` to `high`."""
     if isinstance(value, bool) or not isinstance(value, numbers.Integral):
         raise InputError(f"{name} must be a whole number, not {shown(value)}")
     number = int(value)
@@ -53,7 +53,7 @@ def whole_number(value: object, name: str, low: int, high: int) -> int:
 def exact_real(value: Any, name: str) -> Exact:
     """The exact value of a finite real number, or of a constant of SymPy or mpmath.
 
-    Text is a decimal or a ratio, never a float, and may be a multiple of pi.
+    Text is read as an exact decimal, a ratio or a multiple of pi, and never by way of a float.
 
     >>> exact_real("0.1", "ka"), exact_real(0.5, "ka"), exact_real("3pi/4", "ka") / PI
     (Fraction(1, 10), Fraction(1, 2), Fraction(3, 4))
@@ -82,6 +82,7 @@ def exact_number(value: Any, name: str) -> Fraction:
 
 
 def _binary(parts: tuple[int, int, int, int]) -> Fraction:
+    """The exact value of mpmath's raw form of a number. Infinities and NaN are a ValueError."""
     sign, mantissa, exponent, bits = parts
     if (exponent and not mantissa) or abs(exponent + bits) > 4 * MAX_EXPONENT:
         raise ValueError
@@ -89,7 +90,7 @@ def _binary(parts: tuple[int, int, int, int]) -> Fraction:
 
 
 def _enclosure(to_bits: Callable[[int], Any]) -> "arb":
-    """A ball from a function that gives a number to so many bits, in the form of mpmath."""
+    """A ball around a constant, given a function that returns it to any number of bits."""
     from flint import arb, ctx
 
     from .exact_reals import to_ball
@@ -98,7 +99,7 @@ def _enclosure(to_bits: Callable[[int], Any]) -> "arb":
 
 
 def _from_mpmath(value: Any) -> Exact:
-    """A constant such as `mpmath.pi` is a function of the precision."""
+    """The exact value of an mpmath number, or of a constant such as `mpmath.pi`."""
     if not callable(value) or not hasattr(value, "name"):
         return _binary(value._mpf_)
     if value.name in ("pi", "1 deg = pi / 180"):

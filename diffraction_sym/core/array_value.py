@@ -7,13 +7,14 @@ import numpy as np
 
 
 def _content(array: Any) -> tuple[Any, ...]:
-    """Complex arrays can be large, so they go by their bytes, with -0.0 made 0.0."""
+    """A hashable form of an array. Complex ones can be large, so their bytes are used."""
+    # Adding 0 turns -0.0 into 0.0, so that equal numbers have equal bytes.
     return array.shape, (array + 0).tobytes() if array.dtype == complex else tuple(array.flat)
 
 
 @dataclass(frozen=True, eq=False)
 class ArrayValue:
-    """Makes the arrays read-only, and compares them by content."""
+    """A frozen dataclass whose arrays are made read-only, and are compared by their content."""
 
     def __post_init__(self) -> None:
         for item in fields(self):

@@ -1,4 +1,4 @@
-"""Real numbers held exactly: rationals, and constants such as pi that have any number of digits."""
+"""Exact real numbers: rationals, and constants such as pi that give any number of digits."""
 
 import math
 from collections.abc import Callable
@@ -34,9 +34,10 @@ _PI_ALONE = frozenset({(_pi, 1)})
 @total_ordering
 @dataclass(frozen=True)
 class Irrational:
-    """`offset` + `factor` times a product of whole `powers` of constants.
+    """The number `offset` + `factor` * P, where P is a product of whole `powers` of constants.
 
-    It multiplies and divides with its own kind and with rationals, and adds to its own multiples.
+    Arithmetic is symbolic where it can be, so that pi/pi is exactly 1 and 90 degrees is exactly a
+    right angle. A sum of unlike terms becomes a new constant, which is still exact.
 
     >>> 2 * PI / PI, float(PI / 2 + 1), PI > 3
     (Fraction(2, 1), 2.5707963267948966, True)
@@ -48,7 +49,7 @@ class Irrational:
 
     @property
     def over_pi(self) -> Fraction | None:
-        """The number over pi, if that is rational."""
+        """The number divided by pi if that is rational, and otherwise None."""
         return self.factor if self.powers == _PI_ALONE and not self.offset else None
 
     def ball(self) -> "arb":
@@ -61,7 +62,7 @@ class Irrational:
 
     @cached_property
     def near(self) -> Fraction:
-        """A rational with the first 100 digits, for ordering and for messages."""
+        """A rational that shares the number's first 100 digits, for ordering and for messages."""
         from .precision import working_precision
 
         with working_precision(_NEAR_BITS):
@@ -69,16 +70,17 @@ class Irrational:
         return int(mantissa) * Fraction(2) ** int(exponent)
 
     def _monomial(self) -> "Irrational":
+        """The same number in a form with no offset, which can be multiplied term by term."""
         return constant(self.ball) if self.offset else self
 
     def __mul__(self, other: "Exact | int") -> "Exact":
         if not isinstance(other, Irrational):
-            return _made(self.factor * other, self.powers, self.offset * other)
+            return _simplified(self.factor * other, self.powers, self.offset * other)
         a, b = self._monomial(), other._monomial()
         powers = dict(a.powers)
         for base, power in b.powers:
             powers[base] = powers.get(base, 0) + power
-        return _made(a.factor * b.factor, frozenset(x for x in powers.items() if x[1]))
+        return _simplified(a.factor * b.factor, frozenset(x for x in powers.items() if x[1]))
 
     def __rtruediv__(self, other: "Exact | int") -> "Exact":
         own = self._monomial()
@@ -92,7 +94,7 @@ class Irrational:
             return Irrational(self.factor, self.powers, self.offset + other)
         if other.powers != self.powers:
             return constant(lambda: self.ball() + other.ball())
-        return _made(self.factor + other.factor, self.powers, self.offset + other.offset)
+        return _simplified(self.factor + other.factor, self.powers, self.offset + other.offset)
 
     __rmul__, __radd__ = __mul__, __add__
 
@@ -118,14 +120,15 @@ class Irrational:
 Exact = Fraction | Irrational
 
 
-def _made(
+def _simplified(
     factor: Fraction, powers: frozenset[tuple[Constant, int]], offset: Fraction = Fraction(0)
 ) -> Exact:
+    """An `Irrational`, or a plain rational if no constant is left in it."""
     return Irrational(factor, powers, offset) if factor and powers else factor + offset
 
 
 def constant(ball: Constant) -> Irrational:
-    """The number that `ball` encloses."""
+    """The exact number around which `ball` gives a ball at any working precision."""
     return Irrational(Fraction(1), frozenset({(ball, 1)}))
 
 
@@ -138,7 +141,7 @@ def rational(value: Exact) -> Fraction:
 
 
 def nearest_double(value: Exact) -> float:
-    """The nearest double, or past their range the first or last one that has the number's sign."""
+    """The nearest double. A number outside their range keeps its sign, finite and not zero."""
     try:
         number = float(value)
     except OverflowError:
@@ -192,7 +195,9 @@ def geometric_sequence(start: Exact, stop: Exact, count: int) -> list[Exact]:
     def ratio_of_one_step() -> "arb":
         return to_ball(ratio).root(steps)
 
-    factors = [_made(Fraction(1), frozenset({(ratio_of_one_step, j)})) for j in range(1, steps)]
+    factors = [
+        _simplified(Fraction(1), frozenset({(ratio_of_one_step, j)})) for j in range(1, steps)
+    ]
     sequence = [start]
     while len(sequence) < count:
         first = sequence[-1]

@@ -1,4 +1,4 @@
-"""Classes that go by their public name, so that a pickle outlives any move of their file."""
+"""A decorator that names a class by its public path, so that its pickles survive a move."""
 
 import sys
 from typing import TypeVar

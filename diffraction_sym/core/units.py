@@ -43,7 +43,8 @@ _NUMBER_AND_UNIT = re.compile(
 def unit_size(unit: str, kind: str) -> Fraction | None:
     """The size in SI of a unit of that kind, or None if there is no such unit.
 
-    Letter case is free, except where a prefix is m or M with a capital elsewhere: mHz is not MHz.
+    Letter case is ignored, except that a correctly spelled mHz, Mm or Ms is never taken for MHz,
+    mm or ms.
 
     >>> unit_size("ghz", "frequency"), unit_size("mHz", "frequency"), unit_size("MM", "length")
     (Fraction(1000000000, 1), None, Fraction(1, 1000))
@@ -55,13 +56,13 @@ def unit_size(unit: str, kind: str) -> Fraction | None:
 
 
 def split_unit(text: str) -> tuple[str, str]:
-    """The number, and the unit or "" if there is none."""
+    """Split a text into its number and its unit. The unit is "" if there is none."""
     parts = _NUMBER_AND_UNIT.fullmatch(text.strip()) if len(text) < 5000 else None
     return (parts[1], parts[2]) if parts else (text, "")
 
 
 def in_si(value: Any, name: str, kind: str) -> Exact:
-    """One number in SI, or one text with a unit.
+    """The value in SI of a plain number, which is in SI already, or of a text with a unit.
 
     >>> in_si("225 mm", "radius", "length")
     Fraction(9, 40)
@@ -75,7 +76,7 @@ def in_si(value: Any, name: str, kind: str) -> Exact:
 
 
 def _numbers_in(text: str) -> list[str]:
-    """The items of a list of VALUES, or the two ends of a range."""
+    """The items of a list, or the two ends of a range."""
     return text.split(":")[:2] if ":" in text else text.split(",")
 
 
@@ -86,7 +87,7 @@ def _check_all_have_units(text: str, name: str, bare: list[str]) -> None:
 
 
 def values_in_si(text: str, name: str, kind: str) -> list[Exact]:
-    """VALUES with units. A bare 1 in `1:5GHz:9` might mean 1 Hz or 1 GHz, so it is refused."""
+    """A list or range in SI. The 1 in `1:5GHz:9` might mean 1 Hz or 1 GHz, so it is refused."""
     values, items = read_values(text, name, partial(in_si, kind=kind)), _numbers_in(text)
     if len(bare := [x for x in items if not split_unit(x)[1]]) < len(items):
         _check_all_have_units(text, name, bare)
@@ -125,7 +126,7 @@ def in_degrees(text: str, name: str) -> Exact:
 
 
 def values_in_degrees(text: str, name: str) -> list[Exact]:
-    """VALUES of an angle. The bare 1 in `1:2rad:5` might be in either unit, so it is refused."""
+    """A list or range in degrees. The 1 in `1:2rad:5` might be in either unit, so it is refused."""
     parts = [split_angle(x) for x in _numbers_in(text)]
     if any(unit == 1 for _, unit in parts):
         _check_all_have_units(text, name, [x for x, unit in parts if unit is None])
@@ -133,7 +134,7 @@ def values_in_degrees(text: str, name: str) -> list[Exact]:
 
 
 def read_quantity(values: Any, name: str, kind: str) -> "Numbers":
-    """A number or an array, in SI."""
+    """Validate a number or an array whose items may carry units, and return it in SI."""
     from .arrays import Numbers
 
     if hasattr(values, "to") and (hasattr(values, "unit") or hasattr(values, "units")):

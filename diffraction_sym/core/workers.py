@@ -22,7 +22,7 @@ from .progress import Progress
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 _PACKAGE_PARENT = str(Path(__file__).resolve().parents[2])
-# What comes before this is not the worker's: Python may print as it starts.
+# The parent skips all output up to this line, because Python may print as it starts.
 _GREETING = b"the pickles begin\n"
 _WAKE_SECONDS = 0.2
 
@@ -31,14 +31,14 @@ class Runnable(Hashable, Protocol):
     """A job. It and its result must pickle, and its `str` names it in an error."""
 
     def run(self, progress: Progress | None) -> Any:
-        """The result, in this process."""
+        """Do the job in this process, and return its result."""
 
 
 J = TypeVar("J", bound=Runnable)
 
 
 def serve() -> None:
-    """A worker's whole life. If its parent dies, the next message fails and ends it."""
+    """Run one job, as a worker's main function. If the parent dies, the next message ends it."""
     with open(os.dup(1), "wb") as pipe:
         os.dup2(2, 1)
         pipe.write(_GREETING)
@@ -61,7 +61,7 @@ def available_workers() -> int:
 
 
 def _relay(job: J, there: IO[bytes], back: IO[bytes], messages: queue.SimpleQueue[Any]) -> None:
-    """Hand a worker its job, and pass on its messages until it ends."""
+    """Send a worker its job, and pass its messages on to the parent until the worker ends."""
     try:
         with suppress(OSError, EOFError, pickle.UnpicklingError), back:
             with there:
@@ -78,7 +78,7 @@ def _relay(job: J, there: IO[bytes], back: IO[bytes], messages: queue.SimpleQueu
 def _start(
     job: J, running: dict[J, subprocess.Popen[bytes]], messages: queue.SimpleQueue[Any]
 ) -> None:
-    """A session of its own keeps Ctrl-C from the worker: the parent stops it."""
+    """Start a worker in a process group of its own, so that Ctrl-C reaches only the parent."""
     try:
         running[job] = process = subprocess.Popen(
             [sys.executable, "-c", _START, *map(str, sys.path), _PACKAGE_PARENT],

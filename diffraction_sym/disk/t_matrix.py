@@ -25,11 +25,12 @@ from .oblique.multipoles import degree_needed, fill, modes
 @public
 @dataclass(frozen=True, eq=False, repr=False)
 class TMatrix(ArrayValue):
-    """`matrix[..., i, j]` is the outgoing mode i that the regular incident mode j gives.
+    """A disk's T-matrix, which turns incident spherical waves into scattered ones.
 
-    Its leading axes are those of `ka`, and `numpy.asarray` gives it too. Mode i has the degree
-    `l[i]` and the order `m[i]`, and for em the `polarization[i]` "electric" or "magnetic". `radius`
-    and `speed` are in SI, if they were given.
+    `matrix[..., i, j]` is the amplitude of the outgoing mode i for a unit regular mode j. Its
+    leading axes are those of `ka`, and `numpy.asarray` gives it too. Mode i has the degree `l[i]`
+    and the order `m[i]`, and for em the `polarization[i]` "electric" or "magnetic". `radius` and
+    `speed` are in SI, if they were given.
     """
 
     problem: str
@@ -44,7 +45,7 @@ class TMatrix(ArrayValue):
 
     @property
     def shape(self) -> tuple[int, ...]:
-        """That of `matrix`."""
+        """The shape of `matrix`."""
         return self.matrix.shape
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> ComplexArray:
@@ -74,11 +75,17 @@ def t_matrix(
         problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
         ka: The wavenumber times the radius a. An array gives one matrix for each value.
         degree: The highest degree l. The default gives sigma to 1e-8, and a lower one warns.
-        radius: a, in metres or as text with a unit, such as "50mm".
+        radius: The radius a, in metres or as text with a unit, such as "50mm".
         frequency: In place of `ka`, with `radius`: in Hz or as text with a unit.
         wavelength: In place of `ka`, with `radius`: in metres or as text with a unit.
-        speed: Of the wave, in m/s, to go with `frequency`. For "em" it is that of light.
+        speed: The speed of the wave, in m/s, to go with `frequency`. For "em" it is that of light.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        A `TMatrix`. Its entries have no unit.
+
+    Raises:
+        InputError: An argument is out of its range, or the matrices would take more than 1 GB.
 
     >>> t_matrix("em", 2)
     <TMatrix: the em disk to degree 12, shape (336, 336)>

@@ -91,6 +91,12 @@ def save_t_matrix(result: TMatrix, path: PathLike) -> None:
         result: What `t_matrix` returned.
         path: A name that ends in .npz, which holds the result's fields as arrays, or for em in .h5,
             which `treams.io.load_hdf5` reads. That needs h5py.
+
+    Returns:
+        None. An existing file is replaced whole, or is left as it was.
+
+    Raises:
+        InputError: The name has another ending, the file cannot be written, or h5py is missing.
     """
     import numpy as np
 

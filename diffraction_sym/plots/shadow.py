@@ -39,6 +39,12 @@ def plot_shadow_field(
         field: A result of `half_plane`, `cylinder` or `rounded_edge`.
         path: Save the figure in this .png, .pdf or .svg file. Without it, `plt.show()` shows it.
         ax: Matplotlib axes to draw in, in place of a new figure.
+
+    Returns:
+        The Matplotlib figure.
+
+    Raises:
+        InputError: An argument is bad, the file cannot be written, or Matplotlib is missing.
     """
     if not isinstance(field, Field):
         raise InputError(f"field must be a result of diffraction_sym.shadow, not {shown(field)}")
@@ -82,6 +88,12 @@ def plot_shadow_levels(
         boundary: "hard" or "soft".
         path: Save the figure in this .png, .pdf or .svg file. Without it, `plt.show()` shows it.
         ax: Matplotlib axes to draw in, in place of a new figure.
+
+    Returns:
+        The Matplotlib figure.
+
+    Raises:
+        InputError: An argument is bad, the file cannot be written, or Matplotlib is missing.
     """
     given = np.radians(np.linspace(-5, 30, 701)) if angle is None else angle
     angles = np.sort(Angles.read(given, "angle").radians.ravel())
@@ -116,6 +128,12 @@ def plot_shadow_profiles(
         profiles: One or more results of `optimum`.
         path: Save the figure in this .png, .pdf or .svg file. Without it, `plt.show()` shows it.
         ax: A pair of Matplotlib axes to draw in. A single one gets the upper panel alone.
+
+    Returns:
+        The Matplotlib figure.
+
+    Raises:
+        InputError: An argument is bad, the file cannot be written, or Matplotlib is missing.
     """
     chosen = list(profiles) if isinstance(profiles, Iterable) else [profiles]
     if not chosen or not all(isinstance(profile, Profile) for profile in chosen):

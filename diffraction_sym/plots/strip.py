@@ -159,6 +159,12 @@ def plot_strip(
         path: Save the figure in this .png, .pdf or .svg file. Without it, `plt.show()` shows it.
         ax: Matplotlib axes to draw in, in place of a new figure.
 
+    Returns:
+        The Matplotlib figure.
+
+    Raises:
+        InputError: An argument is bad, the file cannot be written, or Matplotlib is missing.
+
     >>> plot_strip(20, np.radians(30)).axes[0].get_xlabel()
     'angle (degrees)'
     """

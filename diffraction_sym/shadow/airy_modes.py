@@ -5,6 +5,8 @@ The roots a of Ai'(-a) = kappa Ai(-a), kappa = Q e^(-2 pi i/3), are the eigenval
 once, so none is missed or found twice where two pass close by; Newton's method finishes them.
 """
 
+from __future__ import annotations
+
 import cmath
 import math
 from functools import lru_cache
@@ -40,6 +42,12 @@ def creeping_modes(count: int = 5, *, boundary: str = "hard", q: Complex | None 
         count: How many waves.
         boundary: "hard" or "soft".
         q: i beta (ka/2)^(1/3), for an impedance wall of admittance beta.
+
+    Returns:
+        The `Modes`, with the least damped first.
+
+    Raises:
+        InputError: An argument is malformed or out of its range.
 
     >>> creeping_modes(2).roots.real.round(4).tolist()
     [1.0188, 3.2482]

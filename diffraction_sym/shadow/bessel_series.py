@@ -171,8 +171,8 @@ class _Series:
             m = self._table.nrows()
             column = self._table * acb_mat(m, 1, _cosines(psi, m))
             total = (acb_mat(1, m, _cosines(m * psi, m)) * column)[0, 0]
-            doubt = arb(0, arb(2) ** -self._bits)
-            return 1 - total / self._incident(psi) + acb(doubt, doubt)
+            rounding = arb(0, arb(2) ** -self._bits)
+            return 1 - total / self._incident(psi) + acb(rounding, rounding)
 
     def in_doubles(self, angles: Angles) -> Bounded:
         """p/p_i at every angle. psi is split in two so that n psi loses nothing."""

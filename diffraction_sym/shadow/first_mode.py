@@ -32,6 +32,12 @@ def constants(boundary: str = "hard") -> Constants:
     Args:
         boundary: "hard" or "soft".
 
+    Returns:
+        The `Constants` of that wall, none of which has a unit.
+
+    Raises:
+        InputError: The boundary is neither "hard" nor "soft".
+
     >>> hard = constants("hard")
     >>> print(f"{hard.amplitude:.2f} {hard.decay:.3f} {hard.shift:.4f}")
     1.08 0.700 1.1806
@@ -72,6 +78,12 @@ def shadow_shift(
         obliquity: The angle between the wave and the plane normal to the edge.
         degrees: Take the obliquity as degrees, not radians.
 
+    Returns:
+        The shift in radii. It is negative towards the light.
+
+    Raises:
+        InputError: An argument is malformed or out of its range.
+
     >>> print(f"{shadow_shift(1000):.6f} {shadow_shift(1000, boundary='soft'):.6f}")
     0.011806 -0.013608
     """
@@ -96,6 +108,12 @@ def smooth_to_sharp(
         boundary: "hard" or "soft".
         obliquity: The angle between the wave and the plane normal to the edge.
         degrees: Take the angles as degrees, not radians.
+
+    Returns:
+        The ratio of the two pressures, in the shape of `angle`.
+
+    Raises:
+        InputError: An argument is malformed or out of its range.
 
     >>> print(f"{smooth_to_sharp(27000, 0.1):.4f}")
     0.9966

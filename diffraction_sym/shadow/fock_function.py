@@ -52,6 +52,12 @@ def fock(zeta: Reals, *, boundary: str = "hard", q: Complex | None = None) -> Co
         boundary: "hard" or "soft".
         q: i beta (ka/2)^(1/3), for an impedance wall of admittance beta.
 
+    Returns:
+        The complex g, in the shape of `zeta`.
+
+    Raises:
+        InputError: An argument is malformed or out of its range.
+
     >>> print(f"{fock(0):.8f}")
     -0.54444429-0.94300518j
     """

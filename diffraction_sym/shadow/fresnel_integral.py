@@ -40,6 +40,12 @@ def fresnel(x: Reals) -> Complexes:
     Args:
         x: A number or an array, from -1e4 to 1e300.
 
+    Returns:
+        The complex F, in the shape of `x`.
+
+    Raises:
+        InputError: x is out of its range.
+
     >>> print(f"{fresnel(0):.6f}")
     0.626657+0.626657j
     """

@@ -57,6 +57,12 @@ def optimum(
         angle: Give it at these tangent angles instead.
         degrees: Take the angles as degrees, not radians.
 
+    Returns:
+        A `Profile`, with lengths in the unit of `width` and angles in radians.
+
+    Raises:
+        InputError: An argument is out of its range, or no convex curve has these ends.
+
     >>> print(f"{optimum(6, 1, 0, 90, degrees=True).integral:.12f}")
     1.840207960949
     """
@@ -115,6 +121,12 @@ def best_height(
         end: The tangent angle at the other end.
         cap: The greatest height allowed.
         degrees: Take the angles as degrees, not radians.
+
+    Returns:
+        The height, in the unit of `width`.
+
+    Raises:
+        InputError: An argument is malformed or out of its range.
 
     >>> print(f"{best_height(6, 0, 1 / 9):.6f} {best_height(6, 0, 1, cap=1):.6f}")
     0.334194 1.000000

@@ -83,7 +83,9 @@ def varying_rays(ka: float, t1: float, radius: Radius, turn: FloatArray) -> Rays
         return circular_rays(ka, t1, None, turn)
     first, last = rho(np.zeros_like(turn)), rho(turn)
     cube_root, drift = mean(lambda u: np.cbrt(rho(u * turn)))
-    moment, doubt = mean(lambda u: rho(u * turn) * (u * np.sinc(u * turn / (2 * math.pi))) ** 2)
+    moment, moment_error = mean(
+        lambda u: rho(u * turn) * (u * np.sinc(u * turn / (2 * math.pi))) ** 2
+    )
     straight, arc = 2 * t1 * np.sin(turn / 2) ** 2, moment * turn**3 / 2
     typical = np.sqrt(first * last)
     m, zeta = np.cbrt(ka * typical / 2), math.cbrt(ka / 2) * cube_root * turn
@@ -94,7 +96,7 @@ def varying_rays(ka: float, t1: float, radius: Radius, turn: FloatArray) -> Rays
         np.sqrt(m * t1 / typical),
         ka * (straight + arc),
         np.ones_like(turn),
-        ka * (8 * EPSILON * straight + (8 * EPSILON + doubt) * np.abs(arc)),
+        ka * (8 * EPSILON * straight + (8 * EPSILON + moment_error) * np.abs(arc)),
         drift,
         change / np.maximum(np.abs(zeta), 1e-3),
     )

@@ -123,6 +123,9 @@ class Profile(ArrayValue):
 
         Args:
             turn: Angles in radians, from 0 to `end` - `start`.
+
+        Returns:
+            The radius of curvature at each angle, in the unit of the profile's `width`.
         """
         turned = Angles.read(turn, "turn").radians
         if ((turned < 0) | (turned > (self.end - self.start) * (1 + 1e-12))).any():

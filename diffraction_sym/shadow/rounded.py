@@ -54,6 +54,12 @@ def cylinder(
         degrees: Take the angles as degrees, not radians.
         digits: The numerical error of "exact" is at most 10^-digits of |p/p_i|.
 
+    Returns:
+        A `Field`, which has the complex ratio and its level in dB in the shape of `angle`.
+
+    Raises:
+        InputError: An argument is malformed or out of its range.
+
     >>> print(f"{cylinder(25, 2, 0).ratio:.10f}")
     0.6874338143-0.0042853961j
     """
@@ -114,6 +120,12 @@ def rounded_edge(
         radius: For a hard or soft edge of varying curvature in a plane wave: a function from an
             array of angles turned, in radians, to the radius of curvature over a.
         degrees: Take the angles as degrees, not radians.
+
+    Returns:
+        A `Field`, which has the complex ratio and its level in dB in the shape of `angle`.
+
+    Raises:
+        InputError: An argument is malformed or out of its range.
 
     >>> print(f"{rounded_edge(2500, 10 / 1.3, 10, degrees=True).db:.1f}")
     -34.0

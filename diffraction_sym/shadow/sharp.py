@@ -63,6 +63,12 @@ def half_plane(
         degrees: Take the angles as degrees, not radians.
         digits: The numerical error is at most 10^-digits of |p/p_i|.
 
+    Returns:
+        A `Field`, which has the complex ratio and its level in dB in the shape of `angle`.
+
+    Raises:
+        InputError: An argument is malformed or out of its range.
+
     >>> print(f"{half_plane(10, 1, 1.5).ratio:.8f}")
     -0.06793969+0.27876534j
     """
@@ -119,6 +125,12 @@ def half_plane_shift(
         boundary: "hard" or "soft".
         obliquity: The angle between the wave and the plane normal to the edge.
         degrees: Take the angles as degrees, not radians.
+
+    Returns:
+        The shift times the wavenumber, which has no unit.
+
+    Raises:
+        InputError: An argument is malformed or out of its range.
 
     >>> half_plane_shift(90, degrees=True)
     0.5

@@ -129,8 +129,8 @@ def _transition(rays: Rays, q: complex | None) -> Wave:
     fresnel = np.where(lit, -1, 1) * edge_wave(x) * _carrier(rays)
     background = _background(rays, rays.zeta, q, fock_values(rays.zeta, q))
     value = lit + fresnel - background.value
-    doubt = FADDEEVA_ERROR + 2 * rays.slack + rays.drift
-    error = background.error + np.abs(fresnel) * doubt + 2 * EPSILON * lit
+    relative_error = FADDEEVA_ERROR + 2 * rays.slack + rays.drift
+    error = background.error + np.abs(fresnel) * relative_error + 2 * EPSILON * lit
     return Wave(value, error, background.neglected, np.abs(value))
 
 

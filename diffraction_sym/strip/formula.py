@@ -43,6 +43,9 @@ class SigmaFormula:
         Args:
             kl: What to put for the wavenumber times the width. By default the plain symbol kl.
             incidence: What to put for the incidence, in radians. By default the plain symbol phi0.
+
+        Returns:
+            The expression for sigma, without its error term.
         """
         import sympy
 
@@ -74,6 +77,12 @@ def sigma_formula(method: str = "fourth-order") -> SigmaFormula:
 
     Args:
         method: One of `METHODS` other than "exact".
+
+    Returns:
+        A `SigmaFormula`, which converts to SymPy and to LaTeX.
+
+    Raises:
+        InputError: The method is unknown, or is "exact".
 
     >>> sigma_formula("first-order").to_sympy()
     2*Abs(sin(phi0))

@@ -96,6 +96,12 @@ def far_field(kl: Reals, incidence: Reals, angle: Reals, *, method: str = "exact
         angle: The direction of the observer, from -2 pi to 2 pi.
         method: One of `METHODS`. The orders approximate a wide strip, and warn near grazing.
 
+    Returns:
+        The complex F, which has no unit, in the common shape of the arguments.
+
+    Raises:
+        InputError: An argument is out of its range, or an approximation is infinite at an angle.
+
     >>> far_field(20, np.radians(30), np.radians([30, -30])).round(6)
     array([-4.970602+0.004647j,  5.039663-1.808201j])
     """
@@ -111,6 +117,12 @@ def sigma(kl: Reals, incidence: Reals, *, method: str = "exact") -> Floats:
         kl: The wavenumber times the width of the strip.
         incidence: The direction of travel from the +x axis, from -pi to pi.
         method: One of `METHODS`, as for `far_field`.
+
+    Returns:
+        sigma, which has no unit, in the common shape of the arguments.
+
+    Raises:
+        InputError: An argument is out of its range, or an approximation is infinite at an angle.
 
     >>> sigma([1, 150], "60deg").round(6)
     array([1.420894, 1.731839])
@@ -134,6 +146,12 @@ def solve(
         angle: The direction of the observer, from -2 pi to 2 pi.
         method: One of `METHODS`, as for `far_field`.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        A `Solution`, whose arrays have the common shape of the arguments.
+
+    Raises:
+        InputError: An argument is out of its range, or an approximation is infinite at an angle.
 
     >>> result = solve(100, np.radians(90), np.radians(40))
     >>> print(f"{result.sigma:.9f} {result.far_field:.9f}", result.far_field_error < 1e-11)

@@ -144,3 +144,36 @@ def test_a_document_in_pieces_is_written_whole_or_not_at_all(capsys, tmp_path):
         emit(broken(), "file")
     assert capsys.readouterr().out == (tmp_path / "file").read_text() == "ab"
     assert os.listdir() == ["file"]
+
+
+@pytest.mark.parametrize(
+    "line, name, format",
+    [
+        ("sigma soft --ka 1", "s.csv", "csv"),
+        ("rcs soft --ka 1", "S.JSON", "json"),
+        ("field soft --ka 1 --z 1", "s.csv", "csv"),
+        ("series soft --order 2 --standalone", "s.tex", "latex"),
+        ("shadow half-plane --kr 9 --incidence 90 --angle 9", "s.json", "json"),
+        ("sigma soft --ka 1", "s.dat", "text"),
+    ],
+)
+def test_the_ending_chooses_the_format(run, tmp_path, line, name, format):
+    assert run(*line.split(), "--output", tmp_path / name).status == 0
+    assert (tmp_path / name).read_text() == run(*line.split(), "--format", format).out
+
+
+@pytest.mark.parametrize("name", ["s.csv", "s.tex", "s.npz"])
+def test_a_given_format_outranks_the_ending(run, tmp_path, name):
+    line = "sigma", "soft", "--ka", 1
+    for words in (
+        ("--format", "text", "--output", tmp_path / name),
+        ("--output", tmp_path / name, "--format", "text"),
+    ):
+        assert run(*line, *words).status == 0
+        assert (tmp_path / name).read_text() == run(*line).out
+
+
+@pytest.mark.parametrize("name", ["s.tex", "s.npz"])
+def test_an_ending_whose_format_the_command_lacks_is_refused(refused, tmp_path, name):
+    assert "does not write" in refused("sigma", "soft", "--ka", 1, "--output", tmp_path / name)
+    assert not (tmp_path / name).exists()

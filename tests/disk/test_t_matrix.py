@@ -1,6 +1,8 @@
-"""The T-matrix, summed back to the far field; and its files. `.ci/run` holds it against treams."""
+"""The T-matrix, summed back to the far field; and its files. `.ci/run` tests it against treams."""
 
 import pickle
+import signal
+import weakref
 
 import h5py
 import numpy as np
@@ -80,6 +82,7 @@ def test_files(run, tmp_path):
         ("em --ka 1 --output absent/a.h5", "cannot write"),
         ("em --ka 0 --output a.h5", "1e-30 to 100"),
         ("em --ka 80 --output a.h5", "the limit is 64000000"),
+        ("em --ka 1:2:20 --degree 30 --output a.h5", "that is 73728000 entries"),
         ("em --ka 1 --degree 0 --output a.h5", "from 1 to 100"),
     ],
 )
@@ -91,3 +94,30 @@ def test_bad_input(line, message, refused, tmp_path, monkeypatch):
 def test_without_h5py_it_says_what_to_install(refused, tmp_path, monkeypatch):
     monkeypatch.setattr(export, "find_spec", lambda name: None)
     assert "install h5py" in refused("t-matrix", "em", "--ka", 1, "--output", tmp_path / "a.h5")
+
+
+def test_the_h5_describes_the_disk_as_the_formats_validator_requires(tmp_path):
+    ds.save_t_matrix(ds.t_matrix("em", 0.1, radius="2cm"), tmp_path / "a.h5")
+    with h5py.File(tmp_path / "a.h5") as file:
+        geometry = file["scatterer/geometry"]
+        assert dict(geometry.attrs) == {"shape": "cylinder", "unit": "m"}
+        assert {name: x[()] for name, x in geometry.items()} == {"radius": 0.02, "height": 0}
+        assert file["computation"].attrs["keywords"] == "semi-analytical"
+
+
+def test_ctrl_c_inside_h5py_keeps_the_old_file(run, tmp_path, monkeypatch):
+    """h5py runs Python code in weak references' callbacks, where Python ignores exceptions."""
+    create_group = h5py.Group.create_group
+
+    def interrupted(self, name):
+        weakref.finalize(set(), signal.raise_signal, signal.SIGINT)
+        return create_group(self, name)
+
+    monkeypatch.setattr(h5py.Group, "create_group", interrupted)
+    (path := tmp_path / "a.h5").write_text("old")
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        assert run("t-matrix", "em", "--ka", 0.1, "--output", path).status == 130
+    finally:
+        assert signal.signal(signal.SIGINT, before) is signal.default_int_handler
+    assert [x.read_bytes() for x in tmp_path.iterdir()] == [b"old"]

@@ -73,3 +73,21 @@ def test_an_exact_angle_is_exactly_in_the_beam(angle):
 def test_masked_entries_are_refused():
     with pytest.raises(InputError, match="masked"):
         strip.sigma(5, np.ma.array([1, 2], mask=[0, 1]))
+
+
+@pytest.mark.parametrize("angle", ["30.000001", "-30.0001", "29.99"])
+def test_the_bound_covers_the_phase_of_doubles_that_stand_for_decimals(angle):
+    """Near a beam the rounding of an angle is multiplied by kl in the phase and in the size."""
+    result = strip.solve(1e9, math.radians(30), math.radians(float(angle)), method="first-order")
+    error = abs(result.far_field - literal_far_fields("1e9", "30", angle)[0])
+    assert 1e-5 < error < result.far_field_error
+
+
+@pytest.mark.parametrize(
+    "kl, incidence, angle", [("1e7", "179.34", "-179.076"), ("4e8", "-179.62", "179.6276")]
+)
+def test_the_bound_keeps_a_tenfold_margin_near_a_grazing_beam(kl, incidence, angle):
+    """There the phase is the largest error also of exact angles."""
+    result = strip.solve(kl, f"{incidence}deg", f"{angle}deg", method="first-order")
+    true = literal_far_fields(kl, incidence, angle)[0]
+    assert abs(result.far_field - true) < result.far_field_error / 10

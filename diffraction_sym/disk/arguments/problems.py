@@ -1,4 +1,4 @@
-"""The three problems, and the words and symbols that say what a result is."""
+"""The three scattering problems and the three radiators, with the words that describe them."""
 
 from dataclasses import dataclass
 
@@ -8,7 +8,12 @@ from ...core.errors import InputError
 
 @dataclass(frozen=True)
 class Problem:
-    """`subscript` is the one that Boersma and Anthonissen give the problem's sigma."""
+    """One of the three boundary conditions, with the words and symbols that describe it.
+
+    `disk` describes the disk, and `screen` the complementary screen around a hole. `subscript` is
+    the one that Boersma and Anthonissen give its sigma, and `first_power` is the power of ka with
+    which the series of sigma starts.
+    """
 
     name: str
     other_names: tuple[str, ...]
@@ -18,7 +23,7 @@ class Problem:
     first_power: int
 
     def title(self, aperture: bool) -> str:
-        """What is hit by the wave."""
+        """The disk or the hole in words, for a heading."""
         return f"circular aperture in a {self.screen} screen" if aperture else f"{self.disk} disk"
 
     def normalisation(self, aperture: bool, incidence: str = "normal incidence") -> str:
@@ -69,7 +74,7 @@ def problem_named(name: object) -> Problem:
 
 
 def read_polarization(problem: Problem, value: object, on_axis: bool) -> str | None:
-    """One of `POLARIZATIONS` for the conducting disk, and None for the others."""
+    """The validated polarization: "te" or "tm" for the conducting disk, and None for sound."""
     if problem.name != "em":
         if value is not None:
             raise InputError(f"only em has a polarization, and {problem.name} has none")
@@ -82,12 +87,12 @@ def read_polarization(problem: Problem, value: object, on_axis: bool) -> str | N
 
 
 def complementary(polarization: str | None) -> str | None:
-    """By Babinet's principle, a hole in one polarization goes with the disk in the other."""
+    """The other polarization. By Babinet's principle, a hole is solved as a disk in that one."""
     return polarization and POLARIZATIONS[polarization == "te"]
 
 
 def quantity_name(aperture: bool) -> str:
-    """The plain-text symbol."""
+    """The symbol of the transmission or the scattering coefficient, in plain text."""
     return "t" if aperture else "sigma"
 
 
@@ -99,5 +104,5 @@ RADIATORS = {
 
 
 def radiator_named(kind: object) -> str:
-    """The kind, in any letter case."""
+    """The validated name of a radiator, which may be given in any letter case."""
     return choice(kind.lower() if isinstance(kind, str) else kind, "radiator", RADIATORS)
