@@ -95,31 +95,38 @@ def _none_if_standard(ctx: click.Context, param: click.Parameter, path: str) -> 
     return None if ctx.resilient_parsing or path == "-" or descriptor(path) == 1 else path
 
 
+class _FormatOption(click.Option):
+    """`--format`. If it is not given, the ending of `--output` chooses among the `formats`."""
+
+    def __init__(self, *names: Any, formats: list[str], **settings: Any) -> None:
+        super().__init__(*names, type=click.Choice([x for x in formats if x != "npz"]), **settings)
+        self._formats = formats
+
+    def handle_parse_result(self, ctx: click.Context, opts: Any, args: list[str]) -> Any:
+        result = super().handle_parse_result(ctx, opts, args)
+        # Click handles the options that were given first, so `output` is known by now.
+        if "format" not in opts and isinstance(output := ctx.params.get("output"), str):
+            ending = os.path.splitext(output)[1].lower()
+            ctx.params["format"] = ENDINGS.get(ending, "text")
+            if ctx.params["format"] not in self._formats:
+                raise InputError(
+                    f"{ctx.info_name} does not write {ending} files: "
+                    "choose another ending, or a --format"
+                )
+        return result
+
+
 def format_option(*more_formats: str) -> Callable[[F], F]:
-    """`--format`, passed as `format`. If it is not given, the ending of `--output` chooses it.
+    """`--format`, passed as `format`.
 
     `more_formats` are those that the command has besides text, JSON and CSV. Among them "npz"
     stands for NumPy arrays, which only a file's ending asks for.
     """
-    formats = [*REPORT_FORMATS, *more_formats]
-
-    def choose(ctx: click.Context, param: click.Parameter, format: str) -> str:
-        # Click handles the options that were given first, so `output` is known by now.
-        if ctx.get_parameter_source("format") is not click.core.ParameterSource.DEFAULT:
-            return format
-        output = ctx.params.get("output")
-        ending = os.path.splitext(output)[1].lower() if isinstance(output, str) else ""
-        if (wanted := ENDINGS.get(ending, format)) in formats:
-            return wanted
-        raise InputError(
-            f"{ctx.info_name} does not write {ending} files: choose another ending, or a --format"
-        )
-
     return click.option(
         "--format",
-        type=click.Choice([x for x in formats if x != "npz"]),
+        cls=_FormatOption,
+        formats=[*REPORT_FORMATS, *more_formats],
         default="text",
-        callback=choose,
         help="The form of the result.  [default: by the ending of --output, or text]",
     )
 

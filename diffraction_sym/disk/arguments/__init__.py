@@ -1,3 +1,3 @@
-"""The door to the disk: a caller's arguments, checked once and made typed values."""
+"""The validation of a caller's arguments for the disk. Each becomes one typed value."""
 
 __all__: list[str] = []
