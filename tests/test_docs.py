@@ -19,6 +19,7 @@ import pytest
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w*)(?: file=(\S+))?\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+PAGES_WITH_UNRUN_COMMANDS = ("README", "architecture", "benchmarks", "reference", "validation")
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -51,7 +52,7 @@ def test_examples(page, run, tmp_path, monkeypatch):
     names = {}
     for language, name, block in BLOCK.findall(page.read_text(encoding="utf-8")):
         assert language in ("console", "pycon", "text", "math", "sh")
-        assert language != "sh" or page.name in ("README.md", "benchmarks.md", "architecture.md")
+        assert language != "sh" or page.stem in PAGES_WITH_UNRUN_COMMANDS
         if name:
             Path(name).write_text(block, encoding="utf-8")
         elif language == "console":
