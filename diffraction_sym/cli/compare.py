@@ -6,11 +6,11 @@ import click
 from click.core import ParameterSource
 
 from ..comparison.limits import DEFAULT_FLOOR, DEFAULT_RTOL, QUANTITIES, ROLES, SIZES
-from ..core.arguments import shown
 from ..core.errors import InputError
 from . import options
 from .disk_options import PROBLEM_HELP, observer_options, wave_options
 from .output import emit, show_progress
+from .points import column_option
 
 _ANGLES = ("incidence", "theta", "phi")
 _HELP = f"""Your solver's values against the exact ones.
@@ -24,19 +24,6 @@ tolerance, and 2 if the file could be read in more than one way.
 Example:
   diffraction-sym sigma em --ka 1:5:9 --format csv | diffraction-sym compare em - --rtol 1e-12
 """
-
-
-def _columns(items: tuple[str, ...]) -> dict[str, int | str]:
-    columns: dict[str, int | str] = {}
-    for item in items:
-        role, _, column = item.partition("=")
-        role = role.strip().lower()
-        if not column:
-            raise InputError(f"--column is ROLE=COLUMN[:UNIT], as in value=2, not {shown(item)}")
-        if role in columns:
-            raise InputError(f"--column gives {shown(role)} twice")
-        columns[role] = column
-    return columns
 
 
 def _single(name: str, values: list[Any] | None) -> Any:
@@ -57,16 +44,13 @@ def _single(name: str, values: list[Any] | None) -> Any:
     type=click.Choice(QUANTITIES, case_sensitive=False),
     help="What the values are, where the header does not say.",
 )
-@click.option(
-    "--column",
-    metavar="ROLE=COLUMN[:UNIT]",
-    multiple=True,
-    help=f"A column by its name or its number from 1, as in frequency=1:GHz. Repeat it for each "
-    f"ROLE: {', '.join(ROLES)}.",
-)
+@column_option(", ".join(ROLES))
 @wave_options
 @observer_options
 @click.option("--monostatic", is_flag=True, help="The file's theta is the incidence too.")
+@click.option(
+    "--from-plane", is_flag=True, help="The file's polar angles are from the disk's plane."
+)
 @options.aperture_option
 @click.option(
     "--rtol",
@@ -85,32 +69,33 @@ def _single(name: str, values: list[Any] | None) -> Any:
 )
 @click.option("--sheet", metavar="NAME", help="The sheet or the array, in a file with several.")
 @click.option("--transpose", is_flag=True, help="The file's rows are the columns.")
+@click.option("--skip-missing", is_flag=True, help="Count and pass over empty, NaN and NA values.")
 @click.option("--ka-column", metavar="COLUMN", help="The same as --column ka=COLUMN.")
 @click.option("--sigma-column", metavar="COLUMN", help="The same as --column value=COLUMN.")
 @options.output_options()
 @options.plot_option
 def command(
     file: str,
-    column: tuple[str, ...],
+    column: dict[str, int | str] | None,
     format: str,
     output: str | None,
     plot: str | None,
     **given: Any,
 ) -> int:
     from ..comparison.api import compare
-    from ..export.comparison import comparison_document
+    from ..export.comparison import document
 
     source = options.input_source(file)
     given |= {name: _single(name, given[name]) for name in (*SIZES, *_ANGLES)}
     if click.get_current_context().get_parameter_source("rtol") is ParameterSource.DEFAULT:
         del given["rtol"]
     with show_progress() as progress:
-        result = compare(file=source, columns=_columns(column), progress=progress, **given)
+        result = compare(file=source, columns=column, progress=progress, **given)
     if plot is not None:
         from ..plots.comparison import plot_comparison
 
         plot_comparison(result, path=plot)
-    emit(comparison_document(result, format), output)
+    emit(document(result, format), output)
     if format == "csv" or output is not None:
         click.echo("\n".join(result.summary()), err=True)
     return 0 if result.passed else 1

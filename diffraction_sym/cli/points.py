@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from ..core.arguments import read_values
+from ..core.arguments import read_values, shown
 from ..core.errors import InputError
 from ..core.units import values_in_si
 from . import options
@@ -16,6 +16,33 @@ if TYPE_CHECKING:
     from ..disk.arguments.wave import Wave
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+_OF_THE_FILE = ("unit", "sheet", "transpose", "column")
+
+
+def _columns(ctx: click.Context, param: click.Parameter, items: tuple[str, ...]) -> Any:
+    columns: dict[str, int | str] = {}
+    for item in items:
+        role, _, column = item.partition("=")
+        role = role.strip().lower()
+        if not column:
+            raise InputError(f"--column is ROLE=COLUMN[:UNIT], as in x=2, not {shown(item)}")
+        if role in columns:
+            raise InputError(f"--column gives {shown(role)} twice")
+        columns[role] = column
+    return columns or None
+
+
+def column_option(roles: str) -> Callable[[F], F]:
+    """`--column`, passed as `column`: None, or a mapping from each role to its column."""
+    return click.option(
+        "--column",
+        metavar="ROLE=COLUMN[:UNIT]",
+        multiple=True,
+        callback=_columns,
+        help="A column of the file by its name or its number from 1, with its unit if the file "
+        f"lacks it. Repeat it for each ROLE: {roles}.",
+    )
 
 
 def point_options(axes: str) -> Callable[[F], F]:
@@ -31,6 +58,7 @@ def point_options(axes: str) -> Callable[[F], F]:
             metavar="FILE",
             help="In place of a grid, a table with the columns x, y and z.",
         ),
+        column_option("x, y, z"),
         click.option("--unit", help="The unit of --points, if its header has none: mm."),
         click.option("--sheet", metavar="NAME", help="The sheet or array of --points."),
         click.option("--transpose", is_flag=True, help="Take the rows of --points for columns."),
@@ -43,7 +71,7 @@ def _from_file(wave: "Wave", grid: dict[str, Any], axes: str, given: dict[str, A
     from ..readers.points import points_in
 
     source = options.input_source(given["points"])
-    points, in_metres = points_in(source, given["unit"], given["sheet"], given["transpose"])
+    points, in_metres = points_in(source, *(given[x] for x in _OF_THE_FILE))
     if in_metres and not wave.size.radius:
         raise InputError(f"{points.source}: its lengths have a unit, so they need --radius")
     for name in axes:
@@ -59,7 +87,7 @@ def given_positions(wave: "Wave", axes: str, given: dict[str, Any]) -> "Position
     """The points that the options of `point_options` describe."""
     from ..disk.arguments.positions import grid_positions, in_radii
 
-    options.check_needs(given, "points", "unit", "sheet", "transpose")
+    options.check_needs(given, "points", *_OF_THE_FILE)
     grid = {
         name: values_in_si(text, f"--{name}", "length")
         if wave.size.radius

@@ -15,7 +15,7 @@ from ..core.progress import Progress
 from ..core.text_files import PathLike
 from ..core.types import Real, Reals
 from ..disk.arguments.wave import check_phi_has_theta
-from ..readers.headings import Heading, among
+from ..readers.choices import named_unit, with_chosen
 from ..readers.read import naming, read_table
 from ..readers.units import DECIBEL, ONE, in_decibels
 from .columns.names import familiarity
@@ -26,9 +26,9 @@ from .limits import DEFAULT_RTOL, QUANTITIES, SIZES
 from .options import (
     Request,
     decimals,
-    named_unit,
-    read_choices,
-    read_scene,
+    from_the_plane,
+    read_columns,
+    read_setup,
     read_tolerance,
     read_variables,
 )
@@ -53,20 +53,21 @@ def compare(
     polarization: str | None = None,
     radar: bool = False,
     monostatic: bool = False,
+    from_plane: bool = False,
     aperture: bool = False,
     rtol: Real = DEFAULT_RTOL,
     db_tol: Real | None = None,
     floor: Real | None = None,
     sheet: str | None = None,
     transpose: bool = False,
+    skip_missing: bool = False,
     ka_column: int | str | None = None,
     sigma_column: int | str | None = None,
     progress: Progress | None = None,
 ) -> Comparison:
-    """Hold the table that a solver wrote against the exact values.
+    """Compare the table that a solver wrote with the exact values.
 
-    The arguments from `ka` to `phi` each take one value, for what the file does not hold. A file
-    that is ambiguous or unreadable raises `InputError`, which names what would settle it.
+    The arguments from `ka` to `phi` each take one value, for what the file does not say.
 
     Args:
         problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
@@ -85,15 +86,23 @@ def compare(
         polarization: "te" or "tm". The conducting disk needs it off the axis.
         radar: Take the incidence as the direction that the wave comes from.
         monostatic: Take the file's theta as the incidence too.
+        from_plane: The file's polar angles are from the plane of the disk, and not from its axis.
         aperture: The values are transmission coefficients of the complementary screen.
         rtol: The largest relative error that passes.
         db_tol: In place of `rtol`, the largest error in dB that passes.
         floor: Raise values to so many dB below the exact peak. For a pattern it is 60 unless given.
         sheet: The sheet of a workbook, or the array in a file of several.
         transpose: The file's rows are the columns.
+        skip_missing: Pass over the rows whose value is empty, NaN or NA, and count them.
         ka_column: The same as `columns={"ka": ...}`.
         sigma_column: The same as `columns={"value": ...}`.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        Each row's exact value and error, the verdict, and perhaps a hint.
+
+    Raises:
+        InputError: If the file is unreadable or ambiguous. The message says what would settle it.
 
     >>> from io import StringIO
     >>> compare("soft", StringIO("ka,sigma\\n1,1.683\\n2,1.835\\n")).worst.relative_error
@@ -102,21 +111,17 @@ def compare(
     >>> compare("pec", table, radius="50mm", db_tol=0.01).passed
     True
     """
-    scene = read_scene(problem, aperture, polarization, radar, radius, speed)
+    setup = read_setup(problem, aperture, polarization, radar, radius, speed)
     tolerance = read_tolerance(rtol, db_tol, floor)
     sizes = {"ka": ka, "frequency": frequency, "wavelength": wavelength}
     given = read_variables({**sizes, "incidence": incidence, "theta": theta, "phi": phi}, ())
-    choices = read_choices(columns, ka_column, sigma_column)
+    choices = read_columns(columns, ka_column, sigma_column)
     if quantity is not None:
         choice(quantity, "quantity", QUANTITIES)
-    chosen = among(*(x.column for x in choices.values() if isinstance(x.column, str)))
-
-    def is_known(heading: Heading) -> int:
-        return chosen(heading) or familiarity(heading)
-
-    table = read_table(file, is_known, sheet, bool(transpose))
+    table = read_table(file, with_chosen(familiarity, choices), sheet, bool(transpose), progress)
     with naming(file):
-        samples = interpret(table, Request(scene, given, choices, quantity, bool(monostatic)))
+        flags = map(bool, (monostatic, from_plane, skip_missing))
+        samples = interpret(table, Request(setup, given, choices, quantity, *flags))
         del table
         return judge(samples, tolerance, progress)
 
@@ -149,6 +154,7 @@ def compare_values(
     polarization: str | None = None,
     radar: bool = False,
     monostatic: bool = False,
+    from_plane: bool = False,
     aperture: bool = False,
     rtol: Real = DEFAULT_RTOL,
     db_tol: Real | None = None,
@@ -177,6 +183,7 @@ def compare_values(
         polarization: "te" or "tm". The conducting disk needs it off the axis.
         radar: Take `incidence` as the direction that the wave comes from.
         monostatic: Take `theta` as the incidence too.
+        from_plane: `theta` and `incidence` are from the plane of the disk, and not from its axis.
         aperture: The values are transmission coefficients of the complementary screen.
         rtol: The largest relative error that passes.
         db_tol: In place of `rtol`, the largest error in dB that passes.
@@ -189,7 +196,7 @@ def compare_values(
     ...                polarization="te", db_tol=0.05).passed
     True
     """
-    scene = read_scene(problem, aperture, polarization, radar, radius, speed)
+    setup = read_setup(problem, aperture, polarization, radar, radius, speed)
     tolerance = read_tolerance(rtol, db_tol, floor)
     if (sigma is None) == (values is None):
         raise InputError("give the solver's values once: as sigma, or as values")
@@ -218,5 +225,6 @@ def compare_values(
     sizes = dict(zip(SIZES, (ka, frequency, wavelength), strict=True))
     angles = {"incidence": incidence, "theta": theta, "phi": phi}
     variables = read_variables(sizes | angles, numbers.shape)
-    scene = replace(scene, quantity=quantity, unit=read, component=component)
-    return judge(Samples(scene, variables, texts, range(1, len(texts) + 1)), tolerance, progress)
+    variables = from_the_plane(variables) if from_plane else variables
+    setup = replace(setup, quantity=quantity, unit=read, component=component)
+    return judge(Samples(setup, variables, texts, range(1, len(texts) + 1)), tolerance, progress)

@@ -8,17 +8,18 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..core.angles import Angles
-from ..core.arguments import choice, exact_number, shown
+from ..core.arguments import choice, exact_number
 from ..core.arrays import Numbers
 from ..core.decimals import echo, round_exact, short
 from ..core.errors import InputError
 from ..core.exact_reals import PI, Exact, rational
 from ..core.units import in_si, read_quantity
 from ..disk.arguments.problems import problem_named, read_polarization
-from ..readers.units import DEGREE, ONE, RADIAN, Unit, read_unit
+from ..readers.choices import Choice, read_choices
+from ..readers.units import DEGREE, ONE, RADIAN, Unit
 from .columns.names import KINDS
 from .limits import ANGLES, DEFAULT_RTOL, MAX_FLOOR, ROLES
-from .setup import Scene, Variable
+from .setup import Setup, Variable
 
 _SI = {"ka": ONE, "frequency": Unit("Hz", "frequency"), "wavelength": Unit("m", "length")}
 
@@ -31,27 +32,24 @@ class Tolerance(NamedTuple):
     floor: Fraction | None
 
 
-class Choice(NamedTuple):
-    """The `column` and perhaps the `unit` that an `option` names."""
-
-    column: int | str
-    unit: Unit | None
-    option: str
-
-
 @dataclass(frozen=True)
 class Request:
-    """The `scene` as far as it is known, and one value for each variable that is `given`."""
+    """How the caller wants a file read: the options of `compare`, checked.
 
-    scene: Scene
+    The `setup` still lacks what the file says. Each variable that is `given` has one value.
+    """
+
+    setup: Setup
     given: Mapping[str, Variable]
     choices: Mapping[str, Choice]
     quantity: str | None
     monostatic: bool
+    from_plane: bool
+    skip_missing: bool
 
 
 def _as_printed(value: Any, name: str) -> Fraction:
-    """A float stands for the decimal that it prints as."""
+    """A tolerance as an exact number. A float stands for the decimal that it prints as."""
     number = exact_number(str(value) if isinstance(value, float) else value, name)
     if number < 0:
         raise InputError(f"{name} must be zero or more, not {short(number)}")
@@ -74,12 +72,12 @@ def read_tolerance(rtol: Any, db_tol: Any, floor: Any) -> Tolerance:
     return Tolerance(limit, db_tol is not None, depth)
 
 
-def read_scene(
+def read_setup(
     problem: Any, aperture: Any, polarization: Any, radar: Any, radius: Any, speed: Any
-) -> Scene:
-    """The scene, as far as the arguments of the disk give it."""
+) -> Setup:
+    """The setup, as far as the arguments of the disk give it."""
     disk = problem_named(problem)
-    return Scene(
+    return Setup(
         disk,
         bool(aperture),
         None if polarization is None else read_polarization(disk, polarization, True),
@@ -126,25 +124,19 @@ def read_variables(arguments: Mapping[str, Any], shape: tuple[int, ...]) -> dict
     return variables
 
 
-def named_unit(text: Any, name: str) -> Unit:
-    """The unit that a caller names."""
-    if not isinstance(text, str) or (unit := read_unit(text)) is None:
-        raise InputError(f"unknown unit {shown(text)} for {name}")
-    return unit
+def from_the_plane(variables: Mapping[str, Variable]) -> dict[str, Variable]:
+    """The variables, with polar angles that are from the plane of the disk taken from the axis."""
+    turned = dict(variables)
+    for name in {"incidence", "theta"} & {*variables}:
+        texts, size = variables[name].texts, variables[name].unit.size
+        rests = {x: _decimal(90 - rational(Fraction(x) * size)) for x in set(texts)}
+        turned[name] = Variable([rests[x] for x in texts], DEGREE)
+    return turned
 
 
-def read_choices(columns: Any, ka_column: Any, sigma_column: Any) -> dict[str, Choice]:
-    """The column of each role that the caller names, as NAME_OR_NUMBER[:UNIT]."""
-    if not isinstance(columns, Mapping | None):
-        raise InputError(f"columns must map each role to its column, not be {shown(columns)}")
-    choices = {}
-    for role, column in (columns or {}).items():
-        name, colon, unit = column.rpartition(":") if isinstance(column, str) else ("", "", "")
-        option = f"--column {choice(role, 'role', ROLES)}"
-        if colon and not unit.startswith(" "):
-            choices[role] = Choice(name, named_unit(unit, option), option)
-        else:
-            choices[role] = Choice(column, None, option)
+def read_columns(columns: Any, ka_column: Any, sigma_column: Any) -> dict[str, Choice]:
+    """The column of each role that the caller names."""
+    choices = read_choices(columns, lambda role: choice(role, "role", ROLES))
     for role, column, option in (("ka", ka_column, "ka"), ("value", sigma_column, "sigma")):
         if column is not None:
             if role in choices:

@@ -1,5 +1,8 @@
 """The result of a comparison."""
 
+from __future__ import annotations
+
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
@@ -22,14 +25,14 @@ _UNITS = {"frequency": " Hz", "wavelength": " m"}
 class Comparison:
     """A solver's values against the exact ones. It is true if it `passed`.
 
-    Numbers are decimal strings.
+    Numbers are decimal strings, except `max_error` and `rms_error`.
 
     Attributes:
         problem: "soft", "hard" or "em".
         aperture: Whether the values are those of the complementary hole.
         rtol: The largest relative error that passes, or None if the tolerance is in dB.
         rows: One for each value, in the order of the file.
-        hint: A slip that would explain the values, or None.
+        hint: A mismatch of conventions that would explain the values, or None.
         notes: What each column was taken for, and which lines were taken as a title.
         quantity: "sigma", "rcs" or "ts".
         unit: That of the values and the exact values. "1" is over pi a^2.
@@ -39,8 +42,9 @@ class Comparison:
         radar: Whether the incidence is the direction that the wave comes from.
         radius: In metres, or None where it does not matter.
         db_tol: The largest error in dB that passes, or None.
-        db_errors: With `db_tol`, each row's |10 log10(value/exact)|.
+        db_errors: With `db_tol`, each row's `|10 log10(value/exact)|`.
         floor: How many dB below the peak the values were raised to, or None if they were not.
+        skipped: How many rows were passed over because their value was missing.
     """
 
     problem: str
@@ -59,6 +63,7 @@ class Comparison:
     db_tol: str | None = None
     db_errors: tuple[str, ...] = ()
     floor: str | None = None
+    skipped: int = 0
 
     @property
     def passed(self) -> bool:
@@ -89,8 +94,32 @@ class Comparison:
             return "inf"
         return round_exact(Fraction(total) / len(self.rows), ERROR_DIGITS)
 
+    @property
+    def max_error(self) -> float:
+        """The largest of the `errors`."""
+        return max(map(float, self.errors))
+
+    @property
+    def rms_error(self) -> float:
+        """The root mean square of the `errors`."""
+        return math.hypot(*map(float, self.errors)) / math.sqrt(len(self.rows))
+
+    def assert_passed(self) -> None:
+        """Fail a test unless the comparison has passed.
+
+        Raises:
+            AssertionError: With the `summary`, which includes the hint.
+        """
+        __tracebackhide__ = True  # pytest then shows the caller's line, and not this one
+        if not self.passed:
+            raise AssertionError("\n".join(reversed(self.summary())))
+
     def summary(self) -> list[str]:
-        """The worst row, the mean error, the hint if there is one, and the verdict."""
+        """The result in words.
+
+        Returns:
+            A line each for the worst row, the mean error, the hint if any, and the verdict.
+        """
         j, count = self.worst_index, len(self.rows)
         failed = sum(not row.passed for row in self.rows)
         limit = f"rtol = {self.rtol}" if self.db_tol is None else f"{self.db_tol} dB"
@@ -98,6 +127,7 @@ class Comparison:
             verdict = f"FAILED: {failed} of {count} rows are past {limit}"
         else:
             verdict = f"passed: {count} of {count} rows are within {limit}"
+        verdict += f"; {self.skipped} skipped for a missing value" if self.skipped else ""
         error = "relative error {}" if self.db_tol is None else "error {} dB"
         place = [f"{name} = {x[j]}{_UNITS.get(name, '')}" for name, x in self.inputs]
         place = [f"line {self.worst.line}", f"ka = {self.worst.ka}", *place]

@@ -1,4 +1,4 @@
-"""What a solver computed: the disk, the quantity and its unit, and the points of its sweep."""
+"""What a solver computed: the settings that its rows share, and the variables of each row."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -31,47 +31,50 @@ Points = Mapping[str, NDArray[Any]]
 
 @dataclass(frozen=True)
 class Variable:
-    """A decimal in the `unit` for each row."""
+    """A size, an angle or a coordinate: for each row, a decimal in the `unit`."""
 
     texts: Sequence[str]
     unit: Unit
 
     @cached_property
     def doubles(self) -> FloatArray:
-        """In SI or degrees."""
+        """The values in SI or degrees."""
         with np.errstate(over="ignore"):
             return np.asarray(np.fromiter(map(float, self.texts), float) * float(self.unit.size))
 
     def exact(self, rows: Rows) -> NDArray[Any]:
-        """The same for some rows, as exact numbers."""
+        """The values of some rows in SI or degrees, as exact numbers."""
         texts = [self.texts[j] for j in rows]
         numbers = {text: Fraction(text) * self.unit.size for text in set(texts)}
         return np.array([numbers[text] for text in texts], dtype=object)
 
 
 class Estimate(NamedTuple):
-    """Doubles for each row: the `value`, the `total` of both components, and their `doubt`."""
+    """Each row's exact `value`, the `total` of both components, and the value's error `bound`."""
 
     value: FloatArray
     total: FloatArray
-    doubt: FloatArray
+    bound: FloatArray
 
 
 def powers_of(levels: FloatArray) -> FloatArray:
-    """The inverse of 10 log10."""
+    """The powers whose levels in dB these are."""
     with np.errstate(over="ignore"):
         return 10 ** (levels / 10)
 
 
 def _angles(degrees: NDArray[Any], name: str) -> Angles:
-    """From -180 to 180."""
+    """The angles, reduced to the range from -180 to 180 degrees."""
     turns = np.rint(degrees.astype(float) / 360).astype(int)
     return Angles.read(degrees - 360 * turns.astype(degrees.dtype), name, degrees=True)
 
 
 @dataclass(frozen=True)
-class Scene:
-    """All but the points. `component` is "theta" or "phi" for a part of a cross-section."""
+class Setup:
+    """The settings that all rows share: the disk, the wave, the quantity and its unit.
+
+    `component` is "theta" or "phi" for the cross-section of one received polarization.
+    """
 
     problem: Problem
     aperture: bool = False
@@ -105,7 +108,7 @@ class Scene:
         )
 
     def values(self, points: Points) -> Values:
-        """The exact value, in the unit and not as a level. After a component comes the total."""
+        """The exact powers in the unit, never in dB. A component is followed by the total."""
         wave, directions = self.wave(points), None
         if "theta" in points:
             zeros = 0 * points["theta"]
@@ -124,7 +127,7 @@ class Scene:
 
         arguments = {**whole.arguments, "unit": Numbers.read(self.unit.size, "unit")}
         return Values(
-            whole.solver, ("value", "total")[: 1 + bool(self.component)], formula, arguments
+            whole.solver, ("value", "total") if self.component else ("value",), formula, arguments
         )
 
     def estimate(self, points: Points, progress: Progress | None = None) -> Estimate:
@@ -138,23 +141,25 @@ def is_on_axis(variables: Mapping[str, Variable]) -> bool:
     return not ("incidence" in variables and (variables["incidence"].doubles % 180).any())
 
 
-def is_plain(scene: Scene, variables: Mapping[str, Variable]) -> bool:
+def is_plain(setup: Setup, variables: Mapping[str, Variable]) -> bool:
     """Whether it is sigma over pi a^2 against ka, and no more."""
-    return [*variables] == ["ka"] and (scene.quantity, scene.unit) == ("sigma", ONE)
+    return [*variables] == ["ka"] and (setup.quantity, setup.unit) == ("sigma", ONE)
 
 
 @dataclass(frozen=True)
 class Samples:
     """A solver's `values` as decimals, with the `lines` that they are on and their `variables`.
 
-    With a theta among the variables they are bistatic. `notes` say how a file was read.
+    With a theta among the variables they are bistatic. `notes` say how a file was read, and
+    `skipped` counts its rows that had no value.
     """
 
-    scene: Scene
+    setup: Setup
     variables: Mapping[str, Variable]
     values: Sequence[str]
     lines: Sequence[int]
     notes: tuple[str, ...] = ()
+    skipped: int = 0
 
     @property
     def points(self) -> dict[str, FloatArray]:
@@ -168,8 +173,8 @@ class Samples:
 
     @property
     def powers(self) -> FloatArray:
-        """The same in the unit, and not as levels."""
-        return powers_of(self.numbers) if self.scene.unit.db else self.numbers
+        """The values as powers in the unit, also if they are written in dB."""
+        return powers_of(self.numbers) if self.setup.unit.db else self.numbers
 
     def exact_points(self, rows: Rows) -> Points:
         """The variables of some rows, as exact numbers."""

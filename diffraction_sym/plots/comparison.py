@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..comparison.errors.floors import groups
-from ..comparison.options import read_scene
+from ..comparison.options import read_setup
 from ..comparison.result import Comparison
-from ..comparison.setup import TARGET_STRENGTH, Scene
+from ..comparison.setup import TARGET_STRENGTH, Setup
 from ..core.arguments import shown
 from ..core.arrays import FloatArray, Numbers
 from ..core.errors import InputError
@@ -33,13 +33,13 @@ _UNITS = {"1": r" over $\pi a^2$", "dB(1)": r" over $\pi a^2$ (dB)"}
 
 
 def _doubles(texts: object) -> FloatArray:
-    """Matplotlib's own arithmetic overflows near the ends of the doubles."""
+    """The numbers, with NaN for those so large that Matplotlib's arithmetic would overflow."""
     numbers = np.array(texts, dtype=float)
     return np.where(np.abs(numbers) < 1e100, numbers, np.nan)
 
 
-def _scene(result: Comparison) -> Scene:
-    disk = read_scene(
+def _setup(result: Comparison) -> Setup:
+    disk = read_setup(
         result.problem, result.aperture, result.polarization, result.radar, result.radius, None
     )
     unit = TARGET_STRENGTH if result.quantity == "ts" else read_unit(result.unit) or ONE
@@ -69,7 +69,7 @@ class _Sweep:
         others = (x for x in self._points if x not in self._moving)
         return [self._drawn[x].label(row) for x in others if (self._counts[x] > 1) == varying]
 
-    def exact(self, scene: Scene, row: int) -> tuple[FloatArray, FloatArray]:
+    def exact(self, setup: Setup, row: int) -> tuple[FloatArray, FloatArray]:
         """The exact curve through a row."""
         points, own = self._points, self._points[self._moving[0]]
         low, high = own.min(), own.max()
@@ -77,7 +77,7 @@ class _Sweep:
             low, high = low / 2, min(1.5 * high or 10, max(high, MAX_OBLIQUE_KA))
         grid = (np.geomspace if self.is_wide else np.linspace)(low, high, _POINTS)
         at = {x: grid if x in self._moving else np.full(_POINTS, points[x][row]) for x in points}
-        heights = heights_of(scene.values(at), None)[0]
+        heights = heights_of(setup.values(at), None)[0]
         if (power := {"frequency": 1, "wavelength": -1}.get(self.along.name)) and own.max():
             grid = self.along.values[own.argmax()] * (grid / own.max()) ** power
         return grid, heights
@@ -88,20 +88,20 @@ def _marks(count: int) -> dict[str, Any]:
 
 
 def _draw_values(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[int, str]) -> None:
-    scene, values = _scene(result), _doubles([row.value for row in result.rows])
-    unit, single, peaks = scene.unit, len(colours) == 1, []
-    if scene.quantity != "sigma" and not unit.db:
+    setup, values = _setup(result), _doubles([row.value for row in result.rows])
+    unit, single, peaks = setup.unit, len(colours) == 1, []
+    if setup.quantity != "sigma" and not unit.db:
         unit, values = in_decibels(unit), power_level(np.where(values > 0, values, np.nan))
     for curve, colour in colours.items():
         rows = np.flatnonzero(sweep.curves == curve)
-        x, y = sweep.exact(scene, rows[0])
+        x, y = sweep.exact(setup, rows[0])
         y = power_level(y) if unit.db else y
         label = ", ".join(sweep.labels(rows[0], varying=True)) or "exact"
         axes.plot(x, y, color="black" if single else colour, lw=1.2, label=label)
         marks = _marks(len(values))
         marks["label"] = "your values" if single else None
         axes.plot(sweep.along.values[rows], values[rows], "o", color=colour, **marks)
-        peaks += [y.max()] * bool(np.isfinite(y.max()))
+        peaks += [y.max()] if np.isfinite(y.max()) else []
     if not single:
         axes.plot([], [], "o", color="0.4", ms=4, label="your values")
     if result.floor and unit.db and peaks and axes.get_ylim()[0] < min(peaks) - float(result.floor):
@@ -109,9 +109,9 @@ def _draw_values(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[in
     symbol = "$t$" if result.aperture else _NAMES[result.quantity]
     symbol += f", {result.component} component" if result.component else ""
     axes.set_ylabel(symbol + _UNITS.get(unit.name, f" ({unit.name.replace('^2', '$^2$')})"))
-    title = [scene.problem.title(result.aperture).capitalize(), (result.polarization or "").upper()]
+    title = [setup.problem.title(result.aperture).capitalize(), (result.polarization or "").upper()]
     count, settings = int(sweep.curves.max()) + 1, sweep.labels(0, varying=False)
-    settings += [f"the worst {len(colours)} of {count} curves"] * (len(colours) < count)
+    settings += [f"the worst {len(colours)} of {count} curves"] if len(colours) < count else []
     lines = (", ".join(filter(None, line)) for line in (title, settings))
     axes.set_title("\n".join(lines).strip(), fontsize="medium")
 

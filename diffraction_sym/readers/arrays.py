@@ -22,6 +22,8 @@ from .limits import check_size, check_unpacked
 Arrays = dict[str, NDArray[Any]]
 
 _MAT_HEADER, _MAT_COMPRESSED = 128, 15
+# The type, the rows, the columns, whether it is complex, and the length of the name that follows.
+_MAT_4 = re.compile(rb"(?s)(.\0\0\0.{8}[\0\1]\0{3}.\0{3}|\0\0[\3\4].{9}\0{3}[\0\1]\0{3}.)\w+\0")
 
 
 class _Cells(Sequence[str]):
@@ -45,7 +47,7 @@ def read_npy(file: IO[bytes]) -> NDArray[Any]:
     first = npy.read_magic(file) == (1, 0)
     shape, _, dtype = (npy.read_array_header_1_0 if first else npy.read_array_header_2_0)(file)
     if dtype.hasobject:
-        raise InputError("it holds Python objects, which only pickle could read: save numbers")
+        raise InputError("it has Python objects, which only pickle could read: save numbers")
     check_unpacked(math.prod(shape) * max(dtype.itemsize, 1))
     file.seek(0)
     return npy.read_array(file, allow_pickle=False)
@@ -60,8 +62,15 @@ def read_npz(archive: ZipFile) -> Arrays:
     return arrays
 
 
+def is_mat(data: bytes) -> bool:
+    """Whether these are the bytes of a .mat file. Version 4 starts with its first matrix."""
+    if data.startswith(b"MATLAB"):
+        return data[126:128] in (b"IM", b"MI")
+    return bool(_MAT_4.match(data))
+
+
 def _check_mat(data: bytes) -> None:
-    """Unpack the variables piece by piece, to learn their size."""
+    """Refuse variables that unpack to too much. They are unpacked piece by piece to learn that."""
     order, place, total = "<" if data[126:128] == b"IM" else ">", _MAT_HEADER, 0
     while place + 8 <= len(data):
         kind, size = struct.unpack_from(f"{order}II", data, place)
@@ -76,7 +85,8 @@ def read_mat(data: bytes) -> Arrays:
     """The arrays by their names. The fields of a structure count as arrays."""
     from scipy.io import loadmat, whosmat
 
-    _check_mat(data)
+    if data.startswith(b"MATLAB"):
+        _check_mat(data)
     wanted = [
         name
         for name, shape, kind in whosmat(io.BytesIO(data))
@@ -108,37 +118,49 @@ def matrix_table(array: NDArray[Any], transpose: bool) -> Table:
     return _table([Column("", _Cells(column)) for column in array.T])
 
 
-def _spread(name: str, array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any] | None:
-    """An array at every point of a grid, if it is a number, an axis or the whole of it."""
+def _spread(name: str, array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
+    """An array at every point of a grid. It is one number, an axis, or the whole grid."""
     if array.shape not in ((), shape):
-        axes = [j for j, length in enumerate(shape) if array.shape == (length,)]
-        if len(axes) > 1:
+        if shape.count(len(array)) > 1:
             raise InputError(
                 f"{shown(name)} could run along either axis of a grid of the shape {shape}: "
                 "save it in that shape, as meshgrid gives it"
             )
-        if not axes:
-            return None
-        array = array.reshape(-1, *[1] * (len(shape) - 1 - axes[0]))
+        array = array.reshape(-1, *[1] * (len(shape) - 1 - shape.index(len(array))))
     return np.broadcast_to(array, shape).ravel()
 
 
+def _fits(array: NDArray[Any], shape: tuple[int, ...]) -> bool:
+    return array.shape in ((), shape, *((length,) for length in shape))
+
+
 def vectors_table(arrays: Arrays, familiarity: Familiarity) -> Table:
-    """The table whose columns are named arrays. The largest of a known name sets its shape."""
+    """The table whose columns are named arrays, in the shape that suits the most known names."""
     arrays = {name: x.squeeze() for name, x in arrays.items() if x.dtype.kind in "fiuc" and x.size}
     if not arrays:
-        raise InputError("it holds no array of numbers (a MATLAB table needs table2array)")
-    known = [x for x in arrays if arrays[x].size > 1 and familiarity(read_heading(x))]
-    chief = max(known or arrays, key=lambda x: arrays[x].size)
+        raise InputError("it has no array of numbers (a MATLAB table needs table2array)")
+    shapes = {x.shape for x in arrays.values()}
+    for name in [x for x in ("E", "H") if x in arrays and arrays[x].shape[-1:] == (3,)]:
+        if arrays[name].shape[:-1] in shapes:
+            vector = arrays.pop(name)
+            arrays |= {name + axis: vector[..., j] for j, axis in enumerate("xyz")}
+    ranks = {name: familiarity(read_heading(name)) for name, x in arrays.items() if x.size > 1}
+
+    def merit(name: str) -> tuple[int, int]:
+        return sum(ranks[x] for x in ranks if _fits(arrays[x], arrays[name].shape)), arrays[
+            name
+        ].size
+
+    chief = max([x for x in ranks if ranks[x]] or arrays, key=merit)
+    shape = arrays[chief].shape
     check_size(arrays[chief].size, len(arrays))
-    spread = {name: _spread(name, x, arrays[chief].shape) for name, x in arrays.items()}
-    left = [name for name, x in spread.items() if x is None]
+    spread = {name: _spread(name, x, shape) for name, x in arrays.items() if _fits(x, shape)}
+    left = [name for name in arrays if name not in spread]
     notes = (f"{shown(left, 100)} left out, for another shape than {shown(chief)}",) if left else ()
     # NumPy numbers the arrays that are saved without a name. One number among many is a setting.
     columns = [
         Column(re.sub(r"^arr_\d+$", "", name), _Cells(x), len(x) > arrays[name].size == 1)
         for name, x in spread.items()
-        if x is not None
     ]
     return _table(columns, notes)
 
@@ -156,8 +178,9 @@ def arrays_table(
     arrays = short if len(short) == len(arrays) else arrays
     large = {x: a for x, a in arrays.items() if a.size > 1 and a.dtype.kind in "fiucV"}
     if len(large) == 1:
-        (array,) = large.values()
-        if array.squeeze().ndim > 1 or array.dtype.names or len(arrays) == 1:
+        ((label, array),) = large.items()
+        is_only_row = len(arrays) == 1 and not familiarity(read_heading(label))
+        if array.squeeze().ndim > 1 or array.dtype.names or is_only_row:
             return matrix_table(array, transpose)
     matrices = [x for x, array in large.items() if array.squeeze().ndim > 1]
     if matrices and not any(familiarity(read_heading(x)) for x in large):

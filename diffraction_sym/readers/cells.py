@@ -12,11 +12,15 @@ _NUMBER = re.compile(
 )
 _PART = r"[\d.,]+(?:[eEdD][+-]?\d+)?"
 _COMPLEX = re.compile(
-    rf"\(?(?:([+-]?{_PART}) ?(?=[+-]))?([+-]{{0,2}}) ?({_PART})\*?(?:[ijI]|im)\)?"
+    rf"\(?(?:([+-]?{_PART}) ?(?=[+-]))?([+-]{{0,2}}) ?({_PART})\*?(?i:[ij]|im)\)?"
 )
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV\b|[A-Z/0]{3,8}[!?])")
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)|n/a|na", re.IGNORECASE)
 _COMMENT = re.compile(r"[#%]|\*\* +[^\W\d]")
+_MISSING = re.compile(r"|[+-]?nan|#?n/a|na|#nv|\(?[+-]?nan[+-].*[ij]\)?", re.IGNORECASE)
+
+UNSAVED = "#UNSAVED!"
+"""What stands for a workbook's formula whose value has not been saved."""
 
 
 def number(cell: str) -> str | None:
@@ -33,13 +37,16 @@ def number(cell: str) -> str | None:
 
 
 def complex_number(cell: str) -> tuple[str, str] | None:
-    """The real part and the size of the imaginary part, as decimals, or None.
+    """The real and the imaginary part, as decimals, or None.
 
     >>> complex_number("(1.5e+00-2e-17j)"), complex_number("1.5")
-    (('1.5e+00', '2e-17'), None)
+    (('1.5e+00', '-2e-17'), None)
     """
     parts = _COMPLEX.fullmatch(cell.translate(_SIGNS)) if len(cell) < 400 else None
-    real, imaginary = (number(parts[1] or "0"), number(parts[3])) if parts else (None, None)
+    if parts is None:
+        return None
+    sign = "-" if parts[2].count("-") == 1 else ""
+    real, imaginary = number(parts[1] or "0"), number(sign + parts[3])
     return (real, imaginary) if real and imaginary else None
 
 
@@ -54,14 +61,26 @@ def is_value(cell: str) -> bool:
     return bool(number(cell) or complex_number(cell) or any(test(cell) for test in failed))
 
 
-def is_comment(line: str) -> bool:
-    """A line that starts with a spreadsheet's #N/A is a row, and no comment."""
-    start = line.lstrip().removeprefix('"')
-    return bool(_COMMENT.match(start)) and not _SPREADSHEET_ERROR.match(start)
+def is_missing(cell: str) -> bool:
+    """Whether the cell is empty, NaN or NA."""
+    return bool(_MISSING.fullmatch(cell))
+
+
+def is_comment(line: str, below_a_row: bool) -> bool:
+    """Whether a line is a comment. One that starts with a spreadsheet's #N/A is a row.
+
+    Spreadsheets quote comments and labels alike, so there the numbers after the quote decide.
+    """
+    start = line.lstrip()
+    if not _COMMENT.match(start.removeprefix('"')) or _SPREADSHEET_ERROR.match(start.lstrip('"')):
+        return False
+    later = re.split(r'[\s,;|"]+', start[1:].partition('"')[2]) if start[0] == '"' else []
+    return sum(map(is_value, later)) < (1 if below_a_row else 2)
 
 
 def counts_from(column: Sequence[str]) -> int | None:
-    """0 or 1, if the cells count up from there as an index does."""
+    """The first number, if the cells count up from it as an index does."""
     values = (float(number(cell) or "nan") for cell in column)
     first = float(number(column[0]) or "nan")
-    return int(first) if first in (0, 1) and all(b == a + 1 for a, b in pairwise(values)) else None
+    counts = first >= 0 and first.is_integer() and all(b == a + 1 for a, b in pairwise(values))
+    return int(first) if counts else None

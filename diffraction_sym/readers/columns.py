@@ -4,17 +4,22 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
 from ..core.arguments import exact_number, shown
+from ..core.arrays import ComplexArray
 from ..core.errors import InputError
 from ..core.units import split_unit
 from . import cells
 from .headings import Heading, read_heading
 from .limits import MAX_CELL, check_size
+from .vendors import Vendor
 
 # An imaginary part is round-off up to the larger of these shares of its own real part, and of the
 # largest in the column.
 _ROUND_OFF, _COLUMN_ROUND_OFF = 1e-6, 1e-14
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
+_PLAIN = re.compile(rf"(?:[\d.eE+-]{{1,{MAX_CELL}}}+\n)*+", re.ASCII)
 _LISTED = 12
 
 
@@ -23,13 +28,13 @@ class Column:
     """A `label` as it was written, or "", and a cell for each row.
 
     A `setting` is no column of the file, but a value that it states once for many rows. It is
-    `loose` if it comes from a comment that follows no program's format.
+    `informal` if it comes from a comment that follows no program's format.
     """
 
     label: str
     cells: Sequence[str]
     setting: bool = False
-    loose: bool = False
+    informal: bool = False
 
     @property
     def heading(self) -> Heading:
@@ -42,28 +47,30 @@ class Column:
         return any(map(cells.is_value, self.cells))
 
 
-def setting_column(name: str, values: Sequence[str], loose: bool = False) -> Column:
+def setting_column(name: str, values: Sequence[str], informal: bool = False) -> Column:
     """The column of a setting whose values may carry a unit, as "5GHz" does."""
     parts = {value: split_unit(value) for value in set(values)}
     units = {unit for _, unit in parts.values()}
     if len(units) > 1:
-        return Column(name, values, True, loose)
+        return Column(name, values, True, informal)
     label = f"{name} [{unit}]" if (unit := units.pop()) else name
-    return Column(label, [parts[value][0] for value in values], True, loose)
+    return Column(label, [parts[value][0] for value in values], True, informal)
 
 
 @dataclass(frozen=True)
 class Table:
-    """`lines` are the rows' numbers in the file, and `header` is that of the names.
+    """Named `columns`, with the line number of each row in `lines`, and of the names in `header`.
 
-    `notes` say how the file was read. `remarks` are the titles and comments above the rows.
+    `notes` say how the file was read, `remarks` are its titles and comments with their line
+    numbers, and `vendor` is what its format states.
     """
 
     columns: Sequence[Column]
     lines: Sequence[int]
     header: int | None = None
     notes: tuple[str, ...] = ()
-    remarks: Sequence[tuple[int, str]] = field(default_factory=tuple)
+    remarks: Sequence[tuple[int, str]] = ()
+    vendor: Vendor = field(default_factory=Vendor)
 
     @property
     def is_named(self) -> bool:
@@ -80,7 +87,7 @@ class Table:
     def listed(self) -> str:
         """The names, for a message."""
         labels = [shown(x.label) for x in self.columns if x.label and not x.setting]
-        names = ", ".join(labels[:_LISTED]) + ", ..." * (len(labels) > _LISTED)
+        names = ", ".join(labels if len(labels) <= _LISTED else [*labels[:_LISTED], "..."])
         return f"line {self.header} names {names}" if self.header else f"it names {names or 'none'}"
 
     def only(self, found: Sequence[int], what: str, option: str) -> int | None:
@@ -115,17 +122,40 @@ class Table:
         self._check_marks([self.columns[j] for j in wanted.values()])
         return found
 
+    def complex_numbers(self, index: int, what: str) -> ComplexArray:
+        """The doubles of a column whose cells are written as a+bi."""
+        column, place = self.columns[index], f"for {what} in column {index + 1}"
+        numbers = np.empty(len(self.lines), complex)
+        for row, cell in enumerate(column.cells):
+            try:
+                parts = cells.complex_number(cell) or (cells.number(cell), "0")
+                numbers[row] = complex(*(float(_checked(x, cell, what, place)) for x in parts))
+            except InputError as error:
+                raise InputError(f"line {self.lines[row]}: {error}") from None
+        return numbers
+
+    def without_missing(self, indices: Sequence[int]) -> "Table":
+        """The table without the rows in which one of these columns is empty, NaN or NA."""
+        rows = enumerate(zip(*(self.columns[j].cells for j in indices), strict=True))
+        kept = [j for j, row in rows if not any(map(cells.is_missing, row))]
+        if not kept:
+            raise InputError(f"every value in {self.called(indices[0])} is missing")
+        columns = [replace(x, cells=x.cells and [x.cells[j] for j in kept]) for x in self.columns]
+        return replace(self, columns=columns, lines=[self.lines[j] for j in kept])
+
     def _numbers(self, index: int, what: str, levels: bool) -> list[str]:
         column = self.columns[index]
+        if _are_plain(written := list(column.cells)):
+            return written
         place = f"for {what} in " + (
             self.called(index) if column.setting else f"column {index + 1}"
         )
         numbers: list[str] = []
         imaginary: dict[int, float] = {}
-        for row, cell in enumerate(column.cells):
+        for row, cell in enumerate(written):
             text = cells.number(cell)
             if text is None and (parts := cells.complex_number(cell)):
-                text, imaginary[row] = parts[0], float(parts[1])
+                text, imaginary[row] = parts[0], abs(float(parts[1]))
             try:
                 is_zero = text is None and levels and cells.is_minus_infinity(cell)
                 numbers.append("-inf" if is_zero else _checked(text, cell, what, place))
@@ -142,9 +172,9 @@ class Table:
         return numbers
 
     def _check_marks(self, used: list[Column]) -> None:
-        """Beside a decimal point, 1,000 may be a thousand; and so may 1.000 beside a comma."""
+        """Refuse 1,000 or 1.000 in a file that has both marks, since it may be a thousand."""
         written = [x.cells for x in used if not x.setting]
-        if all(any(mark in cell for x in written for cell in x) for mark in ",."):
+        if all(any(mark in "".join(x) for x in written) for mark in ",."):
             for line, *row in zip(self.lines, *written, strict=True):
                 for cell in filter(_GROUPED.fullmatch, row):
                     raise InputError(
@@ -164,20 +194,39 @@ class Table:
         turned = [Column(label, row) for label, row in rows]
         return Table(turned, range(1, len(columns) + 1), None, (*self.notes, note), self.remarks)
 
-    def stacked(self, indices: Sequence[int]) -> "Table":
-        """These columns end to end in place of the first, and their labels' settings as columns."""
-        count, parts = len(self.lines), [self.columns[j] for j in indices]
-        check_size(count * len(parts), sum(not x.heading.settings for x in self.columns))
-        settings = [dict(x.heading.settings) for x in parts]
+    def stacked(self, *groups: Sequence[int]) -> "Table":
+        """The table with each group of columns end to end, in the place of the group's first.
+
+        The settings in their labels, which must be the same in all groups, become columns.
+        """
+        stated = [[self.columns[j].heading.settings for j in group] for group in groups]
+        if any(x != stated[0] for x in stated):
+            raise InputError(f"the values are not all given for the same settings: {self.listed()}")
+        count, settings = len(self.lines), [dict(x) for x in stated[0]]
+        check_size(count * len(settings), sum(not x.heading.settings for x in self.columns))
         columns = [
-            Column("", ()) if x.heading.settings else replace(x, cells=[*x.cells] * len(parts))
+            Column("", ()) if x.heading.settings else replace(x, cells=[*x.cells] * len(settings))
             for x in self.columns
         ]
-        columns[indices[0]] = replace(parts[0], cells=[cell for x in parts for cell in x.cells])
+        for group in groups:
+            joined = [cell for j in group for cell in self.columns[j].cells]
+            columns[group[0]] = replace(self.columns[group[0]], cells=joined)
         for name in dict.fromkeys(name for x in settings for name in x):
             values = [value for x in settings for value in [x.get(name, "")] * count]
             columns.append(setting_column(name, values))
-        return replace(self, columns=columns, lines=[*self.lines] * len(parts))
+        return replace(self, columns=columns, lines=[*self.lines] * len(settings))
+
+
+def _are_plain(texts: list[str]) -> bool:
+    """Whether all cells are decimals of a moderate size as Python writes them: the usual case."""
+    try:
+        if not _PLAIN.fullmatch("\n".join(texts) + "\n"):
+            return False
+        sizes = np.abs(np.fromiter(map(float, texts), float))
+    except ValueError:
+        return False
+    extreme = {texts[j] for j in np.flatnonzero((sizes < 1e-300) | (sizes > 1e300)).tolist()}
+    return all(re.fullmatch(r"[+-]?[0.]+([eE][+-]?\d{1,3})?", x) for x in extreme)
 
 
 def _words(label: str) -> str:
@@ -185,7 +234,11 @@ def _words(label: str) -> str:
 
 
 def _checked(text: str | None, cell: str, what: str, place: str) -> str:
-    """A decimal within the limits. Doubles settle all but the extreme ones."""
+    """The `text` of a cell's number, if there is one and its length and exponent are in range."""
+    if cell == cells.UNSAVED:
+        raise InputError(
+            f"the formula {place} has no saved value: recalculate the workbook and save it"
+        )
     if text is None:
         cause = f"{shown(cell)} is not a finite number" if cell else "there is no value"
         raise InputError(f"{cause} {place}")

@@ -1,7 +1,7 @@
 """A column's label, taken apart into its name and its unit."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ _OVER = re.compile(
     rf"((?:[^/(\[]|{_GROUP.pattern})+)/\s*(dB\(.*?\)|\([^()]*\)|[^(\[]+)\s*([(\[].*)?"
 )
 _SETTING = re.compile(r"(\w+)='([^']*)'")
+_AFTER_AT = re.compile(r"(\w+) ?= ?([^,=]+?)\s*(?=,|$|\s\w+=)")
 _CUT = re.compile(
     r"(?<=.[\W_])(theta|phi|freq\w*(?= ?=)|ka(?= ?=))(?: ?= ?|_)?"
     r"(-?\d[\d.]*(?: ?(?:deg|°|[kmgt]?hz))?)",
@@ -25,13 +26,14 @@ _LEVEL = r"dB(?:sm|sw|m2|m|i|v|w|10|20)?"
 _UNIT_WORD = re.compile(
     rf"(?:(?<![^\W_])(?:in[ _])?((?i:db[ _]re[ _].*|{_LEVEL}|(?:[kmgt][ _]?)?hz|deg(?:rees?)?"
     r"|rad(?:ians?)?|sqm|[cmun]?m\^?2|[cmun\N{GREEK SMALL LETTER MU}]m))|(?<=[ _])(m)$|(°)"
+    r"|(?:(?<=^t[ _])(?!s)|(?<=[tT]ime[ _])|(?<=TIME[ _]))((?i:[munpf\N{GREEK SMALL LETTER MU}]?s))"
     rf"|(?<=[a-z])([kMGT]?Hz|{_LEVEL}|Deg|Rad)|(?<=[CT]S)((?i:{_LEVEL})))(?![^\W_])"
 )
 # What stands in brackets and is no unit. Anything else there is taken for a unit that is unknown.
 _REMARK = re.compile(
     r"[A-Z]{3,}\d*|.*=.*|k.?a|FarField\w*|(?i:.*\b(real|imag\w*|magnitude|abs|phase|linear|total|theta|phi|te|tm|hh|vv|ka"
     r"|normali[sz]ed|\w*static|numeric\w*|comput\w+|calc\w*|simulat\w+|measured|exact|solver|mesh"
-    r"|coarse|fine|soft|hard|rigid|disk|parameter|coefficient|efficiency"
+    r"|coordinates?|frequency|coarse|fine|soft|hard|rigid|disk|parameter|coefficient|efficiency"
     r"|mine|ours|bempp|comsol|feko|matlab|python)\b.*)|"
 )
 
@@ -39,17 +41,19 @@ _REMARK = re.compile(
 class Heading(NamedTuple):
     """The `name` in lower case with nothing between its `words`, and the `unit` if it has one.
 
-    `settings` are those that a label states, as in "RCS (phi=0)" or "RCS [] - Freq='5GHz'".
+    `settings` are those that a label states, as in "RCS (phi=0)", "RCS [] - Freq='5GHz'" or
+    "p @ freq=500". `text` is the label without them.
     """
 
     name: str
     words: tuple[str, ...]
     unit: Unit | None
     settings: tuple[tuple[str, str], ...]
+    text: str
 
 
 Familiarity = Callable[[Heading], int]
-"""2 for a name that a reader looks for, 1 for one that hints at such a name, and otherwise 0."""
+"""2 or more for a name that a reader looks for, 1 for one that hints at it, and otherwise 0."""
 
 
 def _one_unit(units: list[Unit]) -> Unit | None:
@@ -87,8 +91,9 @@ def read_heading(label: str) -> Heading:
     def word(found: re.Match[str]) -> str:
         return unit_of(found[found.lastindex or 0])
 
-    settings = _SETTING.findall(text)
-    text = _SETTING.sub("", text)
+    text, _, after = text.partition("@") if "=" in text.partition("@")[2] else (text, "", "")
+    settings = _SETTING.findall(text) + _AFTER_AT.findall(after)
+    text = whole = _SETTING.sub("", text).strip(" -")
     if re.search("rcs|sigma|ts", text, re.IGNORECASE):
         settings, text = settings + _CUT.findall(text), _CUT.sub("", text)
     text = re.sub(r"2[ *]*pi[ *]*a */ *lambda", "ka", text)
@@ -102,10 +107,17 @@ def read_heading(label: str) -> Heading:
     if "/" in text:
         text = text.partition("/")[0] + unit_of(text.partition("/")[2])
     words = tuple(x.lower() for x in _WORD.findall(" ".join([text, *remarks])))
-    return Heading(re.sub(r"[\W_]", "", text.casefold()), words, _one_unit(units), (*settings,))
+    name = re.sub(r"[\W_]", "", text.casefold())
+    return Heading(name, words, _one_unit(units), (*settings,), whole)
 
 
 def among(*labels: str) -> Familiarity:
     """The familiarity of a reader that looks for these names."""
     names = {read_heading(label).name for label in labels} - {""}
     return lambda heading: 2 * (heading.name in names)
+
+
+def known_names(labels: Iterable[str], familiarity: Familiarity) -> dict[str, int]:
+    """The familiarity of each different name that is looked for, by its label without a unit."""
+    ranks = {re.sub(r"\s*\[.*|\s\(.*", "", x): familiarity(read_heading(x)) for x in labels}
+    return {name: rank for name, rank in ranks.items() if rank >= 2}

@@ -8,8 +8,9 @@ from . import cells
 from .header import PROSE, Header, commented_header, is_familiar, is_rule, labels, with_units
 from .headings import Familiarity
 from .limits import MAX_TITLE, check_size
-from .lines import Numbered, lines_and_comments
+from .lines import Numbered
 from .separators import SPACE, detect, split, value_positions
+from .tall_header import tall_header
 
 _SAMPLE = 100
 
@@ -31,8 +32,8 @@ class Layout(NamedTuple):
     rows: list[Line]
 
 
-def _is_row(line: list[str], model: list[str]) -> bool:
-    """Whether a line above the first good row is a damaged row rather than a title."""
+def is_row(line: list[str], model: list[str]) -> bool:
+    """Whether a line is a row like the `model`, though perhaps damaged, rather than a title."""
     places, shape = value_positions(line), value_positions(model)
     filled = sum(map(bool, line))
     if len(line) == len(model) and all(re.match(r"[+-]?[.,]?\d", line[j]) for j in shape):
@@ -42,14 +43,12 @@ def _is_row(line: list[str], model: list[str]) -> bool:
 
 
 def _first_good_row(lines: Numbered, separator: str, model: list[str]) -> int:
-    """Where the first line is that has numbers as the model has, further columns apart."""
+    """The index of the first line that has numbers in the places where the `model` has them."""
     shape = value_positions(model)
     for index, (_, line) in enumerate(lines[:MAX_TITLE]):
         row = split(line, separator)
         places = value_positions(row)
-        if {*shape} <= {*places} or (
-            len(places) > 1 and shape[0] in places and _is_row(row, model)
-        ):
+        if {*shape} <= {*places} or (len(places) > 1 and shape[0] in places and is_row(row, model)):
             return index
     raise InputError(f"there is no row of numbers from line 1 to line {lines[:MAX_TITLE][-1][0]}")
 
@@ -72,7 +71,7 @@ def _header(
                 break
             header, end = fuller, end + 1
         return header, end
-    rows = (j for j, (_, text) in enumerate(above) if _is_row(split(text, separator), model))
+    rows = (j for j, (_, text) in enumerate(above) if is_row(split(text, separator), model))
     end = next(rows, len(above))
     written = [j for j in range(end) if not is_rule(above[j][1])]
     last = names[written[-1]] if written else []
@@ -90,7 +89,7 @@ def _header(
 def _header_above_index(
     lines: Numbered, first: int, separator: str, width: int, familiarity: Familiarity
 ) -> Header | None:
-    """pandas and R leave the index out of the header, which would shift every name."""
+    """The header, if it lacks a name for an index in the first column, as pandas and R write it."""
     if not first or width < 3:
         return None
     (number, text), row = lines[first - 1], lines[first][1]
@@ -129,9 +128,8 @@ def _titles(lines: Numbered) -> Numbered:
     return lines
 
 
-def find_table(text: str, familiarity: Familiarity) -> Layout:
-    """The layout of a text."""
-    lines, comments = lines_and_comments(text)
+def find_table(lines: Numbered, comments: Numbered, familiarity: Familiarity) -> Layout:
+    """The layout of a text that has one table, and nothing below it."""
     if not lines:
         raise InputError("it has no rows")
     sample = lines if len(lines) <= 2 * _SAMPLE else lines[:_SAMPLE] + lines[-_SAMPLE:]
@@ -140,14 +138,21 @@ def find_table(text: str, familiarity: Familiarity) -> Layout:
         number, last = lines[-1]
         raise InputError(f"no line has two numbers: line {number} is {last[:60]!r}")
     separator, model = found
-    start = _first_good_row(lines, separator, model)
+    start = good = _first_good_row(lines, separator, model)
     header = _header_above_index(lines, start, separator, len(model), familiarity)
     if header is None:
         header, start = _header(lines[:start], separator, model, familiarity)
-    titles = _titles([x for x in lines[:start] if header is None or x[0] < header.number])
-    repeated = {line.strip() for _, line in lines[len(titles) : start]}
+    # A mesh's list of nodes may start with their count.
+    if len(model) > 2 and lines[start][1].strip(" \t,;") == str(len(lines) - start - 1):
+        start += 1
     if header is None:
-        header = commented_header(comments, lines[start][0], separator, len(model), familiarity)
+        header = commented_header(comments, lines[start:], separator, len(model), familiarity)
+    above = lines[:good] or [x for x in comments if x[0] < lines[0][0]]
+    if tall := tall_header(above[-_SAMPLE:], lines[good][1], separator, familiarity, header):
+        header, start = tall, good
+    end = header.number if header and header.number in dict(lines[:start]) else lines[start][0]
+    titles = _titles([x for x in lines[:start] if x[0] < end])
+    repeated = {line.strip() for _, line in lines[len(titles) : start]}
     rows = [Line(n, split(x, separator)) for n, x in lines[start:] if x.strip() not in repeated]
     rows = [row for row in rows if header is None or row.cells != header.labels]
     if not rows:

@@ -1,4 +1,4 @@
-"""A text as numbered lines, with the comments apart and the limits held."""
+"""A text as numbered lines, within the limits on size, and with the comments apart."""
 
 import re
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ _TWO_NUMBERS = re.compile(r"\d\s*[,;|\s]\s*[+-]?\.?\d")
 
 
 def _unwrapped(cell: re.Match[str]) -> str:
-    """Stray quotes must not swallow rows, so a cell that holds two numbers stays as it is."""
+    """The cell on one line, unless it has two numbers: then its quotes are stray, around rows."""
     if _TWO_NUMBERS.search(cell[0].partition("\n")[2]):
         return cell[0]
     return cell[0].replace("\n", "\r")
@@ -29,7 +29,7 @@ def _numbered(text: str) -> Iterator[tuple[int, str]]:
 
 
 def lines_and_comments(text: str) -> tuple[Numbered, Numbered]:
-    """The numbered lines that are not empty: the others, and the comments."""
+    """The lines that are neither empty nor comments, and the comments, with their numbers."""
     if text.count("\n") > MAX_LINES:
         raise InputError(f"it has more than the limit of {MAX_LINES} lines, or {MAX_ROWS} rows")
     kinds: tuple[Numbered, Numbered] = [], []
@@ -37,6 +37,6 @@ def lines_and_comments(text: str) -> tuple[Numbered, Numbered]:
         if len(line) > MAX_LINE:
             raise InputError(f"line {number} is longer than the limit of {MAX_LINE} characters")
         if line.strip().strip(',;|"\t '):
-            kinds[is_comment(line)].append((number, line))
+            kinds[is_comment(line, bool(kinds[0]))].append((number, line))
             check_size(len(kinds[0]) - MAX_TITLE)
     return kinds

@@ -3,70 +3,109 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import IO, Any
 
-from ..core.arguments import shown
+from ..core.arguments import choice, shown
 from ..core.arrays import FloatArray
 from ..core.errors import InputError
+from ..core.exact_reals import rational
 from ..core.text_files import PathLike, source_name
-from ..core.units import UNITS, unit_size
+from ..core.units import UNITS
 from ..disk.arguments.positions import Decimals, Positions
 from .cells import counts_from
+from .choices import Choices, chosen_columns, read_choices, with_chosen
 from .columns import Table
 from .headings import among
 from .read import naming, read_table
+from .remarks import check_origin, refuse_remark, remark_with, stated_unit
+from .units import Unit, read_unit
+
+_LENGTHS = r"lengths?|coord\w*|dimensions|positions?|distances|points|nodes|mesh|grid|[xyz]"
+_NAME_THEM = "name them with --column, as in --column x=2"
 
 
-def _columns(table: Table) -> dict[str, int]:
-    """The index of each of x, y and z that the table has."""
-    real = [j for j, column in enumerate(table.columns) if not column.setting]
-    if not table.is_named:
-        numbered = len(real) == 4 and counts_from(table.columns[real[0]].cells) is not None
-        if len(real) - numbered not in (2, 3):
-            raise InputError(f"it has {len(real)} columns and no header: name them x, y and z")
-        return dict(zip("xyz", real[numbered:], strict=False))
-    found: dict[str, int] = {}
-    for name in "xyz":
-        matches = [j for j in real if table.columns[j].heading.name == name]
+def coordinate_columns(table: Table, chosen: Mapping[str, int]) -> dict[str, int]:
+    """The index of each of x, y and z that the table has, unless it is among the `chosen`."""
+    check_origin(table, "add the offset to the coordinates and delete that line")
+    found = {name: chosen[name] for name in "xyz" if name in chosen}
+    free = [j for j, x in enumerate(table.columns) if not x.setting and j not in chosen.values()]
+    if not table.is_named and not found:
+        numbered = len(free) == 4 and counts_from(table.columns[free[0]].cells) is not None
+        if len(free) - numbered not in (2, 3):
+            raise InputError(f"it has {len(free)} columns and no header: {_NAME_THEM}")
+        # A header that does not match the rows still says in which order they are.
+        if remark := remark_with(table, r"\b(y\b.*\bx|z\b.*\b[xy]|x\b[^y]*\bz)\b"):
+            refuse_remark(remark, f"the columns may not be x, y and z, so {_NAME_THEM}")
+        return dict(zip("xyz", free[numbered:], strict=False))
+    for name in (name for name in "xyz" if name not in found):
+        matches = [j for j in free if table.columns[j].heading.name == name]
         if len(matches) > 1:
-            raise InputError(f"it has {len(matches)} columns named {name}: {table.listed()}")
+            raise InputError(f"it has {len(matches)} columns named {name}: {_NAME_THEM}")
         found |= dict(zip(name, matches, strict=False))
     if not found:
-        raise InputError(f"it has no column x, y or z: {table.listed()}")
-    return found
+        raise InputError(f"it has no column x, y or z ({table.listed()}): {_NAME_THEM}")
+    return dict(sorted(found.items()))
 
 
-def _units(table: Table, columns: dict[str, int], unit: str | None) -> dict[str, Fraction]:
-    """The size in metres of each column's unit, or nothing if there are no units."""
-    given = None if unit is None else unit_size(str(unit), "length")
-    if unit is not None and given is None:
+def coordinate_units(
+    table: Table, columns: Mapping[str, int], choices: Choices, unit: Any
+) -> dict[str, Unit]:
+    """The unit of each coordinate, or nothing if they have none. `unit` is the caller's."""
+    given = None if unit is None else read_unit(str(unit))
+    if unit is not None and (given is None or given.kind != "length"):
         raise InputError(f"unknown unit {shown(unit)}: choose from {', '.join(UNITS['length'])}")
-    sizes = {}
+    units = {}
     for name, j in columns.items():
-        own = table.columns[j].heading.unit
+        own = (name in choices and choices[name].unit) or table.columns[j].heading.unit
+        if own is None:
+            own = _remarked_unit(table, given) or given or read_unit(table.vendor.length_unit or "")
         if own is not None and own.kind not in ("length", "number"):
             raise InputError(f"{table.called(j)} has {shown(own.name)} for a unit of length")
-        size = own.size if own is not None and own.kind == "length" else given
-        if given is not None and size != given:
-            raise InputError(f"{table.called(j)} has its own unit, which is not {unit}")
-        if isinstance(size, Fraction):
-            sizes[name] = size
-    if sizes and len(sizes) < len(columns):
+        if (own := own if own and own.kind == "length" else given) is not None:
+            if given is not None and own.size != given.size:
+                raise InputError(f"{table.called(j)} has its own unit, {own.name}: drop --unit")
+            units[name] = own
+    if units and len(units) < len(columns):
         raise InputError(f"give every coordinate a unit, or none: {table.listed()}")
-    return sizes
+    return units
+
+
+def _remarked_unit(table: Table, given: Unit | None) -> Unit | None:
+    """The unit of length in the titles and comments. One that is `given` settles a vague one."""
+    if remark := remark_with(table, rf"\b({_LENGTHS})\b.* in (units of )?(wavelengths|lambda)"):
+        refuse_remark(remark, "convert the coordinates to metres or radii, and delete that line")
+    try:
+        return stated_unit(table, _LENGTHS, ("length",), "give the coordinates' --unit")
+    except InputError:
+        if given is None:
+            raise
+        return None
 
 
 def points_in(
-    source: PathLike | IO[Any], unit: str | None, sheet: str | None, transpose: bool
+    source: PathLike | IO[Any], unit: str | None, sheet: str | None, transpose: bool, columns: Any
 ) -> tuple[Positions, bool]:
     """The coordinates that a file has, and whether a unit has put them in metres."""
-    table = read_table(source, among(*"xyz"), sheet, transpose)
+    choices = read_choices(columns, lambda role: choice(role, "role", (*"xyz",)))
+    table = read_table(source, with_chosen(among(*"xyz"), choices), sheet, transpose)
     with naming(source):
-        columns = _columns(table)
-        units, texts = _units(table, columns, unit), table.numbers(columns)
-    read = {name: Decimals(texts[name], name, units.get(name, Fraction(1))) for name in columns}
-    return Positions({**read}, source_name(source), array("l", table.lines)), bool(units)
+        found = coordinate_columns(table, chosen_columns(table, choices))
+        units, texts = coordinate_units(table, found, choices, unit), table.numbers(found)
+    read = {
+        x: Decimals(texts[x], x, rational(units[x].size) if units else Fraction(1)) for x in found
+    }
+    notes = (*coordinate_notes(table, found, units), *table.notes)
+    return Positions({**read}, source_name(source), array("l", table.lines), notes), bool(units)
+
+
+def coordinate_notes(table: Table, columns: Mapping[str, int], units: dict[str, Unit]) -> list[str]:
+    """Which column and which unit each coordinate was taken from."""
+    return [
+        f"{name} is {table.called(j)}, {f'in {units[name].name}' if units else 'with no unit'}"
+        for name, j in columns.items()
+    ]
 
 
 def read_points(
@@ -75,6 +114,7 @@ def read_points(
     unit: str | None = None,
     sheet: str | None = None,
     transpose: bool = False,
+    columns: Mapping[str, int | str] | None = None,
 ) -> dict[str, FloatArray]:
     """The columns x, y and z of a table, or those of them that it has, as keywords for `field`.
 
@@ -86,10 +126,18 @@ def read_points(
         unit: The unit of columns that name none, such as "mm".
         sheet: The sheet of a workbook, or the array of a .npz or .mat file.
         transpose: Take the rows for columns.
+        columns: For x, y or z, its column: a name or a number from 1, and after a colon the unit
+            if the file lacks it, as in `{"x": "2:mm"}`.
+
+    Returns:
+        An array for each of "x", "y" and "z" that the file has: in metres, or as it is written.
+
+    Raises:
+        InputError: If the file is unreadable, or its columns, unit or origin are unclear.
 
     >>> from io import StringIO
     >>> read_points(StringIO("node,x (mm),y (mm),z (mm)\\n1,5,0,20\\n"))
     {'x': array([0.005]), 'y': array([0.]), 'z': array([0.02])}
     """
-    positions, _ = points_in(source, unit, sheet, transpose)
+    positions, _ = points_in(source, unit, sheet, transpose, columns)
     return {name: numbers.nearest for name, numbers in positions.coordinates.items()}

@@ -1,6 +1,7 @@
 """A file of any kind as a table. Its content tells the kind, and never its name."""
 
 import io
+import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,13 +10,17 @@ from zipfile import ZipFile
 
 from ..core.arguments import shown
 from ..core.errors import InputError
+from ..core.progress import Progress, for_task
 from ..core.text_files import PathLike, as_text, read_content, source_name
-from .arrays import arrays_table, matrix_table, read_mat, read_npy, read_npz
+from .arrays import arrays_table, is_mat, matrix_table, read_mat, read_npy, read_npz
 from .columns import Table
 from .headings import Familiarity, read_heading
 from .limits import MAX_MEGABYTES, check_unpacked
-from .text import text_table
-from .workbook import check_rows, workbook_table
+from .text import Tick, text_table
+from .workbook import check_workbook, workbook_table
+
+# Python's warning filters belong to the whole process, so one thread at a time may change them.
+_WARNING_FILTERS = threading.Lock()
 
 
 @contextmanager
@@ -29,9 +34,10 @@ def naming(source: PathLike | IO[Any]) -> Iterator[None]:
 
 @contextmanager
 def _library(kind: str) -> Iterator[None]:
-    """The libraries that read these files answer damage with errors of every type."""
+    """Silence the libraries that read this `kind` of file, and make their errors `InputError`."""
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with _WARNING_FILTERS, warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module=r"openpyxl|scipy|numpy|.*\.readers\.")
             yield
     except (InputError, MemoryError, ImportError):
         raise
@@ -40,7 +46,7 @@ def _library(kind: str) -> Iterator[None]:
 
 
 def _turned(table: Table, familiarity: Familiarity, transpose: bool) -> Table:
-    """Rows that start with known names are columns, without being told so."""
+    """The table, transposed if that is asked for or if each row starts with a known name."""
     names = table.columns[0].cells
     labelled = not table.is_named and len(names) > 1 and len(set(names)) == len(names)
     if transpose or (labelled and all(familiarity(read_heading(x)) for x in names)):
@@ -49,7 +55,7 @@ def _turned(table: Table, familiarity: Familiarity, transpose: bool) -> Table:
 
 
 def _table(
-    data: str | bytes, familiarity: Familiarity, sheet: str | None, transpose: bool
+    data: str | bytes, familiarity: Familiarity, sheet: str | None, transpose: bool, tick: Tick
 ) -> Table:
     if isinstance(data, bytes) and data.startswith(b"PK\x03\x04"):
         with _library("workbook or .npz file"), ZipFile(io.BytesIO(data)) as archive:
@@ -59,9 +65,10 @@ def _table(
                 return arrays_table(read_npz(archive), familiarity, sheet, transpose)
             if "xl/workbook.xml" not in names:
                 raise InputError("it is an archive, and not .xlsx or .npz: save the table as CSV")
-            check_rows(archive)
-            return _turned(workbook_table(data, familiarity, sheet), familiarity, transpose)
-    if isinstance(data, bytes) and data.startswith(b"MATLAB") and data[126:128] in (b"IM", b"MI"):
+            check_workbook(archive)
+            table = workbook_table(data, archive, familiarity, sheet)
+            return _turned(table, familiarity, transpose)
+    if isinstance(data, bytes) and is_mat(data):
         if data.startswith(b"MATLAB 7.3"):
             raise InputError("it is in the HDF5 format of MATLAB 7.3: save it with '-v7'")
         with _library(".mat file"):
@@ -71,7 +78,7 @@ def _table(
     if isinstance(data, bytes) and data.startswith(b"\x93NUMPY"):
         with _library(".npy file"):
             return matrix_table(read_npy(io.BytesIO(data)), transpose)
-    return _turned(text_table(as_text(data), familiarity), familiarity, transpose)
+    return _turned(text_table(as_text(data), familiarity, tick=tick), familiarity, transpose)
 
 
 def read_table(
@@ -79,6 +86,7 @@ def read_table(
     familiarity: Familiarity,
     sheet: str | None = None,
     transpose: bool = False,
+    progress: Progress | None = None,
 ) -> Table:
     """The table in a path or an open file. `familiarity` tells a header from a title.
 
@@ -90,4 +98,4 @@ def read_table(
     """
     data = read_content(source, MAX_MEGABYTES)
     with naming(source):
-        return _table(data, familiarity, sheet, transpose)
+        return _table(data, familiarity, sheet, transpose, for_task(progress, "reading"))

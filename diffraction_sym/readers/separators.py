@@ -56,6 +56,6 @@ def detect(sample: Sequence[str]) -> tuple[str, list[str]] | None:
 
 
 def _splits_numbers(cells: Sequence[str], separator: str) -> bool:
-    """In "0,5 1,6" the commas are decimal marks, though they leave numbers at both ends."""
+    """Whether commas were taken for separators where they are decimal marks, as in "0,5 1,6"."""
     words = (cell.replace(";", " ").split() for cell in cells)
     return separator == "," and any(len(x) > 1 and all(map(is_value, x)) for x in words)

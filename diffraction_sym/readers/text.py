@@ -1,20 +1,29 @@
-"""A table in a text. Whatever is doubtful is an error that names its line."""
+"""A table in a text. Whatever is ambiguous is an error that names its line."""
 
 import re
+from collections.abc import Callable, Iterator
 from itertools import zip_longest
 
 from ..core.errors import InputError
 from .columns import Column, Table
+from .header import bare
 from .headings import Familiarity
-from .layout import Layout, find_table
-from .separators import SPACE, value_positions
-from .settings import settings_of, with_implied_units
+from .layout import Layout
+from .lines import Numbered, lines_and_comments
+from .logs import find_in_log
+from .remarks import refuse_remark
+from .separators import SPACE, split, value_positions
+from .settings import settings_of
+from .vendors import Vendor, vendor_of
 
+Tick = Callable[[float], None]
+
+_WORDED = re.compile(r"[\W_]*+[^\W\d]")
 _FRACTION_PART = re.compile(r"\d+([eEdD][+-]?\d+)?")
 
 
 def _check_commas(layout: Layout) -> None:
-    """Decimal commas between comma separators look like more columns of whole numbers."""
+    """Refuse commas that may be decimal marks, which look like more columns of whole numbers."""
     number, first = layout.header or layout.rows[0]
     for row in layout.rows:
         extra = row.cells[len(first) :]
@@ -32,7 +41,7 @@ def _check_commas(layout: Layout) -> None:
 
 
 def _check_spaces(layout: Layout) -> None:
-    """Between spaces a missing cell leaves no gap, and shifts the ones after it."""
+    """Refuse rows of different lengths: between spaces, a missing cell shifts those after it."""
     first = layout.rows[0]
     count = len(value_positions(first.cells))
     for row in layout.rows:
@@ -44,23 +53,53 @@ def _check_spaces(layout: Layout) -> None:
 
 
 def _drop_padding(lines: list[list[str]]) -> None:
-    """Runs of tabs that align a table leave as many cells filled on every line."""
+    """Drop the empty cells if they only align the table, so that each line has as many others."""
     if len({len(line) - line.count("") for line in lines}) == 1:
         for line in lines:
             line[:] = filter(None, line)
 
 
-def _notes(layout: Layout) -> tuple[str, ...]:
-    if not layout.titles:
-        return ()
-    first, last = layout.titles[0][0], layout.titles[-1][0]
-    span = f"line {first}" if first == last else f"lines {first} to {last}"
-    return (f"{span} taken as a title",)
+def _notes(layout: Layout) -> Iterator[str]:
+    """What is passed over: titles, the rest of a log, and comments that look like rows."""
+    top, shape = layout.rows[0].number, value_positions(layout.rows[0].cells)
+    if layout.titles:
+        first, last = layout.titles[0][0], layout.titles[-1][0]
+        span = f"line {first}" if first == last else f"lines {first} to {last}"
+        outside = f"the rows start on line {top}; {len(layout.titles)} other lines are passed over"
+        yield f"{span} taken as a title" if last < top else outside
+    below = (x for x in layout.comments if x[0] > (layout.header or layout.rows[0]).number)
+    rows = [n for n, text in below if value_positions(split(bare(text), layout.separator)) == shape]
+    if rows:
+        yield f"comments that look like rows are skipped: {len(rows)}, from line {rows[0]}"
 
 
-def text_table(text: str, familiarity: Familiarity, padded: bool = True) -> Table:
-    """The table in a text. Unless it may be `padded`, every tab parts two cells."""
-    layout = find_table(text, familiarity)
+def _vendor(lines: Numbered) -> Vendor:
+    """The format that the lines with words show. A line that the format refuses is an error."""
+    worded = {text: line for line, text in reversed(lines) if _WORDED.match(text)}
+    vendor = vendor_of("\n".join(worded))
+    for pattern, reason in vendor.refused:
+        for text in (x for x in worded if re.search(pattern, bare(x), re.IGNORECASE)):
+            refuse_remark((worded[text], text), reason)
+    return vendor
+
+
+def _meant(label: str, vendor: Vendor) -> str:
+    """A label with what the format leaves out, such as its unit."""
+    for pattern, meaning in vendor.labels:
+        if found := re.fullmatch(pattern, label, re.IGNORECASE):
+            return found.expand(meaning)
+    return label
+
+
+def text_table(
+    text: str, familiarity: Familiarity, padded: bool = True, tick: Tick = lambda done: None
+) -> Table:
+    """The table in a text. If it may be `padded`, a run of tabs can be a single separator."""
+    others, comments = lines_and_comments(text)
+    tick(0.25)
+    vendor = _vendor(others + comments)
+    layout = find_in_log(others, comments, familiarity)
+    tick(0.75)
     labels = layout.header.labels if layout.header else []
     lines, rows = [x.number for x in layout.rows], [x.cells for x in layout.rows]
     if layout.separator == ",":
@@ -71,7 +110,8 @@ def text_table(text: str, familiarity: Familiarity, padded: bool = True) -> Tabl
         _drop_padding([labels, *rows] if labels else rows)
     header = layout.header.number if layout.header else None
     remarks = sorted(x for x in layout.titles + layout.comments if x[0] != header)
-    labels = with_implied_units(labels, remarks)
-    columns = [Column(x[0], x[1:]) for x in zip_longest(labels, *rows, fillvalue="")]
-    above = [x for x in remarks if x[0] < lines[0]]
-    return Table([*columns, *settings_of(remarks, lines)], lines, header, _notes(layout), above)
+    columns = [
+        Column(_meant(x[0], vendor), x[1:]) for x in zip_longest(labels, *rows, fillvalue="")
+    ]
+    columns += settings_of(remarks, lines, vendor)
+    return Table(columns, lines, header, (*_notes(layout),), remarks, vendor)

@@ -12,8 +12,9 @@ from ..core.units import unit_size
 class Unit(NamedTuple):
     """A `kind` of unit and its `size`, in SI or in degrees. With `db`, 10 log10 of so many.
 
-    The kinds are frequency, length, angle, area, "square wavelength" and number. A bare dB does
-    not say what it refers to, and has the kind "". Any other unit has the kind "unknown".
+    The kinds are frequency, length, time, angle, area, "square wavelength", field (electric or
+    acoustic, also times a distance), "magnetic field" and number. A bare dB does not say what it
+    refers to, and has the kind "". Any other unit has the kind "unknown".
     """
 
     name: str
@@ -36,6 +37,10 @@ _SPELLINGS = {
     r"sm|sqm": SQUARE_METRE,
     r"sw|(lambda|wavelength)\^?2": SQUARE_WAVELENGTH,
 }
+_FIELD = re.compile(r"([kmu\N{GREEK SMALL LETTER MU}]?)(?:v(?:olts?)?(?:/m)?|pam?|(a)(?:mps)?/m)")
+_PREFIXES = {"k": Fraction(1000), "": Fraction(1), "m": Fraction(1, 1000)}
+_WORDS = {"met(er|re)s?": "m", "^milli": "m", "^centi": "c", "^micro": "u", "^uns?$": "um"}
+_WORDS |= {"^nano": "n", "^inch(es)?$": "in", "sec(onds?)?$": "s"}
 _GREEK = {
     "\N{GREEK SMALL LETTER ALPHA}": "alpha",
     "\N{GREEK SMALL LETTER THETA}": "theta",
@@ -64,7 +69,7 @@ def in_decibels(unit: Unit) -> Unit:
     """The level of a quantity in that unit."""
     if unit.db or unit.kind == "unknown":
         return unit
-    if unit.kind in ("frequency", "length", "angle"):
+    if unit.kind in ("frequency", "length", "time", "angle"):
         return Unit(f"dB({unit.name})", "unknown")
     return unit._replace(name="dBsm" if unit == SQUARE_METRE else f"dB({unit.name})", db=True)
 
@@ -73,8 +78,13 @@ def _linear(text: str) -> Unit | None:
     for spellings, unit in _SPELLINGS.items():
         if re.fullmatch(spellings, text, re.IGNORECASE):
             return unit
-    text = re.sub(r"(?i)met(er|re)s?", "m", text)
-    for kind in ("frequency", "length"):
+    for word, symbol in _WORDS.items():
+        text = re.sub(word, symbol, text, flags=re.IGNORECASE)
+    # A capital M before V or Pa is mega, unless the whole text is in capitals.
+    if (field := _FIELD.fullmatch(text.lower())) and not text.startswith(("MV/m", "MPa")):
+        factor = _PREFIXES.get(field[1], Fraction(1, 10**6))
+        return Unit(text, "magnetic field" if field[2] else "field", factor)
+    for kind in ("frequency", "length", "time"):
         if size := unit_size(text, kind):
             return Unit(text, kind, size)
     side = re.fullmatch(r"(\D+?)\^?2", text)
@@ -89,7 +99,7 @@ def read_unit(text: str) -> Unit | None:
     >>> read_unit("dB(m²)").name, read_unit("dB re 1 m^2").name, read_unit("GHz").size
     ('dBsm', 'dBsm', Fraction(1000000000, 1))
     """
-    text = _FILLING.sub("", plain_text(text))
+    text = _FILLING.sub("", re.sub(r"(?i)\bm ?\* ?m\b", "m^2", plain_text(text)))
     if not (level := _DECIBELS.fullmatch(text)):
         return _linear(text)
     if not level[1]:

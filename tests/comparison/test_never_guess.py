@@ -104,7 +104,7 @@ def test_nor_where_the_header_is_no_row_of_names(refusal, above):
         ("ka,incidence,rcs\n2,10,1.5\n2,1e30,1.5\n", "", "line 3: incidence must be"),
     ],
 )
-def test_a_doubt_names_its_option(refusal, content, options, advice):
+def test_an_ambiguity_names_its_option(refusal, content, options, advice):
     assert advice in refusal(content, f"hard {options}")
 
 
@@ -118,5 +118,5 @@ def test_a_doubt_names_its_option(refusal, content, options, advice):
         ("##File Type: Far Field\n#U-Vector: (0, 1, 0)\n0.1 0.2 1.5\n", "spherical"),
     ],
 )
-def test_doubts_of_the_conducting_disk(refusal, content, advice):
+def test_ambiguities_of_the_conducting_disk(refusal, content, advice):
     assert advice in refusal(content, "em")

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import diffraction_sym as ds
-from diffraction_sym.comparison.setup import Scene
+from diffraction_sym.comparison.setup import Setup
 from diffraction_sym.disk.arguments.problems import PROBLEMS
 
 THETA = np.radians(np.arange(0, 181, 10))
@@ -101,9 +101,9 @@ def test_the_error_of_doubles_in_a_side_lobe_is_not_laid_to_the_solver():
     values = ds.rcs("hard", digits=25, **wave)
     result = ds.compare_values("hard", values=values, quantity="rcs", floor=200, **wave)
     assert not any(map(float, result.errors))
-    scene = Scene(PROBLEMS["hard"], quantity="rcs")
-    estimate = scene.estimate({"ka": np.full(30, 300.0), "theta": np.arange(0.0, 90, 3)})
-    assert (abs(estimate.value - values.astype(float)) <= estimate.doubt).all()
+    setup = Setup(PROBLEMS["hard"], quantity="rcs")
+    estimate = setup.estimate({"ka": np.full(30, 300.0), "theta": np.arange(0.0, 90, 3)})
+    assert (abs(estimate.value - values.astype(float)) <= estimate.bound).all()
 
 
 @pytest.mark.parametrize(
@@ -123,13 +123,13 @@ def test_the_error_of_doubles_in_a_side_lobe_is_not_laid_to_the_solver():
         (DBSM, {"theta": np.pi / 2 - THETA, "incidence": np.pi / 2 - 0.6}, "from the plane"),
     ],
 )
-def test_a_slip_is_named_only_if_it_makes_every_row_fit(values, changes, words):
+def test_a_mismatch_is_named_only_if_it_makes_every_row_fit(values, changes, words):
     result = pattern(values, **changes)
     assert not result.passed and words in result.hint
     assert pattern(values - (values == values.min()), **changes).hint is None
 
 
-def test_slips_of_sound():
+def test_mismatches_of_sound():
     ka = np.array([0.5, 1, 2])
     assert "half the ka" in ds.compare_values("hard", 2 * ka, ds.sigma("hard", ka)).hint
     assert "the problem soft" in ds.compare_values("hard", ka, ds.sigma("soft", ka)).hint

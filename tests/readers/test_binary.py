@@ -119,8 +119,8 @@ REFUSED = {
     "is no table": lambda: written(np.save, np.ones((2, 2, 2))),
     "either axis": lambda: written(np.savez, **{**NAMED, "rcs": np.ones((3, 3))}),
     "choose the table with --sheet": lambda: written(savemat, {"a": MATRIX, "b": MATRIX}),
-    "each hold a table": lambda: workbook(a=ROWS, b=ROWS),
-    "line 5: there is no value": lambda: workbook(a=[*ROWS, [80, "=B2"]]),
+    "each have a table": lambda: workbook(a=ROWS, b=ROWS),
+    "line 5: the formula for rcs": lambda: workbook(a=[*ROWS, [80, "=B2"]]),
     "line 5: '#DIV/0!'": lambda: workbook(a=[*ROWS, [80, "#DIV/0!"]]),
     "line 2: 'nan'": lambda: written(np.savez, incidence=[10, 20], rcs=[1, np.nan]),
     "imaginary part": lambda: written(savemat, {**NAMED, "rcs": VALUES + 0.01j}),
@@ -142,7 +142,7 @@ TOO_LARGE = {
 
 
 @pytest.mark.parametrize("message", REFUSED)
-def test_a_doubtful_file_is_refused(message):
+def test_an_ambiguous_file_is_refused(message):
     with pytest.raises(ds.InputError, match=message):
         rows(REFUSED[message]())
 

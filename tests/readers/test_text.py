@@ -132,8 +132,8 @@ def test_columns_by_name_or_number():
         (CLEAN + "3,abc\n", {}, "line 5: 'abc' is not a finite number for sigma"),
         (CLEAN + "3,NaN\n", {}, "line 5: 'NaN'"),
         (CLEAN + "#N/A,2\n", {}, "line 5: '#N/A'"),
-        (CLEAN + "3\n", {}, "line 5: there is no value for sigma"),
-        (CLEAN + "Total\n", {}, "line 5: 'Total'"),
+        (CLEAN + "3\n", {}, "line 5: there is no value in column 2.*--skip-missing"),
+        (CLEAN + "Total\n", {}, "line 5: there is no value"),
         (CLEAN + "-3,1\n", {}, "line 5: ka must be from 0 to 1e9"),
         (CLEAN + "3,1e99999\n", {}, "line 5: sigma has an exponent"),
         (CLEAN + "3,1." + "5" * 200, {}, "line 5: a number is longer"),
@@ -170,7 +170,7 @@ def test_columns_by_name_or_number():
     ],
     ids=lambda value: str(value)[-24:],
 )
-def test_a_doubtful_file_is_refused(content, options, message):
+def test_an_ambiguous_file_is_refused(content, options, message):
     with pytest.raises(InputError, match=message):
         compare(content, **options)
 

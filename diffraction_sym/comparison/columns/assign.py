@@ -1,4 +1,4 @@
-"""Which column holds each variable, and which the values."""
+"""Which column gives each variable, and which gives the values."""
 
 import re
 from collections.abc import Iterator
@@ -7,6 +7,7 @@ from itertools import pairwise
 from ...core.arguments import shown
 from ...core.errors import InputError
 from ...readers import cells
+from ...readers.choices import chosen_columns
 from ...readers.columns import Column, Table
 from ..limits import ANGLES, SIZES
 from ..options import Request
@@ -26,23 +27,20 @@ _NEAR_REMARKS = 30
 
 
 def _chosen(table: Table, request: Request) -> Roles:
-    roles: Roles = {}
-    for role, (column, _, option) in request.choices.items():
-        index = table.find(column, option)
-        for other in (x for x in roles if roles[x] == index):
-            raise InputError(f"{other} and {role} cannot both be column {index + 1}")
-        roles[role] = index
+    roles = chosen_columns(table, request.choices)
     if len(sizes := [x for x in SIZES if x in roles]) > 1:
         raise InputError(f"both {sizes[0]} and {sizes[1]} are given a column: choose one")
     return roles
 
 
-def _open(table: Table, roles: Roles) -> Iterator[int]:
-    return (j for j, x in enumerate(table.columns) if not x.loose and j not in roles.values())
+def _unassigned(table: Table, roles: Roles) -> Iterator[int]:
+    """The columns and formal settings that have no role yet."""
+    return (j for j, x in enumerate(table.columns) if not x.informal and j not in roles.values())
 
 
 def _written(table: Table, roles: Roles) -> Iterator[int]:
-    return (j for j in _open(table, roles) if not table.columns[j].setting)
+    """The columns that have no role yet, without the settings."""
+    return (j for j in _unassigned(table, roles) if not table.columns[j].setting)
 
 
 def _has_digits(column: Column) -> bool:
@@ -51,29 +49,29 @@ def _has_digits(column: Column) -> bool:
 
 def named_for(table: Table, role: str, roles: Roles) -> list[int]:
     """The columns whose names are those of a variable, or failing those, hint at it."""
-    columns = {j: table.columns[j] for j in _open(table, roles)}
+    columns = {j: table.columns[j] for j in _unassigned(table, roles)}
     found = {j: variable(x.heading) for j, x in columns.items() if _has_digits(x)}
     exact, hinted = ([j for j in found if found[j] == (role, x)] for x in (True, False))
     return exact or hinted
 
 
 def _values_by_name(table: Table, request: Request, roles: Roles) -> list[int]:
-    """The best named: a total before a component, and an exact name before a longer one."""
+    """The best-named columns of values: a total before a component, an exact name before others."""
     theta = [roles["theta"]] if "theta" in roles else named_for(table, "theta", roles)
     swept = any(len(set(table.columns[j].cells)) > 1 for j in theta)
     order = ["rcs", "ts", "sigma"] if swept else ["sigma", "rcs", "ts"]
-    if request.quantity or request.scene.aperture:
+    if request.quantity or request.setup.aperture:
         order = [request.quantity or "sigma"]
     ranks = {}
     for j in _written(table, roles):
         quantity, exact, component = meaning(table.columns[j].heading)
-        if (same := "sigma" if quantity == "t" and request.scene.aperture else quantity) in order:
+        if (same := "sigma" if quantity == "t" and request.setup.aperture else quantity) in order:
             ranks[j] = (order.index(same), bool(component), not exact, quantity != "t")
     return [j for j in ranks if ranks[j] == min(ranks.values())]
 
 
 def _are_one_sweep(table: Table, found: list[int]) -> bool:
-    """HFSS gives each further frequency or angle a column, and says which in its label."""
+    """Whether the columns differ only by a setting in their labels, such as a frequency."""
     headings = [table.columns[j].heading for j in found]
     same = len({(x.words, x.unit) for x in headings}) == 1
     return same and all(x.settings for x in headings) and len(set(headings)) == len(found)
@@ -95,38 +93,38 @@ def _check_unnamed(table: Table, free: list[int], roles: Roles, advice: str) -> 
             f"pass --transpose, or {advice}"
         )
     first = table.columns[free[0]].cells
-    if len(free) + len(roles) > 2 and len(first) > 1 and cells.counts_from(first) is not None:
+    if len(free) + len(roles) > 2 and len(first) > 1 and cells.counts_from(first) in (0, 1):
         raise InputError(f"{table.called(free[0])} looks like an index: {advice}")
 
 
 def _check_remarks(table: Table, assumed: set[str], advice: str) -> None:
-    """A header that does not match the rows is a title or a comment, and still tells of them."""
-    remarks = [x for x in table.remarks[-_NEAR_REMARKS:] if not _SET_TO_ZERO.search(x[1])]
+    """Refuse to assume a size, a unit or a quantity if a title or a comment names another."""
+    above = [x for x in table.remarks if x[0] < table.lines[0]][-_NEAR_REMARKS:]
+    remarks = [x for x in above if not _SET_TO_ZERO.search(x[1])]
     if any(re.search(r"\bka\b", text, re.IGNORECASE) for _, text in remarks):
         assumed = assumed - {"size"}
     for line, text in reversed(remarks):
         for found in _TELLING.finditer(text):
             if found.lastgroup in assumed:
                 raise InputError(
-                    f"line {line} speaks of {shown(found[0])}, so the columns are in doubt: "
-                    f"{advice}"
+                    f"line {line} speaks of {shown(found[0])}, so the columns are unclear: {advice}"
                 )
 
 
 def _is_index(table: Table, j: int) -> bool:
     column = table.columns[j]
     unnamed = column.heading.name in ("", "index", "unnamed0")
-    return table.is_named and unnamed and cells.counts_from(column.cells) is not None
+    return table.is_named and unnamed and cells.counts_from(column.cells) in (0, 1)
 
 
 def _by_place(table: Table, request: Request, roles: Roles, needed: list[str]) -> Roles:
     """Where nothing says otherwise, the columns of numbers that are left are ka and the value."""
     real = _written(table, roles)
     free = [j for j in real if table.columns[j].is_numeric and not _is_index(table, j)]
-    scene = request.scene
-    physical = scene.radius is not None or scene.speed is not None or request.monostatic
+    setup = request.setup
+    physical = setup.radius is not None or setup.speed is not None or request.monostatic
     if needed[0] == "ka" and (physical or {*roles} - {"value"}):
-        others = [j for j, x in enumerate(table.columns) if x.loose and variable(x.heading)]
+        others = [j for j, x in enumerate(table.columns) if x.informal and variable(x.heading)]
         stated = "".join(f", perhaps for {table.called(j)}" for j in others[:1])
         raise InputError(
             "nothing gives the size: pass --frequency, --wavelength or --ka, "
@@ -137,7 +135,8 @@ def _by_place(table: Table, request: Request, roles: Roles, needed: list[str]) -
     if len(free) < len(needed) or (len(free) > len(needed) and not spare):
         name = "ka" if needed[0] == "ka" else request.quantity or "sigma"
         where = f" ({table.listed()})" if table.is_named else ""
-        option = f"--{name}-column or " * (name in ("ka", "sigma")) + f"--column {needed[0]}=COLUMN"
+        option = f"--column {needed[0]}=COLUMN"
+        option = f"--{name}-column or {option}" if name in ("ka", "sigma") else option
         raise InputError(f"no column is named {name}{where}: choose with {option}")
     found = dict(zip(needed, free, strict=False))
     advice = "say what they are with --column, as in --column ka=1 --column value=2"
@@ -166,9 +165,17 @@ def find_roles(table: Table, request: Request) -> tuple[Table, Roles]:
     what = request.quantity or (found and meaning(table.columns[found[0]].heading).quantity)
     if (index := table.only(found, what or "sigma", "--column value=COLUMN")) is not None:
         roles["value"] = index
-    for role in (*SIZES, *ANGLES):
+    roles = with_variables(table, roles, (*SIZES, *ANGLES))
+    needed = [] if {*SIZES} & {*roles, *request.given} else ["ka"]
+    needed += [] if "value" in roles else ["value"]
+    return table, roles | (_by_place(table, request, roles, needed) if needed else {})
+
+
+def with_variables(table: Table, roles: Roles, variables: tuple[str, ...]) -> Roles:
+    """The roles, and the column of each of the `variables` that the table names. One is a size."""
+    roles = dict(roles)
+    for role in variables:
         if role not in roles and not (role in SIZES and {*SIZES} & {*roles}):
             index = table.only(named_for(table, role, roles), role, f"--column {role}=COLUMN")
             roles |= {} if index is None else {role: index}
-    needed = ["ka"] * (not {*SIZES} & {*roles, *request.given}) + ["value"] * ("value" not in roles)
-    return table, roles | (_by_place(table, request, roles, needed) if needed else {})
+    return roles

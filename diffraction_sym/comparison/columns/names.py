@@ -1,4 +1,4 @@
-"""What the name of a column says that it holds."""
+"""What the name of a column says about its contents."""
 
 import re
 from functools import lru_cache
@@ -86,7 +86,7 @@ def _is_value_unit(heading: Heading) -> bool:
 
 @lru_cache(maxsize=4096)
 def variable(heading: Heading) -> tuple[str, bool] | None:
-    """The variable that a column holds, and whether its name is exactly one of that variable's."""
+    """The variable that a column gives, and whether its name is exactly one of that variable's."""
     if _is_value_unit(heading) or (heading.name == "alpha" and _kind(heading) == "angle"):
         return None
     for role, names in (_SIZE_NAMES | _ANGLE_NAMES).items():
@@ -107,8 +107,8 @@ def is_other_value(heading: Heading) -> bool:
 
 @lru_cache(maxsize=4096)
 def meaning(heading: Heading) -> Meaning:
-    """What a column of values holds."""
-    if is_other_value(heading) or _kind(heading) in ("frequency", "length", "angle"):
+    """What the name of a column of values says that they are."""
+    if is_other_value(heading) or _kind(heading) in ("frequency", "length", "time", "angle"):
         return Meaning("")
     component = next(
         (x for x in ("theta", "phi") if has(heading, rf"(?<!vs )(?<!versus ){x}")), None
@@ -156,7 +156,7 @@ def shows(heading: Heading) -> str | None:
 
 
 def familiarity(heading: Heading) -> int:
-    """How surely the name belongs in the header of a solver's table."""
+    """How surely the name belongs in the header of a solver's table, as `Familiarity` ranks it."""
     role, value = variable(heading), meaning(heading)
     if value.exact or (role and role[1]):
         return 2

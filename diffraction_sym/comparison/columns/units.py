@@ -1,10 +1,11 @@
-"""What the chosen columns hold, and in what units. A doubt is an error that names its option."""
+"""The quantity and the unit of each chosen column. If one is unclear, an error names its option."""
 
 import numpy as np
 
 from ...core.arguments import shown
 from ...core.errors import InputError
 from ...readers.columns import Table
+from ...readers.remarks import stated_unit
 from ...readers.units import DECIBEL, DEGREE, ONE, RADIAN, SQUARE_METRE, Unit, in_decibels
 from ..limits import ANGLES, QUANTITIES, SIZES
 from ..options import Request
@@ -29,7 +30,10 @@ def _stated(request: Request, role: str) -> Unit | None:
 
 
 def _may_be_radians(angles: Variable, own: bool) -> bool:
-    """Small angles with fractions. In our own table, only those that make whole degrees."""
+    """Whether the angles are small and have fractions, as radians would.
+
+    In a table of our `own`, they must also come to whole degrees if they are read as radians.
+    """
     x = angles.doubles
     if abs(x).max() > _FULL_TURN or not (x % 1).any():
         return False
@@ -42,6 +46,9 @@ def read_variable(table: Table, request: Request, role: str, j: int, texts: list
     heading, stated = table.columns[j].heading, _stated(request, role)
     unit, option = stated or heading.unit, f"--column {role}={j + 1}"
     advice = f"pass {option}:UNIT, such as {_EXAMPLES.get(role, 'deg or rad')}"
+    if unit is None and role != "ka":
+        subject = f"{heading.name or role}|{role}" + ("|angles?" if role in ANGLES else "")
+        unit = stated_unit(table, subject, (KINDS.get(role, "angle"),), advice)
     named = heading.name == "k" or (variable(heading) or [""])[0] == "ka"
     if role == "ka" and not (stated or named) and (what := shows(heading)):
         raise InputError(f"{table.called(j)} is {what}, and not ka: if it is, pass {option}:1")
@@ -60,7 +67,7 @@ def read_quantity(table: Table, request: Request, j: int, variables: set[str]) -
     """One of `QUANTITIES`. A transmission coefficient counts as sigma."""
     heading, stated = table.columns[j].heading, _stated(request, "value")
     named, unit, called = meaning(heading).quantity, stated or heading.unit, table.called(j)
-    plain = variables == {"ka"} or request.scene.aperture
+    plain = variables == {"ka"} or request.setup.aperture
     if heading.words[:2] == ("total", "rcs") and "theta" not in variables:
         named, plain = "", False
     if request.quantity:
@@ -99,6 +106,9 @@ def read_value_unit(table: Table, request: Request, j: int, quantity: str) -> Un
     unit, called = stated or heading.unit, table.called(j)
     examples = "dB" if quantity == "ts" else "m^2, dBsm, or 1 and dB(1) for values over pi a^2"
     advice = f"pass --column value={j + 1}:UNIT, such as {examples}"
+    if unit is None and table.is_named and not _is_own(table):
+        subject = f"{heading.name or quantity}|{quantity}|values|cross.sections?"
+        unit = stated_unit(table, subject, ("area", "square wavelength", ""), advice)
     try:
         unit = checked_unit(unit, quantity)
     except InputError as error:
@@ -110,9 +120,9 @@ def read_value_unit(table: Table, request: Request, j: int, quantity: str) -> Un
     reference = implied_unit(heading)
     suggests_area = quantity == "rcs" or has(heading, _AREA_WORDS)
     beside_area = _is_own(table) and any(x.label == "area" for x in table.columns)
-    if not reference and suggests_area and request.scene.radius is not None and not beside_area:
-        doubt = "does not say what its dB refer to" if unit else "has no unit"
-        raise InputError(f"{called} {doubt}: {advice}")
+    if not reference and suggests_area and request.setup.radius is not None and not beside_area:
+        cause = "does not say what its dB refer to" if unit else "has no unit"
+        raise InputError(f"{called} {cause}: {advice}")
     return in_decibels(reference or ONE) if unit else reference or ONE
 
 

@@ -1,8 +1,8 @@
 """Each row's exact value and error, to as many digits as the verdict needs."""
 
 import math
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from flint import arb
@@ -12,13 +12,15 @@ from ...core.errors import PrecisionError
 from ...core.evaluation import Rows
 from ...core.exact_reals import nearest_double, to_ball
 from ...core.precision import bits_for, working_precision
-from ...core.progress import Progress
+from ...core.progress import Progress, for_task
 from ...core.public import public
 from ..limits import ANGLES
 from ..options import Tolerance
 from ..setup import Estimate, Samples, is_on_axis
 from .doubles import PER_NEPER, errors_of
 from .floors import Floor
+
+T = TypeVar("T")
 
 EXACT_DIGITS = 10
 ERROR_DIGITS = 3
@@ -27,11 +29,12 @@ _FURTHER_DIGITS = (24, 60, 200)
 # What doubles must give at the least: digits of an exact value, and decimals of an error.
 _LEAST_EXACT_DIGITS, _LEAST_DECIMALS = 5, 7
 _MAX_LEVEL = 10**4
+_ROWS_PER_TICK = 2000
 
 
 @public
 class ComparedRow(NamedTuple):
-    """A `line` of the file, its `ka` and `value`, the `exact` value, and |value/exact - 1|.
+    """A `line` of the file, its `ka` and `value`, the `exact` value, and `|value/exact - 1|`.
 
     The numbers are decimal strings, the last two correctly rounded. `exact` is in the unit of
     `value`, and the error is that of the powers, also where they are given in dB. `passed` says
@@ -55,50 +58,62 @@ class Deviation(NamedTuple):
     passed: bool
 
 
-def _figures(value: float, doubt: float, most: int, least: int) -> str | None:
-    """As many digits as are sure, if they are enough."""
+def counted(rows: Iterable[T], count: int, progress: Progress | None) -> Iterator[T]:
+    """The `count` rows, with a report of the progress after every few thousand."""
+    tick = for_task(progress, "errors")
+    for j, row in enumerate(rows, 1):
+        yield row
+        if j % _ROWS_PER_TICK == 0 or j == count:
+            tick(j / count)
+
+
+def _figures(value: float, bound: float, most: int, least: int) -> str | None:
+    """The value to as many digits as its error `bound` allows, or None if they are too few."""
     for digits in range(most, least - 1, -1):
-        if text := round_double(abs(value), doubt, digits):
-            return "-" * (value < 0) + text
+        if text := round_double(abs(value), bound, digits):
+            return f"-{text}" if value < 0 else text
     return None
 
 
-def _error_text(error: float, doubt: float, strict: bool) -> str | None:
-    """Unless `strict`, an error that is lost in its doubt is written as the zeros that are sure."""
-    if not doubt or (error == math.inf and doubt < 1):
+def error_text(error: float, bound: float, strict: bool) -> str | None:
+    """An error as a decimal, or None if its `bound` leaves too few digits.
+
+    Unless `strict`, an error that is smaller than its bound is written as its certain zeros.
+    """
+    if not bound or (error == math.inf and bound < 1):
         return "inf" if error else "0"
-    text = _figures(error, doubt, ERROR_DIGITS, ERROR_DIGITS if strict else 1)
-    if text or strict or not error + doubt < 10.0**-_LEAST_DECIMALS:
+    text = _figures(error, bound, ERROR_DIGITS, ERROR_DIGITS if strict else 1)
+    if text or strict or not error + bound < 10.0**-_LEAST_DECIMALS:
         return text
-    return f"0.{'0' * math.floor(-math.log10(2.1 * (error + doubt)))}"
+    return f"0.{'0' * math.floor(-math.log10(2.1 * (error + bound)))}"
 
 
 def _in_doubles(
     samples: Samples, estimate: Estimate, tolerance: Tolerance, floor: Floor | None
 ) -> Iterator[Deviation | None]:
-    """Each row, if doubles leave neither its digits nor its verdict in doubt.
+    """Each row, or None where doubles do not decide both its digits and its verdict.
 
     sigma at normal incidence is so quickly solved again that it must have all its digits.
     """
-    strict = samples.scene.quantity == "sigma" and is_on_axis(samples.variables)
-    exact, doubt, levels = estimate.value, estimate.doubt, samples.scene.unit.db
+    strict = samples.setup.quantity == "sigma" and is_on_axis(samples.variables)
+    exact, bound, levels = estimate.value, estimate.bound, samples.setup.unit.db
     errors = errors_of(samples.powers, estimate, floor)
     measure, margin = errors[2:] if tolerance.in_db else errors[:2]
     limit = nearest_double(tolerance.limit)
     with np.errstate(all="ignore"):
-        zero = (exact == 0) & (doubt == 0)
+        zero = (exact == 0) & (bound == 0)
         if levels:
-            exact, doubt = PER_NEPER * np.log(exact), 1.01 * PER_NEPER * doubt / exact
-            doubt = np.where(doubt < 1e-3, doubt + 1e-15 * abs(exact), np.inf)
+            exact, bound = PER_NEPER * np.log(exact), 1.01 * PER_NEPER * bound / exact
+            bound = np.where(bound < 1e-3, bound + 1e-15 * abs(exact), np.inf)
         decided = (margin == 0) | (abs(measure - limit) > margin + 1e-15 * limit)
-    columns = (decided, measure <= limit, zero, exact, doubt, *errors)
+    columns = (decided, measure <= limit, zero, exact, bound, *errors)
     least = EXACT_DIGITS if strict else _LEAST_EXACT_DIGITS
     for sure, passed, null, x, dx, relative, dr, level, dl in zip(
         *(x.tolist() for x in columns), strict=True
     ):
         text = ("-inf" if levels else "0") if null else _figures(x, dx, EXACT_DIGITS, least)
-        first = _error_text(relative, dr, strict) if sure and relative < math.inf else None
-        second = _error_text(level, dl, strict) if tolerance.in_db else ""
+        first = error_text(relative, dr, strict) if sure and relative < math.inf else None
+        second = error_text(level, dl, strict) if tolerance.in_db else ""
         yield (
             Deviation(text, first, second, passed)
             if text and first and second is not None
@@ -117,7 +132,7 @@ def _power(value: str, levels: bool, per_db: arb) -> arb:
 def _in_balls(
     value: str, levels: bool, exact: arb, floor: arb | None, tolerance: Tolerance
 ) -> Deviation | None:
-    """The same for one row, at the working precision."""
+    """One row at the working precision, or None if that does not decide it."""
     per_db = arb.const_log10() / 10
     if exact.is_zero():
         text: str | None = "-inf" if levels else "0"
@@ -130,7 +145,7 @@ def _in_balls(
         hidden, power, exact = power <= floor and exact <= floor, power.max(floor), exact.max(floor)
     if hidden or exact.is_zero() or not power.is_finite():
         error = "0" if hidden or power.is_zero() else "inf"
-        return Deviation(text, error, error * tolerance.in_db, error == "0")
+        return Deviation(text, error, error if tolerance.in_db else "", error == "0")
     relative = round_ball(measure := abs(power / exact - 1), ERROR_DIGITS)
     level: str | None = ""
     if tolerance.in_db and power <= 0:
@@ -143,8 +158,8 @@ def _in_balls(
     return Deviation(text, relative, level, within)
 
 
-def _doubtful_zeros(samples: Samples, estimate: Estimate) -> Rows:
-    """The rows in which an angle that is not a right angle may have been rounded to one."""
+def _false_zeros(samples: Samples, estimate: Estimate) -> Rows:
+    """The rows whose value is 0 only because an angle was rounded to a right angle."""
     rows = np.flatnonzero(estimate.value == 0)
     blurred = np.zeros(len(rows), bool)
     for name in {*ANGLES} & {*samples.variables}:
@@ -161,21 +176,22 @@ def deviations(
     floor: Floor | None,
     progress: Progress | None,
 ) -> list[Deviation]:
-    """Doubles settle most rows. The others are solved again with more digits."""
-    estimate.doubt[_doubtful_zeros(samples, estimate)] = math.inf
-    found = list(_in_doubles(samples, estimate, tolerance, floor))
+    """Each row's numbers. Doubles decide most, and the others are solved again with more digits."""
+    estimate.bound[_false_zeros(samples, estimate)] = math.inf
+    count = len(samples.lines)
+    found = list(counted(_in_doubles(samples, estimate, tolerance, floor), count, progress))
     for digits in _FURTHER_DIGITS:
-        doubtful = [j for j, row in enumerate(found) if row is None]
-        if not doubtful:
+        undecided = [j for j, row in enumerate(found) if row is None]
+        if not undecided:
             break
-        rows = np.union1d(doubtful, floor.peak[doubtful] if floor else doubtful)
-        numbers = samples.scene.values(samples.exact_points(rows)).rounded(digits, progress)
+        rows = np.union1d(undecided, floor.peak[undecided] if floor else undecided)
+        numbers = samples.setup.values(samples.exact_points(rows)).rounded(digits, progress)
         balls = {j: [x.ball for x in row] for j, row in zip(rows.tolist(), numbers, strict=True)}
         with working_precision(bits_for(digits) + 64):
             depth = arb(10) ** to_ball(-floor.decibels / 10) if floor else arb(0)
-            for j in doubtful:
+            for j in counted(undecided, len(undecided), progress):
                 least = balls[floor.peak[j]][-1] * depth if floor else None
-                value, levels = samples.values[j], samples.scene.unit.db
+                value, levels = samples.values[j], samples.setup.unit.db
                 found[j] = _in_balls(value, levels, balls[j][0], least, tolerance)
     if None in found:
         line = samples.lines[found.index(None)]

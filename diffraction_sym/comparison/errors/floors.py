@@ -12,14 +12,14 @@ from ..setup import Points
 
 
 class Floor(NamedTuple):
-    """So many `decibels` below the exact total in the row that is each row's `peak`."""
+    """A floor, so many `decibels` below the exact total of a row's `peak`, which is another row."""
 
     decibels: Fraction
     peak: Rows
 
 
 def groups(points: Points, names: list[str]) -> Rows:
-    """For each row a number from 0, which those rows share that agree in the named variables."""
+    """Group the rows by the variables with these names, and return each row's group number."""
     labels = np.zeros(len(next(iter(points.values()))), np.intp)
     for name in (name for name in names if name in points):
         own = np.unique(points[name], return_inverse=True)[1]
@@ -27,24 +27,30 @@ def groups(points: Points, names: list[str]) -> Rows:
     return labels
 
 
-def _peaks(patterns: Rows, total: FloatArray) -> Rows:
-    order = np.lexsort((total, patterns))
-    return order[np.flatnonzero(np.diff(patterns[order], append=-1))][patterns]
+def _strongest(labels: Rows, sizes: FloatArray) -> Rows:
+    """For each row, the row of its group that has the largest size."""
+    order = np.lexsort((sizes, labels))
+    return order[np.flatnonzero(np.diff(labels[order], append=-1))][labels]
+
+
+def pattern_peaks(points: Points, total: FloatArray) -> Rows | None:
+    """For each row, the strongest row of its pattern or map. It is None if only the size varies.
+
+    The rows of one wave are a pattern. If each wave is seen in one place, those of one size are.
+    """
+    distinct = groups(points, [*points]).max()
+    waves, sizes = groups(points, [*SIZES, "incidence", "incident_phi"]), groups(points, [*SIZES])
+    patterns = next((x for x in (waves, sizes) if x.max() < distinct), None)
+    if patterns is None:
+        return None
+    peak = _strongest(patterns, total)
+    # A grazing wave may scatter nothing at all.
+    return np.where(total[peak] == 0, _strongest(sizes, total), peak)
 
 
 def find_floor(points: Points, total: FloatArray, decibels: Fraction | None) -> Floor | None:
-    """The rows of one wave are a pattern. If each wave has one direction, those of one size are.
-
-    Where no angle varies there is no floor, unless the caller gives its `decibels`.
-    """
-    directions = groups(points, [*points]).max()
-    waves, sizes = groups(points, [*SIZES, "incidence", "incident_phi"]), groups(points, [*SIZES])
-    patterns = next((x for x in (waves, sizes) if x.max() < directions), None)
-    if patterns is None:
-        if decibels is None:
-            return None
-        patterns = np.zeros_like(sizes)
-    peak = _peaks(patterns, total)
-    # A grazing wave may scatter nothing at all.
-    peak = np.where(total[peak] == 0, _peaks(sizes, total), peak)
-    return Floor(decibels or Fraction(DEFAULT_FLOOR), peak)
+    """The floor of each pattern. Without patterns there is one only if `decibels` are given."""
+    peak = pattern_peaks(points, total)
+    if peak is None and decibels is not None:
+        peak = _strongest(np.zeros(len(total), np.intp), total)
+    return None if peak is None else Floor(decibels or Fraction(DEFAULT_FLOOR), peak)

@@ -9,7 +9,7 @@ from ...core.decimals import echo, short
 from ...core.errors import InputError
 from ...core.progress import Progress
 from ...disk.arguments.problems import read_polarization
-from ..hints import normalisation_hint, slip_hint
+from ..hints import mismatch_hint, normalisation_hint
 from ..limits import ANGLES, SIZES
 from ..options import Tolerance
 from ..result import Comparison
@@ -22,28 +22,28 @@ _MAX_DEGREES = 3600
 
 def _checked(samples: Samples) -> Samples:
     """The samples with their polarization. A variable past its limits is refused with its line."""
-    scene, points = samples.scene, samples.points
+    setup, points = samples.setup, samples.points
     for name in {*ANGLES} & {*points}:
         if abs(points[name][j := int(abs(points[name]).argmax())]) > _MAX_DEGREES:
             span = f"from -{_MAX_DEGREES} to {_MAX_DEGREES} degrees"
             raise InputError(f"line {samples.lines[j]}: {name} must be {span}")
     on_axis = is_on_axis(samples.variables)
-    scene = replace(
-        scene, polarization=read_polarization(scene.problem, scene.polarization, on_axis)
+    setup = replace(
+        setup, polarization=read_polarization(setup.problem, setup.polarization, on_axis)
     )
     sizes = next((points[name] for name in SIZES if name in points), np.zeros(1))
     for j in (int(sizes.argmin()), int(sizes.argmax())):
         try:
-            scene.values(samples.exact_points(np.array([j])))
+            setup.values(samples.exact_points(np.array([j])))
         except InputError as error:
             if not str(error).startswith(tuple(f"{name} must" for name in SIZES)):
                 raise
             raise InputError(f"line {samples.lines[j]}: {error}") from None
-    return replace(samples, scene=scene)
+    return replace(samples, setup=setup)
 
 
 def _echoed(numbers: FloatArray, digits: int = 12) -> tuple[str, ...]:
-    """Inputs whose doubles are within a few units in their last place."""
+    """Inputs as decimals. They have fewer digits than doubles, whose last ones are uncertain."""
     distinct, places = np.unique(numbers + 0.0, return_inverse=True)
     texts = [f"{x:.{digits}g}" for x in distinct.tolist()]
     return tuple(texts[j] for j in places.tolist())
@@ -52,39 +52,40 @@ def _echoed(numbers: FloatArray, digits: int = 12) -> tuple[str, ...]:
 def judge(samples: Samples, tolerance: Tolerance, progress: Progress | None) -> Comparison:
     """The errors, the verdict and the hint."""
     samples = _checked(samples)
-    scene, points, variables = samples.scene, samples.points, samples.variables
-    estimate = scene.estimate(points, progress)
+    setup, points, variables = samples.setup, samples.points, samples.variables
+    estimate = setup.estimate(points, progress)
     floor = find_floor(points, estimate.total, tolerance.floor)
     found = deviations(samples, estimate, tolerance, floor, progress)
     kas = (
         variables["ka"].texts
         if "ka" in variables
-        else _echoed(scene.wave(points).ka.nearest, EXACT_DIGITS)
+        else _echoed(setup.wave(points).ka.nearest, EXACT_DIGITS)
     )
     rows = tuple(
         ComparedRow(line, ka, value, x.exact, x.relative_error, x.passed)
         for line, ka, value, x in zip(samples.lines, kas, samples.values, found, strict=True)
     )
-    hint = normalisation_hint(rows, scene) if is_plain(scene, variables) else None
+    hint = normalisation_hint(rows, setup) if is_plain(setup, variables) else None
     if hint is None and not all(row.passed for row in rows):
-        hint = slip_hint(samples, estimate, tolerance)
-    directed = scene.quantity != "sigma" or "incidence" in variables
-    sized = "ka" not in variables or scene.unit.kind == "area"
+        hint = mismatch_hint(samples, estimate, tolerance, progress)
+    directed = setup.quantity != "sigma" or "incidence" in variables
+    sized = "ka" not in variables or setup.unit.kind == "area"
     return Comparison(
-        scene.problem.name,
-        scene.aperture,
+        setup.problem.name,
+        setup.aperture,
         None if tolerance.in_db else echo(tolerance.limit),
         rows,
         hint,
         samples.notes,
-        scene.quantity,
-        scene.unit.name,
-        scene.component,
+        setup.quantity,
+        setup.unit.name,
+        setup.component,
         tuple((name, _echoed(x)) for name, x in points.items() if name != "ka"),
-        scene.polarization if directed else None,
-        scene.radar and directed,
-        echo(scene.radius) if sized and scene.radius is not None else None,
+        setup.polarization if directed else None,
+        setup.radar and directed,
+        echo(setup.radius) if sized and setup.radius is not None else None,
         echo(tolerance.limit) if tolerance.in_db else None,
         tuple(x.db_error for x in found) if tolerance.in_db else (),
         short(floor.decibels) if floor else None,
+        samples.skipped,
     )

@@ -1,0 +1,167 @@
+"""The sizes and angles of a table's rows, and the checks that none of them is passed over."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...core.errors import InputError
+from ...readers import cells
+from ...readers.columns import Column, Table
+from ...readers.remarks import refuse_remark, remark_with
+from ...readers.units import ONE
+from ..errors.floors import groups
+from ..limits import ANGLES, SIZES
+from ..options import Request, from_the_plane
+from ..setup import Variable, is_on_axis
+from .assign import Roles, named_for
+from .names import is_angle, is_from_radar, variable
+from .units import read_variable
+
+Variables = dict[str, Variable]
+Texts = Mapping[str, list[str]]
+
+_FROM_PLANE = r"from the (\S+ )?plane|broadside\W+((is|at) )*90|\bgrazing angle"
+_DIMENSIONS = ("a", "radius", "diameter", "c", "speed", "soundspeed", "mediumc")
+_POLARIZATIONS = ("pol", "polarization", "polarisation")
+
+
+def is_zero(column: Column) -> bool:
+    """Whether every cell is 0."""
+    return not any(float(cells.number(cell) or 1) for cell in set(column.cells))
+
+
+def _follows(column: Column, others: list[Sequence[str]]) -> bool:
+    """Whether the column changes only where one of the others does."""
+    rows = set(zip(column.cells, *others, strict=True))
+    return len(rows) == len({row[1:] for row in rows})
+
+
+def agree(a: Variable, b: Variable) -> bool:
+    """Whether two variables have the same values, to the digits that files usually have."""
+    return bool(np.allclose(a.doubles, b.doubles, rtol=1e-7, atol=0))
+
+
+def _with_options(table: Table, request: Request, roles: Roles, found: Variables) -> Variables:
+    """The variables, with those that options give. An option may also repeat what the file says."""
+    variables, size = dict(found), next((x for x in SIZES if x in found), None)
+    for role, given in request.given.items():
+        present = role if role in found else size if role in SIZES else None
+        if present is None:
+            variables[role] = Variable([*given.texts] * len(table.lines), given.unit)
+            continue
+        stated = [found[role]] if present == role else []
+        for j in named_for(table, role, roles)[: present != role]:
+            texts = table.numbers({role: j})[role]
+            stated.append(Variable(texts, table.columns[j].heading.unit or given.unit))
+        if not (stated and agree(stated[0], given)):
+            raise InputError(f"{table.called(roles[present])} gives the {present}: drop --{role}")
+    return variables
+
+
+def table_variables(table: Table, request: Request, roles: Roles, texts: Texts) -> Variables:
+    """The sizes and angles of each row: from the `texts` of their columns, or from the options."""
+    found = {
+        role: read_variable(table, request, role, j, texts[role])
+        for role, j in roles.items()
+        if role in (*SIZES, *ANGLES)
+    }
+    if request.from_plane:
+        if not {"incidence", "theta"} & {*found}:
+            raise InputError("it has no polar angle for --from-plane to apply to")
+        found = from_the_plane(found)
+    elif {"incidence", "theta"} & {*found} and (remark := remark_with(table, _FROM_PLANE)):
+        refuse_remark(remark, "if the polar angles are from the plane, pass --from-plane")
+    return _with_options(table, request, roles, found)
+
+
+def _check_repeats(table: Table, variables: Variables, values: NDArray[Any]) -> None:
+    """Refuse rows that agree in every variable and differ in their values."""
+    labels = groups({name: x.doubles for name, x in variables.items()}, [*variables])
+    first = np.unique(labels, return_index=True)[1][labels]
+    gaps = abs(values - values[first]).reshape(len(first), -1).max(axis=1)
+    if gaps[row := gaps.argmax()] > 1e-4 * abs(values).max():
+        raise InputError(
+            f"lines {table.lines[first[row]]} and {table.lines[row]} have the same wave and place "
+            "but other values, as two polarizations would: export each to a file of its own"
+        )
+
+
+def check_unread(
+    table: Table, request: Request, roles: Roles, variables: Variables, values: NDArray[Any]
+) -> None:
+    """Refuse to pass over anything on which the exact values would depend."""
+    if not table.is_named and not {*ANGLES} & {*roles}:
+        unread = sum(x.is_numeric and not x.setting for x in table.columns) > len(roles)
+        if unread and (remark := remark_with(table, r"\b(theta|phi)\b(?!\W*[:=])")):
+            refuse_remark(remark, "say which columns are angles, as in --column theta=1")
+    if table.vendor.mixes_polarizations:
+        _check_repeats(table, variables, values)
+    size = next(x for x in SIZES if x in variables)
+    unsettled = "incidence" not in variables or ("theta" in variables and "phi" not in variables)
+    angles = [table.columns[j].cells for role, j in roles.items() if role in ANGLES]
+    for j, column in enumerate(table.columns):
+        heading, called = column.heading, table.called(j)
+        if j in roles.values() or not column.label:
+            continue
+        angular = is_angle(heading) and column.is_numeric and not is_zero(column)
+        if angular and (unsettled or not _follows(column, angles)):
+            raise InputError(
+                f"{called} is an angle that is not read: say which with --column, as in --column "
+                f"incidence={j + 1}, or give the angles with --incidence and --phi"
+            )
+        role = (variable(heading) or [""])[0] if column.informal else ""
+        swept = role in ANGLES or (role in SIZES and size not in roles)
+        sized = heading.name in _DIMENSIONS and request.setup.radius is not None
+        sized |= size not in roles and heading.name in ("k", "k0", "wavenumber", "omega")
+        if (swept or sized or heading.name in _POLARIZATIONS) and len(set(column.cells)) > 1:
+            advice = f"pass --column {role}={j + 1}" if swept else "give each its own file"
+            raise InputError(f"{called} has several values: {advice}")
+    setup = request.setup
+    if setup.problem.name == "em" and not setup.polarization and not is_on_axis(variables):
+        raise InputError("the wave is off the axis, so em needs --polarization te or tm")
+
+
+def check_size(table: Table, request: Request, roles: Roles) -> None:
+    """Ask for what turns a frequency or a wavelength into ka."""
+    setup, size = request.setup, next(x for x in (*roles, *request.given) if x in SIZES)
+    needs = ["--radius"] if size != "ka" and setup.radius is None else []
+    if size == "frequency" and setup.problem.name != "em" and setup.speed is None:
+        needs.append("--speed")
+    if needs:
+        source = f"{table.called(roles[size])} is a {size}, which" if size in roles else f"a {size}"
+        raise InputError(f"{source} needs {' and '.join(needs)}")
+
+
+def comes_from_radar(table: Table, request: Request, roles: Roles) -> bool:
+    """Whether the option or the column's name says that the incidence is whence the wave comes."""
+    named = "incidence" in roles and is_from_radar(table.columns[roles["incidence"]].heading)
+    return request.setup.radar or named
+
+
+def variable_notes(called: Mapping[str, str], request: Request, variables: Variables) -> list[str]:
+    """Which column each size and angle was taken from, and in which unit."""
+    notes = [
+        f"{role} is {called[role]}" + ("" if x.unit == ONE else f", in {x.unit.name}")
+        for role, x in variables.items()
+        if role in called
+    ]
+    if request.from_plane:
+        notes.append("polar angles are from the plane in the file, and from the axis below")
+    return notes
+
+
+def with_values(table: Table, request: Request, columns: Sequence[int]) -> Table:
+    """The table, in which each row has a value in these columns. Others are skipped or refused."""
+    if request.skip_missing:
+        return table.without_missing(columns)
+    for j in columns:
+        written = table.columns[j].cells
+        for cell in filter(cells.is_missing, dict.fromkeys(written)):
+            raise InputError(
+                f"line {table.lines[written.index(cell)]}: "
+                f"{f'{cell!r} is not a finite number' if cell else 'there is no value'} "
+                f"in {table.called(j)}: to pass over such rows, give --skip-missing"
+            )
+    return table
