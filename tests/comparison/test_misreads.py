@@ -137,7 +137,7 @@ def hide_the_first(rows):
 
 
 def format_far_cells(book):
-    for cell in ("AZ1", "A400000"):
+    for cell in ("XFD1", "A40000"):
         book.active[cell].number_format = "0.00"
 
 
