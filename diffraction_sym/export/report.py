@@ -20,7 +20,8 @@ _Block = Sequence[Sequence[Cell]]
 
 _BLOCK = 20_000
 
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+|/\d+)?|-inf")
+_DECIMAL = r"(\d+\.?\d*|\.\d+)([eE][+-]?\d+|/\d+)?"
+_NUMBER = re.compile(rf"[+-]?{_DECIMAL}([+-]{_DECIMAL}j)?|-inf")
 
 
 @dataclass(frozen=True)

@@ -51,7 +51,8 @@ def test_every_name_and_parameter_stays(release):
                 assert current.keys() >= WAVE_KEYWORDS, name
                 continue
             place_now, kind_now, default_now = current.pop(parameter)
-            assert kind == "KEYWORD_ONLY" or (place_now, kind_now) == (place, kind), name
+            has_no_place = kind in ("KEYWORD_ONLY", "VAR_KEYWORD")
+            assert has_no_place or (place_now, kind_now) == (place, kind), name
             assert default in (None, default_now), (name, parameter)
         assert all(default or "VAR" in kind for _, kind, default in current.values()), name
 
