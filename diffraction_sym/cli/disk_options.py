@@ -8,6 +8,7 @@ import click
 
 from ..core.errors import InputError
 from ..core.units import in_si, values_in_si
+from ..disk.arguments.limits import MAX_PROVED_KA
 from ..disk.arguments.problems import POLARIZATIONS, PROBLEMS
 from .options import ANGLES, KA_HELP, VALUES, Reading, together
 
@@ -63,20 +64,28 @@ _OBSERVER = (
 
 
 def size_options(command: F) -> F:
-    """`ka`, `radius`, `frequency`, `wavelength` and `speed`: None, or exact numbers in SI."""
+    """Add the options `ka`, `radius`, `frequency`, `wavelength` and `speed`.
+
+    Each is passed as None, or as exact numbers in SI.
+    """
     return together(*_SIZE)(command)
 
 
 def wave_options(command: F) -> F:
-    """`size_options`, `incidence` in degrees, `polarization` and `radar`."""
+    """Add the `size_options`, `incidence` in degrees, `polarization` and `radar`."""
     return together(*_SIZE, *_DIRECTION)(command)
 
 
 def observer_options(command: F) -> F:
-    """`theta` and `phi`, in degrees."""
+    """Add the options `theta` and `phi`, in degrees."""
     return together(*_OBSERVER)(command)
 
 
+prove_option = click.option(
+    "--prove",
+    is_flag=True,
+    help=f"Let an enclosure decide every digit, or refuse. It needs ka up to {MAX_PROVED_KA}.",
+)
 polar_option = click.option("--polar", is_flag=True, help="Draw the --plot on polar axes.")
 
 

@@ -8,7 +8,14 @@ from ..core.errors import InputError
 from ..disk.arguments.limits import FAR_FIELD_METHODS
 from ..disk.arguments.problems import problem_named
 from . import options
-from .disk_options import PROBLEM_HELP, check_polar, observer_options, polar_option, wave_options
+from .disk_options import (
+    PROBLEM_HELP,
+    check_polar,
+    observer_options,
+    polar_option,
+    prove_option,
+    wave_options,
+)
 from .output import emit, show_progress
 
 
@@ -40,6 +47,7 @@ from .output import emit, show_progress
 )
 @click.option("--contributions", is_flag=True, help="Also give each of Newby's three orders.")
 @options.digits_option(15)
+@prove_option
 @options.output_options("latex", "sympy")
 @options.standalone_option
 @options.plot_option
@@ -48,6 +56,7 @@ def command(
     method: str,
     contributions: bool,
     digits: int,
+    prove: bool,
     format: str,
     output: str | None,
     standalone: bool,
@@ -60,7 +69,7 @@ def command(
     from ..export.disk_values import far_field_report
 
     problem = problem_named(given["problem"])
-    check_method(problem, method)
+    check_method(problem, method, prove)
     options.check_standalone(standalone, format)
     check_polar(polar, plot)
     if method != "newby" and (contributions or format in ("latex", "sympy")):
@@ -81,7 +90,7 @@ def command(
         from ..plots.curves import check_grid
 
         check_grid(grid, polar)
-    values = far_field_of(grid.wave, grid.directions, method)
+    values = far_field_of(grid.wave, grid.directions, method, prove)
     columns = values.columns[:2] if method == "newby" and not contributions else values.columns
     with show_progress() as progress:
         report = far_field_report(grid, method, columns, values.rounded(digits, progress), digits)

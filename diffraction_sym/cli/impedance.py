@@ -8,7 +8,7 @@ from ..core.errors import InputError
 from ..disk.arguments.problems import RADIATORS, radiator_named
 from ..export.report import FORMULA_FORMATS
 from . import options
-from .disk_options import size_options
+from .disk_options import prove_option, size_options
 from .output import emit, show_progress
 
 _KINDS = "; ".join(f"{name}, a {what}" for name, what in RADIATORS.items())
@@ -32,6 +32,7 @@ _KINDS = "; ".join(f"{name}, a {what}" for name, what in RADIATORS.items())
 @size_options
 @click.option("--order", type=int, help="The exact series through (ka)^ORDER.")
 @click.option("--digits", type=int, help="Significant digits.  [default: 15, or 6 in a series]")
+@prove_option
 @options.output_options(*FORMULA_FORMATS)
 @options.standalone_option
 @options.plot_option
@@ -39,6 +40,7 @@ def command(
     kind: str,
     order: int | None,
     digits: int | None,
+    prove: bool,
     format: str,
     output: str | None,
     standalone: bool,
@@ -48,9 +50,9 @@ def command(
     kind = radiator_named(kind)
     options.check_standalone(standalone, format)
     if order is None:
-        emit(_values(kind, given, 15 if digits is None else digits, format, plot), output)
+        emit(_values(kind, given, 15 if digits is None else digits, prove, format, plot), output)
         return
-    for name, value in {**given, "plot": plot}.items():
+    for name, value in {**given, "plot": plot, "prove": prove or None}.items():
         if value is not None:
             raise InputError(f"--order gives the series, for every size: drop --{name}")
     from ..disk.series.api import impedance_series
@@ -61,7 +63,10 @@ def command(
     emit(render(series, format, digits=digits, standalone=standalone), output)
 
 
-def _values(kind: str, given: dict[str, Any], digits: int, format: str, plot: str | None) -> str:
+def _values(
+    kind: str, given: dict[str, Any], digits: int, prove: bool, format: str, plot: str | None
+) -> str:
+    """The document of the impedances at the given sizes. It also draws the plot."""
     from ..disk.arguments.size import read_size
     from ..disk.impedance import impedance_of
     from ..export.disk_values import impedance_report
@@ -69,7 +74,7 @@ def _values(kind: str, given: dict[str, Any], digits: int, format: str, plot: st
     if format in FORMULA_FORMATS:
         raise InputError(f"--format {format} is for the series: give --order in place of a size")
     size = read_size(False, **given)
-    values = impedance_of(kind, size)
+    values = impedance_of(kind, size, prove=prove)
     with show_progress() as progress:
         report = impedance_report(
             kind, size, values.columns, values.rounded(digits, progress), digits

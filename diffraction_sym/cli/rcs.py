@@ -5,7 +5,14 @@ from typing import Any
 import click
 
 from . import options
-from .disk_options import PROBLEM_HELP, check_polar, observer_options, polar_option, wave_options
+from .disk_options import (
+    PROBLEM_HELP,
+    check_polar,
+    observer_options,
+    polar_option,
+    prove_option,
+    wave_options,
+)
 from .output import emit, show_progress
 
 
@@ -28,11 +35,18 @@ from .output import emit, show_progress
 @wave_options
 @observer_options
 @options.digits_option(15)
+@prove_option
 @options.output_options()
 @options.plot_option
 @polar_option
 def command(
-    digits: int, format: str, output: str | None, plot: str | None, polar: bool, **given: Any
+    digits: int,
+    prove: bool,
+    format: str,
+    output: str | None,
+    plot: str | None,
+    polar: bool,
+    **given: Any,
 ) -> None:
     from ..disk.arguments.grid import read_grid
     from ..disk.rcs import rcs_of, rcs_units
@@ -45,7 +59,7 @@ def command(
 
         check_grid(grid, polar)
     units = rcs_units(grid.wave.problem) if grid.wave.size.radius else []
-    values = rcs_of(grid.wave, grid.directions, [None, *units])
+    values = rcs_of(grid.wave, grid.directions, [None, *units], prove)
     with show_progress() as progress:
         report = rcs_report(grid, values.columns, values.rounded(digits, progress), digits)
         document = [*report.pieces(format)]

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from . import options
-from .disk_options import PROBLEM_HELP, wave_options
+from .disk_options import PROBLEM_HELP, prove_option, wave_options
 from .output import emit, show_progress
 
 
@@ -27,9 +27,12 @@ from .output import emit, show_progress
 @wave_options
 @options.aperture_option
 @options.digits_option(15)
+@prove_option
 @options.output_options()
 @options.plot_option
-def command(digits: int, format: str, output: str | None, plot: str | None, **given: Any) -> None:
+def command(
+    digits: int, prove: bool, format: str, output: str | None, plot: str | None, **given: Any
+) -> None:
     from ..disk.arguments.grid import read_grid
     from ..disk.sigma import sigma_of
     from ..export.disk_values import sigma_report
@@ -39,7 +42,7 @@ def command(digits: int, format: str, output: str | None, plot: str | None, **gi
         from ..plots.curves import check_grid
 
         check_grid(grid)
-    values = sigma_of(grid.wave, [None, "m^2"] if grid.wave.size.radius else [None])
+    values = sigma_of(grid.wave, [None, "m^2"] if grid.wave.size.radius else [None], prove)
     with show_progress() as progress:
         rows = values.rounded(digits, progress)
         document = [*sigma_report(grid, values.columns, rows, digits, format).pieces(format)]

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from .arguments import exact_real, shown
 from .decimals import short
 from .errors import InputError
-from .exact_reals import Exact, nearest_double
+from .exact_reals import PI, Exact, Irrational, nearest_double
 
 FloatArray = NDArray[np.float64]
 ComplexArray = NDArray[np.complex128]
@@ -29,7 +29,7 @@ class Numbers:
     """
 
     def __init__(self, array: NDArray[Any], name: str) -> None:
-        """`array` holds finite machine numbers, or exact ones as objects."""
+        """`array` contains finite machine numbers, or exact numbers as objects."""
         self.array, self.name, self.shape = array, name, array.shape
 
     @classmethod
@@ -82,8 +82,17 @@ class Numbers:
                     raise InputError(f"{self.name} is too {too} for double precision")
         return self.nearest
 
+    def check_enclosed(self) -> None:
+        """Refuse a constant of SymPy or mpmath other than pi, whose balls are no enclosures."""
+        for x in self.exact if self.is_exact else ():
+            if isinstance(x, Irrational) and dict(x.powers).keys() != dict(PI.powers).keys():
+                raise InputError(
+                    f"prove needs {self.name} as a rational number or a rational multiple of pi: "
+                    "the digits of any other constant of SymPy or mpmath are not proved"
+                )
+
     def refuse(self, bad: NDArray[np.bool_], rule: str) -> None:
-        """Raise `InputError` for the first number that is `bad`. The message is "... must be"."""
+        """Raise `InputError` for the first number that is `bad`: "NAME must be RULE, not ..."."""
         if bad.any():
             first = self.item(int(bad.argmax()))
             raise InputError(f"{self.name} must be {rule}, not {short(first)}")

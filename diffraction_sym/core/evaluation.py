@@ -30,6 +30,14 @@ Rows = NDArray[np.intp]
 Attempt = Callable[[Rows], Iterable[Sequence[Any]]]
 """A solver at one precision: for each of the given rows, it returns balls around its numbers."""
 
+
+class Proved(list[Any]):
+    """A row of balls that are proved to contain the true values, or the roundings of such balls.
+
+    In any other row, the radii of the balls are only estimates of the errors.
+    """
+
+
 _BLOCK = 50_000
 _GUARD_BITS = 256
 # The relative round-off of the few products in a formula, and of turning a frequency into ka.
@@ -39,14 +47,17 @@ _FORMULA_ROUNDING = 4e-15
 class Solver(Protocol):
     """The solution of a problem at each point of a `shape`: a few real or complex numbers.
 
-    The rows that are marked `in_doubles` can be solved in double precision, which is worth trying
-    when at most `quick_digits` digits are asked for. Balls give up to `max_digits` in any row.
+    The rows that are marked `in_doubles` can be solved in double precision. Balls give up to
+    `max_digits` in any row, and a row of balls that are enclosures is marked `Proved`.
     """
 
     shape: tuple[int, ...]
     max_digits: int
-    quick_digits: int
     in_doubles: NDArray[np.bool_]
+
+    @property
+    def quick_digits(self) -> int:
+        """The most digits for which the doubles are tried first."""
 
     def doubles(self, rows: Rows, progress: Progress | None) -> NDArray[Any]:
         """The numbers in double precision, indexed by [number, row]."""
@@ -185,7 +196,10 @@ class Values:
         return Estimate(values, bounds)
 
     def rounded(self, digits: int, progress: Progress | None = None) -> Iterator[list[Rounded]]:
-        """Each row's columns, rounded to digits that the solver's error bound cannot change."""
+        """Each row's columns, rounded to digits that the solver's error bound cannot change.
+
+        A row is `Proved` if an enclosure decided all its digits.
+        """
         digits = whole_number(digits, "digits", 1, self.solver.max_digits)
         return self._blocks(np.arange(len(self.solver.in_doubles)), digits, progress)
 
@@ -245,11 +259,11 @@ class Values:
                 context = Context(arb.pi(), _log10_of_ball, argument)
                 for row, balls in zip(wanted.tolist(), attempt(wanted), strict=True):
                     if numbers := round_all(self.formula(balls, context), digits):
-                        found[row] = numbers
+                        found[row] = Proved(numbers) if isinstance(balls, Proved) else numbers
             return np.array([x for x in rows.tolist() if x not in found], np.intp)
 
         left, attempts = rows, self.solver.attempts(digits, progress)
-        if digits <= self.solver.quick_digits:
+        if self.solver.in_doubles[rows].any() and digits <= self.solver.quick_digits:
             left = undecided_after(self._from_doubles, rows[self.solver.in_doubles[rows]])
         while len(left):
             if (attempt := next(attempts, None)) is None:

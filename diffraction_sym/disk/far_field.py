@@ -19,7 +19,15 @@ from ..core.types import Complexes, MpComplexes, Reals
 from .arguments.limits import FAR_FIELD_METHODS
 from .arguments.problems import Problem
 from .arguments.rays import Rays
-from .arguments.wave import Directions, Wave, WaveKeywords, read_directions, read_wave
+from .arguments.wave import (
+    Directions,
+    Wave,
+    WaveKeywords,
+    check_provable,
+    is_below_plane,
+    read_directions,
+    read_wave,
+)
 from .newby.far_field import newby_values
 from .oblique.amplitudes import Amplitudes
 
@@ -36,10 +44,12 @@ class FarField(ArrayValue):
     phi: Complexes | MpComplexes
 
 
-def check_method(problem: Problem, method: object) -> None:
-    """Refuse a method that the problem has not."""
+def check_method(problem: Problem, method: object, prove: bool = False) -> None:
+    """Refuse a method that does not solve the problem, or whose digits cannot be proved."""
     if choice(method, "method", FAR_FIELD_METHODS) == "newby" and problem.name != "soft":
         raise InputError(f"method newby solves only the problem soft, not {problem.name}")
+    if prove and method == "newby":
+        raise InputError("method newby is an approximation, so its digits cannot be proved")
 
 
 def check_newby(other_wave: object) -> None:
@@ -49,16 +59,21 @@ def check_newby(other_wave: object) -> None:
 
 
 def _signs(wave: Wave, directions: Directions) -> Numbers:
-    """The wave from a hole is minus that of the disk behind the screen, and plus before it."""
+    """The sign by which the solved disk's far field is multiplied in each direction.
+
+    The wave from a hole is minus that of the disk behind the screen, and plus before it.
+    """
     signs = np.array(-wave.amplitude if wave.aperture else wave.amplitude)
     if wave.aperture:
-        signs = np.where(directions.theta.sin_cos[1] * wave.shadow_side < 0, -signs, signs)
+        signs = np.where(is_below_plane(directions.theta, wave.shadow_side), -signs, signs)
     return Numbers(signs, "sign")
 
 
-def far_field_of(wave: Wave, directions: Directions, method: str = "exact") -> Values:
+def far_field_of(
+    wave: Wave, directions: Directions, method: str = "exact", prove: bool = False
+) -> Values:
     """The real and imaginary parts of f/a. Newby's formula gives its contributions after them."""
-    check_method(wave.problem, method)
+    check_method(wave.problem, method, prove)
     if method == "newby":
         check_newby(wave.aperture or wave.radar or wave.incidence.radians.any())
         shape = common_shape(ka=wave, **vars(directions))
@@ -71,7 +86,7 @@ def far_field_of(wave: Wave, directions: Directions, method: str = "exact") -> V
             f = [at.argument("sign") * x for x in f]
         return [part + 0 for x in f for part in (x.real, x.imag)]  # + 0 leaves no -0.0
 
-    solver = Amplitudes(Rays(wave, directions))
+    solver = Amplitudes(Rays(wave, directions), prove)
     names = ("theta_", "phi_") if wave.polarization else ("",)
     columns = tuple(name + part for name in names for part in ("re", "im"))
     return Values(solver, columns, formula, {"ka": wave.ka, "sign": _signs(wave, directions)})
@@ -97,6 +112,7 @@ def far_field(
     phi: Reals = 0,
     *,
     digits: int,
+    prove: bool = False,
     aperture: bool = False,
     method: str = "exact",
     **keywords: Unpack[WaveKeywords],
@@ -117,6 +133,7 @@ def far_field(
     aperture: bool = False,
     method: str = "exact",
     digits: int | None = None,
+    prove: bool = False,
     progress: Progress | None = None,
 ) -> Complexes | MpComplexes | FarField:
     """The complex amplitude f/a, where the scattered wave tends to f exp(ikR)/R.
@@ -140,7 +157,17 @@ def far_field(
             is what the hole adds to the incident and the reflected wave.
         method: "newby" is the approximation `newby_far_field`, for the soft disk.
         digits: Give mpmath numbers with so many right digits, and not doubles.
+        prove: Let an enclosure decide each of the `digits`, or refuse the call. It needs a real ka
+            of at most 3,000, and arguments that are rational or rational multiples of pi.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        f/a, which has no dimension, or for "em" a `FarField` of its two components. Each is a
+        complex number or an array of them: doubles, or with `digits` mpmath numbers.
+
+    Raises:
+        InputError: An argument is malformed or past a limit.
+        PrecisionError: The digits cannot be decided, or a value is out of the range of doubles.
 
     >>> f = far_field("soft", 2, 0)
     >>> round(4 * f.imag / 2, 10)  # the optical theorem gives sigma
@@ -163,7 +190,8 @@ def far_field(
     )
     if theta is None:
         raise InputError("theta, the direction of observation, is missing")
-    parts = far_field_of(wave, read_directions(theta, phi), method).results(
-        digits, progress, is_complex=True
-    )
+    directions = read_directions(theta, phi)
+    if prove:
+        check_provable(digits, wave.size, wave.incidence, directions.theta, directions.phi)
+    parts = far_field_of(wave, directions, method, prove).results(digits, progress, is_complex=True)
     return FarField(*parts) if wave.polarization else parts[0]

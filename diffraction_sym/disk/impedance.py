@@ -12,12 +12,12 @@ from ..core.types import Complexes, MpComplexes, Reals
 from .arguments.problems import PROBLEMS, radiator_named
 from .arguments.rays import Rays
 from .arguments.size import Size, read_size
-from .arguments.wave import SizeKeywords, Wave
+from .arguments.wave import SizeKeywords, Wave, check_provable
 from .axial.piston import Piston
 from .oblique.amplitudes import Amplitudes
 
 
-def impedance_of(kind: str, size: Size, conjugate: bool = True) -> Values:
+def impedance_of(kind: str, size: Size, conjugate: bool = True, prove: bool = False) -> Values:
     """The resistance and the reactance, or without `conjugate` the two parts of z.
 
     With f the forward amplitude at normal incidence, the unbaffled piston has z = 2 f_hard/(i ka),
@@ -29,7 +29,7 @@ def impedance_of(kind: str, size: Size, conjugate: bool = True) -> Values:
     else:
         problem = PROBLEMS["hard" if kind == "unbaffled" else "soft"]
         wave = Wave(problem, size, Angles.read(0, "incidence"), None, False, False)
-        solver = Amplitudes(Rays(wave, "forward"))
+        solver = Amplitudes(Rays(wave, "forward"), prove)
 
     def formula(numbers: Sequence[Any], at: Context) -> list[Any]:
         z, ka = numbers[0], at.argument("ka")
@@ -46,7 +46,12 @@ def impedance(
 ) -> Complexes: ...
 @overload
 def impedance(
-    kind: str, ka: Reals | None = None, *, digits: int, **keywords: Unpack[SizeKeywords]
+    kind: str,
+    ka: Reals | None = None,
+    *,
+    digits: int,
+    prove: bool = False,
+    **keywords: Unpack[SizeKeywords],
 ) -> MpComplexes: ...
 def impedance(
     kind: str,
@@ -57,9 +62,10 @@ def impedance(
     wavelength: Reals | None = None,
     speed: Reals | None = None,
     digits: int | None = None,
+    prove: bool = False,
     progress: Progress | None = None,
 ) -> Complexes | MpComplexes:
-    """The radiation impedance z = resistance - i reactance of a circular solver, over rho c.
+    """The radiation impedance z = resistance - i reactance of a circular source, over rho c.
 
     It is the mean pressure on one face over the mean velocity. Numerical arguments broadcast.
 
@@ -72,10 +78,23 @@ def impedance(
         wavelength: In place of `ka`, with `radius`: in metres or as text with a unit.
         speed: Of sound, in m/s.
         digits: Give mpmath numbers with so many right digits, and not doubles.
+        prove: Let an enclosure decide each of the `digits`, or refuse the call. It needs arguments
+            that are rational or rational multiples of pi, and but for "baffled" ka up to 3,000.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        z, which has no dimension. It is a complex number or an array of them: doubles, or with
+        `digits` mpmath numbers.
+
+    Raises:
+        InputError: An argument is malformed or past a limit.
+        PrecisionError: The digits cannot be decided, or a value is out of the range of doubles.
 
     >>> print(f"{impedance('unbaffled', 1):.6f}")
     0.041061-0.514568j
     """
     kind, size = radiator_named(kind), read_size(False, ka, radius, frequency, wavelength, speed)
-    return impedance_of(kind, size, conjugate=False).results(digits, progress, is_complex=True)[0]
+    if prove:
+        check_provable(digits, size)
+    values = impedance_of(kind, size, conjugate=False, prove=prove)
+    return values.results(digits, progress, is_complex=True)[0]

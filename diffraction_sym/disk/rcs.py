@@ -10,7 +10,7 @@ from ..core.progress import Progress
 from ..core.types import Floats, MpFloats, Reals
 from .arguments.problems import Problem
 from .arguments.rays import Rays
-from .arguments.wave import Directions, Wave, WaveKeywords, read_observer, read_wave
+from .arguments.wave import Directions, Wave, WaveKeywords, check_provable, read_observer, read_wave
 from .oblique.amplitudes import Amplitudes
 
 _COLUMNS = {None: "rcs", "m^2": "area", "dBsm": "dbsm", "ts": "ts"}
@@ -22,7 +22,10 @@ def rcs_units(problem: Problem) -> list[str]:
 
 
 def rcs_of(
-    wave: Wave, directions: Directions | None, units: Sequence[str | None] = (None,)
+    wave: Wave,
+    directions: Directions | None,
+    units: Sequence[str | None] = (None,),
+    prove: bool = False,
 ) -> Values:
     """The cross-section in each of the `units`. With no directions it is monostatic."""
 
@@ -36,7 +39,7 @@ def rcs_of(
         levels = {"dBsm": area, "ts": square}
         return [found[x] if x in found else 10 * at.log10(levels[x or ""]) for x in units]
 
-    solver = Amplitudes(Rays(wave, directions or "backward"))
+    solver = Amplitudes(Rays(wave, directions or "backward"), prove)
     return Values(solver, tuple(_COLUMNS[x] for x in units), formula, wave.size.arguments)
 
 
@@ -59,6 +62,7 @@ def rcs(
     phi: Reals | None = None,
     *,
     digits: int,
+    prove: bool = False,
     unit: str | None = None,
     **keywords: Unpack[WaveKeywords],
 ) -> MpFloats: ...
@@ -77,11 +81,12 @@ def rcs(
     speed: Reals | None = None,
     unit: str | None = None,
     digits: int | None = None,
+    prove: bool = False,
     progress: Progress | None = None,
 ) -> Floats | MpFloats:
-    """The radar cross-section 4 pi |f|^2 of a disk, by default over its area pi a^2.
+    """The radar cross-section `4 pi |f|^2` of a disk, by default over its area pi a^2.
 
-    Numerical arguments broadcast. For "em" it holds the power of both received polarizations.
+    Numerical arguments broadcast. For "em" it includes the power of both received polarizations.
 
     Args:
         problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
@@ -95,10 +100,20 @@ def rcs(
         frequency: In place of `ka`, with `radius`: in Hz or as text with a unit.
         wavelength: In place of `ka`, with `radius`: in metres or as text with a unit.
         speed: Of the wave, in m/s, to go with `frequency`. For "em" it is that of light.
-        unit: "m^2", "dBsm", or for sound "ts", the target strength 20 log10(|f|/1 m). Each needs
+        unit: "m^2", "dBsm", or for sound "ts", the target strength `20 log10(|f|/1 m)`. Each needs
             `radius`. The level of an exact zero is -inf.
         digits: Give mpmath numbers with so many right digits, and not doubles.
+        prove: Let an enclosure decide each of the `digits`, or refuse the call. It needs a real ka
+            of at most 3,000, and arguments that are rational or rational multiples of pi.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        The cross-section over pi a^2, or in the `unit`. It is a float or an array of floats, or
+        with `digits` an mpmath number or an array of them.
+
+    Raises:
+        InputError: An argument is malformed or past a limit.
+        PrecisionError: The digits cannot be decided, or a value is out of the range of doubles.
 
     >>> round(rcs("pec", radius="225mm", frequency="4.5GHz", unit="dBsm"), 3)
     18.607
@@ -117,4 +132,8 @@ def rcs(
         speed=speed,
     )
     units = [wave.size.check_unit(unit, rcs_units(wave.problem))]
-    return rcs_of(wave, read_observer(theta, phi), units).results(digits, progress)[0]
+    directions = read_observer(theta, phi)
+    if prove:
+        observer = vars(directions).values() if directions else ()
+        check_provable(digits, wave.size, wave.incidence, *observer)
+    return rcs_of(wave, directions, units, prove).results(digits, progress)[0]

@@ -5,40 +5,29 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, Unpack, overload
 
-from ..core.evaluation import Context, Solver, Values
+from ..core.evaluation import Context, Values
 from ..core.progress import Progress
 from ..core.types import Floats, MpFloats, Reals
 from .arguments.rays import Rays
-from .arguments.wave import Wave, WaveKeywords, read_wave
-from .axial.sigma import AxialSigma
+from .arguments.wave import Wave, WaveKeywords, check_provable, read_wave
 from .oblique.amplitudes import Amplitudes
+from .oblique.axial_sigma import AxialSigma, extinction
 
 _COLUMNS = {None: "sigma", "m^2": "area"}
 
 
-def sigma_of(wave: Wave, units: Sequence[str | None] = (None,)) -> Values:
-    """sigma, or t for a hole, in each of the `units`."""
-    solver: Solver
-    if axial := wave.is_axial:
-        solver = AxialSigma(wave.problem.name, wave.ka, wave.shape)
-    else:
-        solver = Amplitudes(Rays(wave, "forward"))
+def sigma_of(wave: Wave, units: Sequence[str | None] = (None,), prove: bool = False) -> Values:
+    """sigma, or t for a hole, in each of the `units`. With `prove`, enclosures give every digit."""
+    axial = wave.is_axial
+    solver = (AxialSigma if axial else Amplitudes)(Rays(wave, "forward"), prove)
     along = wave.disk_polarization == "te"
 
     def formula(numbers: Sequence[Any], at: Context) -> list[Any]:
-        value = numbers[0] if axial else _extinction(numbers[along], at)
+        value = numbers[0] if axial else extinction(numbers[along], at.argument("ka"))
         value = value / 2 if wave.aperture else value
         return [value * at.pi * at.argument("radius") ** 2 if x else value for x in units]
 
     return Values(solver, tuple(_COLUMNS[x] for x in units), formula, wave.size.arguments)
-
-
-def _extinction(forward: Any, at: Context) -> Any:
-    """The optical theorem. At ka = 0 it has a limit, which is the same at every incidence."""
-    ka = at.argument("ka")
-    if at.is_zero(ka):
-        return 4 * abs(forward) ** 2
-    return 4 * forward.imag / ka
 
 
 @overload
@@ -57,6 +46,7 @@ def sigma(
     ka: Reals | None = None,
     *,
     digits: int,
+    prove: bool = False,
     aperture: bool = False,
     unit: str | None = None,
     **keywords: Unpack[WaveKeywords],
@@ -75,6 +65,7 @@ def sigma(
     aperture: bool = False,
     unit: str | None = None,
     digits: int | None = None,
+    prove: bool = False,
     progress: Progress | None = None,
 ) -> Floats | MpFloats:
     """The power that a disk scatters, over the power that crosses an area pi a^2 of the wave.
@@ -94,7 +85,17 @@ def sigma(
         aperture: Give the transmission coefficient of the hole in the complementary screen.
         unit: "m^2" gives the cross-section itself, and needs `radius`.
         digits: Give mpmath numbers with so many right digits, and not doubles.
+        prove: Let an enclosure decide each of the `digits`, or refuse the call. It needs a real ka
+            of at most 3,000, and arguments that are rational or rational multiples of pi.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        sigma, which has no dimension, or the cross-section in square metres. It is a float or an
+        array of floats, or with `digits` an mpmath number or an array of them.
+
+    Raises:
+        InputError: An argument is malformed or past a limit.
+        PrecisionError: The digits cannot be decided, or a value is out of the range of doubles.
 
     >>> round(sigma("soft", 2), 10)
     1.8346865772
@@ -116,5 +117,7 @@ def sigma(
         speed=speed,
         aperture=aperture,
     )
-    values = sigma_of(wave, [wave.size.check_unit(unit, ["m^2"])])
+    if prove:
+        check_provable(digits, wave.size, wave.incidence)
+    values = sigma_of(wave, [wave.size.check_unit(unit, ["m^2"])], prove)
     return values.results(digits, progress)[0]

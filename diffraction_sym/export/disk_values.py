@@ -6,7 +6,7 @@ from typing import Any
 
 from ..core.arrays import Numbers
 from ..core.decimals import Rounded, echo
-from ..core.evaluation import DOUBLE_DIGITS
+from ..core.evaluation import DOUBLE_DIGITS, Proved
 from ..disk.arguments.grid import Grid, size_axis
 from ..disk.arguments.problems import E_DIRECTIONS, RADIATORS, quantity_name
 from ..disk.arguments.size import Size
@@ -31,12 +31,11 @@ def _settings(size: Size) -> dict[str, str]:
 
 
 def size_lines(size: Size) -> list[str]:
-    """What gave the size, if it was more than ka."""
+    """The heading line that gives the radius, the speed and the units, if there are any."""
     units = {"radius": "m", "speed": "m/s"}
     parts = [f"{name} = {text} {units[name]}" for name, text in _settings(size).items()]
-    parts += ["frequency in Hz"] * bool(size.frequency) + ["wavelength in m"] * bool(
-        size.wavelength
-    )
+    if size.frequency or size.wavelength:
+        parts.append("frequency in Hz" if size.frequency else "wavelength in m")
     return [", ".join(parts)] if parts else []
 
 
@@ -61,7 +60,17 @@ def _table(
     rows: Rows,
     fields: dict[str, Any],
 ) -> Report:
-    """Each row starts with its inputs. A ratio such as 1/3 gets more digits than the values."""
+    """The report, in which each row starts with its inputs.
+
+    An input such as 1/3 gets more digits than the values. Whether all digits are proved is stated
+    before the rows, so these are computed first, and each is kept as one string to save memory.
+    """
+    lines, proved = [], True
+    for row in rows:
+        lines.append(" ".join(x.text for x in row[: len(columns)]))
+        proved &= isinstance(row, Proved)
+    if proved:
+        heading = [*heading, "every digit is proved"]
     digits = max(DOUBLE_DIGITS, fields["digits"] + 5)
     axes = [
         list(
@@ -73,11 +82,11 @@ def _table(
         for axis in inputs
     ]
     table = (
-        (*(cell for cells in point for cell in cells), *(x.text for x in row[: len(columns)]))
-        for point, row in zip(product(*axes), rows, strict=True)
+        (*(cell for cells in point for cell in cells), *line.split())
+        for point, line in zip(product(*axes), lines, strict=True)
     )
     names = [name for axis in inputs for name in axis]
-    return Report(heading, [*names, *columns], table, fields)
+    return Report(heading, [*names, *columns], table, {**fields, "proved": proved})
 
 
 def _report(
@@ -97,7 +106,7 @@ def _incidence(grid: Grid) -> str:
 def sigma_report(
     grid: Grid, columns: Sequence[str], rows: Rows, digits: int, format: str
 ) -> Report:
-    """JSON and CSV call the column `sigma` for an aperture too, so that scripts have one name."""
+    """The table of sigma. JSON and CSV keep that name for a hole, so that scripts have one name."""
     aperture = grid.wave.aperture
     heading = [grid.wave.problem.normalisation(aperture, _incidence(grid))]
     heading += [_MEANINGS[x].format("the cross-section") for x in columns[1:]]
@@ -109,7 +118,7 @@ def sigma_report(
 def far_field_report(
     grid: Grid, method: str, columns: Sequence[str], rows: Rows, digits: int
 ) -> Report:
-    """The first of each row's values, as many as there are `columns`."""
+    """The table of the far field. Values past the given `columns` are left out of each row."""
     wave = grid.wave
     heading = [f"{wave.problem.title(wave.aperture)}, {_incidence(grid)}, {_TIME}"]
     if grid.plain:
@@ -134,7 +143,7 @@ def far_field_report(
 
 
 def rcs_report(grid: Grid, columns: Sequence[str], rows: Rows, digits: int) -> Report:
-    """Monostatic or bistatic, as the grid has no directions or has them."""
+    """The table of cross-sections. They are bistatic if the grid has directions."""
     kind = f"bistatic ({_OBSERVER})" if grid.directions else "monostatic"
     title = grid.wave.problem.title(False)
     heading = [f"{title}, {kind}: rcs = radar cross-section/(pi a^2) = 4 |f/a|^2"]
@@ -147,7 +156,7 @@ def rcs_report(grid: Grid, columns: Sequence[str], rows: Rows, digits: int) -> R
 def impedance_report(
     kind: str, size: Size, columns: Sequence[str], rows: Rows, digits: int
 ) -> Report:
-    """A row for each size."""
+    """The table of impedances, with a row for each size."""
     heading = [
         f"{RADIATORS[kind]}, time factor exp(-i omega t)",
         "z = resistance - i reactance = mean pressure on one face/(rho c mean velocity)",

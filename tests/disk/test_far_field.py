@@ -14,9 +14,16 @@ import diffraction_sym as ds
 from benchmarks.nystrom import Nystrom
 from diffraction_sym.core.precision import to_mpf
 from diffraction_sym.disk.axial import pattern_balls as pattern
+from diffraction_sym.disk.oblique import amplitudes
 
 DATA = Path(__file__).parent.parent / "data" / "disk_far_field.json"
 both = pytest.mark.parametrize("problem", ["soft", "hard"])
+
+
+@pytest.fixture
+def by_estimates(monkeypatch):
+    """Leave the digits to the solvers that serve where enclosures would be slow."""
+    monkeypatch.setattr(amplitudes, "MAX_PROVED_KA", 0.01)
 
 
 def rows(run, *arguments):
@@ -28,14 +35,15 @@ def rows(run, *arguments):
 @pytest.mark.parametrize("case", json.loads(DATA.read_text())["values"], ids=lambda x: x["alpha"])
 def test_reference_values(case, run):
     """Newby's F is the conjugate of -2 f/a."""
-    [row] = rows(run, "soft", "--ka", case["alpha"], "--theta", case["theta_deg"], "--digits", 25)
+    point = "--ka", case["alpha"], "--theta", case["theta_deg"]
+    [row] = rows(run, "soft", *point, "--digits", 25, "--prove")
     assert abs(-2 * Fraction(row["re"]) / Fraction(case["re"]) - 1) < 2e-24
     assert abs(2 * Fraction(row["im"]) / Fraction(case["im"]) - 1) < 2e-24
 
 
 @both
 @pytest.mark.parametrize("ka", ["1e-5", "0.7", "13.1", "70"])
-def test_nystrom(problem, ka):
+def test_nystrom(problem, ka, by_estimates):
     angles = ["0", "1e-7", "0.6", "1.57", "2.5"]
     solver = Nystrom(Fraction(ka), 45)
     for angle, value in zip(angles, ds.far_field(problem, ka, angles, digits=25), strict=True):
@@ -56,11 +64,13 @@ def test_optical_theorem(problem, ka):
     assert extinction == pytest.approx(ds.sigma(problem, ka), rel=1e-14, abs=0)
 
 
+@pytest.mark.long
 def test_the_rim_waves_are_the_taylor_steps(monkeypatch):
     angles = [0.001, 0.3, 1.0, 1.5707]
-    steps = ds.far_field("hard", 4000, angles)
-    monkeypatch.setattr(pattern, "_WAVES_PAY", 2)
-    np.testing.assert_allclose(ds.far_field("hard", 4000, angles), steps, rtol=1e-15)
+    steps = ds.far_field("hard", 4000, angles, digits=16).astype(complex)
+    monkeypatch.setattr(pattern, "_WAVES_PAY", 1)
+    waves = ds.far_field("hard", 4000, angles, digits=16).astype(complex)
+    np.testing.assert_allclose(waves, steps, rtol=1e-15)
 
 
 def test_newby_meets_the_exact_field_at_large_ka():
@@ -105,7 +115,7 @@ def test_newbys_contributions_add_up(run):
     assert err.startswith("warning: ") and err.count("\n") == 1
 
 
-def test_digits_that_the_first_two_runs_do_not_share_are_not_given():
+def test_digits_that_the_first_two_runs_do_not_share_are_not_given(by_estimates):
     """1e-150 from the plane, the angle has more digits than those runs can see."""
     with mpmath.workdps(200):
         gaps = [mpmath.mpf("1e-150"), mpmath.mpf("1e-25")]

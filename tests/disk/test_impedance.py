@@ -17,7 +17,7 @@ every_kind = pytest.mark.parametrize("kind", ["baffled", "unbaffled", "resilient
 @pytest.mark.parametrize("kind", ["unbaffled", "resilient"])
 def test_reference(kind, run):
     kas = ",".join(x["ka"] for x in DATA["impedances"])
-    out = run("impedance", kind, "--ka", kas, "--digits", 25, "--format", "json").out
+    out = run("impedance", kind, "--ka", kas, "--digits", 25, "--prove", "--format", "json").out
     for row, case in zip(json.loads(out)["rows"], DATA["impedances"], strict=True):
         re, im = map(Fraction, case[kind])
         assert (Fraction(row["resistance"]), Fraction(row["reactance"])) == (re, -im)

@@ -17,9 +17,16 @@ from benchmarks.nystrom import Nystrom
 from diffraction_sym.core.precision import bits_for, to_mpf
 from diffraction_sym.disk.axial import state_balls as solve
 from diffraction_sym.disk.axial import state_doubles as doubles
+from diffraction_sym.disk.oblique import amplitudes
 
 REFERENCE = json.loads((Path(__file__).parent.parent / "data" / "disk_sigma.json").read_text())
 every_problem = pytest.mark.parametrize("problem", ["soft", "hard", "em"])
+
+
+@pytest.fixture
+def by_estimates(monkeypatch):
+    """Leave the digits to the solvers that serve where enclosures would be slow."""
+    monkeypatch.setattr(amplitudes, "MAX_PROVED_KA", 0.01)
 
 
 def gap(a, b):
@@ -32,9 +39,12 @@ def nystrom(problem, ka, digits):
 
 
 @every_problem
-def test_all_forty_digits_of_the_reference(problem, run):
+@pytest.mark.parametrize("prove", [["--prove"], []])
+def test_all_forty_digits_of_the_reference(problem, prove, run, request):
+    if not prove:
+        request.getfixturevalue("by_estimates")
     kas = ",".join(row["ka"] for row in REFERENCE["values"])
-    out = run("sigma", problem, "--ka", kas, "--digits", 40, "--format", "json").out
+    out = run("sigma", problem, "--ka", kas, "--digits", 40, *prove, "--format", "json").out
     printed = [Fraction(row["sigma"]) for row in json.loads(out)["rows"]]
     assert printed == [Fraction(row[problem]) for row in REFERENCE["values"]]
 
@@ -52,7 +62,7 @@ def test_nystrom_at_random_ka(problem):
 
 @every_problem
 @pytest.mark.parametrize("digits", [None, 12, 13, 20])
-def test_both_sides_of_each_switch(problem, digits):
+def test_both_sides_of_each_switch(problem, digits, by_estimates):
     """Low-frequency series to integration, and integration to high-frequency series."""
     bits = doubles._BITS if (digits or 0) <= 12 else bits_for(digits) + 36
     step = Fraction(1, 2**40)
@@ -93,7 +103,7 @@ def test_an_array_in_any_order_gives_the_values_of_its_scalars(kas):
 
 
 @pytest.mark.parametrize("digits", [1, 5, 12, 15])
-def test_printed_digits_are_correctly_rounded(digits, run):
+def test_printed_digits_are_correctly_rounded(digits, run, by_estimates):
     out = run("sigma", "hard", "--ka", "0.1:60:300", "--digits", digits, "--format", "csv").out
     precise = ds.sigma(
         "hard", [Fraction(1, 10) + Fraction(599 * j, 2990) for j in range(300)], digits=24
@@ -116,7 +126,7 @@ def test_printed_digits_are_correctly_rounded(digits, run):
         (1, 0, "digits"),
         (1, 2.5, "digits"),
         (1e-100, None, "too small for a double"),
-        (900, 1000, "out of reach"),
+        (3100, 1000, "out of reach"),
     ],
 )
 def test_bad_calls(ka, digits, message):
@@ -143,7 +153,7 @@ def test_masked_entries_are_refused():
             ds.sigma("em", np.ma.array([1.0, 2.0], mask=[False, True]), digits=digits)
 
 
-def test_a_dense_sweep_is_integrated_past_the_switch_and_keeps_its_digits():
+def test_a_dense_sweep_is_integrated_past_the_switch_and_keeps_its_digits(by_estimates):
     kas = [Fraction(j, 50) for j in range(1900, 3000)]
     assert solve._split(kas, bits_for(15) + 36) == len(kas)
     sweep, points = ds.sigma("em", kas, digits=15)[::100], ds.sigma("em", kas[::100], digits=20)

@@ -33,14 +33,20 @@ class Ray(NamedTuple):
 
 
 class Rays:
-    """Every pair of a wave and an `observer`, in the flat order of their common `shape`."""
+    """Every pair of a wave and an `observer`, in the flat order of their common `shape`.
+
+    `kind` names the wave on the disk that has to be solved: "soft", "hard", "te" or "tm". Its far
+    field has so many `components`.
+    """
 
     def __init__(self, wave: Wave, observer: Directions | Literal["forward", "backward"]) -> None:
         self.wave, self.observer = wave, observer
         angles = vars(observer) if isinstance(observer, Directions) else {}
         self.shape = common_shape(ka=wave.size, incidence=wave.incidence, **angles)
+        self.kind = wave.disk_polarization or wave.problem.name
+        self.components = 2 if wave.polarization else 1
         self._indices: dict[tuple[int, ...], Indices] = {}
-        if wave.ka.nearest.max(initial=0) > MAX_OBLIQUE_KA:
+        if wave.ka.nearest.max(initial=0) > MAX_OBLIQUE_KA and not wave.is_axial:
             oblique = self.doubles.s0 != 0
             too_large = np.zeros(wave.ka.nearest.size, bool)
             too_large[self.index(wave.ka)[oblique & (self.doubles.ka > MAX_OBLIQUE_KA)]] = True
@@ -68,15 +74,26 @@ class Rays:
         return Ray(ka, s0, c0, s0, sign * c0, 0 * sign, sign)
 
     @cached_property
+    def nearest_ka(self) -> NDArray[Any]:
+        """The ka of every row, in doubles."""
+        return self.spread(self.wave.ka.nearest)
+
+    @cached_property
     def doubles(self) -> Ray:
         """Every row, in doubles."""
-        ka = self.spread(self.wave.ka.nearest)
-        return self._ray(ka, lambda angles: map(self.spread, angles.sin_cos), 1.0)
+        return self._ray(self.nearest_ka, lambda angles: map(self.spread, angles.sin_cos), 1.0)
 
     def exact_ka(self, rows: Indices) -> NDArray[Any]:
-        """ka at some rows."""
+        """The exact ka of some rows."""
         places, which = np.unique(self.index(self.wave.ka)[rows], return_inverse=True)
         return np.array([self.wave.ka.item(j) for j in places], object)[which]
+
+    def by_ka(self, rows: Indices) -> list[tuple[Any, Indices]]:
+        """Each distinct exact ka of some rows, with the rows that have it, in their given order."""
+        groups: dict[Any, list[int]] = {}
+        for ka, row in zip(self.exact_ka(rows), rows.tolist(), strict=True):
+            groups.setdefault(ka, []).append(row)
+        return [(ka, np.array(group)) for ka, group in groups.items()]
 
     def balls(self, rows: Indices) -> Ray:
         """Some rows, with their exact ka, and balls at the working precision."""

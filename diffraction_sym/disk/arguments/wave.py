@@ -10,15 +10,28 @@ import numpy as np
 
 from ...core.angles import Angles
 from ...core.arrays import FloatArray, Numbers, common_shape
+from ...core.decimals import certain_numbers
 from ...core.errors import InputError
+from ...core.exact_reals import sin_cos
 from ...core.progress import Progress
 from ...core.types import Reals
 from .limits import MAX_ANGLE
 from .problems import Problem, complementary, problem_named, read_polarization
 from .size import Size, read_size
 
-# pi and 2 pi as floating point holds them. They count as the axis when a polarization is left out.
+# pi and 2 pi, rounded to floating point. They count as the axis when a polarization is left out.
 _ROUNDED_HALF_TURNS = (math.pi, 2 * math.pi, float(np.float32(math.pi)))
+
+
+def is_below_plane(angles: Angles, side: Any) -> Any:
+    """Whether `side` times the cosine is negative, even within round-off of a right angle."""
+    cosines = angles.sin_cos[1]
+    if angles.given.is_exact:
+        cosines = cosines.copy()
+        for j in np.flatnonzero((cosines != 0) & (np.abs(cosines) < 1e-9)).tolist():
+            [cosine] = certain_numbers(lambda: sin_cos(angles.item(j))[1:], 1)  # noqa: B023
+            cosines.flat[j] = -1 if cosine.ball < 0 else 1
+    return cosines * side < 0
 
 
 @dataclass(frozen=True)
@@ -60,12 +73,12 @@ class Wave:
     @property
     def shadow_side(self) -> FloatArray:
         """The sign of z behind the disk or screen. Grazing counts as the limit from within 90."""
-        side = np.where(self.incidence.sin_cos[1] < 0, -1.0, 1.0)
+        side = np.where(is_below_plane(self.incidence, 1), -1.0, 1.0)
         return -side if self.radar else side
 
     @property
     def disk_polarization(self) -> str | None:
-        """That of the disk which has to be solved: the other one, for a hole."""
+        """The polarization in which the disk is solved. For a hole it is the other one."""
         return complementary(self.polarization) if self.aperture else self.polarization
 
     @property
@@ -74,7 +87,7 @@ class Wave:
         return not self.incidence.sin_cos[0].any()
 
     def check_ka(self, limit: float, what: str = "off the axis") -> None:
-        """Refuse a ka past a limit that holds for `what`."""
+        """Refuse a ka past a limit. `what` says where that limit applies."""
         self.ka.refuse(self.ka.nearest > limit * (1 + 1e-15), f"at most {limit:g} {what}")
 
 
@@ -136,8 +149,17 @@ def read_directions(theta: Any, phi: Any) -> Directions:
     return Directions(_direction(theta, "theta"), _direction(phi, "phi"))
 
 
+def check_provable(digits: int | None, size: Size, *angles: Angles) -> None:
+    """Refuse a Python call with `prove` if it has no digits, or if an argument has no enclosure."""
+    if digits is None:
+        raise InputError("prove needs digits: doubles are not proved")
+    for numbers in (*vars(size).values(), *(x.given for x in angles))[::-1]:
+        if numbers is not None:
+            numbers.check_enclosed()
+
+
 class SizeKeywords(TypedDict, total=False):
-    """What gives the size in place of ka, and `progress`."""
+    """The keywords that give the size in place of ka, and `progress`."""
 
     radius: Reals | None
     frequency: Reals | None
@@ -147,7 +169,7 @@ class SizeKeywords(TypedDict, total=False):
 
 
 class WaveKeywords(SizeKeywords, total=False):
-    """The same, with the direction and the polarization."""
+    """The keywords of the size, together with those of the direction and the polarization."""
 
     incidence: Reals
     polarization: str | None

@@ -117,7 +117,7 @@ def _zero_in_plane(last: Piece) -> Piece:
 def _pieces(axial: Axial, bits: int) -> Iterator[Piece]:
     """Pieces from mu = 1 to mu = 0. The first is the axis alone."""
     alpha, X, dX, U1, W1 = axial
-    a, c = (alpha * (dX + turn) / (2 * X) for turn in (axial.turn, -axial.turn))
+    a, c = (alpha * (dX + sign * axial.i_dY) / (2 * X) for sign in (1, -1))
     constants, mu, values = _Constants(a, -1j * X, c), arb(1), (U1, W1)
     yield Piece(mu, lambda at: (U1, W1))
     margin = _WAVE_PHASE * bits / alpha

@@ -104,7 +104,7 @@ def _about_ends(constants: ComplexArray, t: FloatArray, h: FloatArray) -> Comple
 def panels(axial: Axial, largest_ka: float) -> Panels:
     """The solution at each ka of `axial`, on panels that are fine enough for `largest_ka`."""
     alpha, X, dX, U1, W1 = axial
-    p, d = alpha * dX / X, alpha * axial.turn / X
+    p, d = alpha * dX / X, alpha * axial.i_dY / X
     # d sets the phase. At large ka the first integral, d^2 = p^2 - 4 alpha^2, gives its last bit.
     half = p / (2 * alpha)
     precise = 2j * alpha - 2j * alpha * half**2 / (1 + np.sqrt(1 - half**2))

@@ -8,7 +8,7 @@ import numpy as np
 from flint import acb, arb, ctx
 
 from ...core.arrays import FloatArray, Numbers, flat_indices
-from ...core.evaluation import Attempt, Rows
+from ...core.evaluation import Attempt, Proved, Rows
 from ...core.exact_reals import to_ball
 from ...core.precision import bits_for, working_precision
 from ...core.progress import Progress, for_task
@@ -35,10 +35,11 @@ def _impedance(alpha: arb) -> acb:
         return acb(1 - z.bessel_j(1) / alpha, -(z.bessel_y(1) + _struve_less_neumann(z)) / alpha)
     with working_precision(ctx.prec + int(1.5 * float(z))):
         x = (-alpha * alpha).mid()
-        # A radius on x would grow with the terms. These functions' slopes are below 1.
-        doubt = arb(0, (alpha * alpha).rad())
-        resistance = alpha * alpha / 2 * (x.hypgeom([1], [2, 3]) + doubt)
-        reactance = 8 * alpha / (3 * arb.pi()) * (x.hypgeom([1], [3 * half, 5 * half]) + doubt)
+        # A radius on x would grow with the terms. Both functions have slopes below 1 for x <= 0, so
+        # the radius is added to their values instead.
+        slack = arb(0, (alpha * alpha).rad())
+        resistance = alpha * alpha / 2 * (x.hypgeom([1], [2, 3]) + slack)
+        reactance = 8 * alpha / (3 * arb.pi()) * (x.hypgeom([1], [3 * half, 5 * half]) + slack)
         return acb(resistance, -reactance)
 
 
@@ -53,15 +54,15 @@ class Piston:
         self.in_doubles = np.zeros(len(self._places), bool)
 
     def doubles(self, rows: Rows, progress: Progress | None) -> Any:
-        """No row is `in_doubles`."""
+        """An empty array, since no row is `in_doubles`."""
         return np.empty((1, 0), complex)
 
     def errors(self, rows: Rows, values: Any) -> FloatArray:
-        """The same."""
+        """An empty array, since there are no doubles."""
         return np.empty(0)
 
     def attempts(self, digits: int, progress: Progress | None) -> Iterator[Attempt]:
-        """The precision doubles each time."""
+        """Six attempts, each with twice the precision of the one before."""
         return (partial(self._balls, (bits_for(digits) + 64) << n, progress) for n in range(6))
 
     def _balls(self, bits: int, progress: Progress | None, rows: Rows) -> Iterator[list[acb]]:
@@ -70,4 +71,4 @@ class Piston:
             with working_precision(bits):
                 z = _impedance(to_ball(self._ka.item(place)))
             tick(done / len(rows))
-            yield [z]
+            yield Proved([z])

@@ -29,7 +29,7 @@ class Axial(NamedTuple):
     W1: Any
 
     @property
-    def turn(self) -> Any:
+    def i_dY(self) -> Any:
         """i Y', which is i (Y + X^2)/alpha."""
         return self.W1 - self.U1 + 1j * self.X * self.X / self.alpha
 

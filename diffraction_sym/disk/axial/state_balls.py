@@ -14,11 +14,17 @@ from flint import acb, acb_poly, arb
 from recurrences import high_frequency
 from recurrences.arithmetic.ring import Tick
 
+from ...core.arrays import FloatArray
 from ...core.decimals import short
 from ...core.errors import PrecisionError
 from ...core.exact_reals import Exact, rational, to_ball
 from .painleve_steps import SERIES_REACH, first_step, steps
 from .state import State, widened
+
+
+def part_of(tick: Tick, start: float, stop: float) -> Tick:
+    """The `Tick` of one stage of a job, which takes the job from one fraction to another."""
+    return lambda done: tick(start + (stop - start) * done)
 
 
 def error_bits(order: int, ka: float) -> float:
@@ -94,6 +100,13 @@ def switch(bits: int) -> int:
     return ka
 
 
+def seconds(kas: FloatArray, bits: int) -> float:
+    """About how long `states` takes at these values of ka."""
+    near, far = kas[kas < switch(bits)], kas[kas >= switch(bits)]
+    cost = _integration_cost(near.max(initial=0), bits) + 5e-5 * len(kas) * (1 + bits / 200)
+    return cost + (_series_cost(far.min(), bits) if len(far) else 0)
+
+
 def _split(kas: Sequence[Exact], bits: int) -> int:
     """How many values to integrate: past the switch, as many as are dense enough to pay for it."""
     first = bisect_left(kas, switch(bits))
@@ -138,4 +151,4 @@ def states(kas: Sequence[Exact], bits: int, tick: Tick) -> Iterator[State]:
                 tick(share * float(step.start) / float(end))
             yield step.state(ka)
     if far:
-        yield from far_states(far, bits, lambda done: tick(share + (1 - share) * done))
+        yield from far_states(far, bits, part_of(tick, share, 1))

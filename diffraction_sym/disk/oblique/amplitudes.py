@@ -1,29 +1,42 @@
-"""The far field of a disk as a `Solver`: which arithmetic serves a row, and how far it is good."""
+"""The far field of a disk as a `Solver`: which method serves each row, and how far it is good."""
 
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 from flint import acb
+from numpy.typing import NDArray
+
+from recurrences.arithmetic.ring import Tick
 
 from ...core.arrays import ComplexArray, FloatArray
-from ...core.evaluation import Attempt, Rows
+from ...core.evaluation import Attempt, Proved, Rows
 from ...core.precision import bits_for
 from ...core.progress import Progress, for_task
-from ..arguments.limits import MAX_OBLIQUE_KA, MAX_PATTERN_DIGITS
+from ..arguments.limits import MAX_OBLIQUE_KA, MAX_PATTERN_DIGITS, MAX_PROVED_KA
 from ..arguments.rays import Ray, Rays
 from ..axial.state import widened
+from ..axial.state_balls import part_of
 from ..axial.state_doubles import LEAST_KA
-from . import far_field_balls, far_field_doubles
+from . import far_field_balls, far_field_doubles, far_field_enclosed
 
+Estimator = Callable[[int, Rows, Tick], Iterable[list[Any]]]
+"""From the number of an attempt and some rows, it gives balls whose radii are estimated errors."""
+
+# The bits beyond those of the digits: in each attempt by enclosures, and in each run of estimates.
+_ENCLOSURE_GUARD_BITS = (24, 96, 480, 2400)
 _GUARD_BITS = (24, 48, 128, 320, 800)
 # A sine or cosine below this might underflow in a product.
 _LEAST_FACTOR = 1e-20
+# Below this ka, enclosures serve whatever they cost, since the estimates would cancel.
+_TINY_KA = 0.01
+# Enclosures count as clearly slower past so many times the other method, plus so many seconds.
+_SLOWER, _UNNOTICED_SECONDS = 1.25, 0.1
 
 
 def error_bound(problem: str, ka: FloatArray) -> FloatArray:
-    """Of f/a in doubles, with the rounding of ka and the angles.
+    """A bound on the error of f/a in doubles, which includes the rounding of ka and the angles.
 
     It is a multiple of the size of the forward peak, fitted to runs in balls with a margin of 10.
     """
@@ -32,49 +45,103 @@ def error_bound(problem: str, ka: FloatArray) -> FloatArray:
 
 
 class Amplitudes:
-    """The complex f/a of the disk at each of the `rays`, or for em its two components."""
+    """The complex f/a of the disk at each of the `rays`, or for em its two components.
+
+    Digits come from enclosures unless those are clearly slower than estimates. With `prove` they
+    always do.
+    """
 
     max_digits = MAX_PATTERN_DIGITS
-    quick_digits = 10
+    _digits_of_doubles = 10
 
-    def __init__(self, rays: Rays) -> None:
-        self._rays, self.shape = rays, rays.shape
+    def __init__(self, rays: Rays, prove: bool = False) -> None:
+        self._rays, self._prove, self.shape = rays, prove, rays.shape
         self._problem = rays.wave.problem.name
-        ka, s0, _, s, *_ = rays.doubles
-        factors = np.abs(rays.doubles[1:])
-        self.in_doubles = (
-            (ka >= LEAST_KA)
-            & ((ka <= MAX_OBLIQUE_KA) | ((s0 == 0) & (s == 0)))
-            & ((factors == 0) | (factors >= _LEAST_FACTOR)).all(axis=0)
-        )
+        if prove:
+            rays.wave.check_ka(MAX_PROVED_KA, "for proved digits")
+        self.in_doubles = self._served_by_doubles()
+
+    def _served_by_doubles(self) -> NDArray[np.bool_]:
+        ka, s0, _, s, *_ = self._rays.doubles
+        factors = np.abs(self._rays.doubles[1:])
+        in_range = (ka >= LEAST_KA) & ((ka <= MAX_OBLIQUE_KA) | ((s0 == 0) & (s == 0)))
+        return np.asarray(in_range & ((factors == 0) | (factors >= _LEAST_FACTOR)).all(axis=0))
+
+    @cached_property
+    def quick_digits(self) -> int:
+        """The most digits for which doubles are tried first. A small job is proved instead."""
+        count = len(self.in_doubles)
+        if self._prove or (count < 2000 and self._to_enclose(np.arange(count), 64, False).all()):
+            return 0
+        return self._digits_of_doubles
 
     def doubles(self, rows: Rows, progress: Progress | None) -> ComplexArray:
-        """A row for each component."""
-        ray, wave = self._rays.doubles, self._rays.wave
+        """f/a in double precision, indexed by [component, row]."""
+        ray = self._rays.doubles
         ray = ray if len(rows) == len(ray.ka) else Ray(*(x[rows] for x in ray))
         tick = for_task(progress, f"{self._problem} far field")
-        return far_field_doubles.far_fields(self._problem, wave.disk_polarization, ray, tick)
+        return far_field_doubles.far_fields(self._rays.kind, ray, tick)
 
     def errors(self, rows: Rows, values: ComplexArray) -> FloatArray:
-        """A value is exactly zero only where a symmetry makes it so."""
+        """Bounds on the errors. A value is exactly zero only where a symmetry makes it so."""
         return np.where(values == 0, 0, error_bound(self._problem, self._rays.doubles.ka[rows]))
 
     def attempts(self, digits: int, progress: Progress | None) -> Iterator[Attempt]:
+        """Four attempts. The first one chooses each row's method, and the later ones keep it."""
+        bits, enclosed = bits_for(digits), np.zeros(len(self.in_doubles), bool)
+        estimator = self._estimator(bits)
+
+        def attempt(number: int, rows: Rows) -> Iterator[list[Any]]:
+            if not number:
+                enclosed[rows] = self._to_enclose(rows, bits, True)
+            chosen, more = enclosed[rows], bits + _ENCLOSURE_GUARD_BITS[number]
+            again = f", attempt {number + 1}" if number else ""
+            proved: Iterable[list[Any]] = []
+            estimated: Iterable[list[Any]] = []
+            if chosen.any():
+                tick = for_task(progress, f"{self._problem}, enclosing{again}")
+                proved = map(Proved, self._enclosures(rows[chosen], more, tick))
+            if not chosen.all():
+                tick = for_task(progress, f"{self._problem}, solving{again}")
+                estimated = estimator(number, rows[~chosen], tick)
+            sources = iter(estimated), iter(proved)
+            return (next(sources[is_chosen]) for is_chosen in chosen.tolist())
+
+        return (partial(attempt, number) for number in range(len(_ENCLOSURE_GUARD_BITS)))
+
+    def _to_enclose(self, rows: Rows, bits: int, against_balls: bool) -> NDArray[np.bool_]:
+        """Which rows enclosures serve, when the other choice is balls, or else doubles."""
+        ka = self._rays.doubles.ka[rows]
+        if self._prove:
+            return np.ones(len(rows), bool)
+        tiny, possible = ka < _TINY_KA, ka <= MAX_PROVED_KA
+        if len(rest := rows[possible & ~tiny if against_balls else possible]):
+            other = self._seconds_of_estimates(rest, bits) if against_balls else 0
+            allowed = _SLOWER * other + _UNNOTICED_SECONDS
+            if far_field_enclosed.seconds(self._rays, rest, bits) > allowed:
+                possible = tiny & against_balls
+        return possible
+
+    def _enclosures(self, rows: Rows, bits: int, tick: Tick) -> Iterable[list[Any]]:
+        return far_field_enclosed.far_fields(self._rays, rows, bits, tick)
+
+    def _seconds_of_estimates(self, rows: Rows, bits: int) -> float:
+        return 2 * far_field_balls.seconds(self._rays, rows, bits + _GUARD_BITS[1])
+
+    def _estimator(self, bits: int) -> Estimator:
         """The change from one precision to the next stands as the error."""
-        earlier: dict[int, Any] = {}
+        latest: dict[int, Any] = {}
 
-        def solve(rows: Rows, run: int) -> dict[int, Any]:
-            tick = for_task(progress, f"{self._problem} far field, pass {run + 1}")
-            values = far_field_balls.far_fields(
-                self._rays, rows, bits_for(digits) + _GUARD_BITS[run], tick
-            )
-            return dict(zip(rows.tolist(), values.T, strict=True))
+        def solve(rows: Rows, run: int, tick: Tick) -> dict[int, Any]:
+            return far_field_balls.far_fields(self._rays, rows, bits + _GUARD_BITS[run], tick)
 
-        def attempt(run: int, rows: Rows) -> Iterator[list[acb]]:
-            nonlocal earlier
-            before, earlier = earlier or solve(rows, 0), solve(rows, run)
-            for row, values in earlier.items():
-                pairs = zip(values, before[row], strict=True)
+        def estimates(number: int, rows: Rows, tick: Tick) -> Iterator[list[acb]]:
+            nonlocal latest
+            share = 0 if number else 0.4
+            before = latest if number else solve(rows, 0, part_of(tick, 0, share))
+            latest = solve(rows, number + 1, part_of(tick, share, 1))
+            for row in rows.tolist():
+                pairs = zip(latest[row], before[row], strict=True)
                 yield [widened(x, abs(x.mid() - y.mid())) for x, y in pairs]
 
-        return (partial(attempt, run) for run in range(1, len(_GUARD_BITS)))
+        return estimates

@@ -1,8 +1,10 @@
-"""The far field at any ka and angles, on the midpoints of balls of any precision."""
+"""The far field at any ka and angles, on the midpoints of balls of any precision.
+
+It serves where the enclosures do not reach, or are clearly slower. The equation numbers are those
+of docs/theory.md.
+"""
 
 import math
-from collections.abc import Iterator
-from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -11,25 +13,42 @@ from flint import acb, arb
 from recurrences.arithmetic.ring import Tick
 
 from ...core.exact_reals import Exact, log2, nearest_double, to_ball
-from ...core.precision import bits_for, working_precision
-from ..arguments.limits import MAX_PATTERN_DIGITS
+from ...core.precision import working_precision
 from ..arguments.rays import Indices, Ray, Rays
+from ..axial import state_balls
 from ..axial.painleve_steps import EXTRA_BITS
 from ..axial.pattern_balls import extra_bits, pattern
 from ..axial.state import Axial, State, axial
-from ..axial.state_balls import states
-from .recurrence import Array, Ladder, Side, climb, far_field, harmonics, weighted
+from ..axial.state_balls import part_of
+from .recurrence import (
+    Array,
+    Levels,
+    Side,
+    chebyshev_balls,
+    far_field,
+    harmonics,
+    iterate_map,
+    with_weights,
+)
 
-# A ka below this needs many more bits, which the others must not pay for.
-_TINY_KA = 0.01
-# Terms times directions that are held at once.
+# So many terms, times their directions, are in memory at once.
 _CHUNK = 100_000
 
 _midpoints = np.frompyfunc(lambda ball: ball.mid(), 1, 1)
 
 
+def seconds(rays: Rays, rows: Indices, bits: int) -> float:
+    """About how long `far_fields` takes. It only chooses a method, and never affects a digit."""
+    ka, s0, _, s, *_ = (abs(x[rows]) for x in rays.doubles)
+    patterns = (2e-3 + 1e-4 * np.unique(ka[(s0 != 0) | (s != 0)])).sum()
+    sums = (
+        1e-5 * (ka[s * s0 != 0] + bits / 5).sum() + 1.5e-4 * len(rows) + 4e-4 * len(np.unique(ka))
+    )
+    return state_balls.seconds(np.unique(ka), bits) + float(patterns + sums) * (0.7 + bits / 300)
+
+
 def _terms_needed(ka: Exact, bits: int) -> int:
-    """Terms fall as j_l(ka)^2, which Debye's formula gives."""
+    """The number of terms that give so many bits. They fall as j_l(ka)^2, by Debye's formula."""
     size, logarithm = nearest_double(ka), log2(ka) * math.log(2)
     l = math.ceil(size) + 1
     while True:
@@ -39,26 +58,18 @@ def _terms_needed(ka: Exact, bits: int) -> int:
         l += 1
 
 
-def _chebyshev(cosine: Array, count: int) -> Array:
-    """U_l(cos phi) for l = -1 to `count`."""
-    rows, twice = [0 * cosine, 0 * cosine + 1], 2 * cosine
-    for _ in range(count):
-        rows.append(_midpoints(twice * rows[-1] - rows[-2]))
-    return np.array(rows)
-
-
 def _distinct(balls: Array) -> tuple[Indices, Indices]:
-    """Where the distinct midpoints are, and which of them each ball has."""
+    """The first place of each distinct midpoint, and for each ball the number of its midpoint."""
     seen: dict[Any, int] = {}
     places = [seen.setdefault(arb(x).mid().man_exp(), j) for j, x in enumerate(balls)]
     return np.unique(places, return_inverse=True)
 
 
-def _summed(axial: Axial, ladder: Ladder, ray: Ray, first: Array) -> tuple[Side, Side, Array]:
-    """Both sides and the U_l, from A_0 at each incidence and then at each direction."""
+def _terms(axial: Axial, levels: Levels, ray: Ray, first: Array) -> tuple[Side, Side, Array]:
+    """Both sides and the C_l. `first` is A_0 at each incidence, and then at each direction."""
     s, c = np.concatenate([ray.s0, ray.s]), np.concatenate([ray.c0, ray.c])
     places, which = _distinct(s)
-    A, B = harmonics(ladder.r, ladder.tau, axial.alpha, s[places], _midpoints)
+    A, B = harmonics(levels.r, levels.tau, axial.alpha, s[places], _midpoints)
     scale = first[places] / _midpoints(A[0])
     A, B = (A * scale)[:, which], (B * scale)[:, which]
     source, seen = (
@@ -66,79 +77,53 @@ def _summed(axial: Axial, ladder: Ladder, ray: Ray, first: Array) -> tuple[Side,
         for a, b, x in zip(np.hsplit(A, 2), np.hsplit(B, 2), np.split(c, 2), strict=True)
     )
     places, which = _distinct(ray.cos_phi)
-    return source, seen, _chebyshev(ray.cos_phi[places], len(A))[:, which]
+    return source, seen, chebyshev_balls(ray.cos_phi[places], len(A), _midpoints)[:, which]
 
 
-def _at_one_ka(
-    problem: str, polarization: str | None, axial: Axial, ray: Ray, bits: int, tick: Tick
-) -> Array:
-    """If either direction is the axis, the first term is the whole sum."""
+def _at_one_ka(wave: str, axial: Axial, ray: Ray, bits: int, tick: Tick) -> Array:
+    """f/a, indexed by [component, row]. If either direction is the axis, one term is the sum."""
     cosines = np.concatenate([ray.c0, ray.c])
     places, which = _distinct(cosines)
     oblique = np.array([not (a == 0 or b == 0) for a, b in zip(ray.s0, ray.s, strict=True)])
-    share = 0.1 if oblique.any() else 1
-    pairs = pattern(axial, list(cosines[places]), bits, lambda done: tick(share * done))
+    share = 1 / (1 + oblique.sum() / 10)
+    pairs = pattern(axial, list(cosines[places]), bits, part_of(tick, 0, share))
     normal = np.array(pairs, dtype=object) / np.array([axial.U1, axial.W1])
     U, W = normal[which].T.reshape(2, 2, -1)
     count = _terms_needed(ray.ka[0], bits) if oblique.any() else 1
-    ladder = weighted(axial, *climb(axial, count, acb.mid))
-    values = np.empty((1 + (problem == "em"), len(oblique)), object)
+    levels = with_weights(axial, *iterate_map(axial, count, acb.mid))
+    values = np.empty((1 + (wave in ("te", "tm")), len(oblique)), object)
 
     rows = np.flatnonzero(~oblique)
     source, seen = (Side(U[j, rows][None], W[j, rows][None]) for j in (0, 1))
-    chebyshev = _chebyshev(ray.cos_phi[rows], 1)
-    values[:, rows] = far_field(
-        problem, polarization, ladder, source, seen, chebyshev, ray.sin_phi[rows]
-    )
+    chebyshev = chebyshev_balls(ray.cos_phi[rows], 1)
+    values[:, rows] = far_field(wave, levels.g, levels.h, source, seen, chebyshev, ray.sin_phi[rows])
 
-    every, size = np.flatnonzero(oblique), max(_CHUNK // count, 16)
+    every, size = np.flatnonzero(oblique), max(_CHUNK // count, 4)
     for start in range(0, len(every), size):
         rows = every[start : start + size]
         part = Ray(*(x[rows] for x in ray))
-        parts = _summed(axial, ladder, part, U[:, rows].ravel())
-        values[:, rows] = far_field(problem, polarization, ladder, *parts, part.sin_phi)
+        terms = _terms(axial, levels, part, U[:, rows].ravel())
+        values[:, rows] = far_field(wave, levels.g, levels.h, *terms, part.sin_phi)
         tick(share + (1 - share) * min((start + size) / len(every), 1))
     return values
 
 
-def _batches(rays: Rays, rows: Indices) -> Iterator[list[tuple[Exact, Indices]]]:
-    """Rising values of ka that are solved together, and which of `rows` has each."""
-    keys = list(zip(rays.doubles.ka[rows].tolist(), rays.exact_ka(rows), strict=True))
-    order, rest = sorted(range(len(rows)), key=keys.__getitem__), []
-    for (near, ka), group in groupby(order, keys.__getitem__):
-        if near < _TINY_KA:
-            yield [(ka, np.array(list(group)))]
-        else:
-            rest.append((ka, np.array(list(group))))
-    if rest:
-        yield rest
-
-
-def far_fields(rays: Rays, rows: Indices, bits: int, tick: Tick) -> Array:
-    """f/a of the disk, as by `doubles.far_fields`, to about `bits` bits. Radii mean nothing."""
-    problem, polarization = rays.wave.problem.name, rays.wave.disk_polarization
-    values, done = np.empty((1 + (problem == "em"), len(rows)), object), 0
-    for batch in _batches(rays, rows):
-        kas = [ka for ka, _ in batch]
-        if not kas[0]:
-            # The limit is real. One precision for every run leaves its imaginary part exactly 0.
-            with working_precision(bits_for(2 * MAX_PATTERN_DIGITS)):
-                values[:, batch[0][1]] = acb(-2 / arb.pi() if problem == "soft" else 0)
-            continue
-        # At small ka the hard disk's imaginary part is (ka)^5 of the state, and the map cancels.
-        # At large ka the phase magnifies the state's error. Few distinct sums let steps be reused.
-        lost = max(-(5 if rays.wave.is_axial else 8) * log2(kas[0]), 2 * log2(kas[-1]), 1)
-        more = bits + 16 * math.ceil(lost / 16)
-        with working_precision(more + EXTRA_BITS + extra_bits(more)):
-            solved = list(states(kas, more, lambda part: tick(part / 4)))
-            for (ka, group), state in zip(batch, solved, strict=True):
-
-                def part(fraction: float, start: int = done, size: int = len(group)) -> None:
-                    tick((1 + 3 * (start + fraction * size) / len(rows)) / 4)
-
-                solution = axial(to_ball(ka), State(*(x.mid() for x in state)))
-                ray = rays.balls(rows[group])
-                values[:, group] = _at_one_ka(problem, polarization, solution, ray, more, part)
-                done += len(group)
-                part(1)
+def far_fields(rays: Rays, rows: Indices, bits: int, tick: Tick) -> dict[int, Any]:
+    """For each row, the components of f/a to about `bits` bits. Their radii mean nothing."""
+    groups = sorted(rays.by_ka(rows), key=lambda group: (float(group[0]), group[0]))
+    kas = [ka for ka, _ in groups]
+    values: dict[int, Any] = {}
+    # At small ka the hard disk's imaginary part is (ka)^5 of the state, and the map cancels. At
+    # large ka the phase magnifies the state's error.
+    lost = max(-(5 if rays.wave.is_axial else 8) * log2(kas[0]), 2 * log2(kas[-1]), 1)
+    # Round the loss up to a multiple of 16 bits, so that cached steps are reused.
+    more = bits + 16 * math.ceil(lost / 16)
+    share = state_balls.seconds(np.array(kas, float), bits) / seconds(rays, rows, bits)
+    with working_precision(more + EXTRA_BITS + extra_bits(more)):
+        states = list(state_balls.states(kas, more, part_of(tick, 0, share)))
+        for (ka, group), state in zip(groups, states, strict=True):
+            span = (share + (1 - share) * (len(values) + n) / len(rows) for n in (0, len(group)))
+            solution = axial(to_ball(ka), State(*(x.mid() for x in state)))
+            found = _at_one_ka(rays.kind, solution, rays.balls(group), more, part_of(tick, *span))
+            values.update(zip(group.tolist(), found.T, strict=True))
     return values

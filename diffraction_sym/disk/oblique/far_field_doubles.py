@@ -14,7 +14,7 @@ from ..arguments.rays import Indices, Ray
 from ..axial.pattern_doubles import Panels, panels
 from ..axial.state import Axial
 from ..axial.state_doubles import axial_doubles
-from .recurrence import Ladder, Side, climb, far_field, first_rung, harmonics, weighted
+from .recurrence import Levels, Side, far_field, harmonics, iterate_map, start_of_map, with_weights
 
 # Below this ka, the map and the equations in the angle would cancel in the imaginary parts.
 _SMALL = 1.0
@@ -34,27 +34,30 @@ def terms_needed(ka: FloatArray) -> Indices:
     return np.where(ka < _SMALL, SMALL_COUNT, counts).astype(np.intp)
 
 
-def _relax(axial: Axial, count: int) -> Ladder:
-    """The ladder at small ka. r_l is the map's decaying solution, so it is found from above."""
+def _by_relaxation(axial: Axial, count: int) -> Levels:
+    """The levels at small ka. r_l is the decaying solution of (9), so it is found from above."""
     alpha, odd = axial.alpha, np.arange(1.0, 2 * count + 4, 2)[:, None]
     r, beta = np.zeros((2, count + 3, len(alpha)), complex)
-    r[0], beta[0] = first_rung(axial)
+    r[0], beta[0] = start_of_map(axial)
     for _ in range(_RELAXATIONS):
         tau = odd + beta[:-1] + beta[1:]
         r[1:-1] = alpha / (tau[1:] - alpha * r[2:])
         beta[1:] = r[:-1] * r[1:] * (beta[:-1] - 1)
-    return weighted(axial, r[:-1], tau[:-1], axial.W1 / (alpha * r[1] * (1 + r[0] * r[1])))
+    return with_weights(axial, r[:-1], tau[:-1], axial.W1 / (alpha * r[1] * (1 + r[0] * r[1])))
 
 
-def _climb(axial: Axial, count: int) -> Ladder:
-    """The map's ladder while r_l falls, as it must past l = ka. From there on, Bessel's own."""
+def _by_map(axial: Axial, count: int) -> Levels:
+    """The levels by the map (9), for as long as r_l falls, as it must past l = ka.
+
+    From there on the map has no right digit, and the values of Bessel's recurrence take its place.
+    """
     alpha, l = axial.alpha, np.arange(count + 1.0)[:, None]
     # For one ka, Python's own numbers are many times faster than arrays.
-    r, tau = climb(Axial(*(x.item() for x in axial)) if len(alpha) == 1 else axial, count)
+    r, tau = iterate_map(Axial(*(x.item() for x in axial)) if len(alpha) == 1 else axial, count)
     rising = (np.abs(r[1:]) > np.abs(r[:-1])) & (l > alpha + 2 * np.cbrt(alpha))
     lost = np.logical_or.accumulate(rising)
     r[1:] = np.where(lost, alpha / (2 * l + 3), r[1:])
-    return weighted(axial, r, np.where(lost, 2 * l + 1, tau))
+    return with_weights(axial, r, np.where(lost, 2 * l + 1, tau))
 
 
 def pick(array: NDArray[Any], columns: Indices) -> NDArray[Any]:
@@ -67,7 +70,7 @@ class Solution:
 
     def __init__(self, ka: FloatArray) -> None:
         self.axial, self.count = axial_doubles(ka), int(terms_needed(ka[:1])[0])
-        self._ladders: dict[int, Ladder] = {}
+        self._levels: dict[int, Levels] = {}
         self._panels: Panels | None = None
 
     @property
@@ -75,12 +78,12 @@ class Solution:
         """Whether ka is too small for the map."""
         return self.count == SMALL_COUNT
 
-    def ladder(self, count: int) -> Ladder:
-        """The ladder for at least `count` terms."""
+    def levels(self, count: int) -> Levels:
+        """r_l, tau_l and the weights, for at least `count` terms."""
         count = self.count if self.is_small else count
-        if count not in self._ladders:
-            self._ladders[count] = (_relax if self.is_small else _climb)(self.axial, count)
-        return self._ladders[count]
+        if count not in self._levels:
+            self._levels[count] = (_by_relaxation if self.is_small else _by_map)(self.axial, count)
+        return self._levels[count]
 
     def _pattern(self, k: Indices, s: FloatArray, c: FloatArray) -> ComplexArray:
         """U + W and W at normal incidence, where c >= 0."""
@@ -89,7 +92,7 @@ class Solution:
         return self._panels.values(k, s, c)
 
     def _harmonics(self, k: Indices, s: FloatArray) -> tuple[ComplexArray, ComplexArray]:
-        r, tau, _, _ = self.ladder(self.count)
+        r, tau, _, _ = self.levels(self.count)
         return harmonics(pick(r, k), pick(tau, k), self.axial.alpha[k], s)
 
     def _small(self, k: Indices, s: FloatArray) -> tuple[ComplexArray, ComplexArray]:
@@ -97,8 +100,8 @@ class Solution:
         fractions = np.sqrt([*(1 + _NODES) / 2, 1])
         A, B = self._harmonics(np.tile(k, len(fractions)), np.outer(fractions, s).ravel())
         A, B = (x.reshape(len(x), len(fractions), -1) for x in (A, B))
-        r, alpha = self.ladder(self.count).r[:3, k], self.axial.alpha[k]
-        beta = r[0] * r[1] * (first_rung(self.axial)[1][k] - 1)
+        r, alpha = self.levels(self.count).r[:3, k], self.axial.alpha[k]
+        beta = r[0] * r[1] * (start_of_map(self.axial)[1][k] - 1)
         slopes = (alpha * A[1] + beta * r[2] * B[1]) / A[0]
         scale = np.exp(-s / 4 * ((_WEIGHTS / fractions[:-1]) @ slopes[:-1])) / A[0, -1]
         return A[:, -1] * scale, B[:, -1] * scale
@@ -120,7 +123,7 @@ class Solution:
         if self.is_small:
             return self._small(k, s)
         alpha, X, _, U1, W1 = (pick(x, k) for x in self.axial)
-        # The pattern is taken at the rounded ka s of the ladder, or their phases would differ.
+        # The pattern is taken at the rounded ka s of the recurrence, or their phases would differ.
         x = np.abs(alpha * s)
         c = np.sqrt((alpha - x) * (alpha + x)) / alpha
         P, W = self._pattern(k, s, c)
@@ -128,13 +131,13 @@ class Solution:
         A, B = self._harmonics(k, s)
         away = x > 2
         gap = P - W / W1 * (X / alpha - U1 * s * s / (1 + c))
-        known = P - W, self.ladder(self.count).r[1, k] * gap / np.where(away, s, 1)
+        known = P - W, self.levels(self.count).r[1, k] * gap / np.where(away, s, 1)
         weights = A[0].conj(), A[1].conj() * away
         fit = (weights[0] * known[0] + weights[1] * known[1]) / U1
         scale = fit / (weights[0] * A[0] + weights[1] * A[1])
         B *= scale
         if self.count > _LONG:
-            r, tau, _, _ = self.ladder(self.count)
+            r, tau, _, _ = self.levels(self.count)
             A = harmonics(np.ones((len(r), 1)), pick(tau, k), self.axial.alpha[k], s)[1]
             scale = fit / (weights[0] * A[0] + weights[1] * A[1])
         A *= scale
@@ -194,13 +197,13 @@ def _oblique(solved: Solution, k: Indices, ray: Ray) -> tuple[Side, Side, FloatA
     return sides[0], sides[1], pick(chebyshev, which)
 
 
-def _chunk(problem: str, polarization: str | None, ray: Ray) -> list[ComplexArray]:
+def _chunk(wave: str, ray: Ray) -> list[ComplexArray]:
     first, k = _distinct(ray.ka)
     solved = solution(ray.ka[first])
     source, seen, chebyshev = (_oblique if ray.s0[0] else _normal)(solved, k, ray)
     count = len(seen.A)
-    ladder = Ladder(*(pick(x[: count + 1], k) for x in solved.ladder(count)))
-    return far_field(problem, polarization, ladder, source, seen, chebyshev, ray.sin_phi)
+    g, h = (pick(x[:count], k) for x in solved.levels(count)[2:])
+    return far_field(wave, g, h, source, seen, chebyshev, ray.sin_phi)
 
 
 def _chunks(ray: Ray) -> Iterator[Indices | slice]:
@@ -220,12 +223,12 @@ def _chunks(ray: Ray) -> Iterator[Indices | slice]:
         yield from (group[start : start + size] for start in range(0, len(group), size))
 
 
-def far_fields(problem: str, polarization: str | None, ray: Ray, tick: Tick) -> ComplexArray:
+def far_fields(wave: str, ray: Ray, tick: Tick) -> ComplexArray:
     """f/a at flat arrays of ka and angles: one row, or for em the theta and phi components."""
-    values, done = np.empty((1 + (problem == "em"), len(ray.ka)), complex), 0
+    values, done = np.empty((1 + (wave in ("te", "tm")), len(ray.ka)), complex), 0
     for rows in _chunks(ray) if len(ray.ka) else ():
         part = Ray(*(x[rows] for x in ray))
-        for row, component in zip(values, _chunk(problem, polarization, part), strict=True):
+        for row, component in zip(values, _chunk(wave, part), strict=True):
             row[rows] = component
         done += len(part.ka)
         tick(done / len(ray.ka))

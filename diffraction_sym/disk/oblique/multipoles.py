@@ -1,7 +1,7 @@
 """The T-matrix: the terms of the far field, projected on spherical harmonics. Derived here.
 
-Each term of the ladder is a product of a function of the incidence and one of the direction, so a
-block of one azimuthal order is a sum of outer products of their projections.
+Each term of the sums (12) of docs/theory.md is a product of a function of the incidence and one of
+the direction, so a block of one azimuthal order is a sum of outer products of their projections.
 """
 
 from typing import Any
@@ -48,7 +48,7 @@ def fill(matrix: ComplexArray, problem: str, ka: float, degree: int) -> None:
     s, count = np.sqrt((1 - mu) * (1 + mu)), solved.count
     A, B = solved.terms(np.zeros(len(mu), np.intp), s)
     A, B = (A * weights).T, (B * mu * weights).T
-    r, _, g, h = (x[:, 0] for x in solved.ladder(count))
+    _, _, g, h = (x[:, 0] for x in solved.levels(count))
     Y, slope = sph_legendre_p_all(degree, degree, np.arccos(mu), diff_n=1)
     degrees, orders, kinds = modes(problem == "em", degree)
     for m in range(-min(degree, count - 1), min(degree, count - 1) + 1):
@@ -72,7 +72,7 @@ def fill(matrix: ComplexArray, problem: str, ka: float, degree: int) -> None:
             block = _outer(on_B[:, terms], h[terms], on_B[:, terms])
             block -= _outer(on_A[:, terms], g[terms], on_A[:, terms])
             if m:
-                l = size - 1
-                tied = on_B[:, l] + np.sign(m) * on_A[:, l]
-                block += h[l] / (1 - r[l] * r[l + 1]) * np.outer(tied, tied)
+                l = size - 1  # one current of order m couples A_l to B_l, and has the weight k_l
+                coupled = on_B[:, l] + np.sign(m) * on_A[:, l]
+                block += h[l] / (1 - h[l] / g[l]) * np.outer(coupled, coupled)
         matrix[np.ix_(rows, rows)] = 1j * np.pi * ka * phases * block

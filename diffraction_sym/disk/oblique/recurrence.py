@@ -1,11 +1,12 @@
 """One recurrence for the far fields of all three disks, in doubles or in balls. Derived here.
 
-The manual's theory page has the formulas, in these symbols. At each ka, a discrete Painleve map
-gives numbers r_l and tau_l. At each angle, the functions A_l and B_l of x = ka sin(theta) obey
-Bessel's recurrence with tau_l in place of 2l + 1. A far field is a sum over l of their products.
+The symbols and the equation numbers are those of docs/theory.md. At each ka, the discrete Painleve
+map (9) gives numbers r_l and tau_l, where l is called the level. At each angle, the functions A_l
+and B_l of x = ka sin(theta) obey (10), which is Bessel's recurrence with tau_l in place of 2l + 1.
+A far field is a sum (12) over l of their products.
 
-Arrays have l on their first axis. They hold doubles, or balls as objects. `trim` takes the radius
-off a ball, which would otherwise grow at each step until a division failed.
+Arrays have l on their first axis. They contain doubles, or balls as objects. `trim` takes the
+radius off a ball, which would otherwise grow at each step until a division failed.
 """
 
 from collections.abc import Callable
@@ -21,12 +22,15 @@ Trim = Callable[[Any], Any]
 
 
 def untouched(value: Any) -> Any:
-    """The `Trim` of doubles."""
+    """The value itself. This is the `Trim` of doubles, and of balls that must stay enclosures."""
     return value
 
 
-class Ladder(NamedTuple):
-    """r_l from l = -1, and from l = 0 tau_l and the weights g_l and h_l. A column is one ka."""
+class Levels(NamedTuple):
+    """What (9) and (11) give: r_l from l = -1, and tau_l, g_l and h_l from l = 0.
+
+    Each column belongs to one ka.
+    """
 
     r: Array
     tau: Array
@@ -34,32 +38,35 @@ class Ladder(NamedTuple):
     h: Array
 
 
-def first_rung(axial: Axial) -> tuple[Any, Any]:
-    """r_(-1) and beta_(-1)."""
-    r = 2 * axial.X / (axial.dX - axial.turn)
+def start_of_map(axial: Axial) -> tuple[Any, Any]:
+    """r_(-1) and beta_(-1), with which the map (9) starts."""
+    r = 2 * axial.X / (axial.dX - axial.i_dY)
     return r, axial.alpha * r - 1j * axial.X
 
 
-def weighted(axial: Axial, r: Array, tau: Array, scale: Any = None) -> Ladder:
-    """The ladder. `scale` is U1/tau_0, by default in a form that does not cancel at large ka."""
+def with_weights(axial: Axial, r: Array, tau: Array, scale: Any = None) -> Levels:
+    """r_l and tau_l together with the weights (11).
+
+    `scale` is U1/tau_0. By default it is taken in a form that does not cancel at large ka.
+    """
     g = tau * (axial.U1 * axial.U1 * r[0] / axial.X if scale is None else scale)
     h = g * r[:-1] * r[1:]
     g[0], h[0] = axial.U1, axial.W1
-    return Ladder(r, tau, g, h)
+    return Levels(r, tau, g, h)
 
 
-def climb(axial: Axial, count: int, trim: Trim = untouched) -> tuple[Array, Array]:
-    """r_l and tau_l to l = `count`, by the map.
+def iterate_map(axial: Axial, count: int, trim: Trim = untouched) -> tuple[Array, Array]:
+    """r_l and tau_l up to l = `count`, by the map (9).
 
-    Past l = ka they go wrong as fast as their terms shrink. Once they have no right digit, the
+    Past l = ka they lose digits as fast as their terms shrink. Once they have no right digit, the
     terms stay at the size of the round-off, so a sum should stop there.
     """
-    r, beta = map(trim, first_rung(axial))
+    r, beta = map(trim, start_of_map(axial))
     alpha, rs, taus = axial.alpha, [r], []
     for l in range(count + 1):
-        below, total = r * (beta - 1), 2 * l + 1 + beta
-        r = trim((total - alpha / r) / (alpha - below))
-        beta = trim(below * r)
+        product, total = r * (beta - 1), 2 * l + 1 + beta
+        r = trim((total - alpha / r) / (alpha - product))
+        beta = trim(product * r)
         rs.append(r)
         taus.append(trim(total + beta))
     return np.array(rs).reshape(count + 2, -1), np.array(taus).reshape(count + 1, -1)
@@ -68,58 +75,61 @@ def climb(axial: Axial, count: int, trim: Trim = untouched) -> tuple[Array, Arra
 def harmonics(
     r: Array, tau: Array, alpha: Any, s: Array, trim: Trim = untouched
 ) -> tuple[Array, Array]:
-    """A_l and B_l where sin(theta) = s, for l below the ladder's last, over B_0.
+    """A_l/B_0 and B_l/B_0 where sin(theta) = s, for each level but the last.
 
-    The ratios B_l/B_(l-1) are found downwards, which is the stable direction.
+    The ratios B_l/B_(l-1) are found from (10) downwards, which is the stable direction.
     """
-    x, skew = (alpha * s).astype(tau.dtype), r[2:] / r[:-2]
+    x = (alpha * s).astype(tau.dtype)
     B = np.empty((len(tau), len(s)), tau.dtype)
     B[0], ratio = 1, trim(x / tau[-1])
     B[-1] = ratio
-    pulls = skew * x
+    coupling = r[2:] / r[:-2] * x  # x times the factor of B_(l+1) in (10)
     for l in range(len(tau) - 2, 0, -1):
-        ratio = B[l] = trim(x / (tau[l] - pulls[l] * ratio))
+        ratio = B[l] = trim(x / (tau[l] - coupling[l] * ratio))
     np.cumprod(B, axis=0, out=B)
     return B[:-1] - r[2:] * (s * B[1:]), B[:-1]
 
 
+def chebyshev_balls(cosine: Any, count: int, trim: Trim = untouched) -> Array:
+    """C_l = U_l(cos phi) for l = -1 to `count`. Untrimmed, a ball loses 1.3 bits at each step."""
+    rows, twice = [0 * cosine, 0 * cosine + 1], 2 * cosine
+    for _ in range(count):
+        rows.append(trim(twice * rows[-1] - rows[-2]))
+    return np.array(rows)
+
+
 class Side(NamedTuple):
-    """A_l and cos(theta) B_l, at the direction of incidence or of observation."""
+    """A_l and cos(theta) B_l, at the direction of incidence or at that of observation."""
 
     A: Array
     B: Array
 
 
 def far_field(
-    problem: str,
-    polarization: str | None,
-    ladder: Ladder,
-    source: Side,
-    seen: Side,
-    chebyshev: Array,
-    sine: Array,
-) -> list[Array]:
-    """f/a, or for em its theta and phi components.
+    wave: str, g: Array, h: Array, source: Side, seen: Side, chebyshev: Array, sine: Any
+) -> list[Any]:
+    """The sums (12): f/a, or for em its theta and phi components.
 
-    Row l + 1 of `chebyshev` is U_l(cos phi), from l = -1 to one past the last of A and B, and
-    `sine` is sin(phi).
+    `wave` is "soft", "hard", "te" or "tm". Row l + 1 of `chebyshev` is C_l, from l = -1 to one past
+    the last level of `seen`, and `sine` is sin(phi).
     """
-    count = len(seen.A)
-    g, h = ladder.g[:count], ladder.h[:count]
-    before, U, after = chebyshev[:-2], chebyshev[1:-1], chebyshev[2:]
+    g, h = g[: len(seen.A)], h[: len(seen.A)]
+    before, C, after = chebyshev[:-2], chebyshev[1:-1], chebyshev[2:]
 
-    def total(weights: Array, a: Array, b: Array) -> Array:
-        sums: Array = (weights * a * b).sum(axis=0)
-        return sums
+    def total(weights: Array, a: Array, b: Array) -> Any:
+        return (weights * a * b).sum(axis=0)
 
-    if problem == "soft":
-        return [-total(g * U, source.A, seen.A)]
-    if problem == "hard":
-        return [total(h * U, source.B, seen.B)]
-    k = h / (1 - ladder.r[:count] * ladder.r[1 : count + 1])
-    tied = k * (after - before)
-    if polarization == "te":
-        crossed = 2 * sine * total(k * U, source.A, seen.B)
-        return [crossed, total(tied - g * before, source.A, seen.A)]
-    crossed = -2 * sine * total(k * U, source.B, seen.A)
-    return [total(tied + h * before, source.B, seen.B), crossed]
+    def cross_polar(a: Array, b: Array) -> Any:
+        """In the plane of incidence it is zero, so the sum is not formed."""
+        return 2 * sine * (k[0] if np.all(sine == 0) else total(k * C, a, b))
+
+    if wave == "soft":
+        return [-total(g * C, source.A, seen.A)]
+    if wave == "hard":
+        return [total(h * C, source.B, seen.B)]
+    k = h / (1 - h / g)
+    # 2k cos((l + 1) phi) weighs the one current of order l + 1 that couples A_l to B_l.
+    coupled = k * (after - before)
+    if wave == "te":
+        return [cross_polar(source.A, seen.B), total(coupled - g * before, source.A, seen.A)]
+    return [total(coupled + h * before, source.B, seen.B), -cross_polar(source.B, seen.A)]

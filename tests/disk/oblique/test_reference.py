@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from oracles.disk_factorisation import Factorisation
 
 import diffraction_sym as ds
-from diffraction_sym.disk.oblique.amplitudes import error_bound
+from diffraction_sym.disk.oblique import amplitudes
 
 CASES = json.loads((Path(__file__).parents[2] / "data" / "disk_oblique.json").read_text())["cases"]
 WAVES = [("soft", None), ("hard", None), ("em", "te"), ("em", "tm")]
@@ -25,11 +25,19 @@ def components(problem, *arguments, **keywords):
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda x: f"{x['problem']}-{x['ka']}-{x['incidence']}")
-def test_reference(case, run):
+@pytest.mark.parametrize("prove", [["--prove"], []], ids=["proved", "estimated"])
+def test_reference(case, prove, run, monkeypatch):
+    if not prove:
+        monkeypatch.setattr(amplitudes, "MAX_PROVED_KA", 0)
+        monkeypatch.setattr(amplitudes, "_TINY_KA", 0)
+
     def printed(command, *more):
         names = ["ka", "incidence", *["polarization"] * (case["problem"] == "em"), *more]
         options = [word for name in names for word in (f"--{name}", case[name])]
-        out = run(command, case["problem"], *options, "--digits", 25, "--format", "json").out
+        out = run(
+            command, case["problem"], *options, "--digits", 25, *prove, "--format", "json"
+        ).out
+        assert json.loads(out)["proved"] is bool(prove)
         return [Fraction(x) for x in json.loads(out)["rows"][0].values()][len(more) + 2 :]
 
     expected = [Fraction(x) for x in (case["sigma"], *case["f"])]
@@ -71,7 +79,7 @@ def assert_doubles_hold(problem, polarization, ka):
     exact = exact.astype(complex)
     error, peak = np.abs(f - exact).max(axis=(0, 2)), np.abs(exact).max(axis=(0, 2))
     assert (error < min(1e-11, 1e-13 + 2e-15 * ka) * peak).all()
-    assert 0 < error.max() < error_bound(problem, ka) / 4
+    assert 0 < error.max() < amplitudes.error_bound(problem, ka) / 4
     forward = int(polarization == "te"), slice(None), 0
     np.testing.assert_allclose(f[forward].imag, exact[forward].imag, rtol=2e-12 + 1e-15 * ka)
 
@@ -120,8 +128,9 @@ def test_a_hundred_digits_obey_reciprocity_and_the_optical_theorem():
 
 
 @pytest.mark.parametrize("digits", [3, 8, 10])
-def test_short_results_come_from_doubles_and_are_correctly_rounded(digits, run):
+def test_short_results_come_from_doubles_and_are_correctly_rounded(digits, run, monkeypatch):
     """The TM values near grazing and the small imaginary parts are beyond the doubles' bound."""
+    monkeypatch.setattr(amplitudes, "_UNNOTICED_SECONDS", 0)
     line = "em --ka 0.0001,3 --incidence 40,89.9999 --polarization tm --theta 0:179.99999:5"
     short, long = (
         run("far-field", *line.split(), "--phi", "0,30", "--digits", x, "--format", "csv").out
@@ -133,8 +142,9 @@ def test_short_results_come_from_doubles_and_are_correctly_rounded(digits, run):
                 assert Fraction(x) == Fraction(mpmath.nstr(mpmath.mpf(y), digits))
 
 
-def test_a_value_on_the_edge_of_a_rounding_is_not_left_to_doubles(run):
+def test_a_value_on_the_edge_of_a_rounding_is_not_left_to_doubles(run, monkeypatch):
     """Radii that put the area 1e-18 to either side of 1.00005."""
+    monkeypatch.setattr(amplitudes, "_UNNOTICED_SECONDS", 0)
     with mpmath.workdps(40):
         unit = ds.rcs("soft", 9, incidence="40deg", radius=1, unit="m^2", digits=30)
         for gap, text in (1e-18, "1.0001"), (-1e-18, "1.0000"):

@@ -1,0 +1,122 @@
+"""The far field at any angles, in balls that are proved to contain it. See docs/proof.md."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from flint import acb, arb
+
+from recurrences.arithmetic.ring import Tick
+
+from ...core.arrays import FloatArray
+from ...core.exact_reals import Exact, log2
+from ...core.precision import working_precision
+from ..arguments.rays import Indices, Rays
+from ..axial.state_balls import part_of
+from .enclosure import Enclosure, plan_for
+from .recurrence import Array, Side, chebyshev_balls, far_field
+
+# The functions of so many angles, times their levels, are kept for the rows that follow.
+_KEPT_TERMS = 30_000
+
+
+def _costs(ka: Any, bits: int) -> tuple[Any, Any, Any]:
+    """The seconds that an `Enclosure`, one angle and one oblique sum take, fitted to timings."""
+    levels = 2.6 * ka + 4 + bits / 7
+    setup = 20e-6 + 1.6e-6 * (0.025 * ka + 0.0034 * bits) ** 1.6
+    angle = 3e-6 + 2e-6 * (0.0044 * ka + 0.0011 * bits) ** 1.6
+    return levels * setup + 3e-4, levels * angle, levels * 6e-6
+
+
+def seconds(rays: Rays, rows: Indices, bits: int) -> float:
+    """About how long `far_fields` takes. It only chooses a method, and never affects a digit."""
+    ka, s0, c0, s, c = (x[rows].real for x in rays.doubles[:5])
+    angles = np.unique(np.concatenate([(ka + 1j * abs(y))[x != 0] for x, y in ((s0, c0), (s, c))]))
+    sums = _costs(ka[s * s0 != 0], bits)[2].sum() + 2e-4 * len(rows)
+    return float(_costs(np.unique(ka), bits)[0].sum() + _costs(angles.real, bits)[1].sum() + sums)
+
+
+class _Ball:
+    """A ball as the key of a cache. Two keys are equal if both midpoints and both radii are."""
+
+    def __init__(self, ball: arb) -> None:
+        self.ball, self._key = ball, (ball.mid().man_exp(), ball.rad().man_exp())
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    def __eq__(self, other: Any) -> bool:
+        return bool(self._key == other._key)
+
+
+def tail_factors(wave: str, mu0: arb, mu: arb, sin_phi: arb) -> list[Any]:
+    """What multiplies the bound (23) in each component. An exact zero thus stays exactly zero."""
+    if wave == "te":
+        return [mu * sin_phi, 1]
+    return [1] if wave == "soft" else [mu0 * mu] if wave == "hard" else [mu0 * mu, mu0 * sin_phi]
+
+
+class Pattern:
+    """The far field of one `wave` ("soft", "hard", "te" or "tm") at the ka of an enclosure."""
+
+    def __init__(self, wave: str, enclosure: Enclosure) -> None:
+        self._wave, self._enclosure, self._plan = wave, enclosure, enclosure.plan
+        kept = lru_cache(max(_KEPT_TERMS // self._plan.level, 2))
+        self._functions, self._chebyshev = kept(self._functions_at), kept(self._chebyshev_at)
+
+    def _functions_at(self, mu: _Ball) -> Array:
+        return self._enclosure.functions(mu.ball)
+
+    def _chebyshev_at(self, cosine: _Ball, count: int) -> Array:
+        with working_precision(self._plan.sum_bits + 3 * count // 2):
+            return chebyshev_balls(cosine.ball, count)
+
+    def far_field(self, s0: arb, mu0: arb, s: arb, mu: arb, sine: arb, cosine: arb) -> list[acb]:
+        """f/a by (7), from the sines and cosines of the incidence, of theta and of phi."""
+        enclosure, product = self._enclosure, s * s0
+        count = 1 if product.is_zero() else self._plan.level
+        # On the axis A = B = 1, and the first term is the whole sum.
+        (A0, B0), (A, B) = (
+            np.ones((2, 1), int) if x.is_zero() else self._functions(_Ball(abs(y)))[:, :count]
+            for x, y in ((s0, mu0), (s, mu))
+        )
+        chebyshev = self._chebyshev(_Ball(cosine), count)
+        with working_precision(self._plan.sum_bits):
+            # The powers are products, since FLINT's power of a ball with the midpoint 0 is NaN.
+            powers = np.cumprod([acb(1), *[acb(product)] * (count - 1)])
+            sides = Side(A0, B0 * acb(mu0)), Side(A * powers, B * powers * acb(mu))
+            sums = far_field(self._wave, enclosure.g, enclosure.h, *sides, chebyshev, sine)
+            tail, factors = enclosure.sum_tail(product), tail_factors(self._wave, mu0, mu, sine)
+            return [(x + tail * y) / enclosure.alpha for x, y in zip(sums, factors, strict=True)]
+
+
+def _at_one_ka(rays: Rays, ka: Exact, rows: Indices, bits: int, tick: Tick) -> list[list[acb]]:
+    """f/a at rows that share a ka. At ka = 0 it is the limit, which is the same at every angle."""
+    wave = rays.kind
+    if not ka:
+        with working_precision(bits):
+            limit = acb(-2 / arb.pi() if wave == "soft" else 0)
+        return [[limit] * rays.components] * len(rows)
+    plan, (setup, angle, _) = plan_for(log2(ka), bits), _costs(float(ka), bits)
+    share = setup / (setup + (len(rows) + 1) * angle)
+    pattern = Pattern(wave, Enclosure(ka, plan, part_of(tick, 0, share)))
+    values = []
+    with working_precision(max(plan.angle_bits, plan.sum_bits + 3 * plan.level // 2)):
+        for angles in zip(*rays.balls(rows)[1:], strict=True):
+            values.append(pattern.far_field(*angles))
+            tick(share + (1 - share) * len(values) / len(rows))
+    return values
+
+
+def far_fields(rays: Rays, rows: Indices, bits: int, tick: Tick) -> list[list[acb]]:
+    """For each row, balls around the components of f/a, with radii of about 2^-bits of its peak."""
+    # In this order, rows with the same pair of polar angles follow each other.
+    order = np.lexsort((abs(rays.doubles.c[rows]), abs(rays.doubles.c0[rows])))
+    groups = rays.by_ka(rows[order])
+    values: dict[int, list[acb]] = {}
+    setup, angle, _ = _costs(np.array([float(ka) for ka, _ in groups]), bits)
+    ends: FloatArray = np.cumsum([0, *(setup + angle * [len(group) for _, group in groups])])
+    for (ka, group), start, stop in zip(groups, ends / ends[-1], ends[1:] / ends[-1], strict=False):
+        found = _at_one_ka(rays, ka, group, bits, part_of(tick, start, stop))
+        values.update(zip(group.tolist(), found, strict=True))
+    return [values[row] for row in rows.tolist()]
