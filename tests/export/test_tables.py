@@ -81,7 +81,7 @@ def test_a_failure_while_writing_leaves_the_old_files(tmp_path, monkeypatch):
     [
         ("tables --order 200 --jobs 2 --out .", 2),
         ("series soft --order 900", 0),
-        ("sigma em --ka 300 --digits 200", 0),
+        ("sigma em --ka 3000 --digits 200 --prove", 0),
     ],
 )
 def test_ctrl_c_stops_a_long_run_and_its_workers(command, children, tmp_path):

@@ -96,7 +96,9 @@ def _at_one_ka(wave: str, axial: Axial, ray: Ray, bits: int, tick: Tick) -> Arra
     rows = np.flatnonzero(~oblique)
     source, seen = (Side(U[j, rows][None], W[j, rows][None]) for j in (0, 1))
     chebyshev = chebyshev_balls(ray.cos_phi[rows], 1)
-    values[:, rows] = far_field(wave, levels.g, levels.h, source, seen, chebyshev, ray.sin_phi[rows])
+    values[:, rows] = far_field(
+        wave, levels.g, levels.h, source, seen, chebyshev, ray.sin_phi[rows]
+    )
 
     every, size = np.flatnonzero(oblique), max(_CHUNK // count, 4)
     for start in range(0, len(every), size):

@@ -110,6 +110,11 @@ def test_each_supposition_is_checked_for_the_whole_ball(change, monkeypatch):
     assert not coarse(Fraction(3), 7).bound.is_finite()
 
 
+def test_a_radiating_part_that_is_not_small_decides_nothing(monkeypatch):
+    monkeypatch.setattr(f"{Enclosure.__module__}.size_bound", lambda *_: arb(0.07))
+    assert not coarse(Fraction(3), 7).bound.is_finite()
+
+
 @at_least_levels
 def test_the_size_of_the_functions(ka, level):
     """The bounds (22), which are within a factor of 2 of the truth on the axis at small ka."""
