@@ -99,7 +99,7 @@ class _FormatOption(click.Option):
     """`--format`. If it is not given, the ending of `--output` chooses among the `formats`."""
 
     def __init__(self, *names: Any, formats: list[str], **settings: Any) -> None:
-        super().__init__(*names, type=click.Choice([x for x in formats if x != "npz"]), **settings)
+        super().__init__(*names, **settings)
         self._formats = formats
 
     def handle_parse_result(self, ctx: click.Context, opts: Any, args: list[str]) -> Any:
@@ -122,10 +122,12 @@ def format_option(*more_formats: str) -> Callable[[F], F]:
     `more_formats` are those that the command has besides text, JSON and CSV. Among them "npz"
     stands for NumPy arrays, which only a file's ending asks for.
     """
+    formats = [*REPORT_FORMATS, *more_formats]
     return click.option(
         "--format",
         cls=_FormatOption,
-        formats=[*REPORT_FORMATS, *more_formats],
+        type=click.Choice([x for x in formats if x != "npz"]),
+        formats=formats,
         default="text",
         help="The form of the result.  [default: by the ending of --output, or text]",
     )
