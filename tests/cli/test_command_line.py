@@ -77,7 +77,7 @@ def test_every_command_that_prints_a_result_takes_format_and_output():
         ("sigma soft --ka 1:2", "START:STOP:COUNT"),
         ("sigma soft --ka 1:2:0", "COUNT"),
         ("sigma soft --ka 1:2:10000000000", "COUNT"),
-        ("sigma soft --ka 900 --digits 1000", "out of reach"),
+        ("sigma soft --ka 3100 --digits 1000", "out of reach"),
         ("far-field em --ka 1 --theta 0 --incidence 0,5", "needs a polarization"),
         ("sigma soft --ka 1 --polarization te", "only em has a polarization"),
         ("rcs em --frequency 1GHz", "needs a radius"),
