@@ -6,7 +6,10 @@ from importlib import import_module
 
 from .measure import Ratio
 
-GROUPS = ("series", "growth", "sigma", "peer", "near", "compare", "strip", "shadow", "limits")
+GROUPS = (
+    *("series", "growth", "sigma", "peer", "near", "resonances"),
+    *("compare", "strip", "shadow", "limits"),
+)
 
 
 def _figure(value: float) -> str:

@@ -20,9 +20,13 @@ from .disk.newby.far_field import NewbyFarField as NewbyFarField
 from .disk.newby.far_field import newby_far_field as newby_far_field
 from .disk.newby.formula import NewbyFormula as NewbyFormula
 from .disk.newby.formula import newby_formula as newby_formula
+from .disk.pulse import pulse as pulse
 from .disk.radius import Resonance as Resonance
 from .disk.radius import radius as radius
 from .disk.rcs import rcs as rcs
+from .disk.resonances import Pole as Pole
+from .disk.resonances import Resonances as Resonances
+from .disk.resonances import resonances as resonances
 from .disk.series.api import determinant as determinant
 from .disk.series.api import impedance_series as impedance_series
 from .disk.series.api import series as series
@@ -57,7 +61,9 @@ from .plots.far_field import plot_far_field as plot_far_field
 from .plots.field import plot_field as plot_field
 from .plots.field import plot_surface as plot_surface
 from .plots.impedance import plot_impedance as plot_impedance
+from .plots.pulse import plot_pulse as plot_pulse
 from .plots.rcs import plot_rcs as plot_rcs
+from .plots.resonances import plot_resonances as plot_resonances
 from .plots.series import plot_coefficients as plot_coefficients
 from .plots.shadow import plot_shadow_field as plot_shadow_field
 from .plots.shadow import plot_shadow_levels as plot_shadow_levels

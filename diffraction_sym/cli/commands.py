@@ -17,6 +17,7 @@ _GROUPS = {
         "impedance",
         "t-matrix",
     ),
+    "Resonances and pulses": ("resonances", "pulse"),
     "Exact formulas for the disk": (
         "series",
         "determinant",
