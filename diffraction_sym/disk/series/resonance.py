@@ -1,83 +1,172 @@
-"""The complex resonance nearest to ka = 0, whose modulus is the radius of convergence.
+"""The disks' resonances: the poles of the far field in the complex plane of ka.
 
-In epsilon = i ka a problem's amplitude has real Taylor coefficients a_n, and its nearest
-singularities are two conjugate simple poles. So a_(n+2) = b a_(n+1) - c a_n holds ever more
-exactly as n grows, and the poles are the roots of 1 - b epsilon + c epsilon^2.
-
-Off the axis, the soft disk and the TE wave also excite a mode that varies as cos(phi). Its
-resonance is nearer, and lies at the first positive zero in epsilon of the Painleve series S.
+In epsilon = i ka, those of azimuthal order m are the zeros of an entire function with real Taylor
+coefficients, which `recurrences.toda` gives. The nearest one that a wave excites ends the
+low-frequency series, so its modulus is the radius of convergence.
 """
 
+import math
+from collections.abc import Callable, Iterator
+from fractions import Fraction
 from functools import cache
+from typing import NamedTuple
 
-from flint import arb, arb_poly
+from flint import acb, arb, arb_poly, arb_series
 
-from recurrences import painleve
+from recurrences import painleve, toda
 from recurrences.arithmetic.ring import Tick, silent
-from recurrences.painleve_balls import BallProduct, bits_lost
+from recurrences.painleve_balls import BallProduct
 
-from ...core.decimals import Rounded, round_all
+from ...core.decimals import Rounded, round_all, short
 from ...core.errors import PrecisionError
-from ...core.precision import bits_for, working_precision
+from ...core.exact_reals import Exact, to_ball
+from ...core.precision import bits_for, series_length, working_precision
 from .spec import Subject
+from .zeros import Entire, find_zeros, quotient
 
 OBLIQUE = "oblique"
+"""Off the axis, the soft disk and the TE wave excite a nearer resonance than along it."""
 
-# Where to start; the error estimate decides where to stop.
-_TERMS_PER_DIGIT = {"soft": 3.8, "hard": 2.9, "em": 3.2, OBLIQUE: 4.9}
-_EARLIER = range(-24, -20)
+# For each series: the disk and the azimuthal order of the resonance that ends it.
+_NEAREST = {"soft": ("soft", 0), "hard": ("hard", 0), "em": ("em", 1), OBLIQUE: ("soft", 1)}
+_PAST_THE_NEAREST = Fraction(7, 2)
+
+_GUARD_DIGITS = (8, 30, 110, 300)
+# The rates have poles this near to 0, so their rounding errors grow as (radius/this)^n.
+_LEAST_POLE = {"soft": 1.3, "hard": 2.1}
+_BITS_PER_ORDER = 8
+
+Columns = Callable[[acb], list[arb]]
+"""Turns a pole's ka into the numbers whose digits are wanted."""
+
+
+class Found(NamedTuple):
+    """A pole of order `m`. `family` is "te" or "tm" for the conducting disk at m = 0."""
+
+    m: int
+    family: str | None
+    numbers: list[Rounded]
+
+
+class _Determinants:
+    """The determinants of one disk up to a `last` order, to `digits` decimals in a circle."""
+
+    def __init__(self, problem: str, radius: float, last: int, digits: int, tick: Tick) -> None:
+        # The Taylor terms on the circle are about those of exp(radius^2/4).
+        growth, half = radius**2 / 4, 1
+        peak_digits = math.ceil(growth / math.log(10))
+        digits += peak_digits if problem == "em" else 0
+        while half * math.log(growth) - math.lgamma(half + 1) > -digits * math.log(10):
+            half += 1
+        # Each order uses up two terms, but the higher ones need fewer.
+        self._count = 2 * half + 16 + 2 * max(last - int(radius**2 / 6), 0)
+        self.bits, self._last = bits_for(digits + peak_digits) + 32, last
+        self._radius, self._tolerance = arb(radius), arb(10) ** -digits
+        disks = ("soft", "hard") if problem == "em" else (problem,)
+        with working_precision(self._series_bits(disks[0], 0)):
+            u = 1 / arb.pi()
+            solution = painleve.solve(u, self._count, BallProduct, tick)
+        self._rates = {disk: toda.rates(disk, u, solution, quotient) for disk in disks}
+        self._known: dict[str, list[list[arb]]] = {disk: [] for disk in disks}
+
+    def _series_bits(self, disk: str, m: int) -> int:
+        """The precision for order m. Rounding errors grow by the radius over the nearest pole."""
+        nearest = _LEAST_POLE[disk] + 0.66 * max(m - 3, 0)
+        lost = self._count * max(math.log2(float(self._radius) / nearest), 0)
+        return self.bits + int(lost) + _BITS_PER_ORDER * self._last
+
+    def _scalar(self, disk: str, m: int) -> Entire:
+        """Q_m of the soft or the hard disk. Lost digits show in its tail, and so in its error."""
+        known = self._known[disk]
+        for order in range(len(known), m + 1):
+            with working_precision(self._series_bits(disk, order)):
+                known.append(next(self._rates[disk]))
+        with working_precision(self._series_bits(disk, m + 2)), series_length(count := len(known[m])):
+            logarithm = [(x / n).mid() if n else 0 for n, x in enumerate(known[m])]
+            series = arb_series(logarithm, prec=count).exp()
+        terms = [(+series[n].mid()).mid() for n in range(count)]
+        return self._cut(terms, 10 * sum(self._sizes(terms)[-8:]))
+
+    def _sizes(self, terms: list[arb]) -> list[arb]:
+        return [abs(x) * self._radius**n for n, x in enumerate(terms)]
+
+    def _cut(self, terms: list[arb], error: arb) -> Entire:
+        """The function without the last terms, whose sum is within the tolerance."""
+        sizes, dropped = self._sizes(terms), arb(0)
+        while (dropped := dropped + sizes[-1]) < self._tolerance:
+            sizes.pop()
+        polynomial = arb_poly([x.mid() for x in terms[: len(sizes)]])
+        return Entire(polynomial, error + 2 * self._tolerance, self._radius)
+
+    def of_order(self, m: int) -> dict[str | None, Entire]:
+        """The functions whose zeros are the poles of order m, by their family."""
+        if len(self._rates) == 1:
+            return {None: self._scalar(next(iter(self._rates)), m)}
+        if m == 0:
+            return {"te": self._scalar("soft", 1), "tm": self._scalar("hard", 1)}
+        soft, hard = self._scalar("soft", m), self._scalar("hard", m)
+        terms = toda.conducting(m, soft.polynomial, hard.polynomial).coeffs()
+        largest = sum(self._sizes(soft.polynomial.coeffs()) + self._sizes(hard.polynomial.coeffs()))
+        return {None: self._cut(terms, (soft.error + hard.error) * largest * (1 + len(terms)))}
+
+
+def _poles_of_order(
+    determinants: _Determinants, m: int, within: Exact, columns: Columns, digits: int
+) -> list[Found] | None:
+    """The poles by rising modulus, or None if the determinants' digits do not settle them."""
+    with working_precision(determinants.bits):
+        poles = []
+        for family, function in determinants.of_order(m).items():
+            if (zeros := find_zeros(function, to_ball(within))) is None:
+                return None
+            poles += [(acb(z.imag, -z.real), family) for z in zeros]
+        poles.sort(key=lambda pole: abs(pole[0]).mid())
+        found = [Found(m, family, round_all(columns(ka), digits) or []) for ka, family in poles]
+    return found if all(x.numbers for x in found) else None
+
+
+def find_poles(
+    problem: str, within: Exact, m: int | None, columns: Columns, digits: int, tick: Tick
+) -> Iterator[Found]:
+    """The poles with a modulus below `within` and a real part of 0 or more, by order and modulus.
+
+    Without an order `m`, the search ends after two orders that have no pole. That rests on an
+    observation: from m = 1 the least modulus rises with m, and is above 0.66 m + 0.65.
+    """
+    radius = max(float(within), 3)
+    last = int(1.52 * radius) + 2 if m is None else max(m, 1)
+    order, empty = m or 0, 0
+    for guard in _GUARD_DIGITS:
+        determinants = _Determinants(problem, radius, last, digits + guard, tick)
+        while (poles := _poles_of_order(determinants, order, within, columns, digits)) is not None:
+            yield from poles
+            order, empty = order + 1, 0 if poles else empty + 1
+            if m is not None or empty == 2:
+                return
+    raise PrecisionError(
+        f"the poles of order {order} did not settle with {guard} more digits: "
+        f"one may lie on the circle |ka| = {short(within)}"
+    )
 
 
 def pole_of(subject: Subject, on_axis: bool = False) -> str | None:
-    """The resonance that ends a series, if one of those that `locate` finds does."""
+    """The name that `locate` takes for the resonance that ends a series, if it has one."""
     if subject.quantity in ("determinant", "impedance"):
         return "hard" if subject.problem == "unbaffled" else None
     oblique = not on_axis and subject.incidence not in ("0", "180deg", "-180deg")
     return OBLIQUE if oblique and {"soft", "te"} & {*subject.cases} else subject.problem
 
 
-def _fit(a: list[arb], n: int) -> list[arb]:
-    """The modulus, real part and imaginary part of ka from the four coefficients up to a_n."""
-    w, x, y, z = a[n - 3 : n + 1]
-    determinant = x * x - w * y
-    b, c = (x * y - w * z) / determinant, (y * y - x * z) / determinant
-    return [c.rsqrt(), (4 * c - b * b).sqrt() / (2 * c), -b / (2 * c)]
-
-
-def _zero(a: list[arb], n: int) -> list[arb]:
-    """The same from Newton's method on the terms up to a_n, from their first change of sign."""
-    polynomial = arb_poly(a[: n + 1])
-    slope, x = polynomial.derivative(), arb(0.125)
-    while polynomial(x) > 0:
-        x += 0.125
-    for _ in range(n.bit_length() + 3):
-        x = x.mid() - (step := polynomial(x.mid()) / slope(x.mid()))
-    x += arb(0, step.abs_upper())
-    return [x, arb(0), -x]
-
-
 def locate(pole: str, digits: int, tick: Tick) -> list[Rounded]:
-    """The resonance of a problem, or the `OBLIQUE` one.
-
-    The error of the last fit is taken to be below the scatter of several earlier ones.
-    """
-    count = int(_TERMS_PER_DIGIT[pole] * (digits + 4)) + 40
-    for _ in range(6):
-        with working_precision(bits_for(digits) + bits_lost(count) + 64):
-            solution = painleve.solve(1 / arb.pi(), count, BallProduct, tick)
-            if pole == OBLIQUE:
-                fit, a = _zero, solution.S
-            else:
-                fit, a = _fit, painleve.amplitude(pole, solution, BallProduct)
-            best, earlier = fit(a, count), [fit(a, count + n) for n in _EARLIER]
-            balls = [x + arb(0, sum(abs(y[j] - x) for y in earlier)) for j, x in enumerate(best)]
-        if numbers := round_all(balls, digits):
-            return numbers
-        count += count // 4
-    raise PrecisionError(f"the resonance did not settle to {digits} digits")
+    """The modulus, real part and imaginary part of the resonance that `pole_of` named."""
+    problem, m = _NEAREST[pole]
+    poles = find_poles(
+        problem, _PAST_THE_NEAREST, m, lambda ka: [abs(ka), ka.real, ka.imag], digits, tick
+    )
+    return next(poles).numbers
 
 
 @cache
 def convergence_radius(pole: str) -> float:
-    """The radius as a double."""
+    """The modulus of that resonance, as a double."""
     return float(locate(pole, 17, silent)[0].ball)
