@@ -74,5 +74,6 @@ from .published.finding import Finding as Finding
 from .published.outcome import CheckResult as CheckResult
 from .published.outcome import check as check
 from .readers.points import read_points as read_points
+from .readers.waveform import read_waveform as read_waveform
 
 __version__: str

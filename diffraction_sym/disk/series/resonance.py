@@ -9,6 +9,7 @@ import math
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import cache
+from statistics import mean
 from typing import NamedTuple
 
 from flint import acb, arb, arb_poly, arb_series
@@ -34,7 +35,7 @@ _PAST_THE_NEAREST = Fraction(7, 2)
 _GUARD_DIGITS = (8, 30, 110, 300)
 # The rates have poles this near to 0, so their rounding errors grow as (radius/this)^n.
 _LEAST_POLE = {"soft": 1.3, "hard": 2.1}
-_BITS_PER_ORDER = 8
+_BITS_PER_ORDER = 12
 
 Columns = Callable[[acb], list[arb]]
 """Turns a pole's ka into the numbers whose digits are wanted."""
@@ -61,11 +62,11 @@ class _Determinants:
         # Each order uses up two terms, but the higher ones need fewer.
         self._count = 2 * half + 16 + 2 * max(last - int(radius**2 / 6), 0)
         self.bits, self._last = bits_for(digits + peak_digits) + 32, last
-        self._radius, self._tolerance = arb(radius), arb(10) ** -digits
+        self._radius, self._tolerance, self._tick = arb(radius), arb(10) ** -digits, tick
         disks = ("soft", "hard") if problem == "em" else (problem,)
         with working_precision(self._series_bits(disks[0], 0)):
             u = 1 / arb.pi()
-            solution = painleve.solve(u, self._count, BallProduct, tick)
+            solution = painleve.solve(u, self._count, BallProduct, lambda x: tick(x / (last + 3)))
         self._rates = {disk: toda.rates(disk, u, solution, quotient) for disk in disks}
         self._known: dict[str, list[list[arb]]] = {disk: [] for disk in disks}
 
@@ -81,6 +82,7 @@ class _Determinants:
         for order in range(len(known), m + 1):
             with working_precision(self._series_bits(disk, order)):
                 known.append(next(self._rates[disk]))
+            self._tick((1 + mean(map(len, self._known.values()))) / (self._last + 3))
         with working_precision(self._series_bits(disk, m + 2)), series_length(count := len(known[m])):
             logarithm = [(x / n).mid() if n else 0 for n, x in enumerate(known[m])]
             series = arb_series(logarithm, prec=count).exp()
@@ -142,6 +144,7 @@ def find_poles(
             yield from poles
             order, empty = order + 1, 0 if poles else empty + 1
             if m is not None or empty == 2:
+                tick(1)
                 return
     raise PrecisionError(
         f"the poles of order {order} did not settle with {guard} more digits: "
@@ -163,7 +166,8 @@ def locate(pole: str, digits: int, tick: Tick) -> list[Rounded]:
     poles = find_poles(
         problem, _PAST_THE_NEAREST, m, lambda ka: [abs(ka), ka.real, ka.imag], digits, tick
     )
-    return next(poles).numbers
+    nearest, *_ = poles
+    return nearest.numbers
 
 
 @cache

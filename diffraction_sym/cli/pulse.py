@@ -1,0 +1,87 @@
+"""`diffraction-sym pulse`."""
+
+from typing import Any
+
+import click
+
+from ..core.arguments import choice, read_values
+from ..core.errors import InputError
+from ..core.units import DEGREE, values_in_si
+from ..disk.arguments.transients import SHAPES, in_transits
+from . import options
+from .disk_options import PROBLEM_HELP, direction_options, observer_options, scale_options
+from .output import emit, show_progress
+
+
+def _read_file(given: dict[str, Any]) -> tuple[Any, Any]:
+    from ..readers.waveform import waveform_in
+
+    chosen = {
+        choice(role, "role in --column ROLE=COLUMN", ("time", "sample")): column
+        for role, _, column in (x.partition("=") for x in given["column"])
+    }
+    source = options.input_source(given["waveform"])
+    *waveform, in_seconds = waveform_in(source, given["unit"], given["sheet"], given["transpose"], **chosen)
+    if in_seconds not in (None, given["radius"] is not None):
+        cause = "have a unit, so they need" if in_seconds else "are in a/c, so drop"
+        raise InputError(f"the times of the waveform {cause} --radius")
+    return waveform[0], waveform[1]
+
+
+@click.command(
+    "pulse",
+    help=f"""The far field in time, for an incident plane pulse.
+
+    The scattered wave tends to (a/R) f(t - R/c), and f is good to 1e-10 of its peak. Times are in
+    units of a/c, or with --radius in seconds or a unit. With x = (t - delay)/width, a gaussian is
+    exp(-x^2/2), and a ricker is that times 1 - x^2. {PROBLEM_HELP}
+
+    \b
+    Example:
+      diffraction-sym pulse hard --shape ricker --width 0.3 --time -2:8:21 --theta 180
+      diffraction-sym pulse em --radius 0.1 --width 0.2ns --carrier 2GHz --time 0:2ns:9 --theta 150
+    """,
+)
+@options.problem_argument
+@click.option("--time", metavar="VALUES", required=True, help=f"t - R/c: {options.VALUES_HELP}")
+@click.option("--shape", type=click.Choice(SHAPES, False), help="[default: gaussian]")
+@click.option("--width", metavar="TIME", help="The time that scales the shape.")
+@click.option("--delay", metavar="TIME", default="0", help="When the pulse's centre arrives.")
+@click.option("--carrier", metavar="KA", help="Modulate the gaussian. With --radius, a frequency.")
+@click.option("--phase", type=options.ANGLE, help="Of the carrier's cosine, in degrees or 1.5rad.")
+@click.option("--waveform", type=options.INPUT_FILE, help="In place of a shape: times and samples.")
+@click.option("--column", metavar="ROLE=COLUMN", multiple=True, help="Its time or sample column.")
+@click.option("--unit", help="The unit of its times, if its header has none: ns.")
+@click.option("--sheet", metavar="NAME", help="Its sheet or array.")
+@click.option("--transpose", is_flag=True, help="Take its rows for columns.")
+@observer_options
+@direction_options
+@scale_options
+@click.option("--aperture", is_flag=True, help="The wave from a hole in the complementary screen.")
+@options.double_digits_option
+@options.output_options()
+@options.plot_option
+def command(time: str, digits: int, format: str, output: str | None, plot: str | None, **given: Any) -> None:
+    from ..disk.pulse import read_pulse_grid, response_of
+    from ..export.pulse import pulse_report
+
+    of_file = "column", "unit", "sheet", "transpose"
+    options.check_needs({**given, "column": given["column"] or None}, "waveform", *of_file)
+    if given["waveform"] is not None:
+        given["waveform"] = _read_file(given)
+    if given["phase"] is not None:
+        given["phase"] *= DEGREE
+    times = values_in_si(time, "--time", "time") if given["radius"] is not None else read_values(time, "--time", in_transits)
+    given = {name: x for name, x in given.items() if name not in of_file}
+    setup = read_pulse_grid(times=times, degrees=True, **given)
+    options.check_rows(len(times) * setup.directions.size)
+    if plot is not None:
+        from ..plots.figure import Canvas
+        from ..plots.pulse import check_pulse_plot, draw_pulse
+
+        check_pulse_plot(setup)
+    with show_progress() as progress:
+        response = response_of(setup, progress)
+    if plot is not None:
+        draw_pulse(setup, response, Canvas(plot))
+    emit(pulse_report(setup, response, digits).pieces(format), output)

@@ -1,0 +1,162 @@
+"""The incident pulse g(t) and its spectrum G, the integral of g(t) exp(i omega t). Here a = c = 1."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...core.arguments import choice
+from ...core.decimals import short
+from ...core.arrays import ComplexArray, FloatArray, Numbers, real_array
+from ...core.errors import InputError, warn_range
+from ...core.exact_reals import PI, Exact, nearest_double
+from ...core.units import DEGREE, in_radians, read_quantity
+from .limits import MAX_ANGLE, MAX_OBLIQUE_KA
+from .problems import Problem
+from .transients import SHAPES, Scale, in_transits
+
+# So many widths from its centre, a Gaussian and its first four derivatives are below 1e-14.
+_WIDTHS = 9.2
+# Shares of the spectrum of samples: one that cannot affect the result, and one that is warned of.
+_NEGLIGIBLE, _ALIASED = 1e-12, 1e-6
+
+
+class Signal(NamedTuple):
+    """A pulse that is negligible more than `reach` from its `centre`, and outside a `band`.
+
+    The centre is in the caller's unit, and the `spectrum` counts time from it. A signal `rings`
+    for ever if its spectrum is cut off at the top of the band.
+    """
+
+    description: str
+    centre: Exact
+    reach: float
+    band: tuple[float, float]
+    spectrum: Callable[[FloatArray], ComplexArray]
+    rings: bool = False
+
+
+def fourier_sum(
+    terms: ComplexArray, coarse: FloatArray, fine: FloatArray, x: FloatArray
+) -> ComplexArray:
+    """For each x, the sum of terms[p, q] exp(i (coarse[p] + fine[q]) x), with few exponentials."""
+    sums = [
+        (np.exp(1j * part * fine) @ terms.T * np.exp(1j * part * coarse)).sum(axis=1)
+        for part in np.array_split(x[:, None], 1 + x.size * coarse.size // 500_000)
+    ]
+    return np.concatenate(sums)
+
+
+def read_scaled(values: Any, name: str, scale: Scale, kind: str = "time") -> Numbers:
+    """Times or frequencies in the caller's unit: SI if there is a radius, and else a = c = 1."""
+    if scale.radius:
+        return read_quantity(values, name, kind)
+    return Numbers.read(values, name, in_transits)
+
+
+def _one(value: Any, name: str, scale: Scale, kind: str = "time") -> Exact:
+    if (numbers := read_scaled(value, name, scale, kind)).shape:
+        raise InputError(f"{name} must be one number")
+    return numbers.item(0)
+
+
+def _wavelet(shape: str, width: float, carrier: float, phase: float, omega: FloatArray) -> Any:
+    def bell(offset: float) -> Any:
+        return width * math.sqrt(2 * math.pi) * np.exp(-((width * (omega + offset)) ** 2) / 2)
+
+    if shape == "ricker":
+        return (width * omega) ** 2 * bell(0)
+    return (np.exp(1j * phase) * bell(carrier) + np.exp(-1j * phase) * bell(-carrier)) / 2
+
+
+def _even_step(times: FloatArray) -> float:
+    """The step of times that are evenly spaced, or would be but for rounding to six digits."""
+    step, largest = (times[-1] - times[0]) / (len(times) - 1), abs(times).max()
+    if not step > 0:
+        raise InputError("the times of the waveform must rise")
+    off = abs(times - np.linspace(times[0], times[-1], len(times))).max()
+    if off > min(1e-5 * largest, 0.01 * step):
+        steps = np.diff(times)
+        raise InputError(
+            f"the waveform has uneven steps, from {steps.min():.6g} to {steps.max():.6g}: "
+            "sample it evenly, and write its times with enough digits"
+        )
+    if off > 1e-9 * step + 1e-15 * largest:
+        warn_range(f"the waveform's times are taken as even, but are {off / step:.1g} steps off")
+    return float(step)
+
+
+def _sampled(problem: Problem, waveform: Any, delay: Exact, scale: Scale) -> Signal:
+    """The band-limited function through the samples, which has zeros for all further samples."""
+    try:
+        given_times, given_samples = waveform
+    except (TypeError, ValueError):
+        raise InputError("waveform must be (times, samples), as read_waveform gives") from None
+    times = read_scaled(given_times, "the waveform's time", scale)
+    samples = real_array(given_samples, "the waveform's sample")
+    if samples.ndim != 1 or times.shape != samples.shape or (count := len(samples)) < 2:
+        raise InputError("the waveform needs as many times as samples, and at least two")
+    step = _even_step(times.doubles) / float(scale.transit)
+    if not 1e-30 < step < 1e30 or abs(samples).max() > 1e100:
+        raise InputError("the waveform needs a step of 1e-30 to 1e30 a/c, and samples below 1e100")
+    size = abs(np.fft.rfft(samples, 8 * count))
+    size, omega = size / (size.max() or 1), np.linspace(0, math.pi / step, len(size))
+    if (left := size[omega > 0.95 * omega[-1]].max()) > _ALIASED:
+        warn_range(
+            f"near half the sampling rate the waveform's spectrum is still {left:.1g} of its peak, "
+            "so the result rings: sample it more finely, and let it start and end at zero"
+        )
+    gain = 1 + omega if problem.name == "soft" else omega**2 / (1 + omega)  # about the largest |f|
+    energy_above = np.cumsum((size * gain)[::-1] ** 2)[::-1]
+    top = omega[np.argmin(energy_above[:-1] > _NEGLIGIBLE**2 * energy_above[0]) or -1]
+    rings, reach = bool(top > 0.9 * omega[-1]), step * (count - 1) / 2
+    terms = step * np.pad(samples, (0, -count % 64)).reshape(-1, 64)
+    coarse, fine = step * np.arange(0, count, 64) - reach, step * np.arange(64)
+    centre = delay + (times.item(0) + times.item(count - 1)) / 2
+    band = 0, float(omega[-1] if rings else top)
+    description = f"{count} samples, delay {short(delay)}"
+    return Signal(description, centre, reach, band, partial(fourier_sum, terms, coarse, fine), rings)
+
+
+def _shaped(delay: Exact, scale: Scale, form: dict[str, Any]) -> Signal:
+    """A Gaussian, which may have a carrier, or a Ricker wavelet."""
+    shape = choice(form.get("shape", SHAPES[0]), "shape", SHAPES)
+    if "width" not in form:
+        raise InputError("the pulse is missing: give its width, or a waveform")
+    duration = _one(form["width"], "width", scale)
+    frequency = _one(form.get("carrier", 0), "carrier", scale, "frequency")
+    phase = in_radians(form.get("phase", 0), "phase")
+    width = nearest_double(duration / scale.transit)
+    carrier = nearest_double(2 * PI * frequency * scale.transit if scale.radius else frequency)
+    if not 0 < width < 1e30 or carrier < 0 or abs(phase) > MAX_ANGLE:
+        raise InputError(f"width must be positive and below 1e30 a/c, carrier 0 or more, and phase within {MAX_ANGLE} radians")
+    if carrier and shape != "gaussian":
+        raise InputError(f"only the shape gaussian takes a carrier, and {shape} does not")
+    if phase and "carrier" not in form:
+        raise InputError("a phase needs a carrier")
+    description = f"{shape}, width {short(duration)}, delay {short(delay)}"
+    if carrier or phase:
+        description += f", carrier {short(frequency)}, phase {short(phase / DEGREE)} degrees"
+    band = max(carrier - _WIDTHS / width, 0), carrier + _WIDTHS / width
+    spectrum = partial(_wavelet, shape, width, carrier, float(phase))
+    return Signal(description, delay, _WIDTHS * width, band, spectrum)
+
+
+def read_signal(
+    problem: Problem, scale: Scale, delay: Any = 0, waveform: Any = None, **form: Any
+) -> Signal:
+    """The signal of a `waveform`, or of the `form`: a shape, a width, a carrier and a phase."""
+    form, delay = {name: x for name, x in form.items() if x is not None}, _one(delay, "delay", scale)
+    for name in form:
+        choice(name, "keyword", ("shape", "width", "carrier", "phase"))
+    if waveform is not None and form:
+        raise InputError(f"a waveform has its own shape: drop the {next(iter(form))}")
+    signal = _shaped(delay, scale, form) if waveform is None else _sampled(problem, waveform, delay, scale)
+    if signal.band[1] > MAX_OBLIQUE_KA:
+        raise InputError(
+            f"the pulse is too short or its carrier too high: its spectrum reaches "
+            f"ka = {signal.band[1]:.5g}, and the limit is {MAX_OBLIQUE_KA}"
+        )
+    return signal

@@ -1,0 +1,86 @@
+"""A far-field waveform against time."""
+
+from __future__ import annotations
+
+from itertools import product
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..core.errors import InputError
+from ..core.progress import Progress
+from ..core.text_files import PathLike
+from ..core.types import Reals
+from ..core.units import UNITS
+from ..disk.pulse import Pulse, Response, read_pulse_grid, response_of
+from .curves import FEW, Variable
+from .figure import Canvas, check_curves
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+
+def check_pulse_plot(setup: Pulse) -> None:
+    """Refuse what cannot be drawn, before anything is computed."""
+    if not setup.times.nearest.size * setup.directions.size:
+        raise InputError("there is nothing to plot: an argument is empty")
+    check_curves(setup.directions.size)
+
+
+def draw_pulse(setup: Pulse, response: Response, canvas: Canvas) -> Figure:
+    """A curve for each direction, and for em each component that is not zero throughout."""
+    wave, axes, t = setup.grid.wave, canvas.axes(), setup.times.nearest.ravel()
+    unit, size = "$a/c$", 1.0
+    if setup.scale.radius:
+        unit = next((name for name, x in UNITS["time"].items() if x <= abs(t).max()), "fs")
+        unit, size = unit.replace("us", "\N{MICRO SIGN}s"), float(UNITS["time"][unit])
+    angles = [
+        Variable(name, "\N{DEGREE SIGN}", np.degrees(x.radians).ravel())
+        for name, x in setup.grid.angles.items()
+    ]
+    names, order = [r"$f_\theta$", r"$f_\phi$"] if wave.polarization else ["$f$"], np.argsort(t)
+    curves = response.values.reshape(len(names), -1, len(t))[:, :, order]
+    places = product(*([x.label(k) for k in range(len(x.values))] for x in angles if len(x.values) > 1))
+    for j, place in enumerate(places):
+        for name, y, line in zip(names, curves[:, j], ("-", "--"), strict=False):
+            if y.any() or not curves[:, j].any():
+                style = {"marker": "o" if len(t) < FEW else "", "lw": 1.2, "ms": 4, "color": f"C{j}"}
+                axes.plot(t[order] / size, y, line, label=", ".join([name, *place]), **style)
+    words = [wave.problem.title(wave.aperture).capitalize(), (wave.polarization or "").upper()]
+    words += [x.label() for x in angles if len(x.values) == 1]
+    title = f"{', '.join(filter(None, words))}\n{setup.signal.description}"
+    axes.set_title(title, fontsize="medium", wrap=True)
+    axes.set(xlabel=f"$t - R/c$ ({unit})", ylabel=r"scattered field $\times\ R/a$")
+    axes.legend(fontsize="small")
+    return canvas.finish()
+
+
+def plot_pulse(
+    problem: str,
+    times: Reals,
+    theta: Reals,
+    phi: Reals = 0,
+    *,
+    path: PathLike | None = None,
+    ax: Axes | None = None,
+    progress: Progress | None = None,
+    **keywords: Any,
+) -> Figure:
+    """Draw `pulse` against time, with a curve for each combination of the angles.
+
+    Args:
+        problem, times, theta, phi, progress, keywords: As for `pulse`, such as `width=0.5`.
+        path: Also save the figure there, as .png, .pdf or .svg.
+        ax: Matplotlib axes to draw in, in place of a new figure.
+
+    Returns:
+        The Matplotlib figure.
+
+    Raises:
+        InputError: As for `pulse`, or there are more than ten directions.
+    """
+    setup = read_pulse_grid(problem, times, False, theta=theta, phi=phi, **keywords)
+    check_pulse_plot(setup)
+    canvas = Canvas(path, ax)
+    return draw_pulse(setup, response_of(setup, progress), canvas)
