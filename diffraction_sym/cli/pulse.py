@@ -9,8 +9,9 @@ from ..core.errors import InputError
 from ..core.units import DEGREE, values_in_si
 from ..disk.arguments.transients import SHAPES, in_transits
 from . import options
-from .disk_options import PROBLEM_HELP, direction_options, observer_options, scale_options
+from .disk_options import PROBLEM_HELP, observer_options
 from .output import emit, show_progress
+from .transient_options import direction_options, scale_options
 
 
 def _read_file(given: dict[str, Any]) -> tuple[Any, Any]:
@@ -21,7 +22,9 @@ def _read_file(given: dict[str, Any]) -> tuple[Any, Any]:
         for role, _, column in (x.partition("=") for x in given["column"])
     }
     source = options.input_source(given["waveform"])
-    *waveform, in_seconds = waveform_in(source, given["unit"], given["sheet"], given["transpose"], **chosen)
+    *waveform, in_seconds = waveform_in(
+        source, given["unit"], given["sheet"], given["transpose"], **chosen
+    )
     if in_seconds not in (None, given["radius"] is not None):
         cause = "have a unit, so they need" if in_seconds else "are in a/c, so drop"
         raise InputError(f"the times of the waveform {cause} --radius")
@@ -61,7 +64,9 @@ def _read_file(given: dict[str, Any]) -> tuple[Any, Any]:
 @options.double_digits_option
 @options.output_options()
 @options.plot_option
-def command(time: str, digits: int, format: str, output: str | None, plot: str | None, **given: Any) -> None:
+def command(
+    time: str, digits: int, format: str, output: str | None, plot: str | None, **given: Any
+) -> None:
     from ..disk.pulse import read_pulse_grid, response_of
     from ..export.pulse import pulse_report
 
@@ -71,7 +76,11 @@ def command(time: str, digits: int, format: str, output: str | None, plot: str |
         given["waveform"] = _read_file(given)
     if given["phase"] is not None:
         given["phase"] *= DEGREE
-    times = values_in_si(time, "--time", "time") if given["radius"] is not None else read_values(time, "--time", in_transits)
+    times = (
+        values_in_si(time, "--time", "time")
+        if given["radius"] is not None
+        else read_values(time, "--time", in_transits)
+    )
     given = {name: x for name, x in given.items() if name not in of_file}
     setup = read_pulse_grid(times=times, degrees=True, **given)
     options.check_rows(len(times) * setup.directions.size)

@@ -61,7 +61,7 @@ def read_pulse(grid: Grid, times: Any, radius: Any, speed: Any, **form: Any) -> 
 def read_pulse_grid(
     problem: Any, times: Any, degrees: bool, radius: Any = None, speed: Any = None, **given: Any
 ) -> Pulse:
-    """The same for every combination of the angles and the times, with the times on the last axis."""
+    """The same for every combination of the angles and the times, which vary fastest."""
     names = "incidence", "polarization", "radar", "aperture", "theta", "phi"
     wave = {name: given.pop(name, None) for name in names}
     grid = read_grid(problem, degrees=degrees, ka=0, axes=5, **wave)
@@ -77,7 +77,7 @@ class Response(NamedTuple):
     shape: tuple[int, ...]
 
 
-def _since_centre(times: Numbers, signal: Signal, scale: Scale) -> FloatArray:
+def _since_centre(times: Numbers, signal: Signal, scale: Scale) -> Floats:
     """The times from the signal's centre in a/c. A large delay costs no digits."""
     if times.is_exact:
         since = np.array([nearest_double(x - signal.centre) for x in times.exact])
@@ -137,11 +137,15 @@ def response_of(setup: Pulse, progress: Progress | None) -> Response:
         rows = direction == j
         at = np.r_[loud, silent, t[rows & heard]]
         sums = np.array([fourier_sum(x * factors, coarse, fine, -at).real for x in f[..., j]])
-        main, noise, values[:, rows & heard] = np.split(sums, np.cumsum([loud.size, silent.size]), 1)
+        main, noise, values[:, rows & heard] = np.split(
+            sums, np.cumsum([loud.size, silent.size]), 1
+        )
         peaks[rows] = abs(main).max()
         errors[rows] = 4 * abs(noise).max(initial=0) + 2e-16 * high * abs(main * loud).max()
     if (poor := errors > TOLERANCE * peaks).any():
-        warn_range(f"the waveform is good to only {max(errors[poor] / peaks[poor]):.1g} of its peak")
+        warn_range(
+            f"the waveform is good to only {max(errors[poor] / peaks[poor]):.1g} of its peak"
+        )
     return Response(values + 0, peaks, errors, shape)
 
 

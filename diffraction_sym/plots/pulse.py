@@ -41,12 +41,14 @@ def draw_pulse(setup: Pulse, response: Response, canvas: Canvas) -> Figure:
     ]
     names, order = [r"$f_\theta$", r"$f_\phi$"] if wave.polarization else ["$f$"], np.argsort(t)
     curves = response.values.reshape(len(names), -1, len(t))[:, :, order]
-    places = product(*([x.label(k) for k in range(len(x.values))] for x in angles if len(x.values) > 1))
+    places = product(
+        *([x.label(k) for k in range(len(x.values))] for x in angles if len(x.values) > 1)
+    )
     for j, place in enumerate(places):
         for name, y, line in zip(names, curves[:, j], ("-", "--"), strict=False):
             if y.any() or not curves[:, j].any():
-                style = {"marker": "o" if len(t) < FEW else "", "lw": 1.2, "ms": 4, "color": f"C{j}"}
-                axes.plot(t[order] / size, y, line, label=", ".join([name, *place]), **style)
+                style, label = f"o{line}" if len(t) < FEW else line, ", ".join([name, *place])
+                axes.plot(t[order] / size, y, style, color=f"C{j}", lw=1.2, ms=4, label=label)
     words = [wave.problem.title(wave.aperture).capitalize(), (wave.polarization or "").upper()]
     words += [x.label() for x in angles if len(x.values) == 1]
     title = f"{', '.join(filter(None, words))}\n{setup.signal.description}"

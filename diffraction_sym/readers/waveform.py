@@ -31,7 +31,9 @@ def _columns(table: Table, chosen: dict[str, Any]) -> dict[str, int]:
         if len(found) + len(left) == 2 and (found or not table.is_named):
             matches = left[:1]
         if (index := table.only(matches, f"the {role}", f"--column {role}=N")) is None:
-            raise InputError(f"no column is clearly the {role} ({table.listed()}): give --column {role}=N")
+            raise InputError(
+                f"no column is clearly the {role} ({table.listed()}): give --column {role}=N"
+            )
         found[role] = index
     if found["time"] == found["sample"]:
         raise InputError(f"{table.called(found['time'])} cannot be both the time and the sample")

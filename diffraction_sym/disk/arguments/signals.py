@@ -1,4 +1,4 @@
-"""The incident pulse g(t) and its spectrum G, the integral of g(t) exp(i omega t). Here a = c = 1."""
+"""The incident pulse g(t) and its spectrum G, the integral of g exp(i omega t), with a = c = 1."""
 
 import math
 from collections.abc import Callable
@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...core.arguments import choice
-from ...core.decimals import short
 from ...core.arrays import ComplexArray, FloatArray, Numbers, real_array
+from ...core.decimals import short
 from ...core.errors import InputError, warn_range
 from ...core.exact_reals import PI, Exact, nearest_double
 from ...core.units import DEGREE, in_radians, read_quantity
@@ -38,9 +38,7 @@ class Signal(NamedTuple):
     rings: bool = False
 
 
-def fourier_sum(
-    terms: ComplexArray, coarse: FloatArray, fine: FloatArray, x: FloatArray
-) -> ComplexArray:
+def fourier_sum(terms: Any, coarse: Any, fine: Any, x: FloatArray) -> ComplexArray:
     """For each x, the sum of terms[p, q] exp(i (coarse[p] + fine[q]) x), with few exponentials."""
     sums = [
         (np.exp(1j * part * fine) @ terms.T * np.exp(1j * part * coarse)).sum(axis=1)
@@ -117,7 +115,9 @@ def _sampled(problem: Problem, waveform: Any, delay: Exact, scale: Scale) -> Sig
     centre = delay + (times.item(0) + times.item(count - 1)) / 2
     band = 0, float(omega[-1] if rings else top)
     description = f"{count} samples, delay {short(delay)}"
-    return Signal(description, centre, reach, band, partial(fourier_sum, terms, coarse, fine), rings)
+    return Signal(
+        description, centre, reach, band, partial(fourier_sum, terms, coarse, fine), rings
+    )
 
 
 def _shaped(delay: Exact, scale: Scale, form: dict[str, Any]) -> Signal:
@@ -130,15 +130,18 @@ def _shaped(delay: Exact, scale: Scale, form: dict[str, Any]) -> Signal:
     phase = in_radians(form.get("phase", 0), "phase")
     width = nearest_double(duration / scale.transit)
     carrier = nearest_double(2 * PI * frequency * scale.transit if scale.radius else frequency)
-    if not 0 < width < 1e30 or carrier < 0 or abs(phase) > MAX_ANGLE:
-        raise InputError(f"width must be positive and below 1e30 a/c, carrier 0 or more, and phase within {MAX_ANGLE} radians")
+    if not 0 < width < 1e30:
+        raise InputError(f"width must be positive and below 1e30 a/c, not {short(duration)}")
+    if carrier < 0 or abs(phase) > MAX_ANGLE:
+        raise InputError(f"carrier must be 0 or more, and phase within {MAX_ANGLE} radians")
     if carrier and shape != "gaussian":
         raise InputError(f"only the shape gaussian takes a carrier, and {shape} does not")
     if phase and "carrier" not in form:
         raise InputError("a phase needs a carrier")
-    description = f"{shape}, width {short(duration)}, delay {short(delay)}"
+    seconds, hertz = (" s", " Hz") if scale.radius else ("", "")
+    description = f"{shape}, width {short(duration)}{seconds}, delay {short(delay)}{seconds}"
     if carrier or phase:
-        description += f", carrier {short(frequency)}, phase {short(phase / DEGREE)} degrees"
+        description += f", carrier {short(frequency)}{hertz}, phase {short(phase / DEGREE)} degrees"
     band = max(carrier - _WIDTHS / width, 0), carrier + _WIDTHS / width
     spectrum = partial(_wavelet, shape, width, carrier, float(phase))
     return Signal(description, delay, _WIDTHS * width, band, spectrum)
@@ -148,12 +151,19 @@ def read_signal(
     problem: Problem, scale: Scale, delay: Any = 0, waveform: Any = None, **form: Any
 ) -> Signal:
     """The signal of a `waveform`, or of the `form`: a shape, a width, a carrier and a phase."""
-    form, delay = {name: x for name, x in form.items() if x is not None}, _one(delay, "delay", scale)
+    form, delay = (
+        {name: x for name, x in form.items() if x is not None},
+        _one(delay, "delay", scale),
+    )
     for name in form:
         choice(name, "keyword", ("shape", "width", "carrier", "phase"))
     if waveform is not None and form:
         raise InputError(f"a waveform has its own shape: drop the {next(iter(form))}")
-    signal = _shaped(delay, scale, form) if waveform is None else _sampled(problem, waveform, delay, scale)
+    signal = (
+        _shaped(delay, scale, form)
+        if waveform is None
+        else _sampled(problem, waveform, delay, scale)
+    )
     if signal.band[1] > MAX_OBLIQUE_KA:
         raise InputError(
             f"the pulse is too short or its carrier too high: its spectrum reaches "

@@ -83,11 +83,14 @@ class _Determinants:
             with working_precision(self._series_bits(disk, order)):
                 known.append(next(self._rates[disk]))
             self._tick((1 + mean(map(len, self._known.values()))) / (self._last + 3))
-        with working_precision(self._series_bits(disk, m + 2)), series_length(count := len(known[m])):
+        with (
+            working_precision(self._series_bits(disk, m + 2)),
+            series_length(count := len(known[m])),
+        ):
             logarithm = [(x / n).mid() if n else 0 for n, x in enumerate(known[m])]
             series = arb_series(logarithm, prec=count).exp()
         terms = [(+series[n].mid()).mid() for n in range(count)]
-        return self._cut(terms, 10 * sum(self._sizes(terms)[-8:]))
+        return self._cut(terms, 10 * sum(self._sizes(terms)[-8:], arb(0)))
 
     def _sizes(self, terms: list[arb]) -> list[arb]:
         return [abs(x) * self._radius**n for n, x in enumerate(terms)]
