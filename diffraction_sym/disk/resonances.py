@@ -11,7 +11,7 @@ from flint import acb, arb
 from ..core.arguments import exact_real, whole_number
 from ..core.decimals import echo, short
 from ..core.errors import InputError
-from ..core.exact_reals import to_ball
+from ..core.exact_reals import Exact, to_ball
 from ..core.precision import to_mpc, to_mpf
 from ..core.progress import Progress, for_task
 from ..core.public import public
@@ -86,6 +86,11 @@ class Resonances(Sequence[Pole]):
         return f"<Resonances: {self}>"
 
 
+def _decimal(value: Exact) -> str:
+    """An argument as it was typed: a double gets its shortest decimal."""
+    return repr(float(value)).removesuffix(".0") if value == float(value) else echo(value)
+
+
 def resonances(
     problem: str,
     within: Real,
@@ -140,5 +145,5 @@ def resonances(
         family = complementary(family) if aperture else family
         ka, texts = to_mpc(re, im, digits), tuple(x.text for x in numbers)
         poles.append(Pole(order, ka, texts, family, *(to_mpf(x, digits) for x in in_si)))
-    a, c = (echo(x) if x else None for x in scale)
-    return Resonances(tuple(poles), disk.name, echo(modulus), m, digits, bool(aperture), a, c)
+    a, c = (_decimal(x) if x else None for x in scale)
+    return Resonances(tuple(poles), disk.name, _decimal(modulus), m, digits, bool(aperture), a, c)

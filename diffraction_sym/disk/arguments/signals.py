@@ -106,6 +106,7 @@ def _sampled(problem: Problem, waveform: Any, delay: Exact, scale: Scale) -> Sig
             f"near half the sampling rate the waveform's spectrum is still {left:.1g} of its peak, "
             "so the result rings: sample it more finely, and let it start and end at zero"
         )
+    size[size < 1e-15] = 0  # the rounding of doubles
     gain = 1 + omega if problem.name == "soft" else omega**2 / (1 + omega)  # about the largest |f|
     energy_above = np.cumsum((size * gain)[::-1] ** 2)[::-1]
     top = omega[np.argmin(energy_above[:-1] > _NEGLIGIBLE**2 * energy_above[0]) or -1]
@@ -166,7 +167,7 @@ def read_signal(
     )
     if signal.band[1] > MAX_OBLIQUE_KA:
         raise InputError(
-            f"the pulse is too short or its carrier too high: its spectrum reaches "
+            "the pulse is too short, or varies too fast: its spectrum reaches "
             f"ka = {signal.band[1]:.5g}, and the limit is {MAX_OBLIQUE_KA}"
         )
     return signal

@@ -56,7 +56,8 @@ class _Determinants:
         # The Taylor terms on the circle are about those of exp(radius^2/4).
         growth, half = radius**2 / 4, 1
         peak_digits = math.ceil(growth / math.log(10))
-        digits += peak_digits if problem == "em" else 0
+        if problem == "em":  # the error of each factor is multiplied by the size of the other
+            digits += peak_digits + 5
         while half * math.log(growth) - math.lgamma(half + 1) > -digits * math.log(10):
             half += 1
         # Each order uses up two terms, but the higher ones need fewer.

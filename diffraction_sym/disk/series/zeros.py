@@ -72,20 +72,23 @@ def count_zeros(function: Entire, radius: arb) -> int | None:
     return round(turned / math.pi)
 
 
-def _rough_zeros(polynomial: arb_poly, degree: int) -> list[acb]:
+def _rough_zeros(function: Entire, degree: int) -> list[acb]:
     """The poles of a Pade approximant of the logarithmic derivative, which tend to the zeros.
 
     They are the roots of the linear recurrence that fits its Taylor coefficients. The first of
     those are left out, since a factor without zeros, such as a Gaussian, changes them.
     """
-    first = degree + 4
+    polynomial, radius, first = function.polynomial, function.radius, degree + 4
     with working_precision(ctx.prec + 12 * degree):
         slope, count = polynomial.derivative(), first + 2 * degree
         terms = quotient([slope[n] for n in range(count)], polynomial.coeffs())[first:]
         hankel = arb_mat([terms[n : n + degree] for n in range(degree)])
         weights = hankel.solve(arb_mat(degree, 1, terms[degree:]), algorithm="approx").entries()
-        roots: list[acb] = acb_poly([-1, *(x.mid() for x in reversed(weights))]).roots(tol=1e-6)
-    return roots
+        scaled = [(x * radius**n).mid() for n, x in enumerate([-1, *reversed(weights)])]
+        try:
+            return [radius * z for z in acb_poly(scaled).roots(tol=1e-6, maxprec=16 * ctx.prec)]
+        except ValueError:  # FLINT could not separate the roots; the next try has others
+            return []
 
 
 def _refined(function: Entire, start: acb) -> acb | None:
@@ -112,7 +115,7 @@ def find_zeros(function: Entire, radius: arb) -> list[acb] | None:
         return None if count is None else []
     zeros: list[acb] = []
     for spare in _SPARE_POLES:
-        for start in _rough_zeros(function.polynomial, count + count // 4 + spare):
+        for start in _rough_zeros(function, count + count // 4 + spare):
             if start.imag < 0 or not abs(start) < 1.05 * radius:
                 continue
             z = _refined(function, start)
