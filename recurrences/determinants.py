@@ -10,7 +10,8 @@ _MODULAR_FROM = 64
 def series(order: int, tick: Tick = silent) -> tuple[Series, Series]:
     """The coefficients of epsilon^0, epsilon^1, ... in t_soft and in t_hard, by `painleve`.
 
-    The modular result is taken if the order is worth it and it passes its check.
+    High orders are computed modulo primes, which is faster. If that result fails its own check,
+    the plain recurrence runs instead.
 
     >>> series(3)
     ([1, 2*x, 0, (-2/9)*x], [1, 0, 0, 2/9*x])

@@ -47,7 +47,7 @@ class BallProduct(painleve.Product):
 
 
 def bits_lost(order: int) -> int:
-    """About how many bits the radii of the balls take from the last coefficient."""
+    """About how many bits of the last coefficient are lost as the radii of the balls grow."""
     return 3 * order // 4
 
 

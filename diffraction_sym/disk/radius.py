@@ -24,7 +24,9 @@ if TYPE_CHECKING:
 @public
 @dataclass(frozen=True, repr=False)
 class Resonance:
-    """The resonance with a real part of 0 or more. Its mirror image is minus its conjugate.
+    """The pole that ends a low-frequency series, and the series' radius of convergence.
+
+    The pole has a real part of 0 or more, and a mirror image at minus its conjugate.
 
     `radius` and `resonance` are mpmath numbers. The three `_text` fields are the same values as
     decimals, rounded to `digits` digits. `incidence` and `polarization` are as in an `Expansion`.
@@ -59,8 +61,8 @@ def subject_of(result: Resonance) -> Subject:
 
 
 def title(result: Resonance, latex: bool = False) -> str:
-    """The disk, and the wave if it is not along the axis."""
-    wave = incidence_words(subject_of(result))[latex] * (result.incidence != "0")
+    """The name of the disk, and of the wave if it is not along the axis."""
+    wave = incidence_words(subject_of(result))[latex] if result.incidence != "0" else ""
     return ", ".join(
         filter(None, [PROBLEMS[result.problem].title(False), wave, result.polarization])
     )
@@ -83,6 +85,12 @@ def radius(
         incidence: As for `series`. Off the axis, the soft disk and the TE wave have a smaller
             radius, which is the same at every angle.
         polarization: "te" or "tm". Without it, the radius is the smaller of the two.
+
+    Returns:
+        The radius and the resonance, as values of ka. `resonances` gives the further poles.
+
+    Raises:
+        InputError: An argument is malformed or past its limit.
 
     >>> radius("em", digits=6)
     <Resonance: the em series has radius 1.32335, set by ka = 1.22859 - 0.491752i>

@@ -13,7 +13,7 @@ from flint import acb, acb_poly, arb, arb_mat, arb_poly, arb_series, ctx
 from ...core.precision import series_length, working_precision
 
 # How many more poles than there are zeros to find the Pade approximant gets, in successive tries.
-_SPARE_POLES = (6, 14, 30, 60)
+_SPARE_POLES = (8, 20, 44, 90)
 _NEWTON_STEPS = 24
 
 
@@ -76,10 +76,10 @@ def _rough_zeros(function: Entire, degree: int) -> list[acb]:
     """The poles of a Pade approximant of the logarithmic derivative, which tend to the zeros.
 
     They are the roots of the linear recurrence that fits its Taylor coefficients. The first of
-    those are left out, since a factor without zeros, such as a Gaussian, changes them.
+    those are left out, since the zeros outside the circle and a Gaussian factor weigh in them.
     """
-    polynomial, radius, first = function.polynomial, function.radius, degree + 4
-    with working_precision(ctx.prec + 12 * degree):
+    polynomial, radius, first = function.polynomial, function.radius, 4 * degree
+    with working_precision(ctx.prec + 24 * degree):
         slope, count = polynomial.derivative(), first + 2 * degree
         terms = quotient([slope[n] for n in range(count)], polynomial.coeffs())[first:]
         hankel = arb_mat([terms[n : n + degree] for n in range(degree)])

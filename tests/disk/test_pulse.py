@@ -1,0 +1,269 @@
+"""`pulse`, against reference values, causality, the resonances and plain quadrature."""
+
+import csv
+import io
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from oracles.disk_factorisation import Factorisation, factors
+from scipy.linalg import solve_triangular
+from scipy.special import jv, spherical_jn
+
+import diffraction_sym as ds
+
+DATA = json.loads((Path(__file__).parents[1] / "data/disk_transients.json").read_text())
+WAVES = [("soft", None), ("hard", None), ("em", "te"), ("em", "tm")]
+
+
+def components(result):
+    return np.array([result.theta, result.phi] if isinstance(result, ds.FarField) else [result])
+
+
+def table(outcome):
+    assert outcome.status == 0
+    rows = list(csv.DictReader(io.StringIO(outcome.out)))
+    return {name: np.array([float(x[name]) for x in rows]) for name in rows[0]}
+
+
+@pytest.mark.parametrize("case", DATA["pulses"], ids=lambda x: f"{x['problem']}-{x['theta']}")
+def test_the_reference_values_in_python_and_as_printed(case, run, tmp_path):
+    expected = np.array([x for name, x in case.items() if name.startswith("values")])
+    form = dict(case["pulse"])
+    form |= {"shape": form.pop("kind")} | {
+        x: f"{case[x]}deg" for x in ("incidence", "theta", "phi")
+    }
+    if case["polarization"]:
+        form["polarization"] = case["polarization"]
+    if "phase" in form:
+        form["phase"] = f"{form['phase']}rad"
+    options = dict(form)
+    if form["shape"] == "sampled":
+        del form["shape"]
+        samples = form.pop("samples")
+        waveform = form.pop("start") + form.pop("step") * np.arange(len(samples)), samples
+        np.savetxt(tmp_path / "g.txt", np.transpose(waveform))
+        options, form["waveform"] = {**form, "waveform": tmp_path / "g.txt"}, waveform
+    assert (
+        abs(components(ds.pulse(case["problem"], case["times"], **form)) - expected).max() < 1e-12
+    )
+    options |= {"time": ",".join(map(str, case["times"])), "format": "csv"}
+    printed = table(run("pulse", case["problem"], *(f"--{x}={y}" for x, y in options.items())))
+    assert list(printed) == ["time", *(["f_theta", "f_phi"] if case["polarization"] else ["f"])]
+    assert abs([*printed.values()][1:] - expected).max() < 1e-10 * abs(expected).max()
+
+
+@pytest.mark.parametrize(("problem", "polarization"), WAVES)
+def test_silence_before_the_first_arrival(problem, polarization):
+    """These times are inside the span that is summed, so the silence is not imposed."""
+    incidence, theta, phi, width = 0.5, 2.4, 1.0, 0.15
+    first = -abs(np.sin(theta) * np.exp(1j * phi) - np.sin(incidence))
+    times = [*np.linspace(-3, first - 8 * width, 40), first]
+    wave = {"incidence": incidence, "polarization": polarization}
+    found = abs(components(ds.pulse(problem, times, theta, phi, width=width, **wave))).max(axis=0)
+    assert 0 < found[:-1].max() < 1e-12 * found[-1]
+
+
+def complex_matrix(alpha, size):
+    """Galerkin's matrix of the soft disk, from its integral over squares of Bessel functions."""
+    nodes, weights = np.polynomial.legendre.leggauss(64)
+    t, n = (nodes + 1) * np.pi / 4, np.arange(2 * size)[:, None]
+    integrals = (weights * np.pi**2 / 8 * jv(n / 2, alpha * np.cos(t)) ** 2) @ np.cos(n * t).T
+    l, k = np.indices((size, size))
+    gap, total = abs(l - k), l + k + 1
+    return ((-1.0) ** k * integrals[gap, total] + 1j * integrals[total, gap]) * (gap % 2 == 0)
+
+
+class ComplexFactorisation(Factorisation):
+    """Galerkin's solution, whose formulas hold at a complex ka as they are."""
+
+    def __init__(self, alpha):
+        self.alpha, self.size, odd = alpha, 20, np.arange(3.0, 43, 2)
+        M = complex_matrix(alpha, 22)
+        around = M[:-2, :-2] + M[:-2, 2:] + M[2:, :-2] + M[2:, 2:]
+        self.soft = factors(M[:-2, :-2])
+        self.hard = factors(M[1:-1, 1:-1] - alpha**2 * around / np.outer(odd, odd))
+
+    def _solved(self, theta):
+        l = np.arange(22)[:, None]
+        j = spherical_jn(l, self.alpha * np.sin(theta))
+        over_x = self.alpha * np.cos(theta) * (j[:-2] + j[2:]) / (2 * l[1:-1] + 1)
+        return solve_triangular(self.soft[0], j[:-2]), solve_triangular(self.hard[0], over_x)
+
+
+@pytest.mark.parametrize(("problem", "polarization"), WAVES[:3])
+def test_the_late_tail_is_the_sum_over_the_resonances(problem, polarization):
+    times, turns = np.linspace(8, 14, 13), 1e-4 * np.exp(0.5j * np.pi * np.arange(4))
+    expected = 0
+    for pole in map(complex, ds.resonances(problem, 7)):
+        around = [
+            x * ComplexFactorisation(pole + x).far_field(problem, polarization, 0.7, 2.0, 0.9)
+            for x in turns
+        ]
+        spectrum = np.sqrt(2 * np.pi) * np.exp(-(pole**2) / 2)
+        term = -1j * np.mean(around, axis=0) * spectrum * np.exp(-1j * pole * times)
+        expected += term.real * (2 if pole.real else 1)
+    found = ds.pulse(problem, times, 2.0, 0.9, width=1, incidence=0.7, polarization=polarization)
+    assert abs(components(found) - expected).max() < 1e-12 < 1e-7 * abs(expected).max()
+
+
+def by_quadrature(problem, times, spectrum, top, theta, phi, **wave):
+    nodes, weights = np.polynomial.legendre.leggauss(20)
+    omega = (np.arange(60)[:, None] + (nodes + 1) / 2).ravel() * top / 60
+    f = components(ds.far_field(problem, omega, theta, phi, **wave))
+    terms = f * spectrum(omega) * np.tile(weights, 60) * top / 120
+    return (terms @ np.exp(-1j * np.outer(omega, times))).real / np.pi
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_holes_and_radar_angles_with_a_carrier(seed):
+    draw, (problem, polarization) = np.random.default_rng(seed).uniform, WAVES[seed]
+    width, carrier, phase, theta, phi = draw(0.8, 2), draw(0, 14), draw(-3, 3), *draw(0, 3, 2)
+    wave = {
+        "incidence": draw(0, 3),
+        "polarization": polarization,
+        "radar": seed > 1,
+        "aperture": True,
+    }
+    t = np.linspace(-20, 20, 801)
+    g = np.exp(-((t / width) ** 2) / 2) * np.cos(carrier * t + phase)
+    expected = by_quadrature(
+        problem, t[::9], lambda x: np.exp(1j * np.outer(x, t)) @ g / 20, 26, theta, phi, **wave
+    )
+    found = ds.pulse(problem, t[::9], theta, phi, width=width, carrier=carrier, phase=phase, **wave)
+    assert abs(components(found) - expected).max() < 1e-11 * abs(expected).max()
+
+
+def test_coarse_samples_warn_and_give_the_response_to_their_interpolant():
+    t, g, times = np.arange(5) / 2, np.array([0, 1, -2, 0.5, 1]), np.linspace(-120, 150, 50)
+    expected = by_quadrature(
+        "em", times, lambda x: np.exp(1j * np.outer(x, t)) @ g / 2, 2 * np.pi, 1, 1
+    )
+    with pytest.warns(ds.RangeWarning, match="half the sampling rate"):
+        found = ds.pulse("em", times, 1, 1, waveform=(t, g))
+    assert abs(components(found) - expected).max() < 1e-12 < abs(expected[:, 0]).max()
+
+
+def test_very_fine_samples_need_only_the_frequencies_that_they_hold():
+    t, times = np.linspace(-6, 6, 60_001), np.linspace(0, 9, 30)
+    found = ds.pulse("hard", times, 1, waveform=(t, np.exp(-2 * t * t)), delay=2)
+    assert abs(found - ds.pulse("hard", times, 1, width=0.5, delay=2)).max() < 1e-12
+
+
+def test_a_long_pulse_returns_the_static_limit():
+    x = np.linspace(-3, 3, 7)
+    found = ds.pulse("soft", 1e12 * x, 1, width=1e12)
+    assert found == pytest.approx(-2 / np.pi * np.exp(-x * x / 2), rel=1e-10)
+
+
+def test_a_large_delay_costs_no_digits():
+    expected = ds.pulse("soft", [0.9, 1.9], 1, width=1)
+    for times in ([1e12 + 1, 1e12 + 2], ["1000000000001", "1000000000002"]):
+        found = ds.pulse("soft", times, 1, width=1, delay="1000000000000.1")
+        assert found == pytest.approx(expected, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    "form", [{"width": 1e5, "carrier": 30}, {"width": 1, "carrier": 1e-9, "phase": "90deg"}]
+)
+def test_lost_digits_are_reported(form):
+    with pytest.warns(ds.RangeWarning, match="good to only"):
+        ds.pulse("soft", 0, 1, **form)
+
+
+def test_times_and_angles_broadcast_and_the_command_lists_every_combination(run):
+    times, theta = np.array([0.0, 1, 2]), np.radians([[20], [140]])
+    found = ds.pulse("hard", times, theta, width=1)
+    assert found[1, 2] == pytest.approx(ds.pulse("hard", 2, theta[1, 0], width=1), rel=1e-12)
+    printed = table(run(*"pulse hard --time 0:2:3 --theta 20,140 --width 1 --format csv".split()))
+    assert printed["theta"].tolist() == [20] * 3 + [140] * 3
+    assert printed["f"] == pytest.approx(found.ravel(), abs=1e-10)
+    lines = ds.plot_pulse("hard", times, theta, width=1).axes[0].lines
+    assert [x.get_ydata() for x in lines] == pytest.approx(found, rel=1e-12)
+
+
+def test_only_supported_digits_are_printed(run):
+    line = "pulse soft --width 0.5 --theta 180 --time -4.5,-3,-0.5 --format csv".split()
+    assert run(*line).out.split()[1:] == ["-4.5,0", "-3,-9.91e-8", "-0.5,-0.9316592676"]
+    assert run(*line, "--digits", 3).out.split()[1:] == ["-4.5,0", "-3,0", "-0.5,-0.932"]
+
+
+def test_units(run, tmp_path):
+    """Here a/c is 0.1 ms, so that 5 kHz is ka = pi."""
+    expected = ds.pulse("hard", [0, 1, 2], 0, width=1, delay=0.5, carrier="pi")
+    line = "pulse hard --radius 34mm --speed 340 --time 0:200us:3 --theta 0 --format csv".split()
+    found = table(run(*line, *"--width 0.1ms --delay 5e-5 --carrier 5kHz".split()))
+    assert found["time"].tolist() == [0, 1e-4, 2e-4]
+    assert found["f"] == pytest.approx(expected, abs=2e-10)
+    t = np.arange(-90, 91) / 10
+    rows = np.c_[np.exp(-t * t / 2) * np.cos(np.pi * t), 100 * t + 50]
+    np.savetxt(
+        path := tmp_path / "g.csv",
+        rows,
+        delimiter=";",
+        header="p (Pa);Time (µs)",
+        comments="",
+        encoding="utf-8",
+    )
+    assert table(run(*line, "--waveform", path))["f"] == pytest.approx(expected, abs=2e-10)
+    assert ds.read_waveform(path)[0] == pytest.approx(rows[:, 1] * 1e-6, rel=1e-14)
+
+
+def test_times_that_were_rounded_are_taken_as_even_with_a_warning():
+    t = np.arange(-30, 31) / 3
+    with pytest.warns(ds.RangeWarning, match="taken as even"):
+        found = ds.pulse("soft", 0, 1, waveform=(t.round(5), np.exp(-t * t / 2)))
+    assert found == pytest.approx(ds.pulse("soft", 0, 1, width=1), rel=1e-11)
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("", "give its width"),
+        ("--width 0", "must be positive"),
+        ("--width 1e-4", "too short"),
+        ("--width 1 --carrier 2e4", "limit is 10000"),
+        ("--width 1 --carrier -1", "0 or more"),
+        ("--width 1ns", "needs a radius"),
+        ("--width 1 --time 1ns", "needs a radius"),
+        ("--width 1 --phase 30", "needs a carrier"),
+        ("--width 1 --shape ricker --carrier 3", "only the shape gaussian"),
+        ("--width 1 --unit ns", "needs --waveform"),
+        ("--width 0.01 --phi 0:90:1000", "far fields"),
+        ("--width 1 --incidence 30", "needs a polarization"),
+    ],
+)
+def test_refusals(refused, line, cause):
+    assert cause in refused("pulse", "em", "--time", 0, "--theta", 0, *line.split())
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "cause"),
+    [
+        ("0,0\n1,1\n2.01,0\n3,0", "", "uneven steps"),
+        ("2,0\n1,1\n0,0", "", "must rise"),
+        ("t,g\n0,1", "", "at least two"),
+        ("0,0\n1,1", "--width 1", "drop the width"),
+        ("t (ns),g\n0,0\n1,1", "", "need --radius"),
+        ("t (a/c),g\n0,0\n1,1", "--radius 1", "drop --radius"),
+        ("t (ns),g\n0,0\n1,1", "--radius 1 --unit ms", "own unit"),
+        ("t (mm),g\n0,0\n1,1", "", "not a unit of time"),
+        ("t,g (dB)\n0,0\n1,1", "", "in dB"),
+        ("t,ex,ey\n0,0,0\n1,1,1", "", "--column sample="),
+        ("a,b\n0,0\n1,1", "", "--column time="),
+        ("a,b\n0,0\n1,1", "--column time=a --column sample=1", "both"),
+        ("0,0\n1,nan", "", "line 2"),
+    ],
+)
+def test_refusals_of_files(refused, tmp_path, text, line, cause):
+    (path := tmp_path / "g.csv").write_text(text)
+    assert cause in refused(
+        "pulse", "em", "--time=0", "--theta=0", "--waveform", path, *line.split()
+    )
+
+
+def test_columns_can_be_chosen():
+    text = "ey,ex,when\n1,2,3\n4,5,6\n"
+    found = ds.read_waveform(io.StringIO(text), time="when", sample=2, unit="ms")
+    assert np.array(found).tolist() == [[0.003, 0.006], [2, 5]]
