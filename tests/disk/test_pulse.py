@@ -4,6 +4,7 @@ import csv
 import io
 import json
 from pathlib import Path
+from shlex import split
 
 import numpy as np
 import pytest
@@ -145,6 +146,11 @@ def test_coarse_samples_warn_and_give_the_response_to_their_interpolant():
     assert abs(components(found) - expected).max() < 1e-12 < abs(expected[:, 0]).max()
 
 
+def test_a_spectrum_that_merely_has_a_null_at_half_the_sampling_rate_warns():
+    with pytest.warns(ds.RangeWarning, match="half the sampling rate"):
+        ds.pulse("soft", 0, 1, waveform=([0, 1, 2], [1, 2, 1]))
+
+
 def test_very_fine_samples_need_only_the_frequencies_that_they_hold():
     t, times = np.linspace(-6, 6, 60_001), np.linspace(0, 9, 30)
     found = ds.pulse("hard", times, 1, waveform=(t, np.exp(-2 * t * t)), delay=2)
@@ -176,7 +182,7 @@ def test_times_and_angles_broadcast_and_the_command_lists_every_combination(run)
     times, theta = np.array([0.0, 1, 2]), np.radians([[20], [140]])
     found = ds.pulse("hard", times, theta, width=1)
     assert found[1, 2] == pytest.approx(ds.pulse("hard", 2, theta[1, 0], width=1), rel=1e-12)
-    printed = table(run(*"pulse hard --time 0:2:3 --theta 20,140 --width 1 --format csv".split()))
+    printed = table(run(*split("pulse hard --time 0:2:3 --theta 20,140 --width 1 --format csv")))
     assert printed["theta"].tolist() == [20] * 3 + [140] * 3
     assert printed["f"] == pytest.approx(found.ravel(), abs=1e-10)
     lines = ds.plot_pulse("hard", times, theta, width=1).axes[0].lines
@@ -184,7 +190,7 @@ def test_times_and_angles_broadcast_and_the_command_lists_every_combination(run)
 
 
 def test_only_supported_digits_are_printed(run):
-    line = "pulse soft --width 0.5 --theta 180 --time -4.5,-3,-0.5 --format csv".split()
+    line = split("pulse soft --width 0.5 --theta 180 --time -4.5,-3,-0.5 --format csv")
     assert run(*line).out.split()[1:] == ["-4.5,0", "-3,-9.91e-8", "-0.5,-0.9316592676"]
     assert run(*line, "--digits", 3).out.split()[1:] == ["-4.5,0", "-3,0", "-0.5,-0.932"]
 
@@ -192,8 +198,8 @@ def test_only_supported_digits_are_printed(run):
 def test_units(run, tmp_path):
     """Here a/c is 0.1 ms, so that 5 kHz is ka = pi."""
     expected = ds.pulse("hard", [0, 1, 2], 0, width=1, delay=0.5, carrier="pi")
-    line = "pulse hard --radius 34mm --speed 340 --time 0:200us:3 --theta 0 --format csv".split()
-    found = table(run(*line, *"--width 0.1ms --delay 5e-5 --carrier 5kHz".split()))
+    line = split("pulse hard --radius 34mm --speed 340 --time 0:200us:3 --theta 0 --format csv")
+    found = table(run(*line, *split("--width 0.1ms --delay 5e-5 --carrier 5kHz")))
     assert found["time"].tolist() == [0, 1e-4, 2e-4]
     assert found["f"] == pytest.approx(expected, abs=2e-10)
     t = np.arange(-90, 91) / 10

@@ -4,6 +4,7 @@ import json
 import pickle
 from functools import cache
 from pathlib import Path
+from shlex import split
 
 import mpmath
 import numpy as np
@@ -138,7 +139,7 @@ def test_a_hole_has_the_same_poles_in_the_other_family():
 
 
 def test_the_command_gives_frequency_and_damping(run):
-    line = "resonances hard --within 2.5 --radius 50mm --speed 343 --format".split()
+    line = split("resonances hard --within 2.5 --radius 50mm --speed 343 --format")
     [row] = json.loads(run(*line, "json").out)["rows"]
     assert float(row["frequency"]) == pytest.approx(float(row["re"]) * 3430 / np.pi, rel=1e-14)
     assert float(row["damping"]) == pytest.approx(-float(row["im"]) * 6860, rel=1e-14)

@@ -99,7 +99,7 @@ def _sampled(problem: Problem, waveform: Any, delay: Exact, scale: Scale) -> Sig
     step = _even_step(times.doubles) / float(scale.transit)
     if not 1e-30 < step < 1e30 or abs(samples).max() > 1e100:
         raise InputError("the waveform needs a step of 1e-30 to 1e30 a/c, and samples below 1e100")
-    size = abs(np.fft.rfft(samples, 8 * count))
+    size = abs(np.fft.rfft(samples, 8 * count + 1000))
     size, omega = size / (size.max() or 1), np.linspace(0, math.pi / step, len(size))
     if (left := size[omega > 0.95 * omega[-1]].max()) > _ALIASED:
         warn_range(

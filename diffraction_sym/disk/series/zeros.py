@@ -84,7 +84,7 @@ def _rough_zeros(function: Entire, degree: int) -> list[acb]:
         terms = quotient([slope[n] for n in range(count)], polynomial.coeffs())[first:]
         hankel = arb_mat([terms[n : n + degree] for n in range(degree)])
         weights = hankel.solve(arb_mat(degree, 1, terms[degree:]), algorithm="approx").entries()
-        scaled = [(x * radius**n).mid() for n, x in enumerate([-1, *reversed(weights)])]
+        scaled = [(x * radius**n).mid() for n, x in enumerate([arb(-1), *reversed(weights)])]
         try:
             return [radius * z for z in acb_poly(scaled).roots(tol=1e-6, maxprec=16 * ctx.prec)]
         except ValueError:  # FLINT could not separate the roots; the next try has others
