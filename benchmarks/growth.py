@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from diffraction_sym.disk.series.methods import METHODS
+from diffraction_sym.disk.series.methods import AXIAL_SIGMA, methods_for
 
 from .measure import Ratio, command
 
@@ -12,8 +12,8 @@ def ratios() -> Iterator[Ratio]:
     """The exponent is that of the time between an order and its double."""
     start = command("series soft --order 0").seconds
     cases = [
-        (f"series {x.problem} --method {x.name}", 300 if x.name == "painleve" else 70)
-        for x in METHODS
+        (f"series {x.case} --method {x.name}", 300 if x.name == "painleve" else 70)
+        for x in methods_for(AXIAL_SIGMA)
     ]
     cases += [
         ("series soft --numeric", 2000),

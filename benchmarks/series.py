@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from diffraction_sym.disk.series.methods import methods_for
+from diffraction_sym.disk.series.methods import AXIAL_SIGMA, methods_for
 
 from .measure import Ratio, against, printed_numbers, python
 
@@ -53,13 +53,13 @@ def ratios() -> Iterator[Ratio]:
         yield against(line, "`import sympy`", cost, 1, repeat=5)
 
     cost = _baseline("sympy", "soft", 38)
-    for method in methods_for("soft"):
+    for method in methods_for(AXIAL_SIGMA, "soft"):
         line = f"series soft --order 38 --method {method.name}"
         yield against(line, "eq. 2.3 in SymPy", cost, 1 / 300)
 
     for problem in ("soft", "hard", "em"):
         cost = _baseline("termwise", problem, 100)
-        for method in methods_for(problem):
+        for method in methods_for(AXIAL_SIGMA, problem):
             line = f"series {problem} --order 100 --method {method.name}"
             yield against(line, "Bouwkamp term by term", cost, 1 / 5)
         for wave in _OBLIQUE_WAVES[problem]:

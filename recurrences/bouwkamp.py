@@ -2,7 +2,7 @@
 
 Boersma and Anthonissen, eqs. 2.3-2.4 and 3.3-3.4. Each is a sum over q of a matrix in (n, m)
 times an earlier column. The square roots of pi in the Gamma functions cancel when q is even, and
-leave u = 1/pi when q is odd. The Gamma helper takes twice the paper's arguments.
+leave u = 1/pi when q is odd. `gamma_ratio` takes twice the paper's arguments.
 """
 
 from collections.abc import Callable
@@ -18,10 +18,10 @@ Kernel = Callable[[int, int, int], Matrix]
 
 
 def _matrix(q: int, outer: list[fmpq], inner: list[fmpq], by_sum: list[fmpq]) -> Matrix:
-    """Entry (n, m) is outer[n] inner[m] by_sum[m + n]/(Gamma(q/2+m-n+1) Gamma(q/2-m+n+1))."""
-    by_gap = [gamma_ratio([], [q + 2 * j + 2, q - 2 * j + 2]) for j in range(len(by_sum))]
+    """The matrix outer[n] inner[m] by_sum[m + n]/(Gamma(q/2+m-n+1) Gamma(q/2-m+n+1))."""
+    by_difference = [gamma_ratio([], [q + 2 * j + 2, q - 2 * j + 2]) for j in range(len(by_sum))]
     rows = [
-        [x * y * by_sum[m + n] * by_gap[abs(m - n)] for m, y in enumerate(inner)]
+        [x * y * by_sum[m + n] * by_difference[abs(m - n)] for m, y in enumerate(inner)]
         for n, x in enumerate(outer)
     ]
     return Matrix(rows, power=q % 2)
@@ -69,8 +69,8 @@ def _recur(
     return columns
 
 
-def _felt(sizes: list[int]) -> list[int]:
-    """Leave out the entries that cannot reach n = 0 by the last column.
+def _needed_sizes(sizes: list[int]) -> list[int]:
+    """The column sizes without the entries that cannot affect entry n = 0 of the last column.
 
     The kernels vanish when |m - n| > q/2, so the index falls by one at most in two orders.
     """
@@ -82,19 +82,19 @@ def _soft_sizes(last: int) -> list[int]:
 
 
 def _hard_sizes(last: int) -> list[int]:
-    """N_p + 1. The inner sum of eq. 3.3 ends at N_(p-q), and N_1 = -1."""
+    """The size N_p + 1 of each column. The inner sum of eq. 3.3 ends at N_(p-q), and N_1 = -1."""
     return [(p - 3 * (p % 2)) // 2 + 1 for p in range(last + 1)]
 
 
 def soft(order: int, tick: Tick = silent) -> list[Element]:
     """The coefficients of alpha^0, alpha^2, ... in sigma_2, eq. 2.4."""
-    a = _recur(_soft_kernel, 1, ONE, _felt(_soft_sizes(order + 1)), tick)
+    a = _recur(_soft_kernel, 1, ONE, _needed_sizes(_soft_sizes(order + 1)), tick)
     return [-8 * U * (-1) ** p * a[2 * p + 1][0] for p in range(order // 2 + 1)]
 
 
 def hard(order: int, tick: Tick = silent) -> list[Element]:
     """The coefficients of alpha^0, alpha^2, ... in sigma_1, eq. 3.4."""
-    b = _recur(_hard_kernel, 2, -2 * U, _felt(_hard_sizes(order)), tick)
+    b = _recur(_hard_kernel, 2, -2 * U, _needed_sizes(_hard_sizes(order)), tick)
     terms = [fmpq(4, 3) * (-1) ** p * b[2 * p + 3][0] for p in range(order // 2 - 1)]
     return [0 * U, 0 * U, *terms][: order // 2 + 1]
 

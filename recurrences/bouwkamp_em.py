@@ -1,7 +1,7 @@
 """Bouwkamp's system for the perfectly conducting disk.
 
 Boersma and Anthonissen, eqs. 4.6-4.10. Powers of rho^2 are equated in (4.6) and (4.7); the
-paper's text names (4.7) and (4.8). The Gamma helper takes twice the paper's arguments.
+paper's text names (4.7) and (4.8). `gamma_ratio` takes twice the paper's arguments.
 """
 
 from math import factorial

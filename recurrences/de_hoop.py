@@ -2,7 +2,7 @@
 
 De Hoop, "On the scalar diffraction by a circular aperture in an infinite plane screen". The
 series are in epsilon = i ka. One formula in r serves the even orders r = 2p and the odd orders
-r = 2q + 3, as in his (A.09). The Gamma helper takes twice the paper's arguments.
+r = 2q + 3, as in his (A.09). `gamma_ratio` takes twice the paper's arguments.
 """
 
 from functools import cache
@@ -11,7 +11,7 @@ from flint import fmpq
 
 from .arithmetic.gamma import gamma_ratio
 from .arithmetic.linear import Column, Matrix, sum_of_products
-from .arithmetic.ring import ONE, ZERO, Element, Tick, U, silent
+from .arithmetic.ring import ONE, ZERO, Element, Tick, U, portion, silent
 from .arithmetic.unknown import Entry
 
 
@@ -24,9 +24,12 @@ def l_matrix(r: int, rows: int, columns: int) -> list[list[fmpq]]:
     """L^(r) of eqs. 3.06-3.07, without the factor pi that it has for even r. L^(1) is absent."""
     span = range(rows + columns)
     by_sum = [gamma_ratio([r + 1, r - 1], [r - 2 * j - 1, r + 2 * j + 5]) / 4 for j in span]
-    by_gap = [gamma_ratio([], [r + 2 * j + 2, r - 2 * j + 2]) for j in span]
+    by_difference = [gamma_ratio([], [r + 2 * j + 2, r - 2 * j + 2]) for j in span]
     return [
-        [_weight(m) * _weight(n) * by_sum[m + n] * by_gap[abs(m - n)] for n in range(columns)]
+        [
+            _weight(m) * _weight(n) * by_sum[m + n] * by_difference[abs(m - n)]
+            for n in range(columns)
+        ]
         for m in range(rows)
     ]
 
@@ -92,7 +95,8 @@ def hard_unknowns(order: int, tick: Tick = silent) -> list[Entry]:
             l += [Entry("l", (r, m, n), x * ONE, pi_power=1 - r % 2) for n, x in enumerate(row)]
         for m, row in enumerate(s_matrix(matrix)):
             s += [Entry("s", (r, m, n), x * U ** (r % 2)) for n, x in enumerate(row)]
-    columns = _xi([_length(r) for r in range(order + 1)], tick)
+        tick(0.5 * r / max(order, 1))
+    columns = _xi([_length(r) for r in range(order + 1)], portion(tick, 0.5, 1))
     x = {(r, m): column[m] for r, column in enumerate(columns) for m in range(column.size)}
     xi = [Entry("xi", indices, element) for indices, element in x.items()]
     b = [

@@ -7,20 +7,21 @@ sin(epsilon (t - s))/(t - s) on (-1, 1). In Legendre polynomials K is similar to
 
 with l and k even for the soft disk (h = 0) and odd for the hard (h = 1). The factor e_n of u^n in
 det(1 + uK) is the sum of the principal minors of size n. So it starts no earlier than
-epsilon^(n (2n - 1 + 2h)), few of them are needed, and Newton's identities give them:
+epsilon^(n (2n - 1 + 2h)), few of them are needed, and Newton's identities give them
+(theory page, eq. 8):
 
     n e_n = sum_(i=1..n) (-1)^(i-1) e_(n-i) tr K^i.
 
 tr K^i is epsilon^i tr (A W)^i, with W = diag((2l + 1) z^l) and z = epsilon^2. The traces and the
-e_n/epsilon^n are held as polynomials in z.
+e_n/epsilon^n are stored as polynomials in z.
 """
 
 from flint import fmpq_poly
 
-from .arithmetic.ring import ONE, ZERO, Series, Tick, silent
+from .arithmetic.ring import ONE, ZERO, Series, Tick, portion, silent
 from .arithmetic.spherical import bessel_term
 
-# The entries with l <= k of a symmetric matrix. A trace feels entry (l, k) times z^(l+k).
+# The entries with l <= k of a symmetric matrix. In a trace, entry (l, k) has the factor z^(l+k).
 _Symmetric = dict[tuple[int, int], fmpq_poly]
 
 
@@ -50,8 +51,12 @@ def _traces(h: int, count: int, length: int, tick: Tick) -> list[fmpq_poly]:
     A = {(l, k): entry(l, k, length - l - k) for l in j for k in range(l, length - l, 2)}
     powers = [A]
     while 2 * len(powers) < count:
-        powers.append({(l, k): product(powers[-1], l, k) for l, k in A})
-        tick(min(2 * len(powers) / count, 1))
+        power = {}
+        for l, k in A:
+            power[l, k] = product(powers[-1], l, k)
+            row_share = 1 - (1 - len(power) / len(A)) ** 2  # The first entries are the longest.
+            tick((len(powers) - 1 + row_share) / ((count - 1) // 2))
+        powers.append(power)
     traces = [sum((weighted(l, entry(l, l, length - l), ONE, length) for l in j), ZERO)]
     for i in range(count - 1):
         B, C = powers[i // 2], powers[(i + 1) // 2]
@@ -78,5 +83,5 @@ def series(order: int, tick: Tick = silent) -> tuple[Series, Series]:
     >>> series(3)
     ([1, 2*x, 0, (-2/9)*x], [1, 0, 0, 2/9*x])
     """
-    soft = _determinant(0, order, lambda done: tick(done / 2))
-    return soft, _determinant(1, order, lambda done: tick((1 + done) / 2))
+    soft = _determinant(0, order, portion(tick, 0, 0.5))
+    return soft, _determinant(1, order, portion(tick, 0.5, 1))

@@ -4,7 +4,8 @@ With z = 1/(i alpha) and w = exp(i (2 alpha + 3 pi/4))/sqrt(pi alpha), put
 
     X = alpha C,   Y = alpha^2 E,   Y' = alpha G,   C = sum_m w^m C_m(z),   and so on.
 
-The operator L = z (1 + alpha d/d alpha) keeps each harmonic m to itself, and the system reads
+The operator L = z (1 + alpha d/d alpha) does not mix the harmonics m, and the system reads
+(theory page, eq. 9)
 
     L E = z C^2,   G = E + C^2,   L L C = 2 C G - 4 C,   G^2 - (L C)^2 = 4 C^2.
 
@@ -17,7 +18,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
-from .arithmetic.ring import Tick, silent
+from .arithmetic.ring import Tick, portion, silent
 
 Harmonics = list[fmpq_poly]
 """Entry m is the polynomial in z that multiplies w^m."""
@@ -36,18 +37,26 @@ def length(order: int, m: int) -> int:
     return (2 * order - m) // 2 + 1
 
 
-def _inner(a: list[fmpq], b: list[fmpq], k: int) -> fmpq:
+def _interior_term(a: list[fmpq], b: list[fmpq], k: int) -> fmpq:
     """Term k of a product, without the terms that have a_0 or b_0."""
     return sum(map(mul, a[1:k], b[k - 1 : 0 : -1]), fmpq(0))
 
 
 def _mean(count: int) -> tuple[list[fmpq], list[fmpq]]:
-    """C_0 and G_0, from the last two equations. Both are even in z."""
+    """The terms of C_0 and G_0, which do not oscillate, from the last two equations."""
     C, G, LC = [fmpq(1)], [fmpq(2)], [fmpq(0)]
     for k in range(1, count):
         LC.append((2 - k) * C[k - 1])
-        G.append((2 - k) * LC[k - 1] / 2 - _inner(C, G, k))
-        C.append((4 * G[k] + _inner(G, G, k) - _inner(LC, LC, k) - 4 * _inner(C, C, k)) / 8)
+        G.append((2 - k) * LC[k - 1] / 2 - _interior_term(C, G, k))
+        C.append(
+            (
+                4 * G[k]
+                + _interior_term(G, G, k)
+                - _interior_term(LC, LC, k)
+                - 4 * _interior_term(C, C, k)
+            )
+            / 8
+        )
     return C, G
 
 
@@ -96,9 +105,14 @@ class _Harmonic:
         self.G[k] += 2 * c
 
 
-def _mixed(a: Harmonics, b: Harmonics, m: int, count: int, first: int = 1) -> fmpq_poly:
+def _product_harmonic(a: Harmonics, b: Harmonics, m: int, count: int, first: int = 1) -> fmpq_poly:
     """Harmonic m of a product, from the pairs in which both indices are at least `first`."""
     return sum((a[j].mul_low(b[m - j], count) for j in range(first, m + 1 - first)), fmpq_poly())
+
+
+def _work_done(x: float) -> float:
+    """The share of the time in the first fraction x of the harmonics. The last ones are short."""
+    return 1 - (1 - x) ** 3 * (1 + 2 * x)
 
 
 def expansion(order: int, tick: Tick = silent) -> Expansion:
@@ -113,18 +127,21 @@ def expansion(order: int, tick: Tick = silent) -> Expansion:
     E = [G[0] - C[0].mul_low(C[0], order + 1)]
     for m in range(1, 2 * order + 1):
         count = length(order, m)
-        harmonic = _Harmonic(m, mean, _mixed(C, C, m, count), _mixed(C, G, m, count))
+        harmonic = _Harmonic(
+            m, mean, _product_harmonic(C, C, m, count), _product_harmonic(C, G, m, count)
+        )
         for _ in range(count):
             harmonic.extend()
         for rows, terms in ((C, harmonic.C), (LC, harmonic.LC), (E, harmonic.E), (G, harmonic.G)):
             rows.append(fmpq_poly(terms))
-        tick(m / (2 * order))
+        tick(_work_done(m / (2 * order)))
     return Expansion(C, LC, E)
 
 
 def sigma(problem: str, order: int, tick: Tick = silent) -> Harmonics:
     """The series whose real part is sigma: 2 (E - z C), 2 (E + z C) or 2 (E - z^2 C^2/E)."""
-    C, _, E = expansion(order, tick)
+    share = 0.55 if problem == "em" else 1  # The quotient C^2/E takes the rest of the time.
+    C, _, E = expansion(order, portion(tick, 0, share))
     counts = [length(order, m) for m in range(len(C))]
     if problem == "em":
         mean, terms = E[0].coeffs(), [fmpq(1)]
@@ -133,10 +150,13 @@ def sigma(problem: str, order: int, tick: Tick = silent) -> Harmonics:
         reciprocal = fmpq_poly(terms)
         quotient: Harmonics = []
         for m, count in enumerate(counts):
-            rest = _mixed(C, C, m, count, first=0) - _mixed(E, quotient, m, count)
+            rest = _product_harmonic(C, C, m, count, first=0) - _product_harmonic(
+                E, quotient, m, count
+            )
             if m:
                 rest -= quotient[0].mul_low(E[m], count)
             quotient.append(rest.mul_low(reciprocal, count))
+            tick(share + (1 - share) * _work_done((m + 1) / len(counts)))
         other = [-x.left_shift(2) for x in quotient]
     else:
         other = [(x if problem == "hard" else -x).left_shift(1) for x in C]

@@ -5,7 +5,7 @@ Each function gives the coefficients of epsilon^0, epsilon^1, ..., with epsilon 
 
 from . import determinants
 from .arithmetic.gamma import gamma_ratio
-from .arithmetic.ring import ZERO, Series, Tick, U, divide, silent
+from .arithmetic.ring import ZERO, Series, Tick, U, divide, portion, silent
 
 
 def baffled(order: int, tick: Tick = silent) -> Series:
@@ -20,14 +20,14 @@ def baffled(order: int, tick: Tick = silent) -> Series:
     return [ZERO, *terms]
 
 
-def _slope(t: Series) -> Series:
+def _derivative(t: Series) -> Series:
     return [n * x for n, x in enumerate(t)][1:]
 
 
 def unbaffled(order: int, tick: Tick = silent) -> Series:
     """A rigid disk that oscillates freely along its axis: z = -2 t_hard'/(epsilon t_hard)."""
-    _, t = determinants.series(order + 2, lambda done: tick(0.2 * done))
-    return divide([-2 * x for x in _slope(t)[1:]], t, lambda done: tick(0.2 + 0.8 * done))
+    _, t = determinants.series(order + 2, portion(tick, 0, 0.1))
+    return divide([-2 * x for x in _derivative(t)[1:]], t, portion(tick, 0.1, 1))
 
 
 def resilient(order: int, tick: Tick = silent) -> Series:
@@ -36,6 +36,6 @@ def resilient(order: int, tick: Tick = silent) -> Series:
     >>> resilient(2)
     [0, (-1/4), (-1/2)*x]
     """
-    t, _ = determinants.series(order + 1, lambda done: tick(0.2 * done))
-    divisor = [-2 * x.right_shift(1) for x in _slope(t)]
-    return divide([ZERO, *t], divisor, lambda done: tick(0.2 + 0.8 * done))
+    t, _ = determinants.series(order + 1, portion(tick, 0, 0.1))
+    divisor = [-2 * x.right_shift(1) for x in _derivative(t)]
+    return divide([ZERO, *t], divisor, portion(tick, 0.1, 1))

@@ -1,4 +1,4 @@
-"""The recurrence of `painleve`, run modulo many primes at many values of u at once.
+"""The recurrence of `painleve` (theory page, eq. 2), run modulo many primes at many values of u.
 
 A term of the determinants has about sqrt(n/2) powers of u, where one of sigma has n/2 or n/6. So
 the recurrence runs only at the few values of u that fix a determinant. sigma is then a quotient of
@@ -20,21 +20,22 @@ from .arithmetic.ring import Element, Series, Tick, silent
 # With fewer powers of u^2 in the last term of sigma, the division costs more than it saves.
 _DIVIDE_FROM = 28
 
-# Residues of a quotient that are held at once. More leave the processor's cache.
+# Residues of a quotient that are in memory at once. More would not fit the processor's cache.
 _QUOTIENT_SIZE = 1_000_000
 
 
 def _solve(lanes: Lanes, last: int) -> tuple[Residues, Residues, Residues]:
     """S, D and S^2/epsilon, through term `last`."""
-    u, over = lanes.u, lanes.over
-    by_d, by_s = lanes.times(-2 * u, over), lanes.times(-4 * over[1:], over[:-1])
+    u, reciprocals = lanes.u, lanes.reciprocals
+    d_factors = lanes.times(-2 * u, reciprocals)
+    s_factors = lanes.times(-4 * reciprocals[1:], reciprocals[:-1])
     S, D, slope, square = np.zeros((4, last + 1, len(u)))
     S[1] = D[1] = slope[1] = square[1] = 1
     for n in lanes.steps(2, last + 1):
-        D[n] = lanes.times(square[n - 1], by_d[n - 1])
+        D[n] = lanes.times(square[n - 1], d_factors[n - 1])
         slope[n] = reduced(n * D[n], lanes.p)
-        mixed = lanes.dot(S[1:n], slope[n - 1 : 0 : -1])
-        S[n] = lanes.times(S[n - 2] + u * mixed, by_s[n - 1])
+        convolution = lanes.dot(S[1:n], slope[n - 1 : 0 : -1])
+        S[n] = lanes.times(S[n - 2] + u * convolution, s_factors[n - 1])
         half = n // 2
         square[n] = 2 * lanes.dot(S[1 : half + 1], S[n : n - half : -1])
         if n % 2:
@@ -48,7 +49,7 @@ def _degree(order: int) -> int:
 
 
 def _determinants(order: int, lanes: Lanes) -> Iterator[Residues]:
-    """The terms of t_soft and t_hard in turn, the odd ones over u."""
+    """The terms of t_soft and t_hard in turn, the odd ones divided by u."""
     S, D, _ = _solve(lanes, order)
     t = np.stack([lanes.exponential(lanes.times(lanes.u, x)) for x in (D + S, D - S)], axis=1)
     t[1::2] = lanes.times(t[1::2], inverse(lanes.u, lanes.p))
@@ -69,7 +70,7 @@ def determinants(order: int, tick: Tick = silent) -> tuple[Series, Series] | Non
 
 
 def _amplitude(problem: str, lanes: Lanes, last: int) -> tuple[Residues, Residues]:
-    """Terms 2, 4, ..., `last` of `painleve.amplitude`, over u; and D."""
+    """Terms 2, 4, ..., `last` of `painleve.amplitude`, divided by u; and the series D."""
     S, D, square = _solve(lanes, last)
     if problem == "em":
         other = square.copy()
@@ -94,11 +95,12 @@ def _divided(problem: str, lengths: list[int], lanes: Lanes) -> Iterator[Residue
         divisor = lanes.multiply(both, lanes.multiply(D[1:], conjugate, step=2))
     else:
         divisor = lanes.exponential(lanes.times(lanes.u**2, np.roll(terms, 1, axis=0)))
-    above, below = lanes.polynomials(lanes.multiply(divisor, terms)), lanes.polynomials(divisor)
+    numerator = lanes.polynomials(lanes.multiply(divisor, terms))
+    denominator = lanes.polynomials(divisor)
     step = _QUOTIENT_SIZE // (len(lengths) * lengths[-1]) + 1
     for j in lanes.steps(0, ceil(len(lanes.primes) / step), share=1):
         part = slice(j * step, (j + 1) * step)
-        yield divide(above[part], below[part], lengths, lanes.primes[part])
+        yield divide(numerator[part], denominator[part], lengths, lanes.primes[part])
 
 
 def _sigma_bound(problem: str, n: int) -> Bound:

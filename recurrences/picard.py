@@ -15,7 +15,7 @@ from math import factorial
 from flint import fmpq
 
 from .arithmetic.linear import Matrix, apply
-from .arithmetic.ring import ONE, ZERO, Element, Series, Tick, U, divide, multiply, silent
+from .arithmetic.ring import ONE, ZERO, Element, Series, Tick, U, divide, multiply, portion, silent
 from .arithmetic.unknown import Entry
 
 
@@ -53,7 +53,7 @@ class _Solution:
             wanted = powers(last + 1 - n)
             found = apply(integrate, list(h.values()), len(wanted))
             self.moments.append(dict(zip(wanted, found, strict=True)))
-            # Everything of weight epsilon^n under the integral is known now.
+            # Every term of order epsilon^n under the integral is now known: add it to later orders.
             d = n + parity
             ahead = powers(last - d - 1)
             if ahead:
@@ -76,11 +76,11 @@ class _Solution:
         ]
 
     def edge(self) -> Series:
-        """h(1)."""
+        """The series of h(1), the value at the rim."""
         return [sum(h.values(), ZERO) for h in self.terms]
 
     def edge_slope(self) -> Series:
-        """h'(1)."""
+        """The series of h'(1)."""
         return [sum((j * x for j, x in h.items()), ZERO) for h in self.terms]
 
 
@@ -101,14 +101,13 @@ def _g1(last: int, tick: Tick) -> _Solution:
 
 def _boersma(last: int, tick: Tick) -> tuple[_Solution, _Solution, _Solution, Series, Series]:
     """f0, g0, g1, and the constants C0 and C of eq. 4.4."""
-    f0 = _f0(last, lambda done: tick(0.1 * done))
-    g0 = _g0(last, lambda done: tick(0.1 + 0.2 * done))
-    g1 = _g1(last, lambda done: tick(0.3 + 0.2 * done))
-    c0 = [-x for x in divide(g1.edge(), g0.edge())]
-    tick(0.7)
+    f0 = _f0(last, portion(tick, 0, 0.15))
+    g0 = _g0(last, portion(tick, 0.15, 0.45))
+    g1 = _g1(last, portion(tick, 0.45, 0.7))
+    c0 = [-x for x in divide(g1.edge(), g0.edge(), portion(tick, 0.7, 0.85))]
     parts = zip(f0.edge(), g1.edge_slope(), multiply(c0, g0.edge_slope()), strict=True)
-    tick(0.9)
-    return f0, g0, g1, c0, divide(f0.edge(), [-x + y + z for x, y, z in parts])
+    c = divide(f0.edge(), [-x + y + z for x, y, z in parts], portion(tick, 0.9, 1))
+    return f0, g0, g1, c0, c
 
 
 def _imaginary_part(series: Series, factor: Element) -> list[Element]:
@@ -132,9 +131,9 @@ def em(order: int, tick: Tick = silent) -> list[Element]:
     return [ZERO, *_imaginary_part(multiply([c[0] + ONE, *c[1:]], f0.projection()), 8 * U)]
 
 
-def function(problem: str, order: int) -> list[dict[int, Element]]:
+def function(problem: str, order: int, tick: Tick = silent) -> list[dict[int, Element]]:
     """At [n][j], the coefficient of epsilon^n t^j in g (soft) or in f0 = f/alpha (hard)."""
-    return (_g0 if problem == "soft" else _f0)(order, silent).terms
+    return (_g0 if problem == "soft" else _f0)(order, tick).terms
 
 
 def _entry(name: str, indices: tuple[int, ...], n: int, element: Element) -> Entry:

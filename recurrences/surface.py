@@ -11,7 +11,7 @@ for E along x its current is K_rho = -c (H + J) eta cos(phi) and K_phi = c (beta
 sin(phi)/eta. Here eta rho^2 J = int_0^eta (eta^2 H - beta G) d eta, the constant beta keeps J
 finite at the centre, and c = 2/(1 + epsilon beta).
 
-The work borrows the ring of `angles`, with s for w and s0 for eta.
+The polynomials are those of `arithmetic.angles`, with its s standing for w and its s0 for eta.
 """
 
 from math import factorial
@@ -22,7 +22,7 @@ from . import picard
 from .arithmetic.angles import S0 as ETA
 from .arithmetic.angles import ZERO, Angular, C, U, by_square, dot, embedded
 from .arithmetic.angles import S as W
-from .arithmetic.ring import Polynomial, Tick, silent
+from .arithmetic.ring import Polynomial, Tick, portion, silent
 from .arithmetic.truncated import Truncated, constant
 
 
@@ -40,20 +40,23 @@ def _abel(terms: list[list[Angular]], tick: Tick) -> Truncated:
     for term in terms:
         F.append(dot(term, powers))
         integrals.append(dot(cosine, reversed(F)).integral("s").compose(U, ETA, ETA, C))
-        tick(0.9 * (len(F) / len(terms)) ** 6)
+        tick(0.15 + 0.75 * (len(F) / len(terms)) ** 6)
     return Truncated(integrals)
 
 
 def _soft(order: int, tick: Tick) -> Truncated:
-    g = [{j: embedded(x) for j, x in term.items()} for term in picard.function("soft", order)]
+    """The series G."""
+    terms = picard.function("soft", order, portion(tick, 0, 0.15))
+    g = [{j: embedded(x) for j, x in term.items()} for term in terms]
     edge = Truncated([sum(term.values(), ZERO) for term in g])
     inside = _abel([[j * x for j, x in term.items() if j] for term in g], tick)
     return (edge * _cosine(ETA, order) - inside * ETA) * (4 * U)
 
 
 def _hard(order: int, tick: Tick) -> Truncated:
-    """One order more than is asked, as i f = epsilon f0."""
-    f0 = [list(map(embedded, term.values())) for term in picard.function("hard", order)]
+    """The series H. It has one order more than is asked, since i f = epsilon f0."""
+    terms = picard.function("hard", order, portion(tick, 0, 0.15))
+    f0 = [list(map(embedded, term.values())) for term in terms]
     return _abel(f0, tick).map(lambda x: 4 * U * x / ETA) << 1
 
 
@@ -72,14 +75,14 @@ def soft(order: int, tick: Tick = silent) -> list[Polynomial]:
 
 
 def hard(order: int, tick: Tick = silent) -> list[Polynomial]:
-    """The same for [u]/eta."""
+    """The coefficients of [u]/eta, as in `soft`."""
     return _by_rho(_hard(order, tick), order)
 
 
 def em(order: int, tick: Tick = silent) -> tuple[list[Polynomial], list[Polynomial]]:
-    """The same for K_rho/(eta cos(phi)) and for K_phi eta/sin(phi)."""
-    G = _soft(order, lambda done: tick(0.5 * done))
-    H = _hard(order, lambda done: tick(0.5 + 0.2 * done))
+    """The coefficients of K_rho/(eta cos(phi)) and of K_phi eta/sin(phi), as in `soft`."""
+    G = _soft(order, portion(tick, 0, 0.5))
+    H = _hard(order, portion(tick, 0.5, 0.7))
     of_g, of_h = (x.map(lambda term: term.integral("s0")) for x in (G, H * ETA**2))
     whole_g, whole_h = (x.map(lambda term: term.subs({"s0": 1})) for x in (of_g, of_h))
     # The first term of whole_g is 4u, which divides every term.

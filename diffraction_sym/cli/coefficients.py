@@ -3,13 +3,11 @@
 import click
 
 from ..disk.series.limits import DEFAULT_DIGITS
-from ..disk.series.methods import METHODS
+from ..disk.series.methods import UNKNOWNS
 from ..export.report import FORMULA_FORMATS
 from . import options, series_options
 from .disk_options import PROBLEM_HELP
 from .output import emit, show_progress
-
-_METHODS = series_options.listing((x.name, x.unknowns_limit) for x in METHODS)
 
 
 @click.command(
@@ -19,7 +17,7 @@ _METHODS = series_options.listing((x.name, x.unknowns_limit) for x in METHODS)
     They are what the method solves for on its way to sigma at normal incidence, under the names of
     its paper. The output says what they mean. {PROBLEM_HELP}
 
-    The methods, with their highest orders: {_METHODS}.
+    The methods, with their highest orders: {series_options.listing(UNKNOWNS)}.
 
     \b
     Example:

@@ -3,13 +3,10 @@
 import click
 
 from ..disk.series.limits import DEFAULT_DIGITS
-from ..disk.series.methods import routes
 from ..export.report import FORMULA_FORMATS
 from . import options, series_options
 from .disk_options import PROBLEM_HELP
 from .output import emit, show_progress
-
-_METHODS = series_options.listing((x.name, x.limit) for x in routes("determinant"))
 
 
 @click.command(
@@ -20,7 +17,7 @@ _METHODS = series_options.listing((x.name, x.limit) for x in routes("determinant
     (i ka)^ORDER; em needs both. The output states the formula that turns them into sigma, the
     scattering cross-section over pi a^2. {PROBLEM_HELP}
 
-    The methods, with their highest orders: {_METHODS}.
+    The methods, with their highest orders: {series_options.listing("determinant")}.
 
     \b
     Example:

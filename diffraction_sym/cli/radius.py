@@ -37,11 +37,11 @@ def command(
 ) -> None:
     from ..disk.radius import radius
     from ..disk.series.spec import in_degrees
-    from ..export.radius import radius_document
+    from ..export.documents import render
 
     angle = in_degrees(incidence)
     with show_progress() as progress:
         result = radius(
             problem, digits=digits, progress=progress, incidence=angle, polarization=polarization
         )
-    emit(radius_document(result, format), output)
+    emit(render(result, format), output)

@@ -5,20 +5,18 @@ from typing import TYPE_CHECKING
 import click
 
 from ..core.errors import InputError
+from ..core.progress import for_task
 from ..disk.series.limits import DEFAULT_DIGITS, MAX_NUMERIC_ORDER
-from ..disk.series.methods import AXIAL, DEFAULT_METHOD, QUANTITIES, routes
+from ..disk.series.methods import AXIAL_SIGMA, DEFAULT_METHOD, QUANTITIES
 from ..export.report import FORMULA_FORMATS
 from . import options, series_options
 from .disk_options import PROBLEM_HELP, polarization_option
 from .output import emit, show_progress
+from .series_options import listing
 
 if TYPE_CHECKING:
     from ..disk.series.results.exact import ExactSeries, Expansion
     from ..disk.series.results.numeric import NumericSeries
-
-
-def _methods(kind: str, case: str) -> str:
-    return series_options.listing((x.name, x.limit) for x in routes(kind, case))
 
 
 @click.command(
@@ -34,15 +32,15 @@ def _methods(kind: str, case: str) -> str:
     \b
     The methods, with their highest orders:
       sigma at incidence 0
-        soft, em     {_methods(AXIAL, "soft")}
-        hard         {_methods(AXIAL, "hard")}
+        soft, em     {listing(AXIAL_SIGMA, "soft")}
+        hard         {listing(AXIAL_SIGMA, "hard")}
       rcs, and sigma at other incidences
-        soft, hard   {_methods("sigma", "soft")}
-        em           {_methods("sigma", "te")}
+        soft, hard   {listing("sigma", "soft")}
+        em           {listing("sigma", "te")}
       far-field
-        soft, hard   {_methods("far-field", "soft")}
-        em           {_methods("far-field", "te")}
-      surface        {_methods("surface", "soft")}
+        soft, hard   {listing("far-field", "soft")}
+        em           {listing("far-field", "te")}
+      surface        {listing("surface", "soft")}
 
     \b
     Example:
@@ -90,23 +88,23 @@ def command(
     standalone: bool,
     plot: str | None,
 ) -> None:
-    from ..disk.series.api import Job, expand
-    from ..disk.series.appearance.kinds import form_of
+    from ..disk.series.api import SeriesRequest, compute_series
+    from ..disk.series.appearance.quantities import build_layout
     from ..disk.series.results.coefficient import check_digits
-    from ..disk.series.spec import in_degrees, read_subject
-    from ..export.documents import render
+    from ..disk.series.spec import in_degrees, read_spec
+    from ..export.series import document
 
     check_digits(digits)
     options.check_standalone(standalone, format)
-    subject = read_subject(problem, quantity, in_degrees(incidence), polarization, aperture)
-    if numeric and subject.kind != AXIAL:
+    spec = read_spec(problem, quantity, in_degrees(incidence), polarization, aperture)
+    if numeric and spec.kind != AXIAL_SIGMA:
         raise InputError("--numeric is for sigma at incidence 0 only")
-    if numeric and Job.read(subject, 0, method).method != DEFAULT_METHOD:
+    if numeric and SeriesRequest.read(spec, 0, method).method != DEFAULT_METHOD:
         raise InputError(f"--numeric uses the method {DEFAULT_METHOD}, not {method}")
     if plot is not None:
         from ..plots.series import check_plottable, plot_coefficients
 
-        check_plottable(form_of(subject))
+        check_plottable(build_layout(spec))
     result: ExactSeries | Expansion | NumericSeries
     with show_progress() as progress:
         if numeric:
@@ -115,7 +113,8 @@ def command(
             scaling = {"normalized": normalized, "aperture": aperture}
             result = numeric_series(problem, order, digits=digits, progress=progress, **scaling)
         else:
-            result = expand(Job.read(subject, order, method), normalized, progress)
+            result = compute_series(SeriesRequest.read(spec, order, method), normalized, progress)
+        text = document(result, format, digits, standalone, for_task(progress, f"writing {format}"))
     if plot is not None:
         plot_coefficients(result, path=plot)
-    emit(render(result, format, digits=digits, standalone=standalone), output)
+    emit(text, output)

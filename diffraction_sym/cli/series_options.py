@@ -1,27 +1,20 @@
 """What the commands for exact series share."""
 
-from collections.abc import Iterable
-
 import click
 
-from ..disk.series.methods import DEFAULT_METHOD
+from ..disk.series.methods import DEFAULT_METHOD, methods_for
 
 
-def listing(limits: Iterable[tuple[str, int]]) -> str:
-    """Methods and their highest orders, for the help."""
-    return ", ".join(f"{name} ({limit})" for name, limit in dict(limits).items())
-
-
-def _unless_default(ctx: click.Context, param: click.Parameter, name: str) -> str:
-    chosen = ctx.get_parameter_source("method") is not click.core.ParameterSource.DEFAULT
-    return name if chosen else DEFAULT_METHOD
+def listing(kind: str, case: str | None = None) -> str:
+    """The methods for a kind of result, with their highest orders, for the help."""
+    return ", ".join(dict.fromkeys(f"{x.name} ({x.limit})" for x in methods_for(kind, case)))
 
 
 method_option = click.option(
     "--method",
     metavar="M",
-    default=str(DEFAULT_METHOD),
-    callback=_unless_default,
+    default=DEFAULT_METHOD,
+    type=click.UNPROCESSED,  # The default must arrive as the same object: see `DEFAULT_METHOD`.
     help="One of the methods above.  [default: the first that applies]",
 )
 incidence_option = click.option(
@@ -29,5 +22,5 @@ incidence_option = click.option(
     metavar="any|diffuse|DEGREES",
     default="0",
     show_default=True,
-    help="The wave's angle from the axis. diffuse is the mean over all directions.",
+    help="Degrees from the axis, or with a unit: 0.5rad. diffuse is the mean over all directions.",
 )

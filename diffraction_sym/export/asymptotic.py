@@ -7,10 +7,10 @@ from .formulas import SYNTAXES, formula_document
 from .report import Report, json_document
 
 
-def document(series: AsymptoticSeries, format: str, digits: int, whole: bool) -> str:
-    """Decimals have `digits` digits. LaTeX may be a `whole` document."""
+def document(series: AsymptoticSeries, format: str, digits: int, standalone: bool) -> str:
+    """The series in a format, with `digits` digits in the decimals."""
     if format == "latex":
-        return series.latex(standalone=whole)
+        return series.latex(standalone=standalone)
     definition = PROBLEMS[series.problem].normalisation(series.aperture)
     if syntax := SYNTAXES.get(format):
         body = joined([plain_sum([monomial(term)], syntax) for term in series])

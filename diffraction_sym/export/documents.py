@@ -1,4 +1,4 @@
-"""An exact result in the format that is asked for, as a string or as a file."""
+"""`render` and `save`: a result in the format that is asked for, as a string or as a file."""
 
 from __future__ import annotations
 
@@ -15,18 +15,25 @@ from .files import write_files
 from .report import ENDINGS, FORMULA_FORMATS, REPORT_FORMATS
 
 if TYPE_CHECKING:
+    from ..comparison.result import Comparison
+    from ..disk.radius import Resonance
     from ..disk.series.asymptotic import AsymptoticSeries
     from ..disk.series.results.exact import ExactSeries, Expansion
     from ..disk.series.results.numeric import NumericSeries
     from ..disk.series.unknowns import Unknowns
 
-    Result: TypeAlias = ExactSeries | Expansion | NumericSeries | AsymptoticSeries | Unknowns
+    Series: TypeAlias = ExactSeries | Expansion | NumericSeries | AsymptoticSeries
+    Result: TypeAlias = Series | Unknowns | Resonance | Comparison
 
-# The module whose `document` writes each class. Only one is imported, so that small jobs are quick.
+_FORMATS = (*REPORT_FORMATS, *FORMULA_FORMATS)
+# For each class: the module whose `document` writes it, and the formats that it has. Only that
+# module is imported, so that small jobs are quick.
 _WRITERS = {
-    "LowFrequencySeries": ".series",
-    "AsymptoticSeries": ".asymptotic",
-    "Unknowns": ".unknowns",
+    "LowFrequencySeries": (".series", _FORMATS),
+    "AsymptoticSeries": (".asymptotic", _FORMATS),
+    "Unknowns": (".unknowns", _FORMATS),
+    "Resonance": (".radius", REPORT_FORMATS),
+    "Comparison": (".comparison", REPORT_FORMATS),
 }
 _ENDINGS = {
     **{ending: format for ending, format in ENDINGS.items() if format != "npz"},
@@ -37,13 +44,19 @@ _ENDINGS = {
 def render(
     result: Result, format: str = "text", *, digits: int | None = None, standalone: bool = False
 ) -> str:
-    """What the command line prints for a series or for a method's unknowns.
+    """What the command line prints for a result.
 
     Args:
-        result: Any series, or unknowns.
-        format: "text", "json", "csv", "latex", "mathematica" or "sympy".
-        digits: The significant digits of decimals: by default 6, or those of a `NumericSeries`.
+        result: Any series, a method's unknowns, a radius of convergence, or a comparison.
+        format: "text", "json", "csv", or for series and unknowns "latex", "mathematica" or "sympy".
+        digits: The significant digits of decimals: by default 6, or those that the result has.
         standalone: Make LaTeX a whole document.
+
+    Returns:
+        The document, which ends in a newline.
+
+    Raises:
+        InputError: The result cannot be written, or not in that format or with those digits.
 
     >>> from diffraction_sym import series
     >>> print(render(series("hard", 6), "csv"), end="")
@@ -53,15 +66,20 @@ def render(
     """
     writers = [_WRITERS[x.__name__] for x in type(result).__mro__ if x.__name__ in _WRITERS]
     if not writers:
-        raise InputError(f"only a series or unknowns can be written, not {shown(result)}")
-    choice(format, "format", (*REPORT_FORMATS, *FORMULA_FORMATS))
+        raise InputError(
+            f"only a series, unknowns, a radius or a comparison can be written, not {shown(result)}"
+        )
+    module, formats = writers[0]
+    if choice(format, "format", _FORMATS) not in formats:
+        name = type(result).__name__
+        raise InputError(f"a {name} has no format {format}: choose from {', '.join(formats)}")
     if standalone and format != "latex":
         raise InputError(f"standalone is for the format latex, not {format}")
     own = getattr(result, "digits", None)
     if own and digits not in (None, own):
-        raise InputError(f"this series has {own} digits: compute it again for others")
+        raise InputError(f"this result has {own} digits: compute it again for others")
     digits = check_digits(own or DEFAULT_DIGITS if digits is None else digits)
-    return str(import_module(writers[0], __package__).document(result, format, digits, standalone))
+    return str(import_module(module, __package__).document(result, format, digits, standalone))
 
 
 def save(
@@ -75,11 +93,14 @@ def save(
     """Write `render` to a file, atomically.
 
     Args:
-        result: Any series, or unknowns.
+        result: As for `render`.
         path: The file. By default its ending gives the format: .txt, .json, .csv, .tex, .m or .wl.
         format: As for `render`.
         digits: As for `render`.
         standalone: As for `render`.
+
+    Raises:
+        InputError: As for `render`, or the ending is unknown, or the file cannot be written.
     """
     if format is None:
         format = _ENDINGS[

@@ -5,8 +5,8 @@ from .report import Report, json_document
 from .series import wave_fields
 
 
-def radius_document(result: Resonance, format: str) -> str:
-    """The radius and the resonance as text, JSON or CSV."""
+def document(result: Resonance, format: str, digits: int, standalone: bool) -> str:
+    """The radius and the resonance as text, JSON or CSV, with the digits that they have."""
     radius, re, im = result.radius_text, result.re_text, result.im_text
     if format == "json":
         wave = wave_fields(subject_of(result)) if result.incidence != "0" else {}

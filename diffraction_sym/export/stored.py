@@ -14,20 +14,20 @@ from ..core.errors import InputError
 from ..core.text_files import PathLike, read_text, source_name
 from ..disk.arguments.problems import PROBLEMS
 from ..disk.series.api import check_normalizable
-from ..disk.series.appearance.form import Form, Part
-from ..disk.series.appearance.kinds import form_of
+from ..disk.series.appearance.layout import Layout, Part
+from ..disk.series.appearance.quantities import build_layout
 from ..disk.series.from_kernels import ExpansionTerm, coefficient_of, first_terms
 from ..disk.series.limits import MAX_DIGITS
-from ..disk.series.methods import AXIAL, routes
+from ..disk.series.methods import AXIAL_SIGMA, methods_for
 from ..disk.series.results.coefficient import MAX_PI_POWER, Coefficient, from_terms
 from ..disk.series.results.exact import Agreement, ExactSeries, Expansion, assemble
 from ..disk.series.results.polynomial import Entry, by_degree
 from ..disk.series.spec import (
-    Subject,
-    determinant_subject,
-    impedance_subject,
+    SeriesSpec,
+    determinant_spec,
+    impedance_spec,
     in_degrees,
-    read_subject,
+    read_spec,
 )
 from .report import FORMAT_VERSION
 from .series import exact_field, list_field
@@ -41,8 +41,8 @@ _DECIMAL = re.compile(
     rf"-?\d{{1,{MAX_DIGITS}}}(\.\d{{1,{MAX_DIGITS + 4}}})?(e-?\d{{1,9}})?", re.ASCII
 )
 _KINDS = {str: "a string", int: "a whole number", bool: "true or false", list: "a list"}
-# Past this order, no power that a part may have is without a term.
-_LAST_GAP = 8
+# Past this order, no coefficient is zero at a power that its part may have.
+_LAST_ZERO_TERM = 8
 
 
 class Stored(NamedTuple):
@@ -77,7 +77,7 @@ def _field(item: Any, name: str, kind: type, where: str = "the file") -> Any:
 
 
 def _coefficient(exact: dict[str, Any], where: str) -> Coefficient:
-    """FLINT reads integers that are too long for `int`."""
+    """The coefficient in a JSON object. FLINT reads integers that are too long for `int`."""
     terms = {}
     for key, text in exact.items():
         if not _PI_POWER.fullmatch(key) or abs(int(key)) > MAX_PI_POWER:
@@ -88,31 +88,31 @@ def _coefficient(exact: dict[str, Any], where: str) -> Coefficient:
     return from_terms(terms)
 
 
-def _entries(shape: Form, item: Any, power: int, where: str) -> Iterator[Entry]:
-    exact = _field(item, exact_field(shape), dict, where)
-    if not shape.symbols:
+def _entries(layout: Layout, item: Any, power: int, where: str) -> Iterator[Entry]:
+    exact = _field(item, exact_field(layout), dict, where)
+    if not layout.symbols:
         yield (), _coefficient(exact, where)
         return
     for key in exact:
         exponents = tuple(map(int, key.split(","))) if _EXPONENTS.fullmatch(key) else ()
-        if len(exponents) != len(shape.symbols) or max(exponents) > power + 2:
+        if len(exponents) != len(layout.symbols) or max(exponents) > power + 2:
             raise InputError(f"{shown(key)} in {where} is not an exponent for each symbol")
         yield exponents, _coefficient(_field(exact, key, dict, where), where)
 
 
-def _powers(shape: Form, part: Part, order: int) -> list[int]:
-    """Those that must have a term."""
+def _powers(layout: Layout, part: Part, order: int) -> list[int]:
+    """The powers that must have a term in a part."""
     powers = part.powers(order)
     if part.step == 2:
         return list(powers)
-    present = {x.power for x in first_terms(shape.subject, _LAST_GAP) if x.part == part.name}
-    return [n for n in powers if n > _LAST_GAP or n in present]
+    present = {x.power for x in first_terms(layout.spec, _LAST_ZERO_TERM) if x.part == part.name}
+    return [n for n in powers if n > _LAST_ZERO_TERM or n in present]
 
 
-def _terms(shape: Form, document: Any, order: int) -> Iterator[tuple[ExpansionTerm, str | None]]:
+def _terms(layout: Layout, document: Any, order: int) -> Iterator[tuple[ExpansionTerm, str | None]]:
     """Each term, with its decimal if it is a number."""
-    for part in shape.parts:
-        items, powers = _field(document, list_field(part), list), _powers(shape, part, order)
+    for part in layout.parts:
+        items, powers = _field(document, list_field(part), list), _powers(layout, part, order)
         label = f"the {part.name} term".replace("  ", " ") + " of power"
         found = [_field(item, "power", int, "a term") for item in items]
         if found != powers:
@@ -121,29 +121,29 @@ def _terms(shape: Form, document: Any, order: int) -> Iterator[tuple[ExpansionTe
             raise InputError(cause or "it has terms that are extra, repeated or out of order")
         for power, item in zip(powers, items, strict=True):
             where = f"{label} {power}"
-            entries = sorted(_entries(shape, item, power, where), key=lambda x: by_degree(x[0]))
-            value = None if shape.free_symbols else _field(item, "value", str, where)
+            entries = sorted(_entries(layout, item, power, where), key=lambda x: by_degree(x[0]))
+            value = None if layout.free_symbols else _field(item, "value", str, where)
             if value is not None and not is_decimal(value):
                 raise InputError(f"the value {shown(value)} in {where} is not a decimal")
-            yield ExpansionTerm(part.name, power, coefficient_of(shape, entries)), value
+            yield ExpansionTerm(part.name, power, coefficient_of(layout, entries)), value
 
 
-def _subject(document: Any) -> Subject:
+def _spec(document: Any) -> SeriesSpec:
     problem, aperture = _field(document, "problem", str), _field(document, "aperture", bool)
     if not document.keys() & {"quantity", "incidence"}:
-        return Subject(choice(problem, "problem", PROBLEMS), aperture=aperture)
+        return SeriesSpec(choice(problem, "problem", PROBLEMS), aperture=aperture)
     quantity, text = (_field(document, name, str) for name in ("quantity", "incidence"))
-    if read := {"determinant": determinant_subject, "impedance": impedance_subject}.get(quantity):
+    if read := {"determinant": determinant_spec, "impedance": impedance_spec}.get(quantity):
         return read(problem)
     incidence = text.removesuffix("rad") if text.endswith("rad") else in_degrees(text)
-    return read_subject(problem, quantity, incidence, document.get("polarization"), aperture)
+    return read_spec(problem, quantity, incidence, document.get("polarization"), aperture)
 
 
-def _agreement(document: Any, subject: Subject) -> Iterator[Agreement]:
+def _agreement(document: Any, spec: SeriesSpec) -> Iterator[Agreement]:
     where = "'agreement'"
     if "agreement" not in document:
         return
-    if subject.kind == AXIAL:
+    if spec.kind == AXIAL_SIGMA:
         for item in _field(document, "agreement", list):
             yield Agreement(_field(item, "method", str, where), _field(item, "order", int, where))
     else:
@@ -160,14 +160,14 @@ def _stored(document: Any) -> Stored:
         )
     whole_number(version, "the format version", 1, FORMAT_VERSION)
     document = {"method": "", "normalized": False, "aperture": False, **document}
-    subject = _subject(document)
-    limit = max(route.limit for route in routes(subject.kind))
+    spec = _spec(document)
+    limit = max(method.limit for method in methods_for(spec.kind))
     order = whole_number(_field(document, "order", int), "the order", 0, limit)
-    terms = list(_terms(form_of(subject), document, order))
+    terms = list(_terms(build_layout(spec), document, order))
     if normalized := _field(document, "normalized", bool):
-        check_normalizable(subject)
-    method, agreement = _field(document, "method", str), tuple(_agreement(document, subject))
-    series = assemble(subject, order, method, normalized, (x for x, _ in terms), agreement)
+        check_normalizable(spec)
+    method, agreement = _field(document, "method", str), tuple(_agreement(document, spec))
+    series = assemble(spec, order, method, normalized, (x for x, _ in terms), agreement)
     return Stored(series, {(x.part, x.power): value for x, value in terms if value})
 
 
@@ -192,5 +192,11 @@ def load_series(path: PathLike) -> ExactSeries | Expansion:
 
     Args:
         path: The file, from this or any earlier release.
+
+    Returns:
+        A series equal to the one that was saved.
+
+    Raises:
+        InputError: The file cannot be read, is damaged, or has a newer format.
     """
     return read_stored(path).series

@@ -2,44 +2,52 @@
 
 from __future__ import annotations
 
+from itertools import product
 from typing import cast
 
-from ..core.progress import Progress
+from ..core.progress import Progress, for_task
 from ..core.text_files import PathLike
 from ..disk.arguments.problems import POLARIZATIONS, PROBLEMS
 from ..disk.series.api import normalize
-from ..disk.series.cross_check import carry_out, plan
-from ..disk.series.limits import DETERMINANT_TABLE_ORDER, LATEX_ORDER, OBLIQUE_TABLE_ORDER
+from ..disk.series.cross_check import plan_cross_check, run_cross_checks
+from ..disk.series.limits import (
+    DEFAULT_DIGITS,
+    DETERMINANT_TABLE_ORDER,
+    LATEX_ORDER,
+    OBLIQUE_TABLE_ORDER,
+)
 from ..disk.series.results.coefficient import check_digits
 from ..disk.series.results.exact import ExactSeries, Expansion, assemble
-from ..disk.series.results.low_frequency import exact_terms, form
-from ..disk.series.spec import Subject
-from .documents import render
+from ..disk.series.results.low_frequency import exact_terms, latex_of, layout_of
+from ..disk.series.spec import SeriesSpec
 from .files import check_folder, write_folder
+from .series import document
 
-# By the stem of its files: what a table is of, and the order at which it stops, if there is one.
-TABLES: dict[str, tuple[Subject, int | None]] = {
-    **{name: (Subject(name), None) for name in PROBLEMS},
+# By the stem of its files: the series of a table, and the order at which it stops, if there is one.
+TABLES: dict[str, tuple[SeriesSpec, int | None]] = {
+    **{name: (SeriesSpec(name), None) for name in PROBLEMS},
     **{
         "-".join(filter(None, [name, wave, "oblique"])): (
-            Subject(name, incidence="any", polarization=wave),
+            SeriesSpec(name, incidence="any", polarization=wave),
             OBLIQUE_TABLE_ORDER,
         )
         for name in PROBLEMS
         for wave in (POLARIZATIONS if name == "em" else [None])
     },
-    "determinants": (Subject("em", "determinant"), DETERMINANT_TABLE_ORDER),
+    "determinants": (SeriesSpec("em", "determinant"), DETERMINANT_TABLE_ORDER),
 }
 ENDINGS = ("json", "csv", "tex")
 
 
 def latex_file(series: ExactSeries | Expansion) -> str:
     """A document with the first coefficients. Those of sigma are normalized, as in the paper."""
-    subject, order = form(series).subject, min(series.order, LATEX_ORDER)
-    if subject.quantity == "sigma":
-        return normalize(series, order).latex(standalone=True)
-    terms = (term for term in exact_terms(series) if term.power <= order)
-    return assemble(subject, order, series.method, False, terms).latex(standalone=True)
+    spec, order = layout_of(series).spec, min(series.order, LATEX_ORDER)
+    if spec.quantity == "sigma":
+        head = normalize(series, order)
+    else:
+        terms = (term for term in exact_terms(series) if term.power <= order)
+        head = assemble(spec, order, series.method, False, terms)
+    return latex_of(head, DEFAULT_DIGITS, standalone=True, brief=True)
 
 
 def write_tables(
@@ -50,21 +58,18 @@ def write_tables(
     jobs: int | None,
     progress: Progress | None,
 ) -> dict[str, ExactSeries | Expansion]:
-    """`tables`, with every series by the stem of its files."""
+    """Do the work of `tables`, and return every series by the stem of its files."""
     plans = [
-        plan(subject, order if last is None else min(order, last), check_order)
-        for subject, last in TABLES.values()
+        plan_cross_check(spec, order if last is None else min(order, last), check_order)
+        for spec, last in TABLES.values()
     ]
     digits = check_digits(digits)
     check_folder(out, [f"{stem}.{ending}" for stem in TABLES for ending in ENDINGS])
-    results = dict(zip(TABLES, carry_out(plans, jobs, progress), strict=True))
-    contents = {
-        f"{stem}.{ending}": (
-            latex_file(series) if ending == "tex" else render(series, ending, digits=digits)
-        )
-        for stem, series in results.items()
-        for ending in ENDINGS
-    }
+    results = dict(zip(TABLES, run_cross_checks(plans, jobs, progress), strict=True))
+    contents = {f"{stem}.tex": latex_file(series) for stem, series in results.items()}
+    for (stem, series), ending in product(results.items(), ("json", "csv")):
+        tick = for_task(progress, f"writing {stem}.{ending}")
+        contents[f"{stem}.{ending}"] = document(series, ending, digits, False, tick)
     write_folder(out, contents)
     return results
 
@@ -80,9 +85,7 @@ def tables(
 ) -> dict[str, ExactSeries]:
     """Cross-check the series, then write each as exact JSON, numerical CSV and LaTeX.
 
-    The tables are those of sigma at normal and at any incidence, and of the determinants. If two
-    methods disagree, it raises `DisagreementError` and writes nothing. The series at normal
-    incidence come back by the name of their problem, and `load_series` reads the others.
+    The tables are those of sigma at normal and at any incidence, and of the determinants.
 
     Args:
         order: The highest power of ka. The oblique tables and the determinants stop earlier.
@@ -91,6 +94,14 @@ def tables(
         check_order: Stop the methods other than the default here.
         jobs: The number of processes, by default one a core.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        The series at normal incidence, by the name of their problem. `load_series` reads the
+        others.
+
+    Raises:
+        DisagreementError: Two methods differ in a coefficient. Nothing is written then.
+        InputError: A number is out of range, or the folder cannot be written.
     """
     results = write_tables(order, out, digits, check_order, jobs, progress)
     return {name: cast(ExactSeries, results[name]) for name in PROBLEMS}

@@ -6,10 +6,10 @@ from .formulas import SYNTAXES, exact_json, formula_document, named_formulas
 from .report import Cell, Report, json_document
 
 
-def document(unknowns: Unknowns, format: str, digits: int, whole: bool) -> str:
-    """Decimals have `digits` digits. LaTeX may be a `whole` document."""
+def document(unknowns: Unknowns, format: str, digits: int, standalone: bool) -> str:
+    """The unknowns in a format, with `digits` digits in the decimals."""
     if format == "latex":
-        return unknowns.latex(standalone=whole)
+        return unknowns.latex(standalone=standalone)
     title = f"{PROBLEMS[unknowns.problem].title(False)}, by {unknowns.method}"
     if syntax := SYNTAXES.get(format):
         values = ((x.name, x.indices, plain_value(x, syntax)) for x in unknowns)
@@ -34,5 +34,5 @@ def document(unknowns: Unknowns, format: str, digits: int, whole: bool) -> str:
     if format == "csv":
         rows = [[x.label, *(("0", value) if x.imaginary else (value, "0"))] for x, value in entries]
         return Report([], ["unknown", "re", "im"], rows).render(format)
-    rows = [[x.label, value + "i" * x.imaginary, plain_value(x)] for x, value in entries]
+    rows = [[x.label, f"{y}i" if x.imaginary else y, plain_value(x)] for x, y in entries]
     return Report([title, unknowns.legend], ["unknown", "value", "exact"], rows).render(format)

@@ -1,8 +1,10 @@
 """Sums of monomials as SymPy expressions. SymPy is imported when one is asked for."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from typing import Any
 
+from ..core.errors import InputError
 from .monomial import Monomial
 
 
@@ -11,6 +13,15 @@ def symbol_or(name: str, given: Any) -> Any:
     import sympy
 
     return sympy.Symbol(name) if given is None else sympy.sympify(given, strict=True)
+
+
+def big_o(ka: Any, power: int | Fraction) -> Any:
+    """O(ka^power): as ka tends to 0 for a power of 0 or more, and otherwise to infinity."""
+    import sympy
+
+    if not (ka := symbol_or("ka", ka)).is_Symbol:
+        raise InputError(f"the remainder needs a symbol for ka, not {ka}")
+    return sympy.Order(ka ** sympy.Rational(power), (ka, sympy.oo if power < 0 else 0))
 
 
 def sympy_sum(terms: Iterable[Monomial], ka: Any = None) -> Any:

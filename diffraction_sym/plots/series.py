@@ -11,12 +11,12 @@ import numpy as np
 from ..core.arguments import shown
 from ..core.errors import InputError
 from ..core.text_files import PathLike
-from ..disk.series.appearance.form import Form
-from ..disk.series.appearance.kinds import incidence_words
+from ..disk.series.appearance.layout import Layout
+from ..disk.series.appearance.quantities import incidence_words
 from ..disk.series.printing import decimal
 from ..disk.series.resonance import convergence_radius, pole_of
 from ..disk.series.results.exact import ExactSeries, Expansion
-from ..disk.series.results.low_frequency import LowFrequencySeries, form, rows
+from ..disk.series.results.low_frequency import LowFrequencySeries, layout_of, rows
 from ..disk.series.results.numeric import NumericSeries
 from .figure import Canvas
 
@@ -25,10 +25,10 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def check_plottable(shape: Form) -> None:
+def check_plottable(layout: Layout) -> None:
     """Refuse a series whose coefficients are not numbers."""
-    if shape.free_symbols:
-        variable = shape.free_symbols[0].argument
+    if layout.free_symbols:
+        variable = layout.free_symbols[0].argument
         raise InputError(
             f"only numbers can be plotted, and these coefficients depend on {variable}"
         )
@@ -46,10 +46,16 @@ def plot_coefficients(
         series: A low-frequency series whose coefficients are numbers.
         path: Save the figure there, as .png, .pdf or .svg.
         ax: Matplotlib axes to draw in, in place of a new figure.
+
+    Returns:
+        The Matplotlib figure.
+
+    Raises:
+        InputError: The coefficients are not numbers, there are none, or the file is unwritable.
     """
     if not isinstance(series, LowFrequencySeries):
         raise InputError(f"only a low-frequency series has this plot, not {shown(series)}")
-    check_plottable(shape := form(series))
+    check_plottable(layout := layout_of(series))
     terms = [(x.power, Decimal(decimal(y, 6))) for x in rows(series, 6) for _, y in x.terms]
     if not terms:
         raise InputError("there is nothing to plot: the series has no terms")
@@ -61,20 +67,20 @@ def plot_coefficients(
     size = 5 if len(terms) < 100 else 1.5
     axes.plot(powers[positive], level[positive], "o", ms=size, label="positive")
     axes.plot(powers[~positive], level[~positive], "s", ms=size, mfc="none", label="negative")
-    if pole := pole_of(subject := shape.subject):
+    if pole := pole_of(spec := layout.spec):
         radius = convergence_radius(pole)
         slope = -powers * math.log10(radius)
         lift = (level - slope)[len(level) // 2 :].max()
         axes.plot(powers, slope + lift, c="0.5", lw=0.8, label=f"slope of ${radius:.5f}^{{-n}}$")
     kind = "normalized coefficient" if series.normalized else "coefficient"
-    axes.set(xlabel=f"power $n$ of ${shape.variable}$", ylabel=rf"$\log_{{10}}$ |{kind}|")
+    axes.set(xlabel=f"power $n$ of ${layout.variable}$", ylabel=rf"$\log_{{10}}$ |{kind}|")
     axes.locator_params("x", integer=True)
     details = [
-        subject.quantity != "sigma" and subject.quantity,
-        subject.polarization and subject.polarization.upper(),
-        subject.incidence != "0" and incidence_words(subject).text,
+        spec.quantity != "sigma" and spec.quantity,
+        spec.polarization and spec.polarization.upper(),
+        spec.incidence != "0" and incidence_words(spec).text,
     ]
-    title = ", ".join([shape.title.capitalize(), *(x for x in details if x)])
+    title = ", ".join([layout.title.capitalize(), *(x for x in details if x)])
     axes.set_title(title, wrap=True)
     axes.legend(fontsize="small")
     return canvas.finish()

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..disk.radius import radius
 from ..disk.series.api import series
-from ..disk.series.methods import DEFAULT_METHOD, methods_for
+from ..disk.series.methods import AXIAL_SIGMA, DEFAULT_METHOD, methods_for
 from ..disk.series.results.coefficient import Coefficient
 from ..disk.series.unknowns import coefficients
 from .finding import Finding, compare_exact, compare_rounded, paper_values
@@ -65,7 +65,7 @@ def findings() -> list[Finding]:
     """Every printed value, by each method that can compute it."""
     found: list[Finding] = []
     for problem, paper in paper_values("boersma_anthonissen")["problems"].items():
-        for method in methods_for(problem):
+        for method in methods_for(AXIAL_SIGMA, problem):
             found += _tables(problem, paper, method.name)
         found.append(_radius(problem, paper))
     return [*found, *_de_hoop("de-hoop"), *_de_hoop("bouwkamp")]

@@ -12,11 +12,11 @@ from ..core.errors import InputError
 from ..core.progress import Progress
 from ..core.text_files import PathLike, checked_path, read_text
 from ..disk.arguments.problems import PROBLEMS
-from ..disk.series.api import Job, expand
+from ..disk.series.api import SeriesRequest, compute_series
 from ..disk.series.limits import LATEX_ORDER
 from ..disk.series.printing import decimal, plain_product
 from ..disk.series.results.exact import ExactSeries, Expansion
-from ..disk.series.results.low_frequency import Row, exact_terms, form, rows
+from ..disk.series.results.low_frequency import Row, exact_terms, layout_of, rows
 from ..export.series import table
 from ..export.stored import MAX_MEGABYTES, Stored, is_decimal, read_stored
 from ..export.tables import ENDINGS, TABLES, latex_file
@@ -30,7 +30,7 @@ _LAYOUT = re.compile(r"(?<!\\)%.*|\\\\|\\quad|\\(?:begin|end)\{align\*\}|[\s&]")
 class Table(NamedTuple):
     """One table's files: the CSV's values in order, and the LaTeX by the symbol of a coefficient.
 
-    Those two are empty if their files are absent.
+    `csv` and `latex` are empty if their files are absent.
     """
 
     stem: str
@@ -69,7 +69,7 @@ def _latex_coefficients(text: str) -> dict[str, str]:
 
 
 def _latex_rows(series: ExactSeries | Expansion) -> dict[str, Row]:
-    tilde = form(series).subject.quantity == "sigma"
+    tilde = layout_of(series).spec.quantity == "sigma"
     listed = (row for row in rows(series, 1) if row.power <= LATEX_ORDER)
     return {row.part.coefficient(row.power, tilde): row for row in listed}
 
@@ -90,13 +90,13 @@ def read_folder(folder: PathLike) -> list[Table]:
     folder, tables = checked_path(folder), []
     if not os.path.isdir(folder):
         raise InputError(f"{folder!r} is not a directory")
-    for name, (subject, _) in TABLES.items():
+    for name, (spec, _) in TABLES.items():
         stem = os.path.join(folder, name)
         present = {x: f"{stem}.{x}" for x in ENDINGS if os.path.exists(f"{stem}.{x}")}
         if not present and name not in PROBLEMS:
             continue
         stored = read_stored(f"{stem}.json")
-        if (found := form(stored.series).subject._replace(aperture=False)) != subject:
+        if (found := layout_of(stored.series).spec._replace(aperture=False)) != spec:
             raise InputError(f"{stem + '.json'!r} holds the problem {found}")
         values = _read_csv(present["csv"], stored) if "csv" in present else []
         latex = _read_latex(present["tex"], stored) if "tex" in present else {}
@@ -105,10 +105,15 @@ def read_folder(folder: PathLike) -> list[Table]:
 
 
 def _compare(files: Table, fresh: ExactSeries | Expansion) -> Iterator[Finding]:
-    stem, (stored, values), method, shape = files.stem, files.stored, fresh.method, form(fresh)
+    stem, (stored, values), method, layout = (
+        files.stem,
+        files.stored,
+        fresh.method,
+        layout_of(fresh),
+    )
 
     def label(part: str, power: int) -> str:
-        return f"{part} ({shape.variable})^{power}".lstrip()
+        return f"{part} ({layout.variable})^{power}".lstrip()
 
     for term, true in zip(exact_terms(stored), exact_terms(fresh), strict=True):
         entry, exact = label(term.part, term.power), true.coefficient
@@ -118,7 +123,7 @@ def _compare(files: Table, fresh: ExactSeries | Expansion) -> Iterator[Finding]:
     true_values = {(x.part.name, x.power, j): y for x in rows(fresh, 1) for j, y in x.terms}
     keys = ((x.part.name, x.power, j) for x in rows(stored, 1) for j, _ in x.terms)
     for key, value in zip(keys, files.csv, strict=False):
-        entry = f"{label(*key[:2])} {plain_product(shape.symbols, key[2], TEXT)}".rstrip()
+        entry = f"{label(*key[:2])} {plain_product(layout.symbols, key[2], TEXT)}".rstrip()
         rounded = partial(decimal, true_values.get(key, "0"))
         yield compare_rounded(f"{stem}.csv", entry, method, value, rounded)
     if files.latex:
@@ -132,5 +137,5 @@ def findings(tables: list[Table], progress: Progress | None) -> Iterator[Finding
     """Each stored coefficient and decimal, against the default method."""
     for files in tables:
         old = files.stored.series
-        job = Job.read(form(old).subject, old.order)
-        yield from _compare(files, expand(job, old.normalized, progress))
+        request = SeriesRequest.read(layout_of(old).spec, old.order)
+        yield from _compare(files, compute_series(request, old.normalized, progress))

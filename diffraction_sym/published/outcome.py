@@ -48,7 +48,17 @@ class CheckResult:
         return not self.mismatches
 
     def render(self, format: str = "text") -> str:
-        """What the command prints: "text" for a summary, "json" or "csv" for every finding."""
+        """Write the findings as the command prints them.
+
+        Args:
+            format: "text" for a summary, or "json" or "csv" for every finding.
+
+        Returns:
+            The document.
+
+        Raises:
+            InputError: The format is unknown.
+        """
         if choice(format, "format", REPORT_FORMATS) == "text":
             return "\n".join([*self._lines(), *map(_line, self.mismatches), self._verdict(), ""])
         columns = [field.name for field in fields(Finding)]
@@ -85,11 +95,15 @@ class CheckResult:
 def check(directory: PathLike | None = None, *, progress: Progress | None = None) -> CheckResult:
     """Recompute the values that the papers print, and the tables stored in `directory`.
 
-    A mismatch is a finding, and the result is false. A damaged file raises `InputError`.
-
     Args:
         directory: A folder that `tables` wrote, in this or any earlier release.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        Every finding. A mismatch is a finding and no exception, and it makes the result false.
+
+    Raises:
+        InputError: The folder is missing, or one of its files is damaged.
 
     >>> check().passed
     True

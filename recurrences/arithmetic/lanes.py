@@ -19,15 +19,16 @@ from flint import fmpq_poly, fmpz_poly, nmod, nmod_poly
 from numpy.typing import NDArray
 
 from .residues import MAX_TERMS, Lift, Residues, interpolate, inverse, largest_primes, reduced
-from .ring import Element, Tick, silent
+from .ring import Element, Tick, portion, silent
 
-# Lanes in one batch. Fewer wait on the interpreter, more on memory.
+# The lanes in one batch. With fewer, Python's overhead dominates, and with more, memory access.
 _LANES = 1000
 _MAX_THREADS = 4
 
-# The number of primes for a result is rounded up to a multiple of this, so that results share one.
+# A result's number of primes is rounded up to a multiple of this, so that a `Lift` is reused.
 _GRAIN = 8
 
+# The value of u and the prime at which every result is checked.
 SPARE_U = nmod(0x1234_5678_9ABC_DEF1, 2**61 - 1)
 
 
@@ -36,12 +37,13 @@ class _Stopped(Exception):
 
 
 class Lanes:
-    """A batch. A series is an array [term, lane], and has at most `last` + 1 terms."""
+    """A batch of lanes. A series is an array [term, lane], and has at most `last` + 1 terms."""
 
     def __init__(self, primes: list[int], count: int, last: int, tick: Tick) -> None:
         self.primes, self._points = np.array(primes, dtype=np.float64), np.arange(1.0, count + 1)
         self.p, self.u = np.repeat(self.primes, count), np.tile(self._points, len(primes))
-        self.over = np.repeat(inverse(np.arange(last + 1.0)[:, None], self.primes), count, axis=1)
+        by_prime = inverse(np.arange(last + 1.0)[:, None], self.primes)
+        self.reciprocals = np.repeat(by_prime, count, axis=1)  # Row n is 1/n.
         self._tick, self._done = tick, 0.0
 
     def steps(self, start: int, end: int, share: float = 0.4) -> Iterator[int]:
@@ -53,7 +55,7 @@ class Lanes:
             self._tick(self._done)
 
     def times(self, a: Residues, b: Residues) -> Residues:
-        """a b. Either may be a small multiple of a residue."""
+        """The product a b. Either may be a small multiple of a residue."""
         return reduced(a * b, self.p)
 
     def dot(self, a: Residues, b: Residues) -> Residues:
@@ -68,7 +70,7 @@ class Lanes:
         """The series t(x) that starts with 1 and has x t' = rate t. rate[0] counts as 0."""
         t = np.ones_like(rate)
         for n in self.steps(1, len(rate)):
-            t[n] = self.times(self.dot(t[:n], rate[n:0:-1]), self.over[n])
+            t[n] = self.times(self.dot(t[:n], rate[n:0:-1]), self.reciprocals[n])
         return t
 
     def polynomials(self, series: Residues) -> Residues:
@@ -101,7 +103,7 @@ def _denominators(last: int, primes: Residues) -> Residues:
 
 
 def _run(batch: Callable[[int, Tick], None], starts: range, threads: int, tick: Tick) -> None:
-    """Do the batches here, and on as many more threads as start. NumPy releases the interpreter.
+    """Do the batches here, and on as many more threads as start. NumPy releases the GIL.
 
     Only this thread ticks. After a failure or an interruption, the others stop at their next step.
     """
@@ -120,7 +122,7 @@ def _run(batch: Callable[[int, Tick], None], starts: range, threads: int, tick: 
                 batch(start, partial(report, start))
                 report(start, 1)
 
-    def help_out() -> None:
+    def work_in_thread() -> None:
         try:
             work(silent)
         except Exception as error:
@@ -131,7 +133,7 @@ def _run(batch: Callable[[int, Tick], None], starts: range, threads: int, tick: 
     try:
         with suppress(RuntimeError):
             for _ in range(threads - 1):
-                helper = threading.Thread(target=help_out)
+                helper = threading.Thread(target=work_in_thread)
                 helper.start()
                 helpers.append(helper)
         work(tick)
@@ -175,7 +177,7 @@ def recover(
                 rows[:] = part[: len(rows), k, : result.shape[1]]
             done = own.stop
 
-    _run(batch, range(0, len(primes), step), threads, lambda done: tick(0.8 * done))
+    _run(batch, range(0, len(primes), step), threads, portion(tick, 0, 0.8))
     lift = lru_cache(1)(lambda need: Lift(primes[:need]))
     elements = []
     for need, bound in zip(needs, bounds, strict=True):

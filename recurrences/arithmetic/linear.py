@@ -1,7 +1,7 @@
 """Matrices times columns over the ring, done as products of integer matrices.
 
-Each order of each recurrence holds only even or only odd powers of u. A column is therefore
-stored folded: one integer matrix with a row for each power of u^2, over one denominator.
+Each order of each recurrence has only even or only odd powers of u. A column is therefore
+stored as one integer matrix with a row for each power of u^2, over one denominator.
 """
 
 from collections.abc import Iterable, Sequence
@@ -39,7 +39,7 @@ class Column:
 
     @classmethod
     def of(cls, elements: Sequence[Element]) -> "Column":
-        """Fold elements whose powers of u have one parity."""
+        """The column of these elements, whose powers of u must have one parity."""
         parity = max((x.degree() % 2 for x in elements if x), default=0)
         denominator = _lcm(x.denom() for x in elements)
         width = _rounded(len(elements))
@@ -48,18 +48,18 @@ class Column:
             integers = (x.numer() * (denominator // x.denom())).coeffs()
             if any(integers[1 - parity :: 2]):
                 raise ValueError("a column mixes even and odd powers of u")
-            folded = integers[parity::2]
-            flat[n : n + width * len(folded) : width] = folded
+            in_u_squared = integers[parity::2]
+            flat[n : n + width * len(in_u_squared) : width] = in_u_squared
         return cls(fmpq_poly(fmpz_poly(flat), denominator), len(elements), parity)
 
     def __getitem__(self, n: int) -> Element:
         if not 0 <= n < self.size:
             raise IndexError(n)
-        folded = fmpz_poly(self._integers[n :: _rounded(self.size)])
-        return fmpq_poly(folded.inflate(2).left_shift(self.parity), self.denominator)
+        in_u_squared = fmpz_poly(self._integers[n :: _rounded(self.size)])
+        return fmpq_poly(in_u_squared.inflate(2).left_shift(self.parity), self.denominator)
 
     def elements(self) -> list[Element]:
-        """The entries, unfolded."""
+        """The entries as polynomials in u."""
         return [self[n] for n in range(self.size)]
 
 
@@ -86,15 +86,15 @@ class Matrix:
 
 def sum_of_products(pairs: Iterable[tuple[Matrix, Column]], size: int) -> Column:
     """The first `size` entries of the sum of matrix times column."""
-    live = [(matrix, column) for matrix, column in pairs if size and not column.is_zero]
-    parities = {(matrix.power + column.parity) % 2 for matrix, column in live}
+    nonzero = [(matrix, column) for matrix, column in pairs if size and not column.is_zero]
+    parities = {(matrix.power + column.parity) % 2 for matrix, column in nonzero}
     if len(parities) > 1:
         raise ValueError("a sum mixes even and odd powers of u")
-    denominators = [matrix.denominator * column.denominator for matrix, column in live]
+    denominators = [matrix.denominator * column.denominator for matrix, column in nonzero]
     common, width = _lcm(denominators), _rounded(size)
     # Products that span the same powers of u are added as matrices.
     sums: dict[tuple[int, int], fmpz_mat] = {}
-    for (matrix, column), denominator in zip(live, denominators, strict=True):
+    for (matrix, column), denominator in zip(nonzero, denominators, strict=True):
         block = matrix.transposed_block(width, column.numerators.ncols())
         term = column.numerators * block * (common // denominator)
         span = (matrix.power + column.parity) // 2, term.nrows()

@@ -52,15 +52,17 @@ def interpolate(values: Residues, nodes: Residues, primes: Residues) -> Residues
     p, count = primes[:, None], len(nodes)
     nodes = reduced(nodes, p)
     # The product of all (x - node), highest power first.
-    master = np.zeros((len(primes), count + 1))
-    master[:, 0] = 1
+    node_product = np.zeros((len(primes), count + 1))
+    node_product[:, 0] = 1
     for j in range(count):
-        master[:, 1:] = reduced(master[:, 1:] - nodes[:, j, None] * master[:, :-1], p)
+        node_product[:, 1:] = reduced(
+            node_product[:, 1:] - nodes[:, j, None] * node_product[:, :-1], p
+        )
     # Divide it by each (x - node), and evaluate each quotient at its own node.
     basis = np.empty((len(primes), count, count))
     term = at_node = np.zeros_like(nodes)
     for k in range(count):
-        term = reduced(term * nodes + master[:, k, None], p)
+        term = reduced(term * nodes + node_product[:, k, None], p)
         at_node = reduced(at_node * nodes + term, p)
         basis[:, count - 1 - k] = term
     weighted = reduced(values * inverse(at_node, p)[:, None], p[:, None])

@@ -25,10 +25,15 @@ def silent(fraction: float) -> None:
     """The `Tick` of a caller that does not follow the progress."""
 
 
-def stage(tick: Tick, index: int, count: int) -> Tick:
-    """The `Tick` of one of `count` stages, of which the first take by far the longest."""
-    start, end = (1 - (1 - k / count) ** 6 for k in (index, index + 1))
+def portion(tick: Tick, start: float, end: float) -> Tick:
+    """The `Tick` of a step that takes the whole from the fraction `start` to `end`."""
     return lambda done: tick(start + (end - start) * done)
+
+
+def stage(tick: Tick, index: int, count: int) -> Tick:
+    """The `Tick` of one of `count` azimuthal orders. The weights are fitted to measured times."""
+    weights = [(count - k) ** 5 / (k + 1) ** 0.5 for k in range(count)]
+    return portion(tick, *(sum(weights[:k]) / sum(weights) for k in (index, index + 1)))
 
 
 def product_term(a: Sequence[Element], b: Sequence[Element], n: int) -> Element:

@@ -1,4 +1,4 @@
-"""Series in epsilon over the ring of `angles`, which know how far they are right."""
+"""Power series in epsilon over the ring of `angles`, which track their order of truncation."""
 
 import operator
 from collections.abc import Callable, Sequence

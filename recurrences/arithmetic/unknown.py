@@ -1,4 +1,4 @@
-"""The form in which a kernel hands over its own unknowns."""
+"""The record in which a kernel returns one of its own unknowns."""
 
 from typing import NamedTuple
 

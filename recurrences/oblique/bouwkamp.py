@@ -8,7 +8,7 @@ whose Hankel transforms are j_l(x)/x^h, with l = l_i = m + h + 2i. Galerkin's ma
     F_m     = 2u sum_n epsilon^n sum_q sum_i b_(q,i) s^q c_(n-q,i)
     f       = -(mu mu0 epsilon^2)^h sum_(m = -inf..inf) (-epsilon^2 s s0)^|m| F_|m| cos(m phi).
 
-Here b_(n,i) is the coefficient of (ix)^n in j_l(x)/x^(m+h).
+b_(n,i) is the coefficient of (ix)^n in j_l(x)/x^(m+h). The last line is the theory page's eq. 4.
 """
 
 from functools import cache, partial
@@ -25,7 +25,7 @@ from . import quantities
 def _mode(h: int, m: int, last: int, s: Angular, tick: Tick) -> Truncated:
     """F_m through epsilon^last.
 
-    g_q vanishes for |i - j| > q/2 and b_(q,i) for i > q/2, so only i <= (last - n)/2 is felt.
+    g_q vanishes for |i - j| > q/2 and b_(q,i) for i > q/2, so only i <= (last - n)/2 matters.
     """
     degrees = range(m + h, m + h + last // 2 + 1, 2)
     b = [
@@ -50,7 +50,7 @@ def _mode(h: int, m: int, last: int, s: Angular, tick: Tick) -> Truncated:
             source = ZERO if n % 2 else b[n // 2][i] * S0**n
             column.append((2 * l + 1) * (source - by_parity[0] - U * by_parity[1]))
         c.append(column)
-        tick((n + 1) / (last + 1))
+        tick(((n + 1) / (last + 1)) ** 3)
     powers = [2 * U * s**q for q in range(0, last + 1, 2)]
     return Truncated([dot(powers, map(dot, b, c[n::-2])) for n in range(last + 1)])
 

@@ -9,7 +9,8 @@ with its first r - 1 derivatives, and
     F_m(mu) = int_-1^1 g(t) cos(epsilon mu t) dt
     f = -(mu mu0 epsilon^2)^h sum_(m = -inf..inf) (-epsilon^2 s s0)^|m| F_|m|(mu) cos(m phi).
 
-Each power of epsilon in g is a polynomial in t, which the lower powers determine.
+Each power of epsilon in g is a polynomial in t, which the lower powers determine. The last line is
+eq. 4 of the theory page.
 """
 
 from functools import partial

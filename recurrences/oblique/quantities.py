@@ -1,4 +1,4 @@
-"""sigma, the radar cross-section and the amplitude, from any method's far field.
+"""sigma, rcs and the amplitude, from any method's far field (theory page, eq. 5).
 
 The wave travels along (s0, 0, mu0), and the far field is f exp(ikR)/R with lengths in radii. A
 method's `Pattern` gives the series in epsilon = i alpha that are left when these factors are taken
@@ -24,7 +24,7 @@ from ..arithmetic.angles import (
     by_square,
     dot,
 )
-from ..arithmetic.ring import Polynomial, Tick, silent
+from ..arithmetic.ring import Polynomial, Tick, portion, silent
 from ..arithmetic.truncated import Truncated
 
 Pattern = Callable[[str, int, Direction, Tick], list[Truncated]]
@@ -44,7 +44,7 @@ def sigma(pattern: Pattern, case: str, order: int, tick: Tick = silent) -> list[
 
 def rcs(pattern: Pattern, case: str, order: int, tick: Tick = silent) -> list[Polynomial]:
     """The coefficients of alpha^0, alpha^2, ... in 4 |f(backward)|^2, by powers of s0^2."""
-    (backward,) = pattern(case, order // 2 * 2, BACKWARD, lambda done: tick(0.8 * done))
+    (backward,) = pattern(case, order // 2 * 2, BACKWARD, portion(tick, 0, 0.8))
     f = backward.through(order // 2 * 2)
     conjugate = [(-1) ** n * x for n, x in enumerate(f)]
     coefficients = []

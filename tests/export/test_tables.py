@@ -5,7 +5,6 @@ import os
 import signal
 import subprocess
 import sys
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -13,6 +12,8 @@ import pytest
 import diffraction_sym as ds
 from diffraction_sym.disk.series import methods
 from diffraction_sym.published import disk, shadow, strip
+
+AXIAL_METHODS = methods.methods_for(methods.AXIAL_SIGMA)
 
 
 def contents(folder):
@@ -25,7 +26,7 @@ def test_workers_and_one_process_write_the_same_bytes(tmp_path):
     ds.tables(10, tmp_path / "deep" / "two", jobs=2, progress=lambda task, done: tasks.add(task))
     assert len(contents(tmp_path / "one")) == 24
     assert contents(tmp_path / "one") == contents(tmp_path / "deep" / "two")
-    assert tasks > {f"{row.problem} by {row.name}" for row in methods.METHODS}
+    assert tasks > {f"{row.case} by {row.name}" for row in AXIAL_METHODS}
 
 
 def test_the_json_records_how_far_each_method_went(run, tmp_path):
@@ -38,26 +39,26 @@ def test_the_json_records_how_far_each_method_went(run, tmp_path):
     }
 
 
-@pytest.mark.parametrize("row", methods.METHODS, ids=lambda row: f"{row.problem}-{row.name}")
+@pytest.mark.parametrize("row", AXIAL_METHODS, ids=lambda row: f"{row.case}-{row.name}")
 def test_one_altered_coefficient_fails_the_cross_check_and_the_check(
     row, run, tmp_path, monkeypatch
 ):
     def altered(order, tick):
-        return [x + (k == 5) * x / 10**40 for k, x in enumerate(row.sigma(order, tick))]
+        return [x + (k == 5) * x / 10**40 for k, x in enumerate(row.run(order, tick))]
 
-    rows = [replace(x, sigma=altered) if x is row else x for x in methods.METHODS]
+    rows = [x._replace(run=altered) if x is row else x for x in methods.METHODS]
     monkeypatch.setattr(methods, "METHODS", rows)
     status, out, err = run("tables", "--order", 10, "--out", tmp_path / "new")
     assert (status, out, contents(tmp_path)) == (1, "", {})
-    assert row.name in err and f"(ka)^10 of the {row.problem} series" in err
+    assert row.name in err and f"(ka)^10 of the {row.case} series" in err
     # Only the papers and methods of this problem can be affected, and the rest take the time.
     for paper in (shadow, strip):
         monkeypatch.setattr(paper, "findings", list)
     monkeypatch.setattr(
-        disk, "methods_for", lambda p: methods.methods_for(p) if p == row.problem else []
+        disk, "methods_for", lambda kind, p: methods.methods_for(kind, p) if p == row.case else []
     )
     [finding] = ds.check().mismatches
-    assert (finding.entry, finding.method) == (f"{row.problem}, (ka)^10", row.name)
+    assert (finding.entry, finding.method) == (f"{row.case}, (ka)^10", row.name)
 
 
 def test_a_failure_while_writing_leaves_the_old_files(tmp_path, monkeypatch):

@@ -20,16 +20,16 @@ from ...core.precision import bits_for, working_precision
 from ...core.progress import Progress
 from ...core.public import public
 from ...core.types import Complexes, Floats, MpComplexes, Reals
-from .terms import CONTRIBUTIONS, Maths, contributions
+from .terms import CONTRIBUTIONS, NumberType, contributions
 
 MIN_KA, MAX_KA = 1e-6, 1e9
 MAX_DIGITS = 10_000
 
-# The least ka sin(theta) and ka (1 - sin(theta)) that keep the error within 1% of the lobes.
+# The least ka sin(theta) and ka (1 - sin(theta)) at which the error is 1% of the lobes' height.
 _LEAST_FROM_AXIS, _LEAST_FROM_PLANE = 3, 1
-# Doubles cannot tell an angle this near to pi/2 or pi from it.
+# In doubles, an angle this near to pi/2 or pi cannot be told from it.
 _SINGULAR = 1e-15
-_DOUBLES = Maths(1j, np.pi, np.sqrt, np.exp)
+_DOUBLES = NumberType(1j, np.pi, np.sqrt, np.exp)
 
 
 @public
@@ -74,11 +74,11 @@ class _Formula:
 
     def __init__(self, ka: Numbers, theta: Angles, shape: tuple[int, ...]) -> None:
         self._ka, self._theta, self.shape = ka, theta, shape
-        self._places = flat_indices(ka, shape), flat_indices(theta, shape)
-        self.in_doubles = np.ones(len(self._places[0]), bool)
+        self._indices = flat_indices(ka, shape), flat_indices(theta, shape)
+        self.in_doubles = np.ones(len(self._indices[0]), bool)
 
     def doubles(self, rows: Rows, progress: Progress | None) -> ComplexArray:
-        i, j = (x[rows] for x in self._places)
+        i, j = (x[rows] for x in self._indices)
         s, c = (x.ravel()[j] for x in self._theta.sin_cos)
         return np.array(contributions(self._ka.nearest.ravel()[i], s, c * c / (1 + s), _DOUBLES))
 
@@ -90,11 +90,11 @@ class _Formula:
 
     def _balls(self, bits: int, rows: Rows) -> list[list[acb]]:
         with working_precision(bits):
-            maths = Maths(acb(0, 1), arb.pi(), lambda x: acb(x).sqrt(), acb.exp)
+            numbers = NumberType(acb(0, 1), arb.pi(), lambda x: acb(x).sqrt(), acb.exp)
             found = []
-            for i, j in zip(*(x[rows] for x in self._places), strict=True):
+            for i, j in zip(*(x[rows] for x in self._indices), strict=True):
                 s, c = sin_cos(self._theta.exact[j])
-                found.append(contributions(to_ball(self._ka.exact[i]), s, c * c / (1 + s), maths))
+                found.append(contributions(to_ball(self._ka.exact[i]), s, c * c / (1 + s), numbers))
             return found
 
 
@@ -116,13 +116,18 @@ def newby_values(ka: Numbers, theta: Angles, shape: tuple[int, ...]) -> Values:
 def newby_far_field(ka: Reals, theta: Reals, *, digits: int | None = None) -> NewbyFarField:
     """Newby's approximation to the far field of the soft disk, with error O(ka^(-7/2)).
 
-    It warns near the axis and near grazing. The solver is Newby (1971), eqs. 56, 65 and 66,
-    corrected.
+    It is Newby (1971), eqs. 56, 65 and 66, corrected. It warns near the axis and near grazing.
 
     Args:
         ka: The wavenumber times the radius, from 1e-6 to 1e9.
         theta: Radians from the forward axis, from 0 to pi. It broadcasts with `ka`.
         digits: Give mpmath numbers with so many digits of the formula, and not doubles.
+
+    Returns:
+        The amplitude f/a, and its three contributions.
+
+    Raises:
+        InputError: An argument is out of range, or theta is 0, pi/2 or pi, where f is infinite.
 
     >>> field = newby_far_field(100, np.radians(30))
     >>> print(f"{field.total:.6f} {field.first_order:.2e}")

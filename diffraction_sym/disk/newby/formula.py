@@ -1,5 +1,7 @@
 """Newby's far field of the soft disk as SymPy and as LaTeX."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -8,7 +10,7 @@ from ...core.arguments import choice
 from ...core.public import public
 from ...notation.latex import alignment
 from ...notation.symbolic import symbol_or
-from .terms import CONTRIBUTIONS, Maths, Term, amplitudes, contributions
+from .terms import CONTRIBUTIONS, NumberType, Term, amplitudes, contributions
 
 PARTS = (*CONTRIBUTIONS, "total")
 
@@ -19,10 +21,10 @@ _WAVES = (
 )
 
 
-def _symbolic() -> Maths:
+def _symbolic() -> NumberType:
     import sympy
 
-    return Maths(sympy.I, sympy.pi, sympy.sqrt, sympy.exp)
+    return NumberType(sympy.I, sympy.pi, sympy.sqrt, sympy.exp)
 
 
 def _signed_sum(terms: Iterable[str]) -> str:
@@ -57,7 +59,15 @@ class NewbyFormula:
     part: str
 
     def to_sympy(self, *, ka: Any = None, theta: Any = None) -> Any:
-        """An expression in `ka` and `theta`, by default the plain symbols of those names."""
+        """Convert the formula, as `sympy.sympify` does.
+
+        Args:
+            ka: What to put for ka, by default the symbol of that name.
+            theta: The same for the angle from the forward axis, in radians.
+
+        Returns:
+            The SymPy expression of f/a.
+        """
         import sympy
 
         alpha, s = symbol_or("ka", ka), sympy.sin(symbol_or("theta", theta))
@@ -65,7 +75,11 @@ class NewbyFormula:
         return sympy.Add(*values) if self.part == "total" else values[PARTS.index(self.part)]
 
     def latex(self) -> str:
-        """An `align*` environment that fits a page and defines its symbols."""
+        """Typeset the formula.
+
+        Returns:
+            An `align*` environment that fits a page and defines its symbols.
+        """
         definitions = _amplitude_lines()
         if self.part == "total":
             names = {"f": "f", "A": "A", "remainder": r" + O\left(\alpha^{-7/2}\right)"}
@@ -76,8 +90,7 @@ class NewbyFormula:
             lines = [definitions[order]]
         return alignment([_WAVES % names, *lines])
 
-    def _repr_latex_(self) -> str:
-        return self.latex()
+    _sympy_, _repr_latex_ = to_sympy, latex
 
 
 def newby_formula(part: str = "total") -> NewbyFormula:
@@ -86,6 +99,12 @@ def newby_formula(part: str = "total") -> NewbyFormula:
     Args:
         part: "zero_order", "first_order" or "second_order" (Newby's eqs. 56, 65 and 66,
             corrected), or "total" (his eq. 68).
+
+    Returns:
+        The formula, which converts to SymPy and to LaTeX.
+
+    Raises:
+        InputError: There is no such part.
 
     >>> sorted(map(str, newby_formula("second_order").to_sympy().free_symbols))
     ['ka', 'theta']

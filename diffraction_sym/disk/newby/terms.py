@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 CONTRIBUTIONS = ("zero_order", "first_order", "second_order")
 
 
-class Maths(NamedTuple):
-    """The constants and functions of one type of number."""
+class NumberType(NamedTuple):
+    """The constants and functions of one type of number: NumPy's, balls or SymPy's."""
 
     i: Any
     pi: Any
@@ -23,16 +23,17 @@ class Maths(NamedTuple):
 
 
 class Term(NamedTuple):
-    """A factor times a sum, kept apart so that LaTeX can show them so."""
+    """A `factor` times the sum of `series`. They are kept apart for the LaTeX."""
 
     factor: Any
     series: tuple[Any, ...] = (1,)
 
 
-def amplitudes(alpha: Any, x: Any, plus: Any, minus: Any, maths: Maths) -> list[list[Term]]:
+def amplitudes(alpha: Any, x: Any, plus: Any, minus: Any, numbers: NumberType) -> list[list[Term]]:
     """The terms of A(x) in eqs. 56, 65 and 66. `plus` is 1 + x and `minus` is 1 - x."""
-    i, pi, sqrt, exp = maths
-    turn, crossing = exp(i * pi / 4), exp(2 * i * alpha) / (pi * alpha**2 * minus)
+    i, pi, sqrt, exp = numbers
+    # `crossing` is the factor of a wave that has crossed the disk, a distance 2a.
+    phase, crossing = exp(i * pi / 4), exp(2 * i * alpha) / (pi * alpha**2 * minus)
     rim_series = (
         1,
         -i * (3 - 2 * x) / (8 * alpha * x),
@@ -41,23 +42,23 @@ def amplitudes(alpha: Any, x: Any, plus: Any, minus: Any, maths: Maths) -> list[
     )
     crossing_series = (1, -3 * i * (5 - x) / (16 * alpha * minus), i / (8 * alpha * x))
     return [
-        [Term(sqrt(2 / (pi * alpha)) * turn / x, rim_series)],
+        [Term(sqrt(2 / (pi * alpha)) * phase / x, rim_series)],
         [
             Term(-i * crossing / (4 * sqrt(2)), crossing_series),
-            Term(-turn / (8 * sqrt(2 * pi * alpha) * alpha**2 * plus)),
+            Term(-phase / (8 * sqrt(2 * pi * alpha) * alpha**2 * plus)),
             Term(-crossing / (16 * alpha)),
         ],
         [Term((2 - sqrt(2)) * (crossing / (32 * alpha)))],
     ]
 
 
-def contributions(alpha: Any, s: Any, minus: Any, maths: Maths) -> list[Any]:
+def contributions(alpha: Any, s: Any, minus: Any, numbers: NumberType) -> list[Any]:
     """f/a of zero, first and second order. `minus` is 1 - s, computed without cancellation."""
-    i, _, sqrt, exp = maths
+    i, _, sqrt, exp = numbers
 
     def waves(x: Any, plus: Any, minus: Any) -> list[Any]:
         carrier = sqrt(plus) * exp(-i * alpha * x)
-        orders = amplitudes(alpha, x, plus, minus, maths)
+        orders = amplitudes(alpha, x, plus, minus, numbers)
         return [carrier * sum(factor * sum(series) for factor, series in A) for A in orders]
 
     pairs = zip(waves(s, 1 + s, minus), waves(-s, minus, 1 + s), strict=True)

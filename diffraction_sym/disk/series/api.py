@@ -8,58 +8,59 @@ from ...core.arguments import whole_number
 from ...core.errors import InputError
 from ...core.progress import Progress, for_task
 from ...core.types import Real
-from .appearance.kinds import form_of
+from .appearance.quantities import build_layout
 from .from_kernels import compute_terms, divided, leading_coefficient
-from .methods import DEFAULT_METHOD, route_named
+from .methods import DEFAULT_METHOD, method_named
 from .results.exact import ExactSeries, Expansion, assemble
-from .results.low_frequency import exact_terms, form
-from .spec import Subject, determinant_subject, impedance_subject, read_subject
+from .results.low_frequency import exact_terms, layout_of
+from .spec import SeriesSpec, determinant_spec, impedance_spec, read_spec
 
 
-class Job(NamedTuple):
-    """The checked arguments of one series."""
+class SeriesRequest(NamedTuple):
+    """The checked arguments of one series, which a worker process can be sent to run."""
 
-    subject: Subject
+    spec: SeriesSpec
     method: str
     order: int
 
     @classmethod
-    def read(cls, subject: Subject, order: object, method: object = DEFAULT_METHOD) -> Job:
-        """Refuse a method that the subject lacks, or an order past its limit."""
-        route = route_named(subject.kind, subject.cases[0], method)
-        limit = whole_number(order, f"the order for {route.name}", 0, route.limit)
-        return cls(subject, route.name, limit)
+    def read(cls, spec: SeriesSpec, order: object, method: object = None) -> SeriesRequest:
+        """The request, unless the series lacks the method or the order is past its limit."""
+        row = method_named(spec.kind, spec.cases[0], method)
+        return cls(spec, row.name, whole_number(order, f"the order for {row.name}", 0, row.limit))
 
     def __str__(self) -> str:
-        return f"{self.subject} by {self.method}"
+        return f"{self.spec} by {self.method}"
 
     def run(self, progress: Progress | None) -> ExactSeries | Expansion:
-        """The series, in this process."""
+        """The series, computed in this process."""
         tick = for_task(progress, str(self))
-        terms = compute_terms(form_of(self.subject), self.order, self.method, tick)
-        return assemble(self.subject, self.order, self.method, False, terms)
+        terms = compute_terms(build_layout(self.spec), self.order, self.method, tick)
+        return assemble(self.spec, self.order, self.method, False, terms)
 
 
-def check_normalizable(subject: Subject) -> None:
+def check_normalizable(spec: SeriesSpec) -> None:
     """Refuse to normalize a series that has no one leading coefficient."""
-    if subject.quantity not in ("sigma", "rcs") or subject.angle:
+    if spec.quantity not in ("sigma", "rcs") or spec.angle:
         raise InputError("only sigma and rcs at the incidence 0, any or diffuse can be normalized")
 
 
 def normalize(result: ExactSeries | Expansion, order: int) -> ExactSeries | Expansion:
-    """A series that is not normalized, through `order` and over its leading coefficient."""
-    shape = form(result)
-    leading = leading_coefficient(shape.subject)
-    terms = (divided(x, shape, leading) for x in exact_terms(result) if x.power <= order)
-    return assemble(shape.subject, order, result.method, True, terms)
+    """The terms of a plain series through `order`, divided by its leading coefficient."""
+    layout = layout_of(result)
+    leading = leading_coefficient(layout.spec)
+    terms = (divided(x, layout, leading) for x in exact_terms(result) if x.power <= order)
+    return assemble(layout.spec, order, result.method, True, terms)
 
 
-def expand(job: Job, normalized: bool, progress: Progress | None) -> ExactSeries | Expansion:
-    """The series of a job, normalized or not."""
+def compute_series(
+    request: SeriesRequest, normalized: bool, progress: Progress | None
+) -> ExactSeries | Expansion:
+    """The series that is requested, divided by its leading coefficient if `normalized`."""
     if not normalized:
-        return job.run(progress)
-    check_normalizable(job.subject)
-    return normalize(job.run(progress), job.order)
+        return request.run(progress)
+    check_normalizable(request.spec)
+    return normalize(request.run(progress), request.order)
 
 
 @overload
@@ -67,7 +68,7 @@ def series(
     problem: str,
     order: int,
     *,
-    method: str = ...,
+    method: str | None = ...,
     normalized: bool = False,
     aperture: bool = False,
     progress: Progress | None = None,
@@ -80,7 +81,7 @@ def series(
     problem: str,
     order: int,
     *,
-    method: str = ...,
+    method: str | None = ...,
     normalized: bool = False,
     aperture: bool = False,
     progress: Progress | None = None,
@@ -92,7 +93,7 @@ def series(
     problem: str,
     order: int,
     *,
-    method: str = DEFAULT_METHOD,
+    method: str | None = DEFAULT_METHOD,
     normalized: bool = False,
     aperture: bool = False,
     progress: Progress | None = None,
@@ -102,13 +103,12 @@ def series(
 ) -> ExactSeries | Expansion:
     """The exact low-frequency series of what a disk scatters, through (ka)^`order`.
 
-    sigma at normal incidence is an `ExactSeries`, and everything else is an `Expansion`.
-
     Args:
         problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
         order: The highest power of ka that is kept.
-        method: The recurrence; `diffraction-sym series --help` lists them with their limits. If
-            it is left out, the quickest that the series has is used.
+        method: The recurrence; `diffraction-sym series --help` lists them with their limits. Left
+            out or None, it is the quickest that the series has. That is "painleve", as the
+            signature shows, only for sigma at normal incidence: other series may lack that method.
         normalized: Divide sigma or rcs by its leading coefficient, as Tables 2.1, 3.1 and 4.1 of
             Boersma and Anthonissen do. At any incidence, the divisor is that at normal incidence.
         aperture: Give the result for the hole in the complementary screen: the transmission
@@ -117,45 +117,58 @@ def series(
         quantity: "sigma", the scattering cross-section over pi a^2; "rcs", the monostatic radar
             cross-section over pi a^2; "far-field", the complex amplitude f/a in any direction; or
             "surface", the density or current on the disk at normal incidence.
-        incidence: The wave's angle from the axis, in radians or as text such as "30deg". "any"
-            gives polynomials in its sine, and "diffuse" the mean over all directions.
+        incidence: The wave's angle from the axis, up to a whole turn, in radians or as text such as
+            "30deg". "any" gives polynomials in its sine, "diffuse" the mean over all directions.
         polarization: "te" or "tm". The conducting disk needs it off the axis. Without it,
             "diffuse" is the mean over both.
+
+    Returns:
+        An `ExactSeries` for sigma at normal incidence, and otherwise an `Expansion`.
+
+    Raises:
+        InputError: The series lacks the method, the order is past its limit, or options conflict.
 
     >>> series("soft", order=4)[2]
     -64/pi^4 + 64/(9*pi^2)
     >>> series("em", 4, incidence="any", polarization="te", normalized=True)[4]
     1 + 1/4*sin(incidence)^2
     """
-    subject = read_subject(problem, quantity, incidence, polarization, aperture)
-    return expand(Job.read(subject, order, method), bool(normalized), progress)
+    spec = read_spec(problem, quantity, incidence, polarization, aperture)
+    return compute_series(SeriesRequest.read(spec, order, method), bool(normalized), progress)
 
 
 def determinant(
-    problem: str, order: int, *, method: str = DEFAULT_METHOD, progress: Progress | None = None
+    problem: str,
+    order: int,
+    *,
+    method: str | None = DEFAULT_METHOD,
+    progress: Progress | None = None,
 ) -> Expansion:
     """The Fredholm determinants of a disk at normal incidence, as exact series in i ka.
-
-    They converge at every ka, and `evaluate` turns them into sigma. The result has the part "soft"
-    or "hard", or for "em" both.
 
     Args:
         problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
         order: The highest power of i ka that is kept. A larger ka needs a higher order.
-        method: "painleve", or "fredholm" for elimination in the integral operator's matrix.
+        method: "painleve" or None; or "fredholm", which takes traces of the integral operator.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        The part "soft" or "hard", or for "em" both. `evaluate` turns them into sigma at any ka.
+
+    Raises:
+        InputError: The problem or the method is unknown, or the order is past the method's limit.
 
     >>> d = determinant("em", 100)
     >>> d["soft", 6], round(d.evaluate(6), 10)
     (16/(2025*pi^2), 2.1027186914)
     """
-    return cast(Expansion, Job.read(determinant_subject(problem), order, method).run(progress))
+    return cast(
+        Expansion, SeriesRequest.read(determinant_spec(problem), order, method).run(progress)
+    )
 
 
 def impedance_series(kind: str, order: int, *, progress: Progress | None = None) -> Expansion:
     """The impedance z = resistance - i reactance of a radiator, as an exact series in ka.
-
-    The result has the parts "resistance" and "reactance", and `evaluate` gives the complex z.
 
     Args:
         kind: "baffled" or "unbaffled" for a rigid piston, or "resilient" for a disk of uniform
@@ -163,7 +176,13 @@ def impedance_series(kind: str, order: int, *, progress: Progress | None = None)
         order: The highest power of ka that is kept.
         progress: Called now and then with the name of a task and the fraction of it done.
 
+    Returns:
+        The parts "resistance" and "reactance", in units of rho c. `evaluate` gives the complex z.
+
+    Raises:
+        InputError: The kind is unknown, or the order is not from 0 to 500.
+
     >>> impedance_series("baffled", 2).to_sympy()
     {'resistance': ka**2/2, 'reactance': 8*ka/(3*pi)}
     """
-    return cast(Expansion, Job.read(impedance_subject(kind), order).run(progress))
+    return cast(Expansion, SeriesRequest.read(impedance_spec(kind), order).run(progress))

@@ -22,11 +22,13 @@ from ...core.public import public
 from ...core.types import Floats, MpFloats, Reals
 from ...notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
 from ...notation.monomial import Monomial
-from ...notation.symbolic import sympy_sum
+from ...notation.symbolic import big_o, sympy_sum
 from ..arguments.problems import PROBLEMS, problem_named, quantity_name
 from .limits import MAX_ASYMPTOTIC_ORDER
+from .printing import subscript_legend
 from .results.coefficient import check_digits
-from .results.listed import Listed
+from .results.term_sequence import TermSequence
+from .spec import SeriesSpec
 
 if TYPE_CHECKING:
     import sympy
@@ -39,7 +41,7 @@ _NOTEBOOK_TERMS = 24
 @public
 @dataclass(frozen=True)
 class AsymptoticTerm:
-    """`rational` * pi^(-m/2) * (ka)^`power` * wave, where m is the `harmonic`.
+    """The term `rational * pi^(-m/2) * ka^power * wave`, where m is the `harmonic`.
 
     The wave is 1 for m = 0. Otherwise it is `function`, "cos" or "sin", of 2 m ka for even m and
     of 2 m ka - pi/4 for odd m.
@@ -51,7 +53,14 @@ class AsymptoticTerm:
     rational: Fraction
 
     def decimal(self, digits: int = 15) -> str:
-        """The factor `rational` * pi^(-m/2), correctly rounded."""
+        """The factor `rational * pi^(-m/2)`, correctly rounded to `digits` significant digits.
+
+        Args:
+            digits: From 1 to 10,000. Any other raises `InputError`.
+
+        Returns:
+            The decimal, as text.
+        """
         digits = check_digits(digits)
         if not self.harmonic:
             return round_exact(self.rational, digits)
@@ -69,7 +78,7 @@ def monomial(term: AsymptoticTerm) -> Monomial:
 
 
 def _sums(terms: Sequence[AsymptoticTerm], kas: Sequence[Exact]) -> list[arb]:
-    """Each wave multiplies a polynomial in ka^(-1/2)."""
+    """The sum of the terms at each ka. Each sine or cosine multiplies a polynomial in ka^(-1/2)."""
     factors: dict[tuple[int, str], dict[int, arb]] = {}
     for term in terms:
         factors.setdefault((term.harmonic, term.function), {})[int(-2 * term.power)] = _factor(term)
@@ -90,7 +99,7 @@ def _sums(terms: Sequence[AsymptoticTerm], kas: Sequence[Exact]) -> list[arb]:
 
 @public
 @dataclass(frozen=True, repr=False)
-class AsymptoticSeries(Listed[AsymptoticTerm]):
+class AsymptoticSeries(TermSequence[AsymptoticTerm]):
     """The `terms` of sigma, or with `aperture` of sigma/2, through (ka)^-`order`.
 
     The series diverges. `omitted` holds the terms of the next two orders, which estimate its error.
@@ -107,16 +116,33 @@ class AsymptoticSeries(Listed[AsymptoticTerm]):
         """The power of ka in the first term that is left out."""
         return self.omitted[0].power
 
-    def to_sympy(self, ka: sympy.Expr | float | None = None) -> sympy.Expr:
-        """The truncated series.
+    def to_sympy(
+        self, ka: sympy.Expr | float | None = None, *, remainder: bool = False
+    ) -> sympy.Expr:
+        """Convert the truncated series, as `sympy.sympify` does.
 
         Args:
             ka: What to put for ka, by default the symbol of that name.
+            remainder: Add the `O()` term, as ka tends to infinity.
+
+        Returns:
+            The exact SymPy expression.
+
+        Raises:
+            InputError: `remainder` needs ka to be a symbol.
         """
-        return sympy_sum(map(monomial, self), ka)
+        total = sympy_sum(map(monomial, self), ka)
+        return total + big_o(ka, self.remainder_power) if remainder else total
 
     def latex(self, *, standalone: bool = False) -> str:
-        """The series as a LaTeX display, or with `standalone` as a whole document."""
+        """Typeset the series, under a caption that defines the symbols.
+
+        Args:
+            standalone: Make it a whole document.
+
+        Returns:
+            The LaTeX, which needs the package amsmath.
+        """
         rest = Piece(rf"+ O(\alpha^{{{self.remainder_power}}})", 65)
         return latex_table(self._caption(), self._latex_lines(len(self), rest), standalone)
 
@@ -133,6 +159,12 @@ class AsymptoticSeries(Listed[AsymptoticTerm]):
             ka: The wavenumber times the radius: a number, or an array of them.
             digits: Give mpmath numbers with so many digits of the truncated sum, and not doubles.
 
+        Returns:
+            The sum, over pi a^2, in the shape of `ka`.
+
+        Raises:
+            InputError: A ka is not positive and finite, or `digits` is out of range.
+
         >>> round(asymptotic("soft", 6).evaluate(20), 8)
         1.99876289
         """
@@ -143,7 +175,7 @@ class AsymptoticSeries(Listed[AsymptoticTerm]):
         least = min(points.exact, default=None)
         if least == 0:
             raise InputError("the high-frequency series is infinite at ka = 0: use sigma")
-        if least is not None and not self._is_good_at(least):
+        if least is not None and not self._is_accurate_at(least):
             warn_range(
                 f"the high-frequency series to order {self.order} may be off by more than "
                 f"{_TOLERANCE:.0%} at ka = {short(least)}: use sigma({self.problem!r}, ka)"
@@ -151,17 +183,12 @@ class AsymptoticSeries(Listed[AsymptoticTerm]):
         sums = certain_numbers(lambda: _sums(self.terms, points.exact), digits or DOUBLE_DIGITS, 32)
         return as_results(sums, 1, points.shape, digits)[0]
 
-    def _items(self) -> tuple[AsymptoticTerm, ...]:
-        return self.terms
-
-    def _keys(self, item: AsymptoticTerm) -> tuple[object, ...]:
-        return (item.power,)
-
     def _caption(self) -> str:
         definition = PROBLEMS[self.problem].latex_definition(self.aperture)
+        definition += subscript_legend(SeriesSpec(self.problem, aperture=self.aperture))
         return f"{definition}\n" + r"The series is asymptotic as $\alpha\to\infty$."
 
-    def _is_good_at(self, ka: Exact) -> bool:
+    def _is_accurate_at(self, ka: Exact) -> bool:
         with working_precision(53):
             size = sum(abs(_factor(x)) * to_ball(ka) ** to_ball(x.power) for x in self.omitted)
             return bool(2 * size < _TOLERANCE * _factor(self.terms[0]))
@@ -183,9 +210,10 @@ class AsymptoticSeries(Listed[AsymptoticTerm]):
 
 
 def _real_terms(harmonics: high_frequency.Harmonics, divisor: int) -> Iterator[AsymptoticTerm]:
-    """w^m z^k has the phase 2 m ka + (3 m - 2 k) pi/4: some quarter turns past that of the wave."""
+    """The real part of each term w^m z^k of `high_frequency`, as a sine or a cosine."""
     for m, row in enumerate(harmonics):
         for k, value in enumerate(row.coeffs()):
+            # The phase 2 m ka + (3 m - 2 k) pi/4 is so many quarter turns past that of the wave.
             turns = (3 * m + m % 2) // 2 - k
             function, sign = (("cos", 1), ("sin", -1), ("cos", -1), ("sin", 1))[turns % 4]
             if value and (m or function == "cos"):
@@ -205,6 +233,12 @@ def asymptotic(
         order: The highest power of 1/ka that is kept.
         aperture: Give the transmission coefficient sigma/2 of the complementary screen.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        The series of sigma at normal incidence. It diverges, and its terms oscillate.
+
+    Raises:
+        InputError: The problem is unknown, or the order is not from 0 to 300.
 
     >>> asymptotic("soft", 2).to_sympy()
     2 - 1/(2*ka**2)

@@ -1,4 +1,4 @@
-"""Every method against every other."""
+"""`cross_check`: compute a series by every method that it has, and compare them exactly."""
 
 from __future__ import annotations
 
@@ -11,31 +11,31 @@ from ...core.errors import DisagreementError, InputError
 from ...core.progress import Progress
 from ...core.types import Real
 from ...core.workers import available_workers, run_jobs
-from .api import Job
+from .api import SeriesRequest
 from .limits import MAX_JOBS
-from .methods import AXIAL, MAX_ORDER, routes
+from .methods import AXIAL_SIGMA, MAX_ORDER, methods_for
 from .results.exact import Agreement, ExactSeries, Expansion
-from .spec import Subject, read_subject
+from .spec import SeriesSpec, read_spec
 
 # Below these orders a series is done before a worker has started.
-_PARALLEL_FROM = {AXIAL: 50, "determinant": 50}
+_PARALLEL_FROM = {AXIAL_SIGMA: 50, "determinant": 50}
 _OTHERS_PARALLEL_FROM = 24
 
 
-def plan(subject: Subject, order: int, check_order: int | None) -> list[Job]:
-    """One job for each method. The default method comes first, and it alone must reach `order`."""
-    first, *others = routes(subject.kind, subject.cases[0])
+def plan_cross_check(spec: SeriesSpec, order: int, check_order: int | None) -> list[SeriesRequest]:
+    """One request for each method. The default comes first, and it alone must reach `order`."""
+    first, *others = methods_for(spec.kind, spec.cases[0])
     if not others:
-        raise InputError(f"the {subject.quantity} has only one method, so it has no cross-check")
+        raise InputError(f"the {spec.quantity} has only one method, so it has no cross-check")
     reach = order = whole_number(order, "the order", 0, first.limit)
     if check_order is not None:
         reach = min(order, whole_number(check_order, "the order of the cross-check", 0, MAX_ORDER))
-    checks = (Job(subject, route.name, min(reach, route.limit)) for route in others)
-    return [Job(subject, first.name, order), *checks]
+    checks = (SeriesRequest(spec, method.name, min(reach, method.limit)) for method in others)
+    return [SeriesRequest(spec, first.name, order), *checks]
 
 
 def _agreed(
-    subject: Subject, results: Sequence[ExactSeries | Expansion]
+    spec: SeriesSpec, results: Sequence[ExactSeries | Expansion]
 ) -> ExactSeries | Expansion:
     """The first series, once the others have been found equal to it."""
     first = results[0]
@@ -44,24 +44,24 @@ def _agreed(
             if first[power] != other[power]:
                 raise DisagreementError(
                     f"{first.method} and {other.method} disagree on the coefficient of "
-                    f"(ka)^{power} of the {subject} series"
+                    f"(ka)^{power} of the {spec} series"
                 )
     return replace(first, agreement=tuple(Agreement(x.method, x.order) for x in results))
 
 
-def carry_out(
-    plans: Iterable[Sequence[Job]], jobs: int | None, progress: Progress | None
+def run_cross_checks(
+    plans: Iterable[Sequence[SeriesRequest]], jobs: int | None, progress: Progress | None
 ) -> list[ExactSeries | Expansion]:
-    """The agreed series of each plan."""
+    """For each plan, the series that its methods agree on. `jobs` processes share the work."""
     plans = list(plans)
     # The slowest first, so that the workers finish together.
-    ranks = {job: (not j, job.subject.problem != "em") for x in plans for j, job in enumerate(x)}
+    ranks = {job: (not j, job.spec.problem != "em") for x in plans for j, job in enumerate(x)}
     if jobs is None:
-        long = (x.order >= _PARALLEL_FROM.get(x.subject.kind, _OTHERS_PARALLEL_FROM) for x in ranks)
+        long = (x.order >= _PARALLEL_FROM.get(x.spec.kind, _OTHERS_PARALLEL_FROM) for x in ranks)
         jobs = available_workers() if any(long) else 1
     queue = sorted(ranks, key=ranks.__getitem__)
     results = run_jobs(queue, whole_number(jobs, "jobs", 1, MAX_JOBS), progress)
-    return [_agreed(x[0].subject, [results[job] for job in x]) for x in plans]
+    return [_agreed(x[0].spec, [results[job] for job in x]) for x in plans]
 
 
 @overload
@@ -102,9 +102,7 @@ def cross_check(
     polarization: str | None = None,
     aperture: bool = False,
 ) -> ExactSeries | Expansion:
-    """`series`, after every method has given the same coefficients; else `DisagreementError`.
-
-    The result's `agreement` records how far each method went.
+    """The result of `series`, once every method has given the same coefficients.
 
     Args:
         problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
@@ -117,8 +115,15 @@ def cross_check(
         polarization: As for `series`.
         aperture: As for `series`.
 
+    Returns:
+        The series, whose `agreement` records how far each method went.
+
+    Raises:
+        DisagreementError: Two methods differ in a coefficient.
+        InputError: As for `series`.
+
     >>> [x.method for x in cross_check("hard", 12).agreement]
     ['painleve', 'picard', 'bouwkamp', 'de-hoop']
     """
-    subject = read_subject(problem, quantity, incidence, polarization, aperture)
-    return carry_out([plan(subject, order, check_order)], jobs, progress)[0]
+    spec = read_spec(problem, quantity, incidence, polarization, aperture)
+    return run_cross_checks([plan_cross_check(spec, order, check_order)], jobs, progress)[0]

@@ -20,7 +20,7 @@ from ...core.evaluation import DOUBLE_DIGITS, as_results
 from ...core.exact_reals import Exact, to_ball
 from ..arguments.size import read_ka
 from ..arguments.wave import read_directions
-from .appearance.form import Form, Part
+from .appearance.layout import Layout, Part
 from .appearance.symbols import ETA, SIN_INCIDENCE
 from .from_kernels import ExpansionTerm, entries_of, first_terms
 from .resonance import convergence_radius, pole_of
@@ -28,8 +28,8 @@ from .results.coefficient import Coefficient, ball, check_digits
 from .results.polynomial import check_arguments, rational_square, reduced
 from .spec import radians
 
-Place = dict[str, Exact]
-"""The value of each argument of a form."""
+Point = dict[str, Exact]
+"""The value of each angle and position that a series depends on."""
 
 # So many powers span half a period of the slowest oscillation of the coefficients.
 _WINDOW = 8
@@ -37,7 +37,7 @@ _WINDOW = 8
 _MARGIN = 1 - 1e-5
 
 
-def _read_argument(form: Form, name: str, value: Any) -> Angles | Numbers:
+def _read_argument(layout: Layout, name: str, value: Any) -> Angles | Numbers:
     if value is None:
         if name != "phi":
             raise InputError(f"this series depends on {name}: give it a value")
@@ -46,30 +46,30 @@ def _read_argument(form: Form, name: str, value: Any) -> Angles | Numbers:
         rho = Numbers.read(value, name).within(0, 1, "0 to 1")
         if any(x > 1 for x in rho.exact):  # by less than a double can show
             raise InputError("rho must be from 0 to 1, and a value is just above 1")
-        if 1 in rho.exact and any(ETA in part.below for part in form.parts):
+        if 1 in rho.exact and any(ETA in part.denominator for part in layout.parts):
             raise InputError("rho must be below 1: this quantity is infinite on the rim")
         return rho
     if name == "phi":
         return read_directions(0, value).phi
     angles = read_directions(value, 0).theta if name == "theta" else Angles.read(value, name)
-    if form.subject.aperture and form.subject.quantity == "far-field":
+    if layout.spec.aperture and layout.spec.quantity == "far-field":
         angles.given.refuse(angles.sin_cos[1] < 0, "within 90 degrees of +z for an aperture")
     return angles.within(2) if name == "incidence" else angles
 
 
-def _read_arguments(form: Form, given: dict[str, Any]) -> dict[str, Angles | Numbers]:
-    angle = form.subject.angle
-    check_arguments(given, [x for x in form.arguments if not (angle and x == "incidence")])
+def _read_arguments(layout: Layout, given: dict[str, Any]) -> dict[str, Angles | Numbers]:
+    angle = layout.spec.angle
+    check_arguments(given, [x for x in layout.arguments if not (angle and x == "incidence")])
     values = {**given, "incidence": radians(angle)} if angle else given
-    return {name: _read_argument(form, name, values.get(name)) for name in form.arguments}
+    return {name: _read_argument(layout, name, values.get(name)) for name in layout.arguments}
 
 
 class _Coefficients:
-    """Balls around the coefficients of each part, place by place, at the working precision."""
+    """Balls around the coefficients of each part, at any point, at the working precision."""
 
-    def __init__(self, form: Form, terms: Sequence[tuple[ExpansionTerm, Coefficient]]) -> None:
-        """Each term comes with a factor."""
-        self._form, self._terms = form, terms
+    def __init__(self, layout: Layout, terms: Sequence[tuple[ExpansionTerm, Coefficient]]) -> None:
+        """Each term comes with a constant that multiplies it."""
+        self._layout, self._terms = layout, terms
         self._tables: dict[Fraction | None, tuple[list[tuple[int, ...]], arb_mat]] = {}
 
     def _table(self, square: Fraction | None) -> tuple[list[tuple[int, ...]], arb_mat]:
@@ -84,22 +84,22 @@ class _Coefficients:
             self._tables[square] = keys, arb_mat(len(keys), len(columns), cells)
         return self._tables[square]
 
-    def at(self, place: Place, last: int) -> list[list[arb]]:
-        """Those of the powers 0 to `last`, each times the factor in front of its part."""
-        form = self._form
-        oblique = SIN_INCIDENCE in form.symbols
-        keys, matrix = self._table(rational_square(place["incidence"]) if oblique else None)
-        balls = [x.ball(place[x.argument]) for x in form.symbols]
+    def at(self, point: Point, last: int) -> list[list[arb]]:
+        """The coefficients of the powers 0 to `last`, each times the factor before its part."""
+        layout = self._layout
+        oblique = SIN_INCIDENCE in layout.symbols
+        keys, matrix = self._table(rational_square(point["incidence"]) if oblique else None)
+        balls = [x.ball(point[x.argument]) for x in layout.symbols]
         powers = [[x**j if j else arb(1) for j in range(last + 3)] for x in balls]
         row = [math.prod(map(list.__getitem__, powers, key)) for key in keys]
         values = (arb_mat(1, len(row), row) * matrix).entries()
-        rows = {part.name: [arb(0)] * (last + 1) for part in form.parts}
+        rows = {part.name: [arb(0)] * (last + 1) for part in layout.parts}
         for (term, _), value in zip(self._terms, values, strict=True):
             rows[term.part][term.power] = value
         fronts = (
-            math.prod((x.ball(place[x.argument]) for x in part.above), start=arb(1))
-            / math.prod(x.ball(place[x.argument]) for x in part.below)
-            for part in form.parts
+            math.prod((x.ball(point[x.argument]) for x in part.numerator), start=arb(1))
+            / math.prod(x.ball(point[x.argument]) for x in part.denominator)
+            for part in layout.parts
         )
         return [[front * x for x in row] for front, row in zip(fronts, rows.values(), strict=True)]
 
@@ -120,39 +120,41 @@ def _omitted(part: Part, row: list[arb], order: int, radius: float | None) -> It
             yield arb(0, (level / scale**j).abs_upper()) if count + j in later else arb(0)
 
 
-def _polynomial(form: Form, row: Sequence[arb]) -> acb_poly | arb_poly:
-    if not form.imaginary:
+def _polynomial(layout: Layout, row: Sequence[arb]) -> acb_poly | arb_poly:
+    if not layout.imaginary:
         return arb_poly(list(row))
     turns = acb(1), acb(0, 1), acb(-1), acb(0, -1)
     return acb_poly([x * turns[n % 4] for n, x in enumerate(row)])
 
 
-def _is_good(values: Sequence[Any], blurred: Sequence[Any], tolerance: float) -> bool:
-    """The components of a vector are held to the size of the largest."""
+def _is_accurate(values: Sequence[Any], with_error: Sequence[Any], tolerance: float) -> bool:
+    """Whether each error is within the tolerance, relative to the largest component."""
     size = max(abs(x).mid() for x in values)
-    return all(x.is_finite() and x.rad() <= tolerance * size for x in blurred)
+    return all(x.is_finite() and x.rad() <= tolerance * size for x in with_error)
 
 
-def _warn(form: Form, order: int, poor: Sequence[tuple[Exact, float | None]]) -> None:
-    subject = form.subject
-    call = "sigma" if subject.quantity == "determinant" else subject.quantity.replace("-", "_")
-    instead = f"use {call}({subject.problem!r}, ka{', ...' * bool(form.arguments)})"
-    if beyond := [(ka, radius) for ka, radius in poor if radius and ka >= radius * _MARGIN]:
+def _warn(layout: Layout, order: int, inaccurate: Sequence[tuple[Exact, float | None]]) -> None:
+    spec = layout.spec
+    call = "sigma" if spec.quantity == "determinant" else spec.quantity.replace("-", "_")
+    instead = f"use {call}({spec.problem!r}, ka{', ...' if layout.arguments else ''})"
+    if beyond := [(ka, radius) for ka, radius in inaccurate if radius and ka >= radius * _MARGIN]:
         ka, radius = max(beyond)
         warn_range(
-            f"the {subject.problem} series diverges from ka = {radius:.5f} on, so its sum at "
+            f"the {spec.problem} series diverges from ka = {radius:.5f} on, so its sum at "
             f"ka = {short(ka)} means nothing: {instead}"
         )
-    elif poor:
-        limit = f"{form.tolerance:.0%}" if form.tolerance >= 0.01 else f"{form.tolerance:g} of it"
+    elif inaccurate:
+        limit = (
+            f"{layout.tolerance:.0%}" if layout.tolerance >= 0.01 else f"{layout.tolerance:g} of it"
+        )
         warn_range(
             f"the sum to order {order} may be off by more than {limit} at ka = "
-            f"{short(min(ka for ka, _ in poor))}: raise the order, or {instead}"
+            f"{short(min(ka for ka, _ in inaccurate))}: raise the order, or {instead}"
         )
 
 
 def evaluate(
-    form: Form,
+    layout: Layout,
     order: int,
     terms: Sequence[ExpansionTerm],
     prefactor: Coefficient,
@@ -160,43 +162,45 @@ def evaluate(
     digits: int | None,
     given: dict[str, Any],
 ) -> list[Any]:
-    """Each of the form's values, as `evaluate` returns it. `given` has the other arguments."""
+    """The values of a truncated series at ka, with the angles and positions that are `given`."""
     digits = None if digits is None else check_digits(digits)
-    sizes, arguments = read_ka(ka), _read_arguments(form, given)
+    sizes, arguments = read_ka(ka), _read_arguments(layout, given)
     shape = common_shape(ka=sizes, **arguments)
     groups: dict[tuple[int, ...], list[tuple[int, Exact]]] = {}
     indices = zip(*(flat_indices(x, shape) for x in (sizes, *arguments.values())), strict=True)
-    for position, (j, *place) in enumerate(indices):
-        groups.setdefault(tuple(place), []).append((position, sizes.exact[j]))
-    last, one = max(order, form.guide), Coefficient({0: 1})
-    guide = first_terms(form.subject, last) if order < last else ()
-    weighted = [(x, prefactor) for x in terms] + [(x, one) for x in guide if x.power > order]
-    poor: list[tuple[Exact, float | None]] = []
-    sample = form.value([_polynomial(form, [arb(1)])] * len(form.parts), arb(1))
+    for position, (j, *point) in enumerate(indices):
+        groups.setdefault(tuple(point), []).append((position, sizes.exact[j]))
+    last, one = max(order, layout.estimate_order), Coefficient({0: 1})
+    further = first_terms(layout.spec, last) if order < last else ()
+    weighted = [(x, prefactor) for x in terms] + [(x, one) for x in further if x.power > order]
+    inaccurate: list[tuple[Exact, float | None]] = []
+    sample = layout.value([_polynomial(layout, [arb(1)])] * len(layout.parts), arb(1))
     is_complex, width = isinstance(sample[0], acb), len(sample)
 
     def sums() -> list[arb]:
-        coefficients, results = _Coefficients(form, weighted), [[arb()]] * math.prod(shape)
-        poor.clear()
-        for key, points in groups.items():
-            place = {name: x.exact[j] for (name, x), j in zip(arguments.items(), key, strict=True)}
-            on_axis = "incidence" in place and rational_square(place["incidence"]) == 0
-            pole = pole_of(form.subject, on_axis)
+        coefficients, results = _Coefficients(layout, weighted), [[arb()]] * math.prod(shape)
+        inaccurate.clear()
+        for key, sizes_there in groups.items():
+            point = {name: x.exact[j] for (name, x), j in zip(arguments.items(), key, strict=True)}
+            on_axis = "incidence" in point and rational_square(point["incidence"]) == 0
+            pole = pole_of(layout.spec, on_axis)
             radius = convergence_radius(pole) if pole else None
-            kept, blurred = [], []
-            for part, row in zip(form.parts, coefficients.at(place, last), strict=True):
+            kept, with_error = [], []
+            for part, row in zip(layout.parts, coefficients.at(point, last), strict=True):
                 head = row[: order + 1]
-                kept.append(_polynomial(form, head))
-                blurred.append(_polynomial(form, [*head, *_omitted(part, row, order, radius)]))
-            for position, size in points:
+                kept.append(_polynomial(layout, head))
+                with_error.append(_polynomial(layout, [*head, *_omitted(part, row, order, radius)]))
+            for position, size in sizes_there:
                 x = to_ball(size)
-                results[position] = values = form.value(kept, x)
+                results[position] = values = layout.value(kept, x)
                 beyond = radius and size >= radius * _MARGIN
-                if beyond or not _is_good(values, form.value(blurred, x), form.tolerance):
-                    poor.append((size, radius))
+                if beyond or not _is_accurate(
+                    values, layout.value(with_error, x), layout.tolerance
+                ):
+                    inaccurate.append((size, radius))
         balls: list[Any] = [x for values in results for x in values]
         return [y for x in balls for y in (x.real, x.imag)] if is_complex else balls
 
     numbers = certain_numbers(sums, digits or DOUBLE_DIGITS, 3 * last)
-    _warn(form, order, poor)
+    _warn(layout, order, inaccurate)
     return as_results(numbers, 2 * width if is_complex else 1, shape, digits, is_complex)

@@ -1,20 +1,20 @@
-"""The limits of the exact results, but for those of each method. The help reads them too."""
+"""The limits of the exact results, which the help also reads. Each method's is in `methods`."""
 
 MAX_NUMERIC_ORDER = 10_000
 MAX_ASYMPTOTIC_ORDER = 300
 
 MAX_DIGITS = 10_000
-"""Of a coefficient, and of the sum of a series."""
+"""The most digits of a coefficient, and of the sum of a series."""
 
 DEFAULT_DIGITS = 6
-"""Of the decimals beside or in place of exact coefficients."""
+"""The digits of the decimals beside or in place of exact coefficients."""
 
 MAX_RADIUS_DIGITS = 2000
 
 MAX_JOBS = 256
 
 LATEX_ORDER = 40
-"""Of the stored LaTeX tables. Up to here every fraction fits the width of the page."""
+"""The order of the stored LaTeX tables. Up to it, every fraction fits the width of the page."""
 
 OBLIQUE_TABLE_ORDER = 30
 DETERMINANT_TABLE_ORDER = 100

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from ...notation.latex import Piece, bracketed, latex_decimal, latex_product, latex_sum
-from ...notation.plain import Syntax, joined, plain_decimal, plain_sum, power
+from ...notation.plain import TEXT, Syntax, joined, plain_sum, power
 from .appearance.symbols import ARGUMENTS, Symbol
 from .results.coefficient import Coefficient, monomials
+from .spec import SeriesSpec
 
 Exponents = tuple[int, ...]
-Written = Sequence[tuple[Exponents, Coefficient | str]]
+PrintedTerms = Sequence[tuple[Exponents, Coefficient | str]]
 """The exponents of the symbols in each term, and its factor: exact, or a decimal."""
 
 
@@ -17,19 +18,23 @@ def decimal(factor: Coefficient | str, digits: int) -> str:
     return factor if isinstance(factor, str) else factor.decimal(digits)
 
 
-def plain_product(symbols: Sequence[Symbol], exponents: Exponents, syntax: Syntax) -> str:
-    """Powers of the symbols, or nothing if all the exponents are 0."""
+def plain_product(
+    symbols: Sequence[Symbol], exponents: Exponents, syntax: Syntax, angle: str | None = None
+) -> str:
+    """The product of these powers of the symbols. An `angle` stands in place of the incidence."""
     pairs = zip(symbols, exponents, strict=True)
-    return "*".join(power(x.plain(syntax), j, syntax) for x, j in pairs if j)
+    return "*".join(power(x.plain(syntax, angle), j, syntax) for x, j in pairs if j)
 
 
-def plain_polynomial(symbols: Sequence[Symbol], terms: Written, syntax: Syntax, digits: int) -> str:
-    """The sum on one line. Its decimals have `digits` digits."""
+def plain_polynomial(
+    symbols: Sequence[Symbol], terms: PrintedTerms, syntax: Syntax = TEXT, angle: str | None = None
+) -> str:
+    """The sum on one line. An `angle` stands in place of the incidence."""
     items = []
     for exponents, value in terms:
-        product = plain_product(symbols, exponents, syntax)
+        product = plain_product(symbols, exponents, syntax, angle)
         if isinstance(value, str):
-            factor = plain_decimal(value, digits, syntax)
+            factor = value
         else:
             factor = plain_sum(parts := monomials(value), syntax)
             factor = f"({factor})" if product and len(parts) > 1 else factor
@@ -37,7 +42,7 @@ def plain_polynomial(symbols: Sequence[Symbol], terms: Written, syntax: Syntax, 
     return joined(items)
 
 
-def latex_polynomial(symbols: Sequence[Symbol], terms: Written) -> list[Piece]:
+def latex_polynomial(symbols: Sequence[Symbol], terms: PrintedTerms) -> list[Piece]:
     """The sum, grouped by the powers of the symbols. Several symbols go by their letters."""
     pieces: list[Piece] = []
     for exponents, value in terms:
@@ -57,6 +62,17 @@ def latex_polynomial(symbols: Sequence[Symbol], terms: Written) -> list[Piece]:
             number = bracketed(number) if len(parts) > 1 else number
         pieces += latex_product(number, factors, (("", "-"), ("+ ", "- "))[bool(pieces)][negative])
     return pieces or latex_sum([])
+
+
+def subscript_legend(spec: SeriesSpec) -> str:
+    """A line that explains the paper's subscripts 1 and 2, if the series' symbol has one."""
+    if spec.quantity != "sigma" or spec.problem == "em":
+        return ""
+    hole = r" The hole has $t = \sigma/2$." if spec.aperture else ""
+    return (
+        "\nAs in Boersma and Anthonissen, "
+        rf"$\sigma_1$ belongs to the hard disk and $\sigma_2$ to the soft disk.{hole}"
+    )
 
 
 def latex_legend(symbols: Sequence[Symbol]) -> str:

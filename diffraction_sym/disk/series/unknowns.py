@@ -11,10 +11,10 @@ from ...core.progress import Progress, for_task
 from ...core.public import public
 from ...notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
 from ...notation.plain import TEXT, Syntax, plain_sum
-from ..arguments.problems import PROBLEMS
-from .methods import DEFAULT_METHOD, method_named
+from ..arguments.problems import PROBLEMS, problem_named
+from .methods import DEFAULT_METHOD, UNKNOWNS, method_named
 from .results.coefficient import Coefficient, from_ring, monomials
-from .results.listed import Listed
+from .results.term_sequence import TermSequence
 
 if TYPE_CHECKING:
     import sympy
@@ -39,10 +39,16 @@ class Unknown:
         return f"{self.name}[{','.join(map(str, self.indices))}]"
 
     def to_sympy(self) -> sympy.Expr:
-        """The value as a SymPy expression, with its factor i."""
+        """Convert the value, as `sympy.sympify` does.
+
+        Returns:
+            The exact SymPy expression, with its factor i.
+        """
         import sympy
 
         return self.coefficient.to_sympy() * (sympy.I if self.imaginary else 1)
+
+    _sympy_ = to_sympy
 
     def _latex_lines(self) -> list[str]:
         pieces = latex_sum(monomials(self.coefficient))
@@ -66,7 +72,7 @@ def plain_value(entry: Unknown, syntax: Syntax = TEXT) -> str:
 
 @public
 @dataclass(frozen=True, repr=False)
-class Unknowns(Listed[Unknown]):
+class Unknowns(TermSequence[Unknown]):
     """The `entries` of one method through `order`. `u["a", 3, 0]` is the entry a_(3,0).
 
     `legend` says what the names and indices mean.
@@ -88,15 +94,25 @@ class Unknowns(Listed[Unknown]):
     def _items(self) -> tuple[Unknown, ...]:
         return self.entries
 
-    def _keys(self, item: Unknown) -> tuple[object, ...]:
+    def _indices(self, item: Unknown) -> tuple[object, ...]:
         return ((item.name, *item.indices),)
+
+    def _sympy_(self) -> dict[tuple[object, ...], sympy.Expr]:
+        return {(x.name, *x.indices): x.to_sympy() for x in self}
 
     def _caption(self) -> str:
         title = PROBLEMS[self.problem].title(False).capitalize()
         return f"{title}: the unknowns of the method {self.method}."
 
     def latex(self, *, standalone: bool = False) -> str:
-        """The entries as a LaTeX table, or with `standalone` as a whole document."""
+        """Typeset the entries as a table.
+
+        Args:
+            standalone: Make it a whole document.
+
+        Returns:
+            The LaTeX, which needs the package amsmath.
+        """
         lines = [line for entry in self for line in entry._latex_lines()]
         return latex_table(self._caption(), lines, standalone)
 
@@ -115,24 +131,34 @@ class Unknowns(Listed[Unknown]):
 
 
 def coefficients(
-    problem: str, order: int, *, method: str = DEFAULT_METHOD, progress: Progress | None = None
+    problem: str,
+    order: int,
+    *,
+    method: str | None = DEFAULT_METHOD,
+    progress: Progress | None = None,
 ) -> Unknowns:
     """The unknowns that a method solves for on its way to sigma, exactly, through `order`.
 
     Args:
         problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
         order: The highest power of ka that the unknowns belong to.
-        method: One of the methods for sigma at normal incidence.
+        method: "painleve" or None, "picard", "bouwkamp", or for the hard disk "de-hoop".
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        The unknowns, under the names and indices of the method's paper.
+
+    Raises:
+        InputError: The method does not solve the problem, or the order is past its limit.
 
     >>> coefficients("em", 2, method="bouwkamp")["p", 2]
     p[2] = -4/(3*pi)
     """
-    row = method_named(problem, method)
-    problem, method = row.problem, row.name
-    order = whole_number(order, f"the order of the unknowns of {method}", 0, row.unknowns_limit)
+    row = method_named(UNKNOWNS, problem_named(problem).name, method)
+    problem, method = row.case, row.name
+    order = whole_number(order, f"the order of the unknowns of {method}", 0, row.limit)
     entries = tuple(
         Unknown(x.name, x.indices, from_ring(x.element, -x.pi_power), x.imaginary)
-        for x in row.unknowns(order, for_task(progress, f"{problem} by {method}"))
+        for x in row.run(order, for_task(progress, f"{problem} by {method}"))
     )
     return Unknowns(problem, method, order, row.legend, entries)

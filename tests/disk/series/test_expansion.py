@@ -173,9 +173,9 @@ def test_a_cross_check_compares_the_methods(quantity, monkeypatch):
     checked = ds.cross_check("em", 8, check_order=6, **wave)
     assert [x.order for x in checked.agreement] == [8, 6]
     assert replace(checked, agreement=()) == ds.series("em", 8, **wave)
-    first, second = methods.routes(quantity, "tm")
-    wrong = second._replace(run=methods.routes(quantity, "te")[0].run)
-    monkeypatch.setattr(methods, "_ROUTES", (first, wrong))
+    first, second = methods.methods_for(quantity, "tm")
+    wrong = second._replace(run=methods.methods_for(quantity, "te")[0].run)
+    monkeypatch.setattr(methods, "METHODS", (first, wrong))
     with pytest.raises(ds.DisagreementError, match="of the oblique em tm "):
         ds.cross_check("em", 8, **wave)
 

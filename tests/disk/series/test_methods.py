@@ -10,11 +10,13 @@ from oracles import disk_literal as literal
 
 import diffraction_sym as ds
 from benchmarks import baselines
-from diffraction_sym.disk.series.methods import METHODS
+from diffraction_sym.disk.series.methods import AXIAL_SIGMA, methods_for
 from diffraction_sym.disk.series.results.coefficient import from_ring
 
 PROBLEMS = ["soft", "hard", "em"]
-every_method = pytest.mark.parametrize("row", METHODS, ids=lambda row: f"{row.problem}-{row.name}")
+every_method = pytest.mark.parametrize(
+    "row", methods_for(AXIAL_SIGMA), ids=lambda row: f"{row.case}-{row.name}"
+)
 
 
 @pytest.fixture(scope="module", params=PROBLEMS)
@@ -39,10 +41,10 @@ def test_the_papers_degrees_and_leading_term(checked):
 
 @every_method
 def test_every_low_order_is_a_truncation(row):
-    longest = ds.series(row.problem, 13)
+    longest = ds.series(row.case, 13)
     for order in range(13):
         expected = tuple(term for term in longest if term.power <= order)
-        assert ds.series(row.problem, order, method=row.name).terms == expected
+        assert ds.series(row.case, order, method=row.name).terms == expected
 
 
 @pytest.mark.parametrize("problem, order", [("soft", 6), ("hard", 8), ("em", 6)])

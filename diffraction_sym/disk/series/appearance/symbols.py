@@ -25,7 +25,7 @@ class Symbol(NamedTuple):
     letter: str = ""
 
     def plain(self, syntax: Syntax = TEXT, angle: str | None = None) -> str:
-        """On one line. An `angle` stands in place of the incidence."""
+        """The symbol on one line. An `angle` stands in place of the incidence."""
         argument = self.argument
         if angle and argument == "incidence":
             number, degrees = angle_parts(angle)
@@ -51,7 +51,7 @@ class Symbol(NamedTuple):
         return to_ball((1 - value) * (1 + value)).sqrt() if self.function else to_ball(value)
 
     def to_sympy(self, given: Mapping[str, Any], angle: str | None = None) -> Any:
-        """As an expression in what the caller has `given` for its argument, or in its name."""
+        """The symbol in SymPy, with what the caller has `given` in place of its argument."""
         import sympy
 
         x = symbol_or(self.argument, given.get(self.argument))
@@ -69,4 +69,4 @@ SIN_PHI, COS_PHI = Symbol("sin", "phi"), Symbol("cos", "phi", "c")
 RHO, ETA = Symbol("", "rho", r"\rho"), Symbol("sqrt", "rho", r"\eta")
 
 SYMBOLS = {x.plain(): x for x in (SIN_INCIDENCE, SIN_THETA, COS_PHI, RHO)}
-"""Those that a coefficient may be a polynomial in, by name."""
+"""The symbols that a coefficient may be a polynomial in, by name."""

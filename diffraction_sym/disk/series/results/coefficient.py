@@ -1,5 +1,7 @@
 """An exact number: a sum of rational multiples of powers of pi."""
 
+from __future__ import annotations
+
 import operator
 from collections.abc import Callable, Mapping
 from fractions import Fraction
@@ -12,6 +14,7 @@ from ....core.decimals import certain_decimals, round_exact
 from ....core.errors import InputError
 from ....core.precision import to_fmpq
 from ....core.public import public
+from ....notation.format_spec import formatted
 from ....notation.latex import equation_lines, latex_sum, notebook_display, one_line
 from ....notation.monomial import Monomial
 from ....notation.plain import plain_sum
@@ -25,7 +28,7 @@ MAX_PI_POWER = 10_000
 
 
 def check_digits(digits: object) -> int:
-    """The digits of a value that comes from exact coefficients."""
+    """The number of significant digits, if exact coefficients can be rounded to so many."""
     return whole_number(digits, "digits", 1, MAX_DIGITS)
 
 
@@ -38,7 +41,7 @@ def _rational(value: object) -> fmpq:
 def _arithmetic(operation: Callable[[fmpq_poly, fmpq_poly], fmpq_poly]) -> Any:
     """An additive operator between a coefficient and a coefficient or a rational."""
 
-    def method(self: "Coefficient", other: object) -> Any:
+    def method(self: Coefficient, other: object) -> Any:
         if (that := _coerced(other)) is None:
             return NotImplemented
         lowest = min(self._lowest, that._lowest)
@@ -50,9 +53,10 @@ def _arithmetic(operation: Callable[[fmpq_poly, fmpq_poly], fmpq_poly]) -> Any:
 
 @public
 class Coefficient:
-    """The sum over k of `exact[k]` * pi^-k. It is immutable, and it hashes and pickles.
+    """The sum over k of `exact[k]` times pi^-k. It is immutable, and it hashes and pickles.
 
     It adds, subtracts and multiplies with its own kind, with rationals and with SymPy expressions.
+    It takes the format specifications of a float, as in `f"{c:.30f}"`, and every digit is right.
 
     >>> c = Coefficient({2: "64/9", 4: -64})
     >>> c, c.decimal(6), c.exact[2]
@@ -64,7 +68,7 @@ class Coefficient:
     _lowest: int
     _poly: fmpq_poly
 
-    def __new__(cls, exact: Mapping[int, Fraction | int | str] | None = None) -> "Coefficient":
+    def __new__(cls, exact: Mapping[int, Fraction | int | str] | None = None) -> Coefficient:
         return from_terms(
             {
                 whole_number(k, "a power of pi", -MAX_PI_POWER, MAX_PI_POWER): _rational(value)
@@ -81,18 +85,33 @@ class Coefficient:
         }
 
     def decimal(self, digits: int = 15) -> str:
-        """The value, correctly rounded to `digits` significant digits."""
+        """The value, correctly rounded to `digits` significant digits.
+
+        Args:
+            digits: From 1 to 10,000. Any other raises `InputError`.
+
+        Returns:
+            The decimal, as text.
+        """
         digits = check_digits(digits)
         if self._is_rational():
             return round_exact(self.exact.get(0, Fraction(0)), digits)
         return certain_decimals(lambda: [ball(self)], digits, lost=3 * len(self._poly))[0]
 
-    def to_sympy(self) -> "sympy.Expr":
-        """The value as a SymPy expression."""
+    def to_sympy(self) -> sympy.Expr:
+        """Convert the value, as `sympy.sympify` does.
+
+        Returns:
+            The exact SymPy expression.
+        """
         return sympy_sum(monomials(self))
 
     def latex(self) -> str:
-        """The value as LaTeX, on one line and without dollar signs."""
+        """Typeset the value.
+
+        Returns:
+            LaTeX on one line, without dollar signs.
+        """
         return one_line(latex_sum(monomials(self)))
 
     def _is_rational(self) -> bool:
@@ -106,6 +125,9 @@ class Coefficient:
 
     def __repr__(self) -> str:
         return plain_sum(monomials(self))
+
+    def __format__(self, spec: str) -> str:
+        return formatted(self, self.decimal, spec, MAX_DIGITS)
 
     def __float__(self) -> float:
         return float(self.decimal(25))
@@ -135,17 +157,17 @@ class Coefficient:
     __sub__ = _arithmetic(operator.sub)
     __rsub__ = _arithmetic(lambda a, b: b - a)
 
-    def __neg__(self) -> "Coefficient":
+    def __neg__(self) -> Coefficient:
         return from_ring(-self._poly, self._lowest)
 
-    def __mul__(self, other: object) -> "Coefficient":
+    def __mul__(self, other: object) -> Coefficient:
         if (that := _coerced(other)) is None:
             return NotImplemented
         return from_ring(self._poly * that._poly, self._lowest + that._lowest)
 
     __rmul__ = __mul__
 
-    def __truediv__(self, other: object) -> "Coefficient":
+    def __truediv__(self, other: object) -> Coefficient:
         """Divide by a rational times one power of pi."""
         if (that := _coerced(other)) is None or len(that._poly) > 1:
             return NotImplemented
@@ -164,7 +186,7 @@ def _from_integers(numerators: tuple[int, ...], denominator: int, lowest: int) -
 
 
 def from_ring(element: fmpq_poly, lowest: int = 0) -> Coefficient:
-    """u^lowest times a polynomial in u = 1/pi."""
+    """The coefficient that equals u^lowest times a polynomial in u = 1/pi."""
     zeros = next((k for k in range(len(element)) if element[k]), 0)
     value = object.__new__(Coefficient)
     value._poly, value._lowest = element.right_shift(zeros), lowest + zeros if element else 0

@@ -2,28 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, overload
+from typing import Any, cast, overload
 
 from ....core.arguments import shown
 from ....core.public import public
 from ....core.types import Complexes, Floats, MpComplexes, MpFloats, Reals
 from ..from_kernels import ExpansionTerm, coefficient_of
-from ..methods import AXIAL
-from ..spec import Subject
+from ..methods import AXIAL_SIGMA
+from ..spec import SeriesSpec
 from .coefficient import Coefficient
-from .low_frequency import LowFrequencySeries, form, summed, sympy_parts
-from .polynomial import Polynomial
-
-if TYPE_CHECKING:
-    import sympy
+from .low_frequency import LowFrequencySeries, layout_of, truncated_sums
 
 
 @public
 @dataclass(frozen=True)
 class Term:
-    """`coefficient` * (ka)^`power`."""
+    """One term of an `ExactSeries`: `coefficient` times (ka)^`power`."""
 
     power: int
     coefficient: Coefficient
@@ -32,7 +28,7 @@ class Term:
 @public
 @dataclass(frozen=True)
 class Agreement:
-    """`method` gave the same coefficients through (ka)^`order`."""
+    """A record of a cross-check: `method` gave the same coefficients through (ka)^`order`."""
 
     method: str
     order: int
@@ -51,20 +47,7 @@ class ExactSeries(LowFrequencySeries[Term]):
     agreement: tuple[Agreement, ...] = ()
 
     def __getitem__(self, power: int) -> Coefficient:
-        self._check_power(power)
-        return next((x.coefficient for x in self if x.power == power), Coefficient())
-
-    def to_sympy(self, ka: sympy.Expr | float | None = None) -> sympy.Expr:
-        """The truncated series, prefactor included.
-
-        Args:
-            ka: What to put for ka, by default the symbol of that name.
-
-        >>> from diffraction_sym import series
-        >>> series("hard", 6, normalized=True).to_sympy()
-        16*(8*ka**6/25 + ka**4)/(27*pi**2)
-        """
-        return sympy_parts(self, ka, {})[""]
+        return cast(Coefficient, self._coefficient("", power, Coefficient()))
 
     @overload
     def evaluate(self, ka: Reals, digits: None = None) -> Floats: ...
@@ -80,20 +63,17 @@ class ExactSeries(LowFrequencySeries[Term]):
             ka: The wavenumber times the radius: a number, or an array of them.
             digits: Give mpmath numbers with so many digits of the truncated sum, and not doubles.
 
+        Returns:
+            The sum, over pi a^2, in the shape of `ka`.
+
+        Raises:
+            InputError: A ka is negative or not finite, or `digits` is out of range.
+
         >>> from diffraction_sym import series
         >>> round(series("soft", 18).evaluate("0.5"), 12)
         1.636927359071
         """
-        return summed(self, ka, digits, {})[0]
-
-    def _items(self) -> tuple[Term, ...]:
-        return self.terms
-
-    def _keys(self, item: Term) -> tuple[object, ...]:
-        return (item.power,)
-
-    def _values(self) -> Iterator[tuple[str, int, Coefficient]]:
-        return (("", x.power, x.coefficient) for x in self)
+        return truncated_sums(self, ka, digits, {})[0]
 
 
 @public
@@ -123,22 +103,22 @@ class Expansion(LowFrequencySeries[ExpansionTerm]):
     @property
     def parts(self) -> tuple[str, ...]:
         """The names of the parts. That of a quantity with one component is empty."""
-        return tuple(part.name for part in form(self).parts)
+        return tuple(part.name for part in layout_of(self).parts)
 
     @property
     def variable(self) -> str:
         """Either "ka" or "i ka". The coefficients are real in both cases."""
-        return form(self).variable
+        return layout_of(self).variable
 
     @property
     def symbols(self) -> tuple[str, ...]:
         """What the coefficients are polynomials in."""
-        return tuple(x.plain() for x in form(self).symbols)
+        return tuple(x.plain() for x in layout_of(self).symbols)
 
     @property
     def factors(self) -> dict[str, str]:
         """What stands in front of the sum of each part."""
-        return {part.name: part.front() or "1" for part in form(self).parts}
+        return {part.name: part.factor() or "1" for part in layout_of(self).parts}
 
     @property
     def powers(self) -> Sequence[int]:
@@ -151,25 +131,7 @@ class Expansion(LowFrequencySeries[ExpansionTerm]):
             return values if len(values) > 1 else values[self.parts[0]]
         if key[0] not in self.parts:
             raise KeyError(f"this series has the parts {self.parts}, not {shown(key[0])}")
-        self._check_power(key[1])
-        found = (x.coefficient for x in self if (x.part, x.power) == key)
-        return next(found, coefficient_of(form(self), []))
-
-    def to_sympy(
-        self, ka: sympy.Expr | float | None = None, **symbols: sympy.Expr | float
-    ) -> sympy.Expr | dict[str, sympy.Expr]:
-        """The truncated series with all its factors; for two parts, a dictionary of both.
-
-        Args:
-            ka: What to put for ka, by default the symbol of that name.
-            symbols: The same for `incidence`, `theta`, `phi` and `rho`. Angles are in radians.
-
-        >>> from diffraction_sym import series
-        >>> series("hard", 4, incidence="any").to_sympy().simplify()
-        16*ka**4*cos(incidence)**2/(27*pi**2)
-        """
-        parts = sympy_parts(self, ka, symbols)
-        return parts if len(parts) > 1 else parts[self.parts[0]]
+        return self._coefficient(*key, coefficient_of(layout_of(self), []))
 
     def evaluate(
         self,
@@ -183,9 +145,8 @@ class Expansion(LowFrequencySeries[ExpansionTerm]):
     ) -> Complexes | MpComplexes | dict[str, Complexes | MpComplexes]:
         """The quantity, from the truncated series. The arguments broadcast.
 
-        Determinants give sigma, an impedance gives the complex z, and a vector gives a dictionary
-        of its two components. A `RangeWarning` is issued where the omitted terms may amount to 1%
-        of the result, or for determinants to 1e-6 of it, and from the radius of convergence on.
+        A `RangeWarning` is issued where the omitted terms may amount to 1% of the result, or for
+        determinants to 1e-6 of it, and from the radius of convergence on.
 
         Args:
             ka: The wavenumber times the radius.
@@ -195,40 +156,41 @@ class Expansion(LowFrequencySeries[ExpansionTerm]):
             phi: The angle from +x in radians, by default 0.
             rho: For the surface: the distance from the centre, in radii.
 
+        Returns:
+            The values, or for a vector a dictionary of its two components. Determinants give sigma,
+            and an impedance gives the complex z.
+
+        Raises:
+            InputError: An argument is missing, out of range, or not a variable of this series.
+
         >>> from diffraction_sym import series
         >>> round(series("soft", 20, incidence="any").evaluate(0.3, incidence="60deg"), 10)
         1.5920089627
         """
         given = {"incidence": incidence, "theta": theta, "phi": phi, "rho": rho}
-        values = summed(self, ka, digits, given)
+        values = truncated_sums(self, ka, digits, given)
         return dict(zip(self.parts, values, strict=True)) if len(values) > 1 else values[0]
 
-    def _subject(self) -> Subject:
+    def _spec(self) -> SeriesSpec:
         wave = self.incidence, self.polarization, self.aperture
-        return Subject(self.problem, self.quantity, *wave)
+        return SeriesSpec(self.problem, self.quantity, *wave)
 
-    def _items(self) -> tuple[ExpansionTerm, ...]:
-        return self.terms
-
-    def _keys(self, item: ExpansionTerm) -> tuple[object, ...]:
+    def _indices(self, item: ExpansionTerm) -> tuple[object, ...]:
         return item.power, (item.part, item.power)
-
-    def _values(self) -> Iterator[tuple[str, int, Coefficient | Polynomial]]:
-        return ((x.part, x.power, x.coefficient) for x in self)
 
 
 def assemble(
-    subject: Subject,
+    spec: SeriesSpec,
     order: int,
     method: str,
     normalized: bool,
     terms: Iterable[ExpansionTerm],
     agreement: tuple[Agreement, ...] = (),
 ) -> ExactSeries | Expansion:
-    """The series of the type that the subject has."""
-    head = subject.problem, order, method, normalized, subject.aperture
-    if subject.kind == AXIAL:
+    """The terms as an `ExactSeries` for sigma at normal incidence, and else as an `Expansion`."""
+    head = spec.problem, order, method, normalized, spec.aperture
+    if spec.kind == AXIAL_SIGMA:
         plain = tuple(Term(x.power, x.coefficient) for x in terms)  # type: ignore[arg-type]
         return ExactSeries(*head, plain, agreement)
-    what = subject.quantity, subject.incidence, subject.polarization
+    what = spec.quantity, spec.incidence, spec.polarization
     return Expansion(*head, *what, tuple(terms), agreement)

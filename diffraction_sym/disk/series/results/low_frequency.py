@@ -1,23 +1,30 @@
-"""What all low-frequency series have in common."""
+"""The base of the low-frequency series: indexing, LaTeX, SymPy, and the rows that are printed."""
+
+from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from recurrences.arithmetic.ring import Tick, silent
 
 from ....core.arguments import shown
 from ....notation.latex import equation_lines, latex_table, notebook_display
-from ....notation.symbolic import symbol_or
-from ..appearance.form import Form, Part
-from ..appearance.kinds import form_of
+from ....notation.symbolic import big_o, symbol_or
+from ..appearance.layout import Layout, Part
+from ..appearance.quantities import build_layout
 from ..from_kernels import ExpansionTerm, entries_of, leading_coefficient
 from ..limits import DEFAULT_DIGITS
-from ..printing import Written, latex_legend, latex_polynomial
-from ..spec import Subject
+from ..printing import PrintedTerms, latex_legend, latex_polynomial, subscript_legend
+from ..spec import SeriesSpec
 from .coefficient import Coefficient
-from .listed import Listed, T
-from .polynomial import Polynomial, check_arguments, written
+from .polynomial import Polynomial, check_arguments, printed_terms
+from .term_sequence import T, TermSequence
+
+if TYPE_CHECKING:
+    import sympy
 
 _NOTEBOOK_TERMS = 10
 _NOTEBOOK_LINES = 40
@@ -28,11 +35,11 @@ class Row(NamedTuple):
 
     part: Part
     power: int
-    terms: Written
+    terms: PrintedTerms
 
 
 @dataclass(frozen=True, repr=False)
-class LowFrequencySeries(Listed[T]):
+class LowFrequencySeries(TermSequence[T]):
     """The quantity is `prefactor` times the sum of the terms."""
 
     problem: str
@@ -44,37 +51,72 @@ class LowFrequencySeries(Listed[T]):
     @property
     def prefactor(self) -> Coefficient:
         """The leading coefficient of a normalized series, otherwise 1."""
-        return leading_coefficient(self._subject()) if self.normalized else Coefficient({0: 1})
+        return leading_coefficient(self._spec()) if self.normalized else Coefficient({0: 1})
 
     @property
     def powers(self) -> Sequence[int]:
         """The powers of ka that have a term."""
-        return form(self).parts[0].powers(self.order)
+        return layout_of(self).parts[0].powers(self.order)
 
     @property
     def remainder_power(self) -> int:
         """The first power of ka that is left out."""
-        return min(part.remainder(self.order) for part in form(self).parts)
+        return min(part.remainder(self.order) for part in layout_of(self).parts)
 
     def latex(self, *, standalone: bool = False) -> str:
-        """The coefficients as a LaTeX table, or with `standalone` as a whole document."""
+        """Typeset the coefficients as a table, under a caption that defines the symbols.
+
+        Args:
+            standalone: Make it a whole document.
+
+        Returns:
+            The LaTeX, which needs the package amsmath.
+        """
         return latex_of(self, DEFAULT_DIGITS, standalone)
 
-    def _subject(self) -> Subject:
-        return Subject(self.problem, aperture=self.aperture)
+    def to_sympy(
+        self,
+        ka: sympy.Expr | float | None = None,
+        *,
+        remainder: bool = False,
+        **symbols: sympy.Expr | float,
+    ) -> Any:
+        """Convert the truncated series with all its factors, as `sympy.sympify` does.
 
-    def _values(self) -> Iterable[tuple[str, int, Coefficient | Polynomial | str]]:
-        """The part, the power and the coefficient of each term. A string is a decimal."""
-        raise NotImplementedError
+        Args:
+            ka: What to put for ka, by default the symbol of that name.
+            remainder: Add the `O()` term of the first power that is left out.
+            symbols: What to put for `incidence`, `theta`, `phi` (in radians) or `rho` (in radii).
 
-    def _check_power(self, power: Any) -> None:
+        Returns:
+            A SymPy expression, or for two parts a dictionary of both.
+
+        Raises:
+            InputError: The series has no such variable, or `remainder` needs ka to be a symbol.
+
+        >>> from diffraction_sym import series
+        >>> series("hard", 4).to_sympy(remainder=True)
+        16*ka**4/(27*pi**2) + O(ka**6)
+        """
+        parts = _sympy_parts(self, ka, symbols)
+        if remainder:
+            for part in layout_of(self).parts:
+                parts[part.name] += big_o(ka, part.remainder(self.order))
+        return parts if len(parts) > 1 else parts.popitem()[1]
+
+    def _spec(self) -> SeriesSpec:
+        return SeriesSpec(self.problem, aperture=self.aperture)
+
+    def _coefficient(self, part: str, power: Any, zero: Any) -> Any:
+        """The coefficient of a power in a part, or `zero` if that power has no term."""
         if not hasattr(power, "__index__"):
             raise TypeError(f"a power of ka is a whole number, not {shown(power)}")
         if not 0 <= power <= self.order:
             raise IndexError(f"this series has the powers 0 to {self.order}, not {shown(power)}")
+        return next((x for name, n, x in values(self) if (name, n) == (part, power)), zero)
 
     def _repr_latex_(self) -> str:
-        lines, parts = _opening(self), form(self).parts
+        lines, parts = _opening(self), layout_of(self).parts
         for part in parts:
             own = (row for row in rows(self, DEFAULT_DIGITS) if row.part.name == part.name)
             room, count = _NOTEBOOK_LINES // len(parts), 0
@@ -82,17 +124,18 @@ class LowFrequencySeries(Listed[T]):
                 if (room := room - len(more := _equation(self, row))) < 0:
                     break
                 lines, count = lines + more, count + 1
-            if count < sum(name == part.name for name, _, _ in self._values()):
+            if count < sum(name == part.name for name, _, _ in values(self)):
                 lines.append(r"&\;\;\vdots")
         return notebook_display(lines, _caption(self))
 
     def __repr__(self) -> str:
-        shape, subject = form(self), self._subject()
-        what = subject.quantity if shape.parts[0].name else shape.parts[0].symbol.text
-        wave = [subject.polarization, subject.incidence != "0" and f"incidence {subject.incidence}"]
-        details = "".join(f", {x}" for x in wave if x) + "," * any(wave)
+        layout, spec = layout_of(self), self._spec()
+        what = spec.quantity if layout.parts[0].name else layout.parts[0].symbol.text
+        wave = [spec.polarization, spec.incidence != "0" and f"incidence {spec.incidence}"]
+        details = "".join(f", {x}" for x in wave if x) + ("," if any(wave) else "")
+        what = f"normalized {what}" if self.normalized else what
         return (
-            f"<{type(self).__name__}: {'normalized ' * self.normalized}{what} of the {shape.title}"
+            f"<{type(self).__name__}: {what} of the {layout.title}"
             f"{details} through (ka)^{self.order}, {len(self)} terms, by {self.method}>"
         )
 
@@ -100,85 +143,110 @@ class LowFrequencySeries(Listed[T]):
 AnySeries = LowFrequencySeries[Any]
 
 
-def form(series: AnySeries) -> Form:
-    """The form of a series."""
-    return form_of(series._subject())
+def layout_of(series: AnySeries) -> Layout:
+    """The layout of a computed series."""
+    return build_layout(series._spec())
+
+
+def values(
+    series: AnySeries, tick: Tick = silent
+) -> Iterator[tuple[str, int, Coefficient | Polynomial | str]]:
+    """The part, the power and the coefficient of each term. That of a `NumericTerm` is a decimal.
+
+    The fraction of their text that has been passed goes to `tick`: a length grows as power^2.
+    """
+    done, total = 0, sum((term.power + 1) ** 2 for term in series)
+    for term in series:
+        value = term.value if hasattr(term, "value") else term.coefficient
+        yield getattr(term, "part", ""), term.power, value
+        tick((done := done + (term.power + 1) ** 2) / total)
 
 
 def exact_terms(series: AnySeries) -> list[ExpansionTerm]:
-    """The terms that have an exact form, whatever the type of the series."""
-    return [ExpansionTerm(part, n, x) for part, n, x in series._values() if not isinstance(x, str)]
+    """The terms whose coefficients are exact, whatever the type of the series."""
+    return [ExpansionTerm(part, n, x) for part, n, x in values(series) if not isinstance(x, str)]
 
 
-def rows(series: AnySeries, digits: int) -> Iterator[Row]:
-    """The coefficients. Those for an incidence that is a number get `digits` digits."""
-    parts = {part.name: part for part in form(series).parts}
-    for name, power, value in series._values():
-        terms = written(value, digits) if isinstance(value, Polynomial) else [((), value)]
+def rows(series: AnySeries, digits: int, tick: Tick = silent) -> Iterator[Row]:
+    """The coefficients as they are printed. Those at a fixed incidence get `digits` digits."""
+    parts = {part.name: part for part in layout_of(series).parts}
+    for name, power, value in values(series, tick):
+        terms = printed_terms(value, digits) if isinstance(value, Polynomial) else [((), value)]
         yield Row(parts[name], power, terms)
 
 
-def _caption(series: AnySeries) -> str:
-    shape = form(series)
-    return f"{shape.definition.latex}\n{latex_legend(shape.free_symbols)}".rstrip()
+def _caption(series: AnySeries, brief: bool = False) -> str:
+    layout = layout_of(series)
+    caption = f"{layout.definition.latex}\n{latex_legend(layout.free_symbols)}".rstrip()
+    return caption if brief else caption + subscript_legend(layout.spec)
 
 
 def _opening(series: AnySeries) -> list[str]:
     """The equations that give each part in terms of its coefficients."""
-    shape, lines = form(series), []
-    for part in shape.parts:
+    layout, lines = layout_of(series), []
+    for part in layout.parts:
         rest = rf"O(\alpha^{{{part.remainder(series.order)}}})"
         if powers := part.powers(series.order):
-            index = "n" if part.step == 1 else "2n" + "+1" * (part.first % 2)
-            above, below = (" ".join(x.latex().tex for x in y) for y in (part.above, part.below))
+            index = "n" if part.step == 1 else "2n+1" if part.first % 2 else "2n"
+            above, below = (
+                " ".join(x.latex().tex for x in y) for y in (part.numerator, part.denominator)
+            )
             front = rf"\frac{{{above or 1}}}{{{below}}}" if below else above
             front += series.prefactor.latex() if series.normalized else ""
             limits = f"_{{n={powers[0] // part.step}}}^{{{powers[-1] // part.step}}}"
             general = part.coefficient(index, series.normalized)
-            variable = r"(i\alpha)" if shape.imaginary else r"\alpha"
+            variable = r"(i\alpha)" if layout.imaginary else r"\alpha"
             rest = rf"{front}\sum{limits} {general}\,{variable}^{{{index}}} + {rest}"
         lines.append(f"{part.symbol.latex} &= {rest}")
     return lines
 
 
 def _equation(series: AnySeries, row: Row) -> list[str]:
-    pieces = latex_polynomial(form(series).free_symbols, row.terms)
+    pieces = latex_polynomial(layout_of(series).free_symbols, row.terms)
     return equation_lines(row.part.coefficient(row.power, series.normalized), pieces)
 
 
-def latex_of(series: AnySeries, digits: int, standalone: bool) -> str:
-    """`latex`, with the digits of the decimals at an incidence that is a number."""
-    listed = [line for row in rows(series, digits) for line in _equation(series, row)]
-    gaps = len(series) < sum(len(part.powers(series.order)) for part in form(series).parts)
-    caption = _caption(series) + "\nA coefficient that is not listed is zero." * gaps
+def latex_of(
+    series: AnySeries, digits: int, standalone: bool, tick: Tick = silent, brief: bool = False
+) -> str:
+    """The series' `latex`, with `digits` for decimals. A `brief` caption is a stored table's."""
+    listed = [line for row in rows(series, digits, tick) for line in _equation(series, row)]
+    caption = _caption(series, brief)
+    if len(series) < sum(len(part.powers(series.order)) for part in layout_of(series).parts):
+        caption += "\nA coefficient that is not listed is zero."
     return latex_table(caption, _opening(series) + listed, standalone)
 
 
-def sympy_parts(series: AnySeries, ka: Any, given: dict[str, Any]) -> dict[str, Any]:
-    """Each part of an exact series as an expression, with all its factors."""
+def _sympy_parts(series: AnySeries, ka: Any, given: dict[str, Any]) -> dict[str, Any]:
+    """Each part of a series as an expression, with all its factors."""
     import sympy
 
-    shape, angle = form(series), series._subject().angle
-    check_arguments(given, [x for x in shape.arguments if not (angle and x == "incidence")])
-    variable = symbol_or("ka", ka) * (sympy.I if shape.imaginary else 1)
-    symbols = [x.to_sympy(given, angle) for x in shape.symbols]
-    sums: dict[str, list[Any]] = {part.name: [] for part in shape.parts}
-    for term in exact_terms(series):
-        entries = entries_of(term.coefficient)
-        value = sympy.Add(*(x.to_sympy() * math.prod(map(pow, symbols, j)) for j, x in entries))
-        sums[term.part].append(value * variable**term.power)
+    layout, angle = layout_of(series), series._spec().angle
+    check_arguments(given, [x for x in layout.arguments if not (angle and x == "incidence")])
+    variable = symbol_or("ka", ka) * (sympy.I if layout.imaginary else 1)
+    symbols = [x.to_sympy(given, angle) for x in layout.symbols]
+    sums: dict[str, list[Any]] = {part.name: [] for part in layout.parts}
+    for name, power, coefficient in values(series):
+        if isinstance(coefficient, str):
+            value = sympy.Float(coefficient, vars(series)["digits"])
+        else:
+            entries = entries_of(coefficient)
+            value = sympy.Add(*(x.to_sympy() * math.prod(map(pow, symbols, j)) for j, x in entries))
+        sums[name].append(value * variable**power)
     return {
         part.name: series.prefactor.to_sympy()
-        * math.prod(x.to_sympy(given, angle) for x in part.above)
-        / math.prod(x.to_sympy(given, angle) for x in part.below)
+        * math.prod(x.to_sympy(given, angle) for x in part.numerator)
+        / math.prod(x.to_sympy(given, angle) for x in part.denominator)
         * sympy.Add(*sums[part.name])
-        for part in shape.parts
+        for part in layout.parts
     }
 
 
-def summed(series: AnySeries, ka: Any, digits: int | None, given: dict[str, Any]) -> list[Any]:
+def truncated_sums(
+    series: AnySeries, ka: Any, digits: int | None, given: dict[str, Any]
+) -> list[Any]:
     """The values of an exact series. NumPy is imported only now, as it is slow to start."""
     from ..evaluate import evaluate
 
     terms = exact_terms(series)
-    return evaluate(form(series), series.order, terms, series.prefactor, ka, digits, given)
+    return evaluate(layout_of(series), series.order, terms, series.prefactor, ka, digits, given)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -27,7 +26,7 @@ if TYPE_CHECKING:
 @public
 @dataclass(frozen=True)
 class NumericTerm:
-    """`value` * (ka)^`power`, where `value` is a correctly rounded decimal."""
+    """One term of a `NumericSeries`: the correctly rounded decimal `value` times (ka)^`power`."""
 
     power: int
     value: str
@@ -45,19 +44,9 @@ class NumericSeries(LowFrequencySeries[NumericTerm]):
     terms: tuple[NumericTerm, ...]
 
     def __getitem__(self, power: int) -> mpf:
-        self._check_power(power)
-        value = next((x.value for x in self if x.power == power), "0")
+        value = self._coefficient("", power, "0")
         with working_precision(bits_for(self.digits + 6)):
             return to_mpf(arb(value), self.digits)
-
-    def _items(self) -> tuple[NumericTerm, ...]:
-        return self.terms
-
-    def _keys(self, item: NumericTerm) -> tuple[object, ...]:
-        return (item.power,)
-
-    def _values(self) -> Iterator[tuple[str, int, str]]:
-        return (("", x.power, x.value) for x in self)
 
 
 def numeric_series(
@@ -71,8 +60,6 @@ def numeric_series(
 ) -> NumericSeries:
     """The coefficients of `series` as decimals, from the Painleve recurrence in ball arithmetic.
 
-    It is for sigma at normal incidence, and reaches much further than the exact forms.
-
     Args:
         problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
         order: The highest power of ka that is kept.
@@ -80,6 +67,12 @@ def numeric_series(
         normalized: Divide by the leading coefficient.
         aperture: Give the transmission coefficient sigma/2 of the complementary screen.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        The series of sigma at normal incidence, which reaches much further than the exact one.
+
+    Raises:
+        InputError: The problem is unknown, or the order or the digits are past 10,000.
 
     >>> numeric_series("soft", 38, digits=6).terms[-1]
     NumericTerm(power=38, value='4.29350e-23')

@@ -1,9 +1,12 @@
 """A coefficient that depends on angles or on a position."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from flint import arb
@@ -13,13 +16,14 @@ from ....core.decimals import certain_decimals
 from ....core.errors import InputError
 from ....core.exact_reals import Exact, Irrational
 from ....core.public import public
+from ....notation.format_spec import formatted, is_numeric
 from ....notation.latex import Piece, equation_lines, notebook_display, one_line
-from ....notation.plain import TEXT
 from ..appearance.symbols import SIN_INCIDENCE, SYMBOLS, Symbol
-from ..printing import Exponents, Written, latex_legend, latex_polynomial, plain_polynomial
+from ..limits import MAX_DIGITS
+from ..printing import Exponents, PrintedTerms, latex_legend, latex_polynomial, plain_polynomial
 from ..spec import radians
 from .coefficient import Coefficient, ball, check_digits
-from .listed import Listed
+from .term_sequence import TermSequence
 
 if TYPE_CHECKING:
     import sympy
@@ -35,12 +39,12 @@ _SQUARES: dict[Fraction | int, Fraction] = {
 
 @public
 @dataclass(frozen=True, repr=False, eq=False)
-class Polynomial(Listed[Entry]):
+class Polynomial(TermSequence[Entry]):
     """The sum of the `terms`: each is the exponents of the `symbols`, and a `Coefficient`.
 
     `p[2]` is the factor of the square of a single symbol, and `p[0, 2, 1]` that of a product of
     three. If the series is for one `incidence`, sin(incidence) has its value there, and the
-    polynomial is shown in decimals.
+    polynomial is shown in decimals. A format specification such as ".3f" applies to each factor.
 
     >>> from diffraction_sym import series
     >>> p = series("hard", 4, incidence="any")[4]
@@ -64,12 +68,29 @@ class Polynomial(Listed[Entry]):
         return dict(self.terms).get(key, Coefficient())
 
     def decimal(self, digits: int = 15) -> str:
-        """The polynomial with its factors correctly rounded to `digits` significant digits."""
-        digits = check_digits(digits)
-        return plain_polynomial(free_symbols(self), list(_decimals(self, digits)), TEXT, digits)
+        """The polynomial with its factors correctly rounded to `digits` significant digits.
 
-    def to_sympy(self, **symbols: Any) -> "sympy.Expr":
-        """The exact expression. A keyword such as `incidence=x` replaces the symbol of its name."""
+        Args:
+            digits: From 1 to 10,000. Any other raises `InputError`.
+
+        Returns:
+            The polynomial as text.
+        """
+        digits = check_digits(digits)
+        return plain_polynomial(free_symbols(self), list(_decimals(self, digits)))
+
+    def to_sympy(self, **symbols: Any) -> sympy.Expr:
+        """Convert the polynomial, as `sympy.sympify` does.
+
+        Args:
+            symbols: What to put for `incidence`, `theta`, `phi` (in radians) or `rho` (in radii).
+
+        Returns:
+            The exact SymPy expression.
+
+        Raises:
+            InputError: The polynomial has no variable of a name that is given.
+        """
         import sympy
 
         check_arguments(symbols, [x.argument for x in free_symbols(self)])
@@ -77,29 +98,40 @@ class Polynomial(Listed[Entry]):
         return sympy.Add(*(x.to_sympy() * math.prod(map(pow, values, key)) for key, x in self))
 
     def latex(self) -> str:
-        """The polynomial as LaTeX, on one line and without dollar signs."""
-        return one_line(latex_polynomial(free_symbols(self), written(self, 15)))
+        """Typeset the polynomial.
 
-    def _items(self) -> tuple[Entry, ...]:
-        return self.terms
+        Returns:
+            LaTeX on one line, without dollar signs.
+        """
+        return one_line(latex_polynomial(free_symbols(self), printed_terms(self, 15)))
 
-    def _keys(self, item: Entry) -> tuple[object, ...]:
-        return item[0], *item[0][: len(item[0]) == 1]
-
-    def _sympy_(self) -> Any:
-        return self.to_sympy()
+    def _indices(self, item: Entry) -> tuple[object, ...]:
+        exponents = item[0]
+        return (exponents, *exponents) if len(exponents) == 1 else (exponents,)
 
     def _repr_latex_(self) -> str:
-        symbols, entries = free_symbols(self), written(self, 15)
+        symbols, entries = free_symbols(self), printed_terms(self, 15)
         pieces = latex_polynomial(symbols, entries[:_NOTEBOOK_ENTRIES])
-        pieces += [Piece(r"+ \cdots", 30)] * (len(entries) > _NOTEBOOK_ENTRIES)
+        if len(entries) > _NOTEBOOK_ENTRIES:
+            pieces.append(Piece(r"+ \cdots", 30))
         return notebook_display(equation_lines("", pieces, relation=""), latex_legend(symbols))
 
     def __repr__(self) -> str:
-        return plain_polynomial(free_symbols(self), written(self, 15), TEXT, 15)
+        return plain_polynomial(free_symbols(self), printed_terms(self, 15))
+
+    def __format__(self, spec: str) -> str:
+        if not ((symbols := free_symbols(self)) and is_numeric(spec)):
+            return formatted(self, self.decimal, spec, MAX_DIGITS)
+        factors = cache(lambda digits: dict(_decimals(self, digits)))
+
+        def factor(key: Exponents) -> str:
+            return formatted(self, lambda digits: factors(digits)[key], spec, MAX_DIGITS)
+
+        terms = [(key, factor(key)) for key in factors(1)]
+        return plain_polynomial(symbols, terms).replace("+ +", "+ ")
 
     def _value(self) -> object:
-        """What it compares by. A constant equals its `Coefficient`."""
+        """The value by which it is compared. A constant equals its `Coefficient`."""
         if any(any(key) for key, _ in self):
             return self.symbols, self.terms, self.incidence
         return self.terms[0][1] if self.terms else 0
@@ -124,7 +156,7 @@ def check_arguments(given: dict[str, Any], known: Sequence[str]) -> None:
 
 
 def free_symbols(value: Polynomial) -> list[Symbol]:
-    """Those that have no value. sin(incidence) comes first, if it is among the symbols."""
+    """The symbols that have no value: all but sin(incidence), the first, at a fixed incidence."""
     return [SYMBOLS[name] for name in value.symbols[value.incidence is not None :]]
 
 
@@ -147,6 +179,7 @@ def reduced(terms: Sequence[Entry], square: Fraction | None) -> Sequence[Entry]:
 
 
 def _decimals(value: Polynomial, digits: int) -> Iterator[tuple[Exponents, str]]:
+    """The exponents of the free symbols in each term, with its factor as a decimal."""
     if value.incidence is None:
         yield from ((key, x.decimal(digits)) for key, x in value)
         return
@@ -166,10 +199,10 @@ def _decimals(value: Polynomial, digits: int) -> Iterator[tuple[Exponents, str]]
 
 
 def by_degree(exponents: Exponents) -> tuple[int, ...]:
-    """The order in which terms are listed."""
+    """The key that sorts terms by their total degree."""
     return sum(exponents), *exponents
 
 
-def written(value: Polynomial, digits: int) -> Written:
+def printed_terms(value: Polynomial, digits: int) -> PrintedTerms:
     """The terms as they are shown: exactly, or at one incidence as decimals of so many digits."""
     return list(value) if value.incidence is None else list(_decimals(value, digits))
