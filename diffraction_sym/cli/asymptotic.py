@@ -1,12 +1,12 @@
 """`diffraction-sym asymptotic`."""
 
+from typing import Any
+
 import click
 
-from ..disk.series.limits import DEFAULT_DIGITS, MAX_ASYMPTOTIC_ORDER
-from ..export.report import FORMULA_FORMATS
-from . import options
+from ..disk.series.limits import MAX_ASYMPTOTIC_ORDER
+from . import options, series_options
 from .disk_options import PROBLEM_HELP
-from .output import emit, show_progress
 
 
 @click.command(
@@ -25,31 +25,15 @@ from .output import emit, show_progress
 @options.problem_argument
 @options.order_option
 @options.aperture_option
-@options.digits_option(DEFAULT_DIGITS)
-@options.output_options(*FORMULA_FORMATS)
-@options.standalone_option
+@series_options.writes_result
 @options.plot_option
-def command(
-    problem: str,
-    order: int,
-    aperture: bool,
-    digits: int,
-    format: str,
-    output: str | None,
-    standalone: bool,
-    plot: str | None,
-) -> None:
+def command(digits: int, plot: str | None, **given: Any) -> object:
     from ..disk.series.asymptotic import asymptotic
-    from ..disk.series.results.coefficient import check_digits
-    from ..export.documents import render
 
-    check_digits(digits)
-    options.check_standalone(standalone, format)
-    with show_progress() as progress:
-        result = asymptotic(problem, order, aperture=aperture, progress=progress)
+    result = asymptotic(**given)
     if plot is not None:
         from ..plots.figure import Canvas
         from ..plots.sigma import draw_sigma
 
-        draw_sigma((0, max(15, order)), result, Canvas(plot))
-    emit(render(result, format, digits=digits, standalone=standalone), output)
+        draw_sigma((0, max(15, result.order)), result, Canvas(plot))
+    return result

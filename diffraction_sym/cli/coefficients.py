@@ -1,13 +1,12 @@
 """`diffraction-sym coefficients`."""
 
+from typing import Any
+
 import click
 
-from ..disk.series.limits import DEFAULT_DIGITS
 from ..disk.series.methods import UNKNOWNS
-from ..export.report import FORMULA_FORMATS
 from . import options, series_options
 from .disk_options import PROBLEM_HELP
-from .output import emit, show_progress
 
 
 @click.command(
@@ -27,24 +26,8 @@ from .output import emit, show_progress
 @options.problem_argument
 @series_options.method_option
 @options.order_option
-@options.digits_option(DEFAULT_DIGITS)
-@options.output_options(*FORMULA_FORMATS)
-@options.standalone_option
-def command(
-    problem: str,
-    method: str,
-    order: int,
-    digits: int,
-    format: str,
-    output: str | None,
-    standalone: bool,
-) -> None:
-    from ..disk.series.results.coefficient import check_digits
+@series_options.writes_result
+def command(digits: int, **given: Any) -> object:
     from ..disk.series.unknowns import coefficients
-    from ..export.documents import render
 
-    check_digits(digits)
-    options.check_standalone(standalone, format)
-    with show_progress() as progress:
-        result = coefficients(problem, order, method=method, progress=progress)
-    emit(render(result, format, digits=digits, standalone=standalone), output)
+    return coefficients(**given)

@@ -1,12 +1,11 @@
 """`diffraction-sym determinant`."""
 
+from typing import Any
+
 import click
 
-from ..disk.series.limits import DEFAULT_DIGITS
-from ..export.report import FORMULA_FORMATS
 from . import options, series_options
 from .disk_options import PROBLEM_HELP
-from .output import emit, show_progress
 
 
 @click.command(
@@ -28,30 +27,14 @@ from .output import emit, show_progress
 @options.problem_argument
 @options.order_option
 @series_options.method_option
-@options.digits_option(DEFAULT_DIGITS)
-@options.output_options(*FORMULA_FORMATS)
-@options.standalone_option
+@series_options.writes_result
 @options.plot_option
-def command(
-    problem: str,
-    order: int,
-    method: str,
-    digits: int,
-    format: str,
-    output: str | None,
-    standalone: bool,
-    plot: str | None,
-) -> None:
+def command(digits: int, plot: str | None, **given: Any) -> object:
     from ..disk.series.api import determinant
-    from ..disk.series.results.coefficient import check_digits
-    from ..export.documents import render
 
-    check_digits(digits)
-    options.check_standalone(standalone, format)
-    with show_progress() as progress:
-        result = determinant(problem, order, method=method, progress=progress)
+    result = determinant(**given)
     if plot is not None:
         from ..plots.series import plot_coefficients
 
         plot_coefficients(result, path=plot)
-    emit(render(result, format, digits=digits, standalone=standalone), output)
+    return result

@@ -1,22 +1,16 @@
 """`diffraction-sym series`."""
 
-from typing import TYPE_CHECKING
+from typing import Any
 
 import click
 
 from ..core.errors import InputError
-from ..core.progress import for_task
-from ..disk.series.limits import DEFAULT_DIGITS, MAX_NUMERIC_ORDER
+from ..core.progress import Progress
+from ..disk.series.limits import MAX_NUMERIC_ORDER
 from ..disk.series.methods import AXIAL_SIGMA, DEFAULT_METHOD, QUANTITIES
-from ..export.report import FORMULA_FORMATS
 from . import options, series_options
 from .disk_options import PROBLEM_HELP, polarization_option
-from .output import emit, show_progress
 from .series_options import listing
-
-if TYPE_CHECKING:
-    from ..disk.series.results.exact import ExactSeries, Expansion
-    from ..disk.series.results.numeric import NumericSeries
 
 
 @click.command(
@@ -68,9 +62,7 @@ if TYPE_CHECKING:
     is_flag=True,
     help=f"Decimals alone, to order {MAX_NUMERIC_ORDER}. For sigma at incidence 0.",
 )
-@options.digits_option(DEFAULT_DIGITS)
-@options.output_options(*FORMULA_FORMATS)
-@options.standalone_option
+@series_options.writes_result
 @options.plot_option
 def command(
     problem: str,
@@ -83,19 +75,13 @@ def command(
     aperture: bool,
     numeric: bool,
     digits: int,
-    format: str,
-    output: str | None,
-    standalone: bool,
     plot: str | None,
-) -> None:
+    progress: Progress,
+) -> object:
     from ..disk.series.api import SeriesRequest, compute_series
     from ..disk.series.appearance.quantities import build_layout
-    from ..disk.series.results.coefficient import check_digits
     from ..disk.series.spec import in_degrees, read_spec
-    from ..export.series import document
 
-    check_digits(digits)
-    options.check_standalone(standalone, format)
     spec = read_spec(problem, quantity, in_degrees(incidence), polarization, aperture)
     if numeric and spec.kind != AXIAL_SIGMA:
         raise InputError("--numeric is for sigma at incidence 0 only")
@@ -105,16 +91,14 @@ def command(
         from ..plots.series import check_plottable, plot_coefficients
 
         check_plottable(build_layout(spec))
-    result: ExactSeries | Expansion | NumericSeries
-    with show_progress() as progress:
-        if numeric:
-            from ..disk.series.results.numeric import numeric_series
+    result: Any
+    if numeric:
+        from ..disk.series.results.numeric import numeric_series
 
-            scaling = {"normalized": normalized, "aperture": aperture}
-            result = numeric_series(problem, order, digits=digits, progress=progress, **scaling)
-        else:
-            result = compute_series(SeriesRequest.read(spec, order, method), normalized, progress)
-        text = document(result, format, digits, standalone, for_task(progress, f"writing {format}"))
+        scaling = {"normalized": normalized, "aperture": aperture}
+        result = numeric_series(problem, order, digits=digits, progress=progress, **scaling)
+    else:
+        result = compute_series(SeriesRequest.read(spec, order, method), normalized, progress)
     if plot is not None:
         plot_coefficients(result, path=plot)
-    emit(text, output)
+    return result

@@ -1,13 +1,42 @@
 """What the commands for exact series share."""
 
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
 import click
 
+from ..disk.series.limits import DEFAULT_DIGITS
 from ..disk.series.methods import DEFAULT_METHOD, methods_for
+from ..export.report import FORMULA_FORMATS
+from . import options
+from .output import emit, show_progress
 
 
 def listing(kind: str, case: str | None = None) -> str:
     """The methods for a kind of result, with their highest orders, for the help."""
     return ", ".join(dict.fromkeys(f"{x.name} ({x.limit})" for x in methods_for(kind, case)))
+
+
+def writes_result(compute: Callable[..., Any]) -> Callable[..., None]:
+    """The command that writes what `compute` returns. That also gets `digits` and `progress`."""
+
+    @options.digits_option(DEFAULT_DIGITS)
+    @options.output_options(*FORMULA_FORMATS)
+    @options.standalone_option
+    @wraps(compute)
+    def command(digits: int, format: str, output: str | None, standalone: bool, **own: Any) -> None:
+        from ..disk.series.results.coefficient import check_digits
+        from ..export.documents import render
+
+        check_digits(digits)
+        options.check_standalone(standalone, format)
+        with show_progress() as progress:
+            result = compute(digits=digits, progress=progress, **own)
+            text = render(result, format, digits=digits, standalone=standalone, progress=progress)
+        emit(text, output)
+
+    return command
 
 
 method_option = click.option(

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from ..core.arguments import choice, shown
 from ..core.errors import InputError
+from ..core.progress import Progress, for_task
 from ..core.text_files import PathLike, checked_path
 from ..disk.series.limits import DEFAULT_DIGITS
 from ..disk.series.results.coefficient import check_digits
@@ -42,7 +43,12 @@ _ENDINGS = {
 
 
 def render(
-    result: Result, format: str = "text", *, digits: int | None = None, standalone: bool = False
+    result: Result,
+    format: str = "text",
+    *,
+    digits: int | None = None,
+    standalone: bool = False,
+    progress: Progress | None = None,
 ) -> str:
     """What the command line prints for a result.
 
@@ -51,6 +57,7 @@ def render(
         format: "text", "json", "csv", or for series and unknowns "latex", "mathematica" or "sympy".
         digits: The significant digits of decimals: by default 6, or those that the result has.
         standalone: Make LaTeX a whole document.
+        progress: Called with a task's name and its fraction done, for a low-frequency series.
 
     Returns:
         The document, which ends in a newline.
@@ -79,7 +86,10 @@ def render(
     if own and digits not in (None, own):
         raise InputError(f"this result has {own} digits: compute it again for others")
     digits = check_digits(own or DEFAULT_DIGITS if digits is None else digits)
-    return str(import_module(module, __package__).document(result, format, digits, standalone))
+    arguments: list[object] = [result, format, digits, standalone]
+    if module == ".series":  # Only these take seconds to write.
+        arguments.append(for_task(progress, f"writing {format}"))
+    return str(import_module(module, __package__).document(*arguments))
 
 
 def save(

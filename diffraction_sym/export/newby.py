@@ -2,6 +2,8 @@
 
 from ..disk.newby.formula import PARTS, newby_formula
 from ..notation.latex import latex_document
+from ..notation.plain import SYMPY
+from .formulas import formula_document, named_formulas
 
 
 def newby_document(format: str, contributions: bool, standalone: bool) -> str:
@@ -10,9 +12,6 @@ def newby_document(format: str, contributions: bool, standalone: bool) -> str:
     if format == "latex":
         body = "".join(formula.latex() for formula in formulas)
         return latex_document(body) if standalone else body
-    if contributions:
-        items = ",\n ".join(f"{formula.part!r}: {formula.to_sympy()}" for formula in formulas)
-        body = f"{{{items}}}"
-    else:
-        body = str(formulas[0].to_sympy())
-    return f"{body}  # Newby's approximation to f/a, with theta in radians\n"
+    items = [(formula.part, (), str(formula.to_sympy())) for formula in formulas]
+    body = named_formulas(items, SYMPY) if contributions else items[0][2]
+    return formula_document(body, SYMPY, "Newby's approximation to f/a, with theta in radians")

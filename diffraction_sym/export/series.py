@@ -140,9 +140,7 @@ def _formula(series: AnySeries, syntax: Syntax, digits: int, tick: Tick) -> str:
     return formula_document(body, syntax, "; ".join([layout.definition.text, *layout.conventions]))
 
 
-def document(
-    series: AnySeries, format: str, digits: int, standalone: bool, tick: Tick = silent
-) -> str:
+def document(series: AnySeries, format: str, digits: int, standalone: bool, tick: Tick) -> str:
     """The series in a format, with `digits` digits in its decimals."""
     if format == "latex":
         return latex_of(series, digits, standalone, tick)

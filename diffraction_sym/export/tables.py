@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from itertools import product
 from typing import cast
 
-from ..core.progress import Progress, for_task
+from ..core.progress import Progress
 from ..core.text_files import PathLike
 from ..disk.arguments.problems import POLARIZATIONS, PROBLEMS
 from ..disk.series.api import normalize
@@ -20,8 +19,8 @@ from ..disk.series.results.coefficient import check_digits
 from ..disk.series.results.exact import ExactSeries, Expansion, assemble
 from ..disk.series.results.low_frequency import exact_terms, latex_of, layout_of
 from ..disk.series.spec import SeriesSpec
+from .documents import render
 from .files import check_folder, write_folder
-from .series import document
 
 # By the stem of its files: the series of a table, and the order at which it stops, if there is one.
 TABLES: dict[str, tuple[SeriesSpec, int | None]] = {
@@ -66,10 +65,11 @@ def write_tables(
     digits = check_digits(digits)
     check_folder(out, [f"{stem}.{ending}" for stem in TABLES for ending in ENDINGS])
     results = dict(zip(TABLES, run_cross_checks(plans, jobs, progress), strict=True))
-    contents = {f"{stem}.tex": latex_file(series) for stem, series in results.items()}
-    for (stem, series), ending in product(results.items(), ("json", "csv")):
-        tick = for_task(progress, f"writing {stem}.{ending}")
-        contents[f"{stem}.{ending}"] = document(series, ending, digits, False, tick)
+    contents = {}
+    for stem, series in results.items():
+        contents[f"{stem}.tex"] = latex_file(series)
+        for ending in ("json", "csv"):
+            contents[f"{stem}.{ending}"] = render(series, ending, digits=digits, progress=progress)
     write_folder(out, contents)
     return results
 

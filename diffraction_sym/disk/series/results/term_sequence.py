@@ -13,8 +13,7 @@ class TermSequence(Generic[T]):
     """
 
     def _items(self: Any) -> tuple[T, ...]:
-        terms: tuple[T, ...] = self.terms
-        return terms
+        return tuple(self.terms)
 
     def _indices(self, item: Any) -> tuple[object, ...]:
         """The indices at which `in` finds the item."""
