@@ -33,6 +33,7 @@ def writes_result(compute: Callable[..., Any]) -> Callable[..., None]:
         options.check_standalone(standalone, format)
         with show_progress() as progress:
             result = compute(digits=digits, progress=progress, **own)
+        with show_progress() as progress:  # A new one stays quiet if the writing is quick.
             text = render(result, format, digits=digits, standalone=standalone, progress=progress)
         emit(text, output)
 

@@ -82,6 +82,8 @@ def render(
         raise InputError(f"a {name} has no format {format}: choose from {', '.join(formats)}")
     if standalone and format != "latex":
         raise InputError(f"standalone is for the format latex, not {format}")
+    if module == ".comparison" and digits is not None:
+        raise InputError("a comparison is already rounded: leave out digits")
     own = getattr(result, "digits", None)
     if own and digits not in (None, own):
         raise InputError(f"this result has {own} digits: compute it again for others")

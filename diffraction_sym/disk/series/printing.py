@@ -68,7 +68,7 @@ def subscript_legend(spec: SeriesSpec) -> str:
     """A line that explains the paper's subscripts 1 and 2, if the series' symbol has one."""
     if spec.quantity != "sigma" or spec.problem == "em":
         return ""
-    hole = r" The hole has $t = \sigma/2$." if spec.aperture else ""
+    hole = r" Here $t_j = \sigma_j/2$." if spec.aperture else ""
     return (
         "\nAs in Boersma and Anthonissen, "
         rf"$\sigma_1$ belongs to the hard disk and $\sigma_2$ to the soft disk.{hole}"

@@ -138,3 +138,15 @@ def test_the_latex_says_what_the_subscripts_mean(problem):
         assert sentence in call(problem, 4).latex()
     assert sentence in ds.series(problem, 4, incidence="any", aperture=True).latex()
     assert sentence not in ds.series(problem, 4, quantity="rcs").latex()
+
+
+def test_a_comparison_is_rendered_and_saved_as_the_command_prints_it(run, tmp_path):
+    (table := tmp_path / "table.csv").write_text("ka,sigma\n0.5,0.004061\n1,0.0821\n")
+    result = ds.compare("hard", table)
+    for format in ("text", "json", "csv"):
+        assert ds.render(result, format) == run("compare", "hard", table, "--format", format).out
+    ds.save(result, tmp_path / "c.json")
+    assert json.loads((tmp_path / "c.json").read_text())["passed"] == result.passed
+    for options in ({"format": "sympy"}, {"digits": 3}):
+        with pytest.raises(ds.InputError, match=r"no format sympy|already rounded"):
+            ds.render(result, **options)
