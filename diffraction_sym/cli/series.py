@@ -78,7 +78,7 @@ def command(
     plot: str | None,
     progress: Progress,
 ) -> object:
-    from ..disk.series.api import SeriesRequest, compute_series
+    from ..disk.series.api import SeriesRequest
     from ..disk.series.appearance.quantities import build_layout
     from ..disk.series.spec import in_degrees, read_spec
 
@@ -91,14 +91,13 @@ def command(
         from ..plots.series import check_plottable, plot_coefficients
 
         check_plottable(build_layout(spec))
-    result: Any
     if numeric:
         from ..disk.series.results.numeric import numeric_series
 
-        scaling = {"normalized": normalized, "aperture": aperture}
-        result = numeric_series(problem, order, digits=digits, progress=progress, **scaling)
+        given: Any = {"digits": digits, "normalized": normalized, "aperture": aperture}
+        result: Any = numeric_series(problem, order, progress=progress, **given)
     else:
-        result = compute_series(SeriesRequest.read(spec, order, method), normalized, progress)
+        result = SeriesRequest.read(spec, order, method).run(progress, normalized)
     if plot is not None:
         plot_coefficients(result, path=plot)
     return result

@@ -150,7 +150,7 @@ def _as_mathematics(sentence: str) -> str:
 def notebook_display(lines: Sequence[str], caption: str = "", more: bool = False) -> str:
     """A caption and rows as the formula that Jupyter typesets, with dots if there are `more`."""
     rows = [*(f"&{_as_mathematics(x)}" for x in caption.splitlines()), *lines]
-    rows += [r"&\;\;\vdots"] * more
+    rows += [r"&\;\;\vdots"] if more else []
     return "$\\displaystyle\\begin{aligned}" + " \\\\ ".join(rows) + "\\end{aligned}$"
 
 

@@ -12,7 +12,7 @@ from ..core.errors import InputError
 from ..core.progress import Progress
 from ..core.text_files import PathLike, checked_path, read_text
 from ..disk.arguments.problems import PROBLEMS
-from ..disk.series.api import SeriesRequest, compute_series
+from ..disk.series.api import SeriesRequest
 from ..disk.series.limits import LATEX_ORDER
 from ..disk.series.printing import decimal, plain_product
 from ..disk.series.results.exact import ExactSeries, Expansion
@@ -138,4 +138,4 @@ def findings(tables: list[Table], progress: Progress | None) -> Iterator[Finding
     for files in tables:
         old = files.stored.series
         request = SeriesRequest.read(layout_of(old).spec, old.order)
-        yield from _compare(files, compute_series(request, old.normalized, progress))
+        yield from _compare(files, request.run(progress, old.normalized))

@@ -32,8 +32,11 @@ class SeriesRequest(NamedTuple):
     def __str__(self) -> str:
         return f"{self.spec} by {self.method}"
 
-    def run(self, progress: Progress | None) -> ExactSeries | Expansion:
+    def run(self, progress: Progress | None, normalized: bool = False) -> ExactSeries | Expansion:
         """The series, computed in this process."""
+        if normalized:
+            check_normalizable(self.spec)
+            return normalize(self.run(progress), self.order)
         tick = for_task(progress, str(self))
         terms = compute_terms(build_layout(self.spec), self.order, self.method, tick)
         return assemble(self.spec, self.order, self.method, False, terms)
@@ -51,16 +54,6 @@ def normalize(result: ExactSeries | Expansion, order: int) -> ExactSeries | Expa
     leading = leading_coefficient(layout.spec)
     terms = (divided(x, layout, leading) for x in exact_terms(result) if x.power <= order)
     return assemble(layout.spec, order, result.method, True, terms)
-
-
-def compute_series(
-    request: SeriesRequest, normalized: bool, progress: Progress | None
-) -> ExactSeries | Expansion:
-    """The series that is requested, divided by its leading coefficient if `normalized`."""
-    if not normalized:
-        return request.run(progress)
-    check_normalizable(request.spec)
-    return normalize(request.run(progress), request.order)
 
 
 @overload
@@ -134,7 +127,7 @@ def series(
     1 + 1/4*sin(incidence)^2
     """
     spec = read_spec(problem, quantity, incidence, polarization, aperture)
-    return compute_series(SeriesRequest.read(spec, order, method), bool(normalized), progress)
+    return SeriesRequest.read(spec, order, method).run(progress, bool(normalized))
 
 
 def determinant(
@@ -162,9 +155,8 @@ def determinant(
     >>> d["soft", 6], round(d.evaluate(6), 10)
     (16/(2025*pi^2), 2.1027186914)
     """
-    return cast(
-        Expansion, SeriesRequest.read(determinant_spec(problem), order, method).run(progress)
-    )
+    request = SeriesRequest.read(determinant_spec(problem), order, method)
+    return cast(Expansion, request.run(progress))
 
 
 def impedance_series(kind: str, order: int, *, progress: Progress | None = None) -> Expansion:

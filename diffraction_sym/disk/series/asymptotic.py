@@ -27,7 +27,7 @@ from ..arguments.problems import PROBLEMS, problem_named, quantity_name
 from .limits import MAX_ASYMPTOTIC_ORDER
 from .printing import subscript_legend
 from .results.coefficient import check_digits
-from .results.term_sequence import TermSequence
+from .results.term_sequence import TermTable
 from .spec import SeriesSpec
 
 if TYPE_CHECKING:
@@ -99,7 +99,7 @@ def _sums(terms: Sequence[AsymptoticTerm], kas: Sequence[Exact]) -> list[arb]:
 
 @public
 @dataclass(frozen=True, repr=False)
-class AsymptoticSeries(TermSequence[AsymptoticTerm]):
+class AsymptoticSeries(TermTable[AsymptoticTerm]):
     """The `terms` of sigma, or with `aperture` of sigma/2, through (ka)^-`order`.
 
     The series diverges. `omitted` holds the terms of the next two orders, which estimate its error.
@@ -134,15 +134,7 @@ class AsymptoticSeries(TermSequence[AsymptoticTerm]):
         total = sympy_sum(map(monomial, self), ka)
         return total + big_o(ka, self.remainder_power) if remainder else total
 
-    def latex(self, *, standalone: bool = False) -> str:
-        """Typeset the series, under a caption that defines the symbols.
-
-        Args:
-            standalone: Make it a whole document.
-
-        Returns:
-            The LaTeX, which needs the package amsmath.
-        """
+    def _latex(self, standalone: bool) -> str:
         rest = Piece(rf"+ O(\alpha^{{{self.remainder_power}}})", 65)
         return latex_table(self._caption(), self._latex_lines(len(self), rest), standalone)
 

@@ -34,9 +34,7 @@ def plan_cross_check(spec: SeriesSpec, order: int, check_order: int | None) -> l
     return [SeriesRequest(spec, first.name, order), *checks]
 
 
-def _agreed(
-    spec: SeriesSpec, results: Sequence[ExactSeries | Expansion]
-) -> ExactSeries | Expansion:
+def _agreed(results: Sequence[ExactSeries | Expansion]) -> ExactSeries | Expansion:
     """The first series, once the others have been found equal to it."""
     first = results[0]
     for other in results[1:]:
@@ -44,7 +42,7 @@ def _agreed(
             if first[power] != other[power]:
                 raise DisagreementError(
                     f"{first.method} and {other.method} disagree on the coefficient of "
-                    f"(ka)^{power} of the {spec} series"
+                    f"(ka)^{power} of the {first._spec()} series"
                 )
     return replace(first, agreement=tuple(Agreement(x.method, x.order) for x in results))
 
@@ -61,7 +59,7 @@ def run_cross_checks(
         jobs = available_workers() if any(long) else 1
     queue = sorted(ranks, key=ranks.__getitem__)
     results = run_jobs(queue, whole_number(jobs, "jobs", 1, MAX_JOBS), progress)
-    return [_agreed(x[0].spec, [results[job] for job in x]) for x in plans]
+    return [_agreed([results[job] for job in x]) for x in plans]
 
 
 @overload

@@ -61,8 +61,7 @@ def _painleve(problem: str, order: int, tick: Callable[[float], None]) -> Any:
     if order >= _MODULAR_FROM:
         from recurrences import painleve_modular
 
-        coefficients = painleve_modular.sigma(problem, order, tick)
-        if coefficients is not None:
+        if coefficients := painleve_modular.sigma(problem, order, tick):
             return coefficients
     return painleve.sigma(problem, ring.U, order, tick=tick)
 

@@ -69,10 +69,8 @@ def subscript_legend(spec: SeriesSpec) -> str:
     if spec.quantity != "sigma" or spec.problem == "em":
         return ""
     hole = r" Here $t_j = \sigma_j/2$." if spec.aperture else ""
-    return (
-        "\nAs in Boersma and Anthonissen, "
-        rf"$\sigma_1$ belongs to the hard disk and $\sigma_2$ to the soft disk.{hole}"
-    )
+    meaning = r"$\sigma_1$ belongs to the hard disk and $\sigma_2$ to the soft disk."
+    return f"\nAs in Boersma and Anthonissen, {meaning}{hole}"
 
 
 def latex_legend(symbols: Sequence[Symbol]) -> str:

@@ -96,10 +96,8 @@ def _read_incidence(value: Any) -> str:
     if isinstance(angle, Fraction):
         return _exact_text(angle)
     if angle.over_pi is None:
-        raise InputError(
-            "that incidence is not rational in degrees or radians: give a multiple of pi its unit, "
-            'as in pi/6rad, or use "any"'
-        )
+        advice = 'give a multiple of pi its unit, as in pi/6rad, or use "any"'
+        raise InputError(f"that incidence is not rational in degrees or radians: {advice}")
     if abs(angle.over_pi) == 2:
         return "0"
     return _exact_text(180 * angle.over_pi) + "deg"

@@ -14,7 +14,7 @@ from ...notation.plain import TEXT, Syntax, plain_sum
 from ..arguments.problems import PROBLEMS, problem_named
 from .methods import DEFAULT_METHOD, UNKNOWNS, method_named
 from .results.coefficient import Coefficient, from_ring, monomials
-from .results.term_sequence import TermSequence
+from .results.term_sequence import TermTable
 
 if TYPE_CHECKING:
     import sympy
@@ -72,7 +72,7 @@ def plain_value(entry: Unknown, syntax: Syntax = TEXT) -> str:
 
 @public
 @dataclass(frozen=True, repr=False)
-class Unknowns(TermSequence[Unknown]):
+class Unknowns(TermTable[Unknown]):
     """The `entries` of one method through `order`. `u["a", 3, 0]` is the entry a_(3,0).
 
     `legend` says what the names and indices mean.
@@ -104,15 +104,7 @@ class Unknowns(TermSequence[Unknown]):
         title = PROBLEMS[self.problem].title(False).capitalize()
         return f"{title}: the unknowns of the method {self.method}."
 
-    def latex(self, *, standalone: bool = False) -> str:
-        """Typeset the entries as a table.
-
-        Args:
-            standalone: Make it a whole document.
-
-        Returns:
-            The LaTeX, which needs the package amsmath.
-        """
+    def _latex(self, standalone: bool) -> str:
         lines = [line for entry in self for line in entry._latex_lines()]
         return latex_table(self._caption(), lines, standalone)
 

@@ -46,9 +46,8 @@ def incidence_words(spec: SeriesSpec) -> Phrase:
         unit = Phrase("degrees", r"^\circ$") if degrees else Phrase("radians", "$ radians")
         mantissa, _, exponent = size.partition("e")
         scaled = rf"({mantissa}\cdot 10^{{{exponent}}})" if exponent else size
-        return Phrase(
-            f"incidence {size} {unit.text}", rf"incidence $\theta_0 = {scaled}{unit.latex}"
-        )
+        latex = rf"incidence $\theta_0 = {scaled}{unit.latex}"
+        return Phrase(f"incidence {size} {unit.text}", latex)
     if spec.incidence == "diffuse":
         both = " and both polarizations" if len(spec.cases) > 1 else ""
         return Phrase(*[f"mean over all directions of incidence{both}"] * 2)
@@ -124,11 +123,10 @@ def _far_field(spec: SeriesSpec) -> Layout:
         te = spec.cases == ("te",)
         first, second = ((COS_THETA, SIN_PHI), ()) if te else ((COS_THETA,), (SIN_PHI,))
         cosine = () if te else cosine
+        theta, phi = (Phrase(f"f_{x}/a", rf"f_\{x}/a") for x in ("theta", "phi"))
         parts = (
-            Part("theta", Phrase("f_theta/a", r"f_\theta/a"), _U, 2, numerator=cosine + first),
-            Part(
-                "phi", Phrase("f_phi/a", r"f_\phi/a"), _V, 2, numerator=cosine + second, component=1
-            ),
+            Part("theta", theta, _U, 2, numerator=cosine + first),
+            Part("phi", phi, _V, 2, numerator=cosine + second, component=1),
         )
         parts = _babinet_parts(parts, Fraction(1 if te else -1)) if spec.aperture else parts
     else:
@@ -259,9 +257,8 @@ def _impedance(spec: SeriesSpec) -> Layout:
     def value(sums: Sequence[Any], ka: arb) -> list[acb]:
         return [acb(sums[0](ka), -sums[1](ka))]
 
-    return Layout(
-        spec, title, definition, parts, conventions=(_TIME.text,), value=value, estimate_order=48
-    )
+    layout = Layout(spec, title, definition, parts, conventions=(_TIME.text,))
+    return layout._replace(value=value, estimate_order=48)
 
 
 _BUILDERS = {

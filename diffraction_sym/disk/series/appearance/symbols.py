@@ -31,7 +31,7 @@ class Symbol(NamedTuple):
             number, degrees = angle_parts(angle)
             share = number / 180 if degrees else number
             argument = syntax.rational.format(share.numerator, share.denominator)
-            argument += f"*{syntax.pi}" * degrees
+            argument += f"*{syntax.pi}" if degrees else ""
         if self.function == "sqrt":
             argument = f"1 - {power(argument, 2, syntax)}"
         return syntax.call(self.function, argument) if self.function else argument

@@ -21,7 +21,7 @@ from ..printing import PrintedTerms, latex_legend, latex_polynomial, subscript_l
 from ..spec import SeriesSpec
 from .coefficient import Coefficient
 from .polynomial import Polynomial, check_arguments, printed_terms
-from .term_sequence import T, TermSequence
+from .term_sequence import T, TermTable
 
 if TYPE_CHECKING:
     import sympy
@@ -39,7 +39,7 @@ class Row(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class LowFrequencySeries(TermSequence[T]):
+class LowFrequencySeries(TermTable[T]):
     """The quantity is `prefactor` times the sum of the terms."""
 
     problem: str
@@ -63,15 +63,7 @@ class LowFrequencySeries(TermSequence[T]):
         """The first power of ka that is left out."""
         return min(part.remainder(self.order) for part in layout_of(self).parts)
 
-    def latex(self, *, standalone: bool = False) -> str:
-        """Typeset the coefficients as a table, under a caption that defines the symbols.
-
-        Args:
-            standalone: Make it a whole document.
-
-        Returns:
-            The LaTeX, which needs the package amsmath.
-        """
+    def _latex(self, standalone: bool) -> str:
         return latex_of(self, DEFAULT_DIGITS, standalone)
 
     def to_sympy(

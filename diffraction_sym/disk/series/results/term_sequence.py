@@ -39,3 +39,18 @@ class TermSequence(Generic[T]):
 
     def _sympy_(self: Any) -> Any:
         return self.to_sympy()
+
+
+class TermTable(TermSequence[T]):
+    """A sequence that is typeset as a display of many lines, by its own `_latex`."""
+
+    def latex(self: Any, *, standalone: bool = False) -> str:
+        """Typeset the terms, under a caption that defines the symbols.
+
+        Args:
+            standalone: Make it a whole document.
+
+        Returns:
+            The LaTeX, which needs the package amsmath.
+        """
+        return str(self._latex(standalone))
