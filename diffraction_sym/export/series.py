@@ -31,7 +31,7 @@ def list_field(part: Part) -> str:
 
 
 def exact_field(layout: Layout) -> str:
-    """The JSON field that holds the exact coefficient of a term."""
+    """The JSON field with the exact coefficient of a term."""
     return {(): "exact", (SIN_INCIDENCE,): "by_sine"}.get(layout.symbols, "by_powers")
 
 

@@ -60,7 +60,7 @@ def _sharp_shift(kr: float = 1e10, incidence: float = 1.0) -> float:
 
 
 def _fock_factor(ka: float = 2500, distance: float = 2) -> float:
-    """The multiple of g(0) that the exact field holds on the shadow boundary."""
+    """The multiple of g(0) that the exact field has on the shadow boundary."""
     mu = math.sqrt(math.cbrt(ka / 2) * distance)
     beyond_fresnel = complex(shadow.cylinder(ka, distance, 0).ratio) - 0.5
     unit = -complex(shadow.fock(0)) / (cmath.rect(math.sqrt(math.pi), math.pi / 4) * mu)

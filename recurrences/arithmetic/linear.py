@@ -28,7 +28,7 @@ class Column:
     """`size` elements. Entry n is the sum of numerators[k, n] u^(2k + parity)/denominator."""
 
     def __init__(self, flat: fmpq_poly, size: int, parity: int) -> None:
-        """`flat` holds the rows one after another, each padded to the rounded size."""
+        """`flat` has the rows one after another, each padded to the rounded size."""
         self.size, self.parity, self.denominator = size, parity, flat.denom()
         self.is_zero = flat.is_zero()
         width = _rounded(size)

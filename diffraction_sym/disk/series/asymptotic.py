@@ -102,7 +102,7 @@ def _sums(terms: Sequence[AsymptoticTerm], kas: Sequence[Exact]) -> list[arb]:
 class AsymptoticSeries(TermTable[AsymptoticTerm]):
     """The `terms` of sigma, or with `aperture` of sigma/2, through (ka)^-`order`.
 
-    The series diverges. `omitted` holds the terms of the next two orders, which estimate its error.
+    The series diverges. `omitted` has the terms of the next two orders, which estimate its error.
     """
 
     problem: str
