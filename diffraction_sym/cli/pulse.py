@@ -76,11 +76,10 @@ def command(
         given["waveform"] = _read_file(given)
     if given["phase"] is not None:
         given["phase"] *= DEGREE
-    times = (
-        values_in_si(time, "--time", "time")
-        if given["radius"] is not None
-        else read_values(time, "--time", in_transits)
-    )
+    if given["radius"] is None:
+        times = read_values(time, "--time", in_transits)
+    else:
+        times = values_in_si(time, "--time", "time")
     given = {name: x for name, x in given.items() if name not in of_file}
     setup = read_pulse_grid(times=times, degrees=True, **given)
     options.check_rows(len(times) * setup.directions.size)

@@ -121,6 +121,7 @@ def response_of(setup: Pulse, progress: Progress | None) -> Response:
     start = -signal.reach - _CROSSING
     end = -start + _DECAY_TIME[wave.problem.name]
     (low, high), period = signal.band, 1.05 * (end - start)
+    # Two more sets of times show the waveform's peak, and what stands where it should be 0.
     loud = np.linspace(start, -start, 64 + int(-start * (high - low)))
     silent = np.linspace(end - period, start, 0 if signal.rings else 32)
     if signal.rings:
@@ -137,15 +138,11 @@ def response_of(setup: Pulse, progress: Progress | None) -> Response:
         rows = direction == j
         at = np.r_[loud, silent, t[rows & heard]]
         sums = np.array([fourier_sum(x * factors, coarse, fine, -at).real for x in f[..., j]])
-        main, noise, values[:, rows & heard] = np.split(
-            sums, np.cumsum([loud.size, silent.size]), 1
-        )
-        peaks[rows] = abs(main).max()
+        main, noise, asked = np.split(sums, [loud.size, loud.size + silent.size], axis=1)
+        values[:, rows & heard], peaks[rows] = asked, abs(main).max()
         errors[rows] = 4 * abs(noise).max(initial=0) + 2e-16 * high * abs(main * loud).max()
-    if (poor := errors > TOLERANCE * peaks).any():
-        warn_range(
-            f"the waveform is good to only {max(errors[poor] / peaks[poor]):.1g} of its peak"
-        )
+    if (worst := (errors / np.where(peaks, peaks, 1)).max(initial=0)) > TOLERANCE:
+        warn_range(f"the waveform is good to only {worst:.1g} of its peak")
     return Response(values + 0, peaks, errors, shape)
 
 

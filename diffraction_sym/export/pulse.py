@@ -1,5 +1,6 @@
 """A waveform as a report."""
 
+from collections.abc import Iterator
 from itertools import product
 
 from ..core.decimals import echo, round_to_scale
@@ -12,6 +13,13 @@ _PRINTED_ERROR = 0.09 * TOLERANCE
 _MOST_DIGITS = 11
 
 
+def _decimals(response: Response, digits: int) -> Iterator[list[str]]:
+    """Each row's components, down to the place that the error of its waveform supports."""
+    errors = response.errors.clip(min=_PRINTED_ERROR * response.peaks)
+    for values, error, peak in zip(response.values.T, errors, response.peaks, strict=True):
+        yield [round_to_scale(x, error, peak, digits) for x in values.tolist()]
+
+
 def pulse_report(setup: Pulse, response: Response, digits: int) -> Report:
     """A row for each direction and time. An angle has a column only if it has several values."""
     wave, (radius, speed) = setup.grid.wave, setup.scale
@@ -20,29 +28,16 @@ def pulse_report(setup: Pulse, response: Response, digits: int) -> Report:
     inputs = {name: x for name, x in inputs.items() if name not in fixed}
     inputs["time"] = [*map(echo, setup.times.exact)]
     scale = {"radius": echo(radius), "speed": echo(speed)} if radius and speed else {}
-    unit = (
-        "s; radius = {radius} m, speed = {speed} m/s".format(**scale) if scale else "units of a/c"
-    )
+    unit = "s; radius = {radius} m, speed = {speed} m/s" if scale else "units of a/c"
+    angles = "".join(f"{name} = {x}; " for name, x in fixed.items())
     heading = [
         f"{wave.problem.title(wave.aperture)}: the scattered wave tends to (a/R) f(t - R/c)",
-        f"incident at the centre: {setup.signal.description}; times are in {unit}",
+        f"incident at the centre: {setup.signal.description}; times are in {unit.format(**scale)}",
         *wave_lines(wave),
-        ", ".join(
-            [*(f"{name} = {x}" for name, x in fixed.items()), "theta is from +z and phi from +x"]
-        ),
+        f"{angles}theta is from +z and phi from +x",
     ]
-    numbers = zip(
-        response.values.T.tolist(), response.peaks.tolist(), response.errors.tolist(), strict=True
-    )
-    rows = (
-        [
-            *point,
-            *(round_to_scale(x, max(error, _PRINTED_ERROR * peak), peak, digits) for x in values),
-        ]
-        for point, (values, peak, error) in zip(product(*inputs.values()), numbers, strict=True)
-    )
+    columns = ["f_theta", "f_phi"] if wave.polarization else ["f"]
+    rows = zip(product(*inputs.values()), _decimals(response, digits), strict=True)
     fields = {"problem": wave.problem.name, "aperture": wave.aperture, **wave_fields(wave), **scale}
     fields |= {**fixed, "pulse": setup.signal.description, "digits": min(digits, _MOST_DIGITS)}
-    return Report(
-        heading, [*inputs, *(["f_theta", "f_phi"] if wave.polarization else ["f"])], rows, fields
-    )
+    return Report(heading, [*inputs, *columns], ([*x, *y] for x, y in rows), fields)
