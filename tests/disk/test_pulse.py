@@ -171,7 +171,7 @@ def test_a_large_delay_costs_no_digits():
 
 
 @pytest.mark.parametrize(
-    "form", [{"width": 1e5, "carrier": 30}, {"width": 1, "carrier": 1e-9, "phase": "90deg"}]
+    "form", [{"width": 3e4, "carrier": 31}, {"width": 1, "carrier": 1e-9, "phase": "90deg"}]
 )
 def test_lost_digits_are_reported(form):
     with pytest.warns(ds.RangeWarning, match="good to only"):

@@ -120,6 +120,20 @@ def test_digits_that_the_series_lose_are_noticed(monkeypatch):
         ds.resonances("soft", 6, digits=20)
 
 
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_the_stated_error_of_a_determinant_covers_its_true_error(problem):
+    def determinant(digits):
+        determinants = resonance._Determinants(problem, 9, 2, digits, lambda _: None)
+        with working_precision(determinants.bits):
+            return determinants.of_order(2)[None]
+
+    rough, fine = determinant(12), determinant(50)
+    with working_precision(400):
+        difference = rough.polynomial - fine.polynomial
+        errors = [abs(difference(9 * acb(j / 8).exp_pi_i())) for j in range(9)]
+    assert all(0 < x < rough.error < 1e-10 for x in errors)
+
+
 def test_the_result_is_a_sequence_and_a_value():
     fractions = []
     found = ds.resonances("rigid", 4.1, progress=lambda _, x: fractions.append(x))
