@@ -110,8 +110,8 @@ def _rule(signal: Signal, period: float, directions: int) -> tuple[FloatArray, .
 def response_of(setup: Pulse, progress: Progress | None) -> Response:
     """The waveform at each point of the shape that the times and the angles have together.
 
-    Its error is judged by what the sum gives before the first arrival, where it should give 0, and
-    by the rounding of its phases.
+    Its error is judged by what the sum gives before the first arrival, where it should give 0.
+    The rounding of the frequencies and the errors of the far fields both show there.
     """
     (grid, times, signal, scale), angles = setup, setup.directions
     wave, directions = grid.wave, grid.directions
@@ -140,7 +140,7 @@ def response_of(setup: Pulse, progress: Progress | None) -> Response:
         sums = np.array([fourier_sum(x * factors, coarse, fine, -at).real for x in f[..., j]])
         main, noise, asked = np.split(sums, [loud.size, loud.size + silent.size], axis=1)
         values[:, rows & heard], peaks[rows] = asked, abs(main).max()
-        errors[rows] = 4 * abs(noise).max(initial=0) + 2e-16 * high * abs(main * loud).max()
+        errors[rows] = 4 * abs(noise).max(initial=0)
     if (worst := (errors / np.where(peaks, peaks, 1)).max(initial=0)) > TOLERANCE:
         warn_range(f"the waveform is good to only {worst:.1g} of its peak")
     return Response(values + 0, peaks, errors, shape)
