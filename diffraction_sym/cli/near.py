@@ -70,7 +70,7 @@ def run(
         raise InputError(f"a .npz file holds arrays: drop --format {format}")
     if plot is not None and given["points"] is not None:
         raise InputError("--plot draws a line or a plane: give a grid in place of --points")
-    of_wave = {name: given[name] for name in signature(read_wave).parameters}
+    of_wave = {name: given[name] for name in signature(read_wave).parameters if name in given}
     wave = read_grid(degrees=True, axes=2 + len(axes), **of_wave).wave
     positions = given_positions(wave, axes, given)
     options.check_rows(math.prod(wave.shape) * math.prod(positions.shape))
