@@ -30,8 +30,7 @@ _MAX_FAR_FIELDS = 2_000_000
 _DECAY_TIME = {"soft": 25, "hard": 40, "em": 66}
 # The echo from the rim comes at most 2 a/c before or after that from the centre.
 _CROSSING = 2
-_PANEL = 32
-# Gauss's rule needs so many times the nodes of the midpoint rule, over the same span of time.
+# Gauss's rule of 32 nodes needs so many times the midpoint rule's, over the same span of time.
 _GAUSS_PERIODS = 3.4
 
 
@@ -93,16 +92,18 @@ def _rule(signal: Signal, period: float, directions: int) -> tuple[FloatArray, .
     The midpoint rule adds copies of the waveform that lie a `period` apart. No period keeps those
     of a ringing signal apart, so that gets Gauss's rule with as many nodes.
     """
-    (low, high), length = signal.band, 2 * math.pi * _PANEL / period
-    panels = max(math.ceil((high - low) / length), 1)
-    if (count := panels * _PANEL * directions) > _MAX_FAR_FIELDS:
+    low, high = signal.band
+    needed = (high - low) * period / (2 * math.pi)
+    size = 32 if signal.rings or needed > 300 else 8
+    panels = max(math.ceil(needed / size), 1)
+    if (count := panels * size * directions) > _MAX_FAR_FIELDS:
         raise InputError(
             f"that needs {count:.3g} far fields, and the limit is {_MAX_FAR_FIELDS:.0e}: "
             "ask for fewer directions, a shorter time or a smoother pulse"
         )
-    nodes, weights = np.linspace(-1, 1, 2 * _PANEL + 1)[1::2], np.full(_PANEL, 2 / _PANEL)
+    nodes, weights = np.linspace(-1, 1, 2 * size + 1)[1::2], np.full(size, 2 / size)
     if signal.rings:
-        nodes, weights = np.polynomial.legendre.leggauss(_PANEL)
+        nodes, weights = np.polynomial.legendre.leggauss(size)
     length = (high - low) / panels
     return low + length * np.arange(panels), length * (nodes + 1) / 2, length * weights / 2
 
