@@ -12,10 +12,10 @@ from ..core.public import public
 from ..core.types import Real
 from ..notation.latex import latex_decimal, notebook_display, one_line
 from .arguments.problems import PROBLEMS, problem_named
-from .series.appearance.kinds import incidence_words
+from .series.appearance.quantities import incidence_words
 from .series.limits import MAX_RADIUS_DIGITS
 from .series.resonance import locate, pole_of
-from .series.spec import Subject, read_subject
+from .series.spec import SeriesSpec, read_spec
 
 if TYPE_CHECKING:
     from mpmath import mpc, mpf
@@ -44,7 +44,7 @@ class Resonance:
 
     def __repr__(self) -> str:
         return (
-            f"<Resonance: the {subject_of(self)} series has radius {self.radius_text}, "
+            f"<Resonance: the {spec_of(self)} series has radius {self.radius_text}, "
             f"set by ka = {self.re_text} - {self.im_text.lstrip('-')}i>"
         )
 
@@ -55,14 +55,14 @@ class Resonance:
         return notebook_display(lines, f"{title(self, latex=True).capitalize()}.")
 
 
-def subject_of(result: Resonance) -> Subject:
+def spec_of(result: Resonance) -> SeriesSpec:
     """The series that the resonance ends."""
-    return Subject(result.problem, "sigma", result.incidence, result.polarization)
+    return SeriesSpec(result.problem, "sigma", result.incidence, result.polarization)
 
 
 def title(result: Resonance, latex: bool = False) -> str:
     """The name of the disk, and of the wave if it is not along the axis."""
-    wave = incidence_words(subject_of(result))[latex] if result.incidence != "0" else ""
+    wave = incidence_words(spec_of(result))[latex] if result.incidence != "0" else ""
     return ", ".join(
         filter(None, [PROBLEMS[result.problem].title(False), wave, result.polarization])
     )
@@ -98,13 +98,11 @@ def radius(
     '1.31535'
     """
     both = polarization is None and problem_named(problem).name == "em"
-    subject = read_subject(problem, "sigma", incidence, "te" if both else polarization)
-    subject = subject._replace(polarization=None) if both else subject
+    spec = read_spec(problem, "sigma", incidence, "te" if both else polarization)
+    spec = spec._replace(polarization=None) if both else spec
     digits = whole_number(digits, "digits", 1, MAX_RADIUS_DIGITS)
-    tick = for_task(progress, f"{subject.problem} resonance")
-    modulus, re, im = locate(pole_of(subject) or "", digits, tick)
+    tick = for_task(progress, f"{spec.problem} resonance")
+    modulus, re, im = locate(pole_of(spec) or "", digits, tick)
     values = to_mpf(modulus.ball, digits), to_mpc(re.ball, im.ball, digits)
     texts = modulus.text, re.text, im.text
-    return Resonance(
-        subject.problem, digits, *values, *texts, subject.incidence, subject.polarization
-    )
+    return Resonance(spec.problem, digits, *values, *texts, spec.incidence, spec.polarization)

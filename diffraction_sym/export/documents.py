@@ -18,13 +18,14 @@ from .report import ENDINGS, FORMULA_FORMATS, REPORT_FORMATS
 if TYPE_CHECKING:
     from ..comparison.result import Comparison
     from ..disk.radius import Resonance
+    from ..disk.resonances import Resonances
     from ..disk.series.asymptotic import AsymptoticSeries
     from ..disk.series.results.exact import ExactSeries, Expansion
     from ..disk.series.results.numeric import NumericSeries
     from ..disk.series.unknowns import Unknowns
 
     Series: TypeAlias = ExactSeries | Expansion | NumericSeries | AsymptoticSeries
-    Result: TypeAlias = Series | Unknowns | Resonance | Comparison
+    Result: TypeAlias = Series | Unknowns | Resonance | Resonances | Comparison
 
 _FORMATS = (*REPORT_FORMATS, *FORMULA_FORMATS)
 # For each class: the module whose `document` writes it, and the formats that it has. Only that
@@ -34,6 +35,7 @@ _WRITERS = {
     "AsymptoticSeries": (".asymptotic", _FORMATS),
     "Unknowns": (".unknowns", _FORMATS),
     "Resonance": (".radius", REPORT_FORMATS),
+    "Resonances": (".resonances", REPORT_FORMATS),
     "Comparison": (".comparison", REPORT_FORMATS),
 }
 _ENDINGS = {

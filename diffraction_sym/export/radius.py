@@ -1,6 +1,6 @@
 """The radius of convergence as a report."""
 
-from ..disk.radius import Resonance, subject_of, title
+from ..disk.radius import Resonance, spec_of, title
 from .report import Report, json_document
 from .series import wave_fields
 
@@ -9,7 +9,7 @@ def document(result: Resonance, format: str, digits: int, standalone: bool) -> s
     """The radius and the resonance as text, JSON or CSV, with the digits that they have."""
     radius, re, im = result.radius_text, result.re_text, result.im_text
     if format == "json":
-        wave = wave_fields(subject_of(result)) if result.incidence != "0" else {}
+        wave = wave_fields(spec_of(result)) if result.incidence != "0" else {}
         fields = {"problem": result.problem, **wave, "digits": result.digits, "radius": radius}
         return json_document({**fields, "resonance": {"re": re, "im": im}})
     heading = [

@@ -1,8 +1,7 @@
 """A list of resonances as a report."""
 
-from ..core.arguments import choice
 from ..disk.resonances import Resonances
-from .report import REPORT_FORMATS, Report
+from .report import Report
 
 
 def document(result: Resonances, format: str, digits: int, standalone: bool) -> str:
@@ -22,4 +21,4 @@ def document(result: Resonances, format: str, digits: int, standalone: bool) -> 
         columns.append("family")
     rows = [[x.m, *x.texts, x.family][: len(columns)] for x in result]
     report = Report(heading, columns, rows, {**fields, "count": len(result)})
-    return report.render(choice(format, "format", REPORT_FORMATS))
+    return report.render(format)

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..core.errors import InputError
 from ..core.progress import Progress
 from ..core.text_files import PathLike
-from ..core.types import Reals
+from ..core.types import Real, Reals
 from ..core.units import UNITS
 from ..disk.pulse import Pulse, Response, read_pulse_grid, response_of
 from .curves import FEW, Variable
@@ -64,15 +64,27 @@ def plot_pulse(
     theta: Reals,
     phi: Reals = 0,
     *,
+    shape: str | None = None,
+    width: Real | None = None,
+    delay: Real = 0,
+    carrier: Real | None = None,
+    phase: Real | None = None,
+    waveform: tuple[Reals, Reals] | None = None,
+    incidence: Reals = 0,
+    polarization: str | None = None,
+    radar: bool = False,
+    radius: Real | None = None,
+    speed: Real | None = None,
+    aperture: bool = False,
     path: PathLike | None = None,
     ax: Axes | None = None,
     progress: Progress | None = None,
-    **keywords: Any,
 ) -> Figure:
     """Draw `pulse` against time, with a curve for each combination of the angles.
 
     Args:
-        problem, times, theta, phi, progress, keywords: As for `pulse`, such as `width=0.5`.
+        problem, times, theta, phi, shape, width, delay, carrier, phase, waveform, incidence,
+            polarization, radar, radius, speed, aperture, progress: As for `pulse`.
         path: Also save the figure there, as .png, .pdf or .svg.
         ax: Matplotlib axes to draw in, in place of a new figure.
 
@@ -82,7 +94,12 @@ def plot_pulse(
     Raises:
         InputError: As for `pulse`, or there are more than ten directions.
     """
-    setup = read_pulse_grid(problem, times, False, theta=theta, phi=phi, **keywords)
+    wave = {"polarization": polarization, "radar": radar, "aperture": aperture}
+    angles = {"incidence": incidence, "theta": theta, "phi": phi}
+    form = {"shape": shape, "width": width, "delay": delay, "carrier": carrier, "phase": phase}
+    setup = read_pulse_grid(
+        problem, times, False, radius, speed, waveform=waveform, **wave, **angles, **form
+    )
     check_pulse_plot(setup)
     canvas = Canvas(path, ax)
     return draw_pulse(setup, response_of(setup, progress), canvas)

@@ -182,3 +182,9 @@ def test_the_plot_has_each_pole_and_its_mirror_image(run, tmp_path):
 )
 def test_refusals(refused, line, cause):
     assert cause in refused("resonances", *line.split())
+
+
+@pytest.mark.parametrize("format", ["text", "json", "csv"])
+def test_render_gives_what_the_command_prints(run, format):
+    printed = run("resonances", "hard", "--within", 3, "--format", format).out
+    assert ds.render(ds.resonances("hard", 3), format) == printed

@@ -22,7 +22,7 @@ from ...core.decimals import Rounded, round_all, short
 from ...core.errors import PrecisionError
 from ...core.exact_reals import Exact, to_ball
 from ...core.precision import bits_for, series_length, working_precision
-from .spec import Subject
+from .spec import SeriesSpec
 from .zeros import Entire, find_zeros, quotient
 
 OBLIQUE = "oblique"
@@ -156,12 +156,12 @@ def find_poles(
     )
 
 
-def pole_of(subject: Subject, on_axis: bool = False) -> str | None:
+def pole_of(spec: SeriesSpec, on_axis: bool = False) -> str | None:
     """The name that `locate` takes for the resonance that ends a series, if it has one."""
-    if subject.quantity in ("determinant", "impedance"):
-        return "hard" if subject.problem == "unbaffled" else None
-    oblique = not on_axis and subject.incidence not in ("0", "180deg", "-180deg")
-    return OBLIQUE if oblique and {"soft", "te"} & {*subject.cases} else subject.problem
+    if spec.quantity in ("determinant", "impedance"):
+        return "hard" if spec.problem == "unbaffled" else None
+    oblique = not on_axis and spec.incidence not in ("0", "180deg", "-180deg")
+    return OBLIQUE if oblique and {"soft", "te"} & {*spec.cases} else spec.problem
 
 
 def locate(pole: str, digits: int, tick: Tick) -> list[Rounded]:

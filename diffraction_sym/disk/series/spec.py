@@ -155,8 +155,3 @@ def determinant_spec(problem: object) -> SeriesSpec:
 def impedance_spec(kind: object) -> SeriesSpec:
     """The specification for `impedance_series`."""
     return SeriesSpec(radiator_named(kind), "impedance")
-
-
-# The former names, which some modules still import.
-Subject = SeriesSpec
-read_subject = read_spec
