@@ -10,7 +10,7 @@ from ..core.errors import InputError
 from ..core.units import in_si, values_in_si
 from ..disk.arguments.limits import MAX_PROVED_KA
 from ..disk.arguments.problems import POLARIZATIONS, PROBLEMS
-from .options import ANGLES, KA_HELP, VALUES, Reading, together
+from .options import ANGLES, KA_HELP, Reading, together
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -19,8 +19,16 @@ PROBLEM_HELP = "PROBLEM is {}, {} or {}.".format(
     *(f"{x.name} ({', '.join(x.other_names)})" for x in PROBLEMS.values())
 )
 
+
+def _ka_values(text: str, name: str) -> list[Any]:
+    """The values of --ka. A command that takes no complex one says why when it reads the size."""
+    from ..core.complex_numbers import complex_values
+
+    return complex_values(text, name)
+
+
 _SIZE = (
-    click.option("--ka", type=VALUES, help=KA_HELP),
+    click.option("--ka", type=Reading("values", _ka_values), help=KA_HELP),
     click.option(
         "--radius",
         type=Reading("length", partial(in_si, kind="length")),

@@ -24,6 +24,7 @@ from .output import emit, show_progress
     help=f"""The complex far field f/a of a disk or a hole.
 
     The scattered wave tends to f exp(ikR)/R. For em it has a theta and a phi component.
+    --ka may be complex, as in 5+0.5j: a positive imaginary part is loss.
     {PROBLEM_HELP} With --method newby, the formats latex and sympy give his formula, and need no
     --ka or --theta.
 
@@ -31,6 +32,7 @@ from .output import emit, show_progress
     Example:
       diffraction-sym far-field hard --ka 5 --theta 0:90:7
       diffraction-sym far-field em --ka 3 --incidence 40 --polarization tm --theta 60 --phi 0,45,90
+      diffraction-sym far-field soft --ka 5+0.5j --theta 0,30
       diffraction-sym far-field soft --ka 100 --theta 30 --method newby --contributions
     """,
 )
@@ -83,7 +85,8 @@ def command(
         check_newby(given["aperture"] or given["radar"] or any(given["incidence"] or ()))
         emit(newby_document(format, contributions, standalone), output)
         return
-    grid = read_grid(degrees=True, plain=problem.name != "em" and not given["aperture"], **given)
+    plain = problem.name != "em" and not given["aperture"]
+    grid = read_grid(degrees=True, plain=plain, complex_ka=True, **given)
     if grid.directions is None:
         raise InputError("missing option --theta")
     if plot is not None:

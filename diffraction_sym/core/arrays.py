@@ -39,9 +39,7 @@ class Numbers:
         """Check an argument. `read` reads each item that is not a machine number."""
         if isinstance(values, Numbers):
             return values
-        if _is_masked(values):
-            raise InputError(f"{name} has masked entries: fill them, or leave them out")
-        array = _as_array(values, name)
+        array = as_array(values, name)
         if array.dtype.kind not in "fiu":
             items = np.fromiter((read(item, name) for item in array.flat), object, array.size)
             return cls(items.reshape(array.shape), name)
@@ -57,6 +55,10 @@ class Numbers:
     def item(self, place: int) -> Exact:
         """One exact value, by its place in the flat order."""
         return exact_real(self.array.item(place), self.name)
+
+    def written(self, place: int, write: Callable[[Exact], str] = short) -> str:
+        """One value as text, by default for a message."""
+        return write(self.item(place))
 
     @cached_property
     def exact(self) -> list[Exact]:
@@ -94,8 +96,7 @@ class Numbers:
     def refuse(self, bad: NDArray[np.bool_], rule: str) -> None:
         """Raise `InputError` for the first number that is `bad`: "NAME must be RULE, not ..."."""
         if bad.any():
-            first = self.item(int(bad.argmax()))
-            raise InputError(f"{self.name} must be {rule}, not {short(first)}")
+            raise InputError(f"{self.name} must be {rule}, not {self.written(int(bad.argmax()))}")
 
     def within(self, low: float, high: float, span: str) -> "Numbers":
         """These numbers, if all are from `low` to `high`, which `span` says in words."""
@@ -109,11 +110,13 @@ def _is_masked(values: Any) -> bool:
     return hasattr(values, "recordmask") and bool(np.any(values.recordmask))
 
 
-def _as_array(values: Any, name: str) -> NDArray[Any]:
-    """Machine numbers if that loses nothing, and otherwise the items as they are."""
-    if type(values) in (float, int) or hasattr(values, "__array__"):
+def as_array(values: Any, name: str, kinds_kept: str = "fiu") -> NDArray[Any]:
+    """An array of machine numbers if that loses nothing, and otherwise of the items as they are."""
+    if _is_masked(values):
+        raise InputError(f"{name} has masked entries: fill them, or leave them out")
+    if type(values) in (float, int, complex) or hasattr(values, "__array__"):
         array = np.asarray(values)
-        if array.dtype.kind in "fiu" and array.itemsize <= 8:
+        if array.dtype.kind in kinds_kept and array.real.itemsize <= 8:
             return array
     try:
         array = np.asarray(values, dtype=object)

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from .arguments import whole_number
 from .arrays import FloatArray, Numbers, flat_indices
-from .decimals import Rounded, round_all, short
+from .decimals import Rounded, round_all
 from .errors import PrecisionError
 from .exact_reals import to_ball
 from .precision import bits_for, to_mpc, to_mpf, working_precision
@@ -267,7 +267,7 @@ class Values:
             left = undecided_after(self._from_doubles, rows[self.solver.in_doubles[rows]])
         while len(left):
             if (attempt := next(attempts, None)) is None:
-                ka = self.arguments["ka"].item(self._place("ka")[left[0]])
-                raise PrecisionError(f"{digits} digits are uncertain at ka = {short(ka)}")
+                ka = self.arguments["ka"].written(self._place("ka")[left[0]])
+                raise PrecisionError(f"{digits} digits are uncertain at ka = {ka}")
             left = undecided_after(attempt, left)
         return [found[x] for x in rows.tolist()]

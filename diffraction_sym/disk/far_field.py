@@ -74,6 +74,8 @@ def far_field_of(
 ) -> Values:
     """The real and imaginary parts of f/a. Newby's formula gives its contributions after them."""
     check_method(wave.problem, method, prove)
+    if wave.size.is_complex and (prove or method == "newby"):
+        raise InputError(f"{'a proof' if prove else 'method newby'} needs a real ka")
     if method == "newby":
         check_newby(wave.aperture or wave.radar or wave.incidence.radians.any())
         shape = common_shape(ka=wave, **vars(directions))
@@ -84,12 +86,17 @@ def far_field_of(
             f = (f[1], -f[0]) if wave.polarization == "tm" else (-f[1], f[0])
         if wave.aperture or wave.radar:
             f = [at.argument("sign") * x for x in f]
+        if wave.size.is_complex:  # f(-conj ka) = conj f(ka), so f is real on the imaginary axis
+            return [part + 0 for x in f for part in (x.real, at.argument("half") * x.imag)]
         return [part + 0 for x in f for part in (x.real, x.imag)]  # + 0 leaves no -0.0
 
     solver = Amplitudes(Rays(wave, directions), prove)
     names = ("theta_", "phi_") if wave.polarization else ("",)
     columns = tuple(name + part for name in names for part in ("re", "im"))
-    return Values(solver, columns, formula, {"ka": wave.ka, "sign": _signs(wave, directions)})
+    arguments = {"ka": wave.ka, "sign": _signs(wave, directions)}
+    if wave.size.is_complex:
+        arguments["half"] = Numbers(np.asarray(np.sign(wave.ka.nearest.real)), "sign of Re ka")
+    return Values(solver, columns, formula, arguments)
 
 
 @overload
@@ -143,7 +150,8 @@ def far_field(
 
     Args:
         problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
-        ka: The wavenumber times the radius a.
+        ka: The wavenumber times the radius a. It may be complex, or text such as "5+0.5j", with a
+            modulus of at most 1,000 and an imaginary part from -20 to 100. A positive one is loss.
         theta: The observer's angle from +z, in radians.
         phi: The observer's angle from +x, in radians.
         incidence: The angle between the wave's direction of travel and +z, in radians.
@@ -187,6 +195,7 @@ def far_field(
         wavelength=wavelength,
         speed=speed,
         aperture=aperture,
+        complex_ka=True,
     )
     if theta is None:
         raise InputError("theta, the direction of observation, is missing")

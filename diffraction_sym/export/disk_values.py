@@ -1,6 +1,7 @@
 """Values of sigma, far fields, cross-sections and impedances as reports."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -72,14 +73,11 @@ def _table(
     if proved:
         heading = [*heading, "every digit is proved"]
     digits = max(DOUBLE_DIGITS, fields["digits"] + 5)
+    write = partial(echo, digits=digits)
     axes = [
-        list(
-            zip(
-                *([echo(x, digits) for x in numbers.exact] for numbers in axis.values()),
-                strict=True,
-            )
-        )
+        [[x.written(j, write) for x in axis.values()] for j in range(axis_length)]
         for axis in inputs
+        for axis_length in {x.nearest.size for x in axis.values()}
     ]
     table = (
         (*(cell for cells in point for cell in cells), *line.split())
@@ -128,6 +126,8 @@ def far_field_report(
         heading.append(f"{parts}; {_OBSERVER}")
     else:
         heading.append(f"f/a = re + i im; {_OBSERVER}")
+    if wave.size.is_complex:
+        heading.append("Im ka > 0 is a lossy medium, and Im ka < 0 the analytic continuation")
     if wave.aperture:
         heading.append("on the lit side, f leaves out the incident and the reflected wave")
     if method == "newby":

@@ -90,6 +90,7 @@ def plot_far_field(
         wavelength=wavelength,
         speed=speed,
         aperture=aperture,
+        complex_ka=True,
     )
     check_grid(grid, polar)
     assert grid.directions

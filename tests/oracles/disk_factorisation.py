@@ -1,5 +1,7 @@
 """The disks at any incidence by Galerkin's method, in doubles. It imports no engine.
 
+ka may be complex, with a positive real part and an imaginary part of modest size.
+
 Edge-weighted densities have the Hankel transforms j_l(x) (soft) and j_l(x)/x (hard). Each azimuthal
 order is a trailing block of one symmetric matrix, so the factorisation R diag(d) R^T with R unit
 upper triangular solves every order at once. The conducting disk ties the two by one constraint.
@@ -12,7 +14,7 @@ from scipy.special import jv, spherical_jn
 
 def soft_matrix(alpha, size):
     """M_lk for even l - k, from its integral over products of Bessel functions."""
-    panels = int((alpha + size + 2) / 12) + 1
+    panels = int((abs(alpha) + size + 2) / 12) + 1
     nodes, weights = np.polynomial.legendre.leggauss(32)
     t = (np.arange(panels)[:, None] + (nodes + 1) / 2).ravel() * np.pi / (2 * panels)
     w = np.tile(weights, panels) * np.pi / (4 * panels)
@@ -35,7 +37,7 @@ def factors(matrix):
 
 class Factorisation:
     def __init__(self, alpha):
-        self.alpha, self.size = alpha, int(alpha + 7 * alpha ** (1 / 3)) + 10
+        self.alpha, self.size = alpha, int(abs(alpha) + 7 * abs(alpha) ** (1 / 3)) + 10
         M, odd = soft_matrix(alpha, self.size + 2), 2 * np.arange(1, self.size + 1) + 1.0
         around = M[:-2, :-2] + M[:-2, 2:] + M[2:, :-2] + M[2:, 2:]
         self.soft = factors(M[:-2, :-2])
@@ -44,7 +46,8 @@ class Factorisation:
     def _solved(self, theta):
         """v_l of the soft disk from l = 0, and of the hard disk from l = 1."""
         l, x = np.arange(self.size + 2)[:, None], self.alpha * np.sin(np.atleast_1d(theta))
-        j = spherical_jn(l, abs(x)) * np.where(x < 0, -1.0, 1.0) ** l
+        sign = np.where(x.real < 0, -1.0, 1.0)
+        j = spherical_jn(l, x * sign) * sign**l
         over_x = self.alpha * np.cos(theta) * (j[:-2] + j[2:]) / (2 * l[1:-1] + 1)
         return solve_triangular(self.soft[0], j[:-2]), solve_triangular(self.hard[0], over_x)
 

@@ -9,6 +9,7 @@ import numpy as np
 from ...core.angles import Angles
 from ...core.arguments import MAX_VALUES
 from ...core.arrays import Numbers
+from ...core.complex_numbers import read_complex
 from ...core.errors import InputError
 from ...core.units import read_quantity
 from .size import Size
@@ -27,7 +28,7 @@ def size_axis(size: Size) -> dict[str, Numbers]:
 class Grid:
     """A wave and directions whose four axes are the size, the incidence, theta and phi.
 
-    A `plain` grid has nothing but ka and theta, and lists nothing else.
+    If it is `plain`, only ka and theta were given, and a table lists only those.
     """
 
     wave: Wave
@@ -52,7 +53,7 @@ class Grid:
 
 
 def _on_axis(numbers: Numbers, axis: int, axes: int) -> Numbers:
-    return Numbers(numbers.array.reshape(-1, *[1] * (axes - 1 - axis)), numbers.name)
+    return type(numbers)(numbers.array.reshape(-1, *[1] * (axes - 1 - axis)), numbers.name)
 
 
 def read_grid(
@@ -67,16 +68,16 @@ def read_grid(
 ) -> Grid:
     """The grid of the arguments of `read_wave`, theta and phi. Those that are None are left out.
 
-    It is plain, if it may be, when no argument needs more than ka and theta to be listed. With more
+    With `plain`, a table lists only ka and theta if nothing else was given. With more than four
     `axes`, the later ones are free for the caller's own arguments.
     """
     given = {name: x for name, x in wave.items() if x is not None and x is not False}
-    plain = plain and phi is None and given.keys() <= {"ka", "aperture"}
+    plain = plain and phi is None and given.keys() <= {"ka", "aperture", "complex_ka"}
     check_phi_has_theta(theta, phi)
     for name in given.keys() & {"ka", *_KINDS}:
         kind = _KINDS.get(name)
         numbers = (
-            read_quantity(given[name], name, kind) if kind else Numbers.read(given[name], name)
+            read_quantity(given[name], name, kind) if kind else read_complex(given[name], name)
         )
         given[name] = _on_axis(numbers, 0, axes)
     for name in given.keys() & {"radius", "speed"}:

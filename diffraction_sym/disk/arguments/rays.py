@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ...core.angles import Angles
 from ...core.arrays import Shaped, common_shape, flat_indices
+from ...core.complex_numbers import ExactComplex
 from ...core.exact_reals import sin_cos
 from .limits import MAX_OBLIQUE_KA
 from .wave import Directions, Wave
@@ -46,7 +47,7 @@ class Rays:
         self.kind = wave.disk_polarization or wave.problem.name
         self.components = 2 if wave.polarization else 1
         self._indices: dict[tuple[int, ...], Indices] = {}
-        if wave.ka.nearest.max(initial=0) > MAX_OBLIQUE_KA and not wave.is_axial:
+        if abs(wave.ka.nearest).max(initial=0) > MAX_OBLIQUE_KA and not wave.is_axial:
             oblique = self.doubles.s0 != 0
             too_large = np.zeros(wave.ka.nearest.size, bool)
             too_large[self.index(wave.ka)[oblique & (self.doubles.ka > MAX_OBLIQUE_KA)]] = True
@@ -75,8 +76,9 @@ class Rays:
 
     @cached_property
     def nearest_ka(self) -> NDArray[Any]:
-        """The ka of every row, in doubles."""
-        return self.spread(self.wave.ka.nearest)
+        """The ka of every row, in doubles. A complex one is mirrored to a real part of 0 or more."""
+        ka = self.spread(self.wave.ka.nearest)
+        return np.where(ka.real < 0, -ka.conj(), ka) if self.wave.size.is_complex else ka
 
     @cached_property
     def doubles(self) -> Ray:
@@ -84,9 +86,12 @@ class Rays:
         return self._ray(self.nearest_ka, lambda angles: map(self.spread, angles.sin_cos), 1.0)
 
     def exact_ka(self, rows: Indices) -> NDArray[Any]:
-        """The exact ka of some rows."""
+        """The exact ka of some rows, mirrored as in `nearest_ka`."""
         places, which = np.unique(self.index(self.wave.ka)[rows], return_inverse=True)
-        return np.array([self.wave.ka.item(j) for j in places], object)[which]
+        kas: list[Any] = [self.wave.ka.item(j) for j in places]
+        if self.wave.size.is_complex:
+            kas = [ExactComplex(abs(x.real), x.imag) if x.imag else abs(x.real) for x in kas]
+        return np.array(kas, object)[which]
 
     def by_ka(self, rows: Indices) -> list[tuple[Any, Indices]]:
         """Each distinct exact ka of some rows, with the rows that have it, in their given order."""

@@ -10,10 +10,11 @@ import numpy as np
 
 from ...core.arguments import choice
 from ...core.arrays import Numbers, common_shape
+from ...core.complex_numbers import ComplexNumbers, read_complex
 from ...core.errors import InputError
 from ...core.exact_reals import PI
 from ...core.units import SPEED_OF_LIGHT, read_quantity
-from .limits import MAX_KA
+from .limits import IMAGINARY_KA_RANGE, MAX_COMPLEX_KA, MAX_KA
 
 _LEAST, _MOST = 1e-30, 1e30
 
@@ -34,12 +35,17 @@ class Size:
         return common_shape(**self.arguments)
 
     @property
+    def is_complex(self) -> bool:
+        """Whether some ka has an imaginary part."""
+        return isinstance(self.ka, ComplexNumbers)
+
+    @property
     def arguments(self) -> dict[str, Numbers]:
         """ka, and the radius if there is one."""
         return {"ka": self.ka} | ({"radius": self.radius} if self.radius else {})
 
     def check_unit(self, unit: object, units: Collection[str]) -> str | None:
-        """The one of `units` that the caller asks a result in, if any. It needs a radius."""
+        """The member of `units` that `unit` names, or None for None. Every unit needs a radius."""
         if unit is None:
             return None
         known = {x.lower(): x for x in units} | {"m2": "m^2"}
@@ -50,7 +56,7 @@ class Size:
 
 
 class _Ka(Numbers):
-    """2 pi times a product of numbers to the power 1 or -1. Exact values are made on demand."""
+    """ka as 2 pi times the product of `above`, over `below`. Exact values are made on demand."""
 
     def __init__(self, above: list[Numbers], below: Numbers) -> None:
         self._above, self._below = above, below
@@ -81,9 +87,20 @@ def _positive(values: Any, name: str, kind: str, zero: bool = False) -> Numbers 
     return numbers
 
 
-def read_ka(values: Any) -> Numbers:
-    """Values of ka, if they are within its limits."""
-    return Numbers.read(values, "ka").within(0, MAX_KA, "0 to 1e9")
+def read_ka(values: Any, complex_ka: bool = False) -> Numbers:
+    """Values of ka, if they are within its limits. Only with `complex_ka` may they be complex."""
+    ka = read_complex(values, "ka")
+    if not isinstance(ka, ComplexNumbers):
+        return ka.within(0, MAX_KA, "0 to 1e9")
+    loss, (low, high) = ka.nearest.imag, IMAGINARY_KA_RANGE
+    if not complex_ka:
+        raise InputError(
+            f"ka must be real here, not {ka.written(int((loss != 0).argmax()))}: only the far "
+            "field is continued to a complex ka, at which powers depend on where they are measured"
+        )
+    ka.refuse(abs(ka.nearest) > MAX_COMPLEX_KA, f"at most {MAX_COMPLEX_KA} in modulus if complex")
+    ka.refuse((loss < low) | (loss > high), f"from {low} to {high} in its imaginary part")
+    return ka
 
 
 def read_size(
@@ -93,8 +110,9 @@ def read_size(
     frequency: Any = None,
     wavelength: Any = None,
     speed: Any = None,
+    complex_ka: bool = False,
 ) -> Size:
-    """The size from whichever arguments give it. The speed of `light` goes without saying."""
+    """The size from whichever arguments give it. For `light` the speed has a default."""
     ways = {"ka": ka, "frequency": frequency, "wavelength": wavelength}
     given = [name for name, value in ways.items() if value is not None]
     if not given:
@@ -105,7 +123,7 @@ def read_size(
         raise InputError(f"a speed is used only with a frequency, and here {given[0]} is given")
     a = _positive(radius, "radius", "length")
     if ka is not None:
-        return Size(read_ka(ka), a)
+        return Size(read_ka(ka, complex_ka), a)
     if a is None:
         raise InputError(f"a {given[0]} needs a radius")
     if (length := _positive(wavelength, "wavelength", "length")) is not None:

@@ -103,10 +103,11 @@ def read_wave(
     speed: Any = None,
     radar: bool = False,
     aperture: bool = False,
+    complex_ka: bool = False,
 ) -> Wave:
     """The wave that a caller's arguments describe. `incidence` is in radians, or is `Angles`."""
     disk = problem_named(problem)
-    size = read_size(disk.name == "em", ka, radius, frequency, wavelength, speed)
+    size = read_size(disk.name == "em", ka, radius, frequency, wavelength, speed, complex_ka)
     angles = Angles.read(incidence, "incidence").within(2)
     common_shape(ka=size, incidence=angles)
     off_axis = np.abs(angles.radians[angles.sin_cos[0] != 0])

@@ -1,4 +1,4 @@
-"""Integration of the Painleve system along the real axis, by Taylor series of any precision."""
+"""Integration of the Painleve system (6) of docs/theory.md along the real axis, by Taylor steps."""
 
 import math
 from collections.abc import Iterator
@@ -6,23 +6,24 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import count
+from typing import Any
 
 from flint import acb, acb_poly, arb
 
 from recurrences import painleve
 from recurrences.painleve_balls import BallProduct
 
-from ...core.exact_reals import Exact, log2, to_ball
+from ...core.exact_reals import Exact, to_ball
 from ...core.precision import working_precision
 from .state import State, widened
 
-SERIES_REACH = Fraction(1, 2)
-"""The low-frequency series serve up to this ka, and the integration starts from it."""
+# The low-frequency series serve up to this ka, and the integration starts from it.
+_SERIES_REACH = Fraction(1, 2)
 
 EXTRA_BITS = 64
 """The working precision above the bits asked for. The phase 2 ka alone takes up to 31."""
 
-# Below the radius of the series of X and Y, which is that of the hard disk.
+# Just below the radius of convergence of X and Y, which is that of the hard disk.
 _RADIUS = 2.1
 # Steps are this many bits shorter than the distance to the nearest pole.
 _BITS_PER_TERM = 2.1
@@ -57,24 +58,21 @@ class Step:
         return State(widened(X, error), widened(dX, error), widened(Y, self.error * abs(Y)))
 
 
-def terms_needed(ka: Exact, radius: float, bits: int) -> int:
-    """The order at which a power series with that radius has given `bits` bits at ka."""
-    return math.ceil(bits / (math.log2(radius) - log2(ka))) + 8 if ka else 8
-
-
-def first_step(reach: Fraction, bits: int) -> Step:
+def _first_step(bits: int) -> Step:
     """The step from 0, where the equations are singular: the low-frequency series."""
     u, i = 1 / arb.pi(), acb(0, 1)
-    S, D, _ = painleve.solve(u, terms_needed(reach, _RADIUS, bits), BallProduct)
+    order = math.ceil(bits / math.log2(_RADIUS / _SERIES_REACH)) + 8
+    S, D, _ = painleve.solve(u, order, BallProduct)
     X = acb_poly([2 * u * i ** ((n - 1) % 4) * term for n, term in enumerate(S)])
     Y = acb_poly([2 * u * i ** (n % 4) * term for n, term in enumerate(D)])
-    return Step(Fraction(0), reach, X, Y, arb(2) ** -bits)
+    return Step(Fraction(0), _SERIES_REACH, X, Y, arb(2) ** -bits)
 
 
-def _taylor_terms(alpha: arb, state: State, length: int) -> tuple[list[acb], list[acb]]:
+def taylor_terms(alpha: Any, state: State, length: int, product: Any) -> tuple[Any, Any]:
+    """The Taylor terms of X and Y about `alpha`, by (6). They are balls, or arrays of doubles."""
     X, Y = [state.X, state.dX], [state.Y]
-    squares, mixed = BallProduct(), BallProduct()
-    over, excess = 1 / alpha, acb(0)  # `excess` runs through the terms of X'' - 4 X
+    squares, mixed = product(), product()
+    over, excess = 1 / alpha, 0  # `excess` runs through the terms of X'' - 4 X
     for n in range(length - 2):
         slope = ((1 - n) * Y[n] + squares.push(X[n], X[n])) * over
         Y.append(slope / (n + 1))
@@ -93,7 +91,7 @@ def _longest_step(terms: list[acb], bits: int) -> float:
 
 
 def _next_step(step: Step, bits: int) -> Step:
-    """The error is an estimate.
+    """The step that starts where `step` stops. Its error is an estimate.
 
     The system is neutrally stable, and the errors of the steps grow no faster than ka^2 together.
     The first integral X'^2 + Y'^2 = 4 X^2, which no step uses, is watched as well, and the larger
@@ -103,7 +101,7 @@ def _next_step(step: Step, bits: int) -> Step:
     X, dX, Y = state = State(*(value.mid() for value in step.state(step.stop)))
     drift = abs((dX**2 + ((Y + X * X) / alpha) ** 2) / (X * X) - 4)
     error = (arb(2) ** -bits * (1 + alpha) ** 2).max(drift).max(step.error / 16) * 16
-    x_terms, y_terms = _taylor_terms(alpha, state, int(bits / _BITS_PER_TERM) + 4)
+    x_terms, y_terms = taylor_terms(alpha, state, int(bits / _BITS_PER_TERM) + 4, BallProduct)
     # Rounding errors have a singularity at ka = 0, so a step stays well short of ka.
     reach = min(_longest_step(x_terms, bits), _longest_step(y_terms, bits), float(step.stop) / 2)
     stop = step.stop + Fraction(max(1, int(reach * _GRID)), _GRID)
@@ -124,7 +122,7 @@ def steps(bits: int) -> Iterator[Step]:
             if n in kept:
                 step = kept[n]
             else:
-                step = _next_step(step, bits) if step else first_step(SERIES_REACH, bits)
+                step = _next_step(step, bits) if step else _first_step(bits)
             if bits <= _KEPT_BITS:
                 kept[n] = step
         yield step

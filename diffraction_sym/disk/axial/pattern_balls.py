@@ -18,6 +18,7 @@ from flint import acb, acb_poly, acb_series, arb
 
 from recurrences.arithmetic.ring import Tick
 
+from ...core.errors import PrecisionError
 from ...core.precision import series_length
 from .state import Axial
 
@@ -56,7 +57,8 @@ def _taylor_piece(constants: _Constants, mu: arb, start: Pair, lowest: arb, bits
     U, W = [acb(0), start[0]], [acb(0), start[1]]
     small, size, quiet, n = min(abs(x).mid() for x in start) * arb(2) ** -bits, arb(1), 0, 0
     while quiet < 3:
-        n += 1
+        if (n := n + 1) > 8 * bits:  # each term gains about a bit, unless the state is not finite
+            raise PrecisionError("the pattern's series does not converge")
         first = (a * (mu * U[-1] + U[-2]) + (a + b - n) * W[-1]) / n
         if on_axis:
             gap = (c * W[-1] - a * U[-1] - (a - c + b) * first) / (n + 1)

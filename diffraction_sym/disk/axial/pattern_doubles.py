@@ -108,7 +108,7 @@ def panels(axial: Axial, largest_ka: float) -> Panels:
     # d sets the phase. At large ka the first integral, d^2 = p^2 - 4 alpha^2, gives its last bit.
     half = p / (2 * alpha)
     precise = 2j * alpha - 2j * alpha * half**2 / (1 + np.sqrt(1 - half**2))
-    constants = np.array([p, np.where(alpha > _LARGE, precise, d), -1j * X])
+    constants = np.array([p, np.where(alpha.real > _LARGE, precise, d), -1j * X])
     ends, widths = _ends(largest_ka)
     # For one ka, Python's own numbers are several times faster than arrays.
     start = np.array([*constants, X / alpha, U1 - W1])

@@ -17,26 +17,22 @@ from recurrences.arithmetic.ring import Tick
 from ...core.arrays import FloatArray
 from ...core.decimals import short
 from ...core.errors import PrecisionError
-from ...core.exact_reals import Exact, rational, to_ball
-from .painleve_steps import SERIES_REACH, first_step, steps
+from ...core.exact_reals import Exact, to_ball
+from ...core.progress import part_of
+from .painleve_steps import steps
 from .state import State, widened
 
 
-def part_of(tick: Tick, start: float, stop: float) -> Tick:
-    """The `Tick` of one stage of a job, which takes the job from one fraction to another."""
-    return lambda done: tick(start + (stop - start) * done)
-
-
 def error_bits(order: int, ka: float) -> float:
-    """-log2 of order!/(2 ka)^order.
+    """The bits that the high-frequency series gives: -log2 of order!/(2 ka)^order.
 
-    That is larger than the last terms kept and, as far as it has been checked, the remainder.
+    That ratio is larger than the last terms kept and, as far as it has been checked, the remainder.
     """
     return order * math.log2(2 * ka) - math.lgamma(order + 1) / math.log(2)
 
 
 def order_needed(ka: float, bits: int) -> int | None:
-    """The lowest order that gives `bits` bits, or None if the series turns before it does."""
+    """The lowest order that gives `bits` bits, or None if the terms start to grow before that."""
     return next((n for n in range(2, min(int(1.5 * ka), bits)) if error_bits(n, ka) >= bits), None)
 
 
@@ -108,7 +104,7 @@ def seconds(kas: FloatArray, bits: int) -> float:
 
 
 def _split(kas: Sequence[Exact], bits: int) -> int:
-    """How many values to integrate: past the switch, as many as are dense enough to pay for it."""
+    """How many of the rising `kas` to reach by integration. A dense sweep goes past the switch."""
     first = bisect_left(kas, switch(bits))
     if len(kas) - first < _FEW:
         return first
@@ -121,10 +117,6 @@ def _split(kas: Sequence[Exact], bits: int) -> int:
     return min([*range(first, len(kas), (len(kas) - first) // 16), len(kas)], key=cost)
 
 
-def _above(ka: Exact) -> Fraction:
-    return rational(ka) * Fraction(1025, 1024)
-
-
 def states(kas: Sequence[Exact], bits: int, tick: Tick) -> Iterator[State]:
     """The state at each ka, to about `bits` bits. `kas` are positive and rising.
 
@@ -132,7 +124,7 @@ def states(kas: Sequence[Exact], bits: int, tick: Tick) -> Iterator[State]:
     """
     split = _split(kas, bits)
     near, far = kas[:split], kas[split:]
-    end = near[-1] if near and near[-1] > SERIES_REACH else Fraction(0)
+    end = near[-1] if near else Fraction(0)
     near_cost = _integration_cost(float(end), bits)
     far_cost = _series_cost(float(far[0]), bits) if far else 0
     if near_cost + far_cost > _MOST_COST:
@@ -143,7 +135,7 @@ def states(kas: Sequence[Exact], bits: int, tick: Tick) -> Iterator[State]:
         )
     share = near_cost / (near_cost + far_cost) if far else 1
     if near:
-        path = steps(bits) if end else iter([first_step(_above(near[-1]), bits)])
+        path = steps(bits)
         step = next(path)
         for ka in near:
             while ka > step.stop:

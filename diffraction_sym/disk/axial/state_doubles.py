@@ -6,28 +6,32 @@ beyond them, are rounded to doubles once and kept.
 
 from functools import cache
 from itertools import takewhile
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from flint import acb
+from numpy.polynomial.polynomial import polyder, polyval
 
 from recurrences import high_frequency
+from recurrences.painleve import Product
 
 from ...core.arrays import ComplexArray, FloatArray
 from ...core.precision import working_precision
-from .painleve_steps import EXTRA_BITS, steps
-from .state import Axial
+from .painleve_steps import EXTRA_BITS, steps, taylor_terms
+from .state import Axial, State
 from .state_balls import order_needed, switch
 
 RELATIVE_ERROR = 1e-14
-"""Of sigma, and of the real and imaginary parts of U1 and W1 that do not oscillate."""
+"""The relative error of sigma, and of those parts of U1 and W1 that do not oscillate."""
 
 LEAST_KA = 1e-30
 """Below it, the smallest parts of a far field may underflow."""
 
 _BITS = 62
-_HARMONICS = 18
+_HARMONICS = 18  # each power of w is some 18 times smaller than the one before
 _CHUNK = 4096
+# The lattice's nodes are at least 0.9 from every pole, so that so many terms span its spacing.
+_SPACING, _TERMS = 0.25, 30
 
 
 class _Steps(NamedTuple):
@@ -38,7 +42,7 @@ class _Steps(NamedTuple):
 
 
 def _rounded(term: acb) -> complex:
-    """At ka = 0, terms of X + iY cancel exactly. They must not leave their round-off behind."""
+    """The nearest double, but 0 for the terms of X + iY that cancel exactly at ka = 0."""
     return complex(*(0 if x.contains(0) else float(x) for x in (term.real, term.imag)))
 
 
@@ -54,7 +58,7 @@ def _steps() -> _Steps:
 
 @cache
 def _harmonics() -> ComplexArray:
-    """Entry [k, m] multiplies w^m/ka^k in C, L C and E. Each harmonic is some 18 times smaller."""
+    """The high-frequency series: entry [k, m] multiplies w^m/ka^k in X/ka, X'/(i ka) and Y/ka^2."""
     order = order_needed(switch(_BITS), _BITS) or 0
     series = high_frequency.expansion(order)
     return np.array(
@@ -65,16 +69,50 @@ def _harmonics() -> ComplexArray:
     )
 
 
-def _polynomials(terms: ComplexArray, x: FloatArray) -> ComplexArray:
-    """[point, ...] from `terms[power, ...]`, as one real product that takes small terms first."""
-    table = np.ascontiguousarray(terms[::-1]).view(float).reshape(len(terms), -1)
+def _polynomials(terms: ComplexArray, x: Any) -> ComplexArray:
+    """The values of polynomials, indexed by [point, ...], from `terms[power, ...]`.
+
+    It is one matrix product that takes the small terms first, and a real one if x is real.
+    """
+    table = np.ascontiguousarray(terms[::-1]).view(x.dtype).reshape(len(terms), -1)
     sums: ComplexArray = (np.vander(x, len(terms)) @ table).view(complex)
     return sums.reshape(len(x), *terms.shape[1:])
 
 
-def _near(alpha: FloatArray) -> ComplexArray:
+@cache
+def _lattice() -> ComplexArray:
+    """The Taylor terms of X, X' and Y about each node of a square lattice above the real axis.
+
+    The index is [column, row, function, term]. Each row is integrated leftwards from the
+    high-frequency series, since a path parallel to the real axis is stable and a rising one is not.
+    """
+    count = int(switch(_BITS) / _SPACING) + 1
+    alpha = _SPACING * (count + 1j * (np.arange(count) + 0.5))
+    X, dX, U1, W1 = _far(alpha)
+    Y, columns = -1j * alpha * (W1 - U1), []
+    for _ in range(count + 1):
+        # Restore the first integral of (6), whose error would grow as 1/ka^2 on the way in.
+        dY = (Y + X * X) / alpha
+        Y = Y - alpha * (dX * dX + dY * dY - 4 * X * X) / (2 * dY)
+        X, Y = map(np.array, taylor_terms(alpha, State(X, dX, Y), _TERMS + 1, Product))
+        columns.append(np.array([X, [*polyder(X), 0 * alpha], Y]))
+        X, dX, Y = (polyval(-_SPACING, terms) for terms in columns[-1])
+        alpha = alpha - _SPACING
+    return np.array(columns[::-1]).transpose(0, 3, 1, 2)
+
+
+def _above_axis(alpha: ComplexArray) -> ComplexArray:
+    """X, X', U1 and W1 from the nearest node of the lattice."""
+    column, row = np.rint(alpha.real / _SPACING), np.floor(alpha.imag / _SPACING)
+    terms = _lattice()[column.astype(int), row.astype(int)].T
+    X, dX, Y = polyval(alpha - _SPACING * (column + 1j * (row + 0.5)), terms, tensor=False)
+    return np.array([X, dX, (X - 1j * Y) / (2 * alpha), (X + 1j * Y) / (2 * alpha)])
+
+
+def _near(alpha: Any) -> ComplexArray:
+    """X, X', U1 and W1 from the Taylor steps. The first step serves complex ka too."""
     starts, terms = _steps()
-    places, values = starts.searchsorted(alpha) - 1, np.empty((4, len(alpha)), complex)
+    places, values = starts.searchsorted(abs(alpha)) - 1, np.empty((4, len(alpha)), complex)
     for j in np.flatnonzero(np.bincount(places)):
         rows = places == j
         values[:, rows] = _polynomials(terms[j], alpha[rows] - starts[j]).T
@@ -82,7 +120,8 @@ def _near(alpha: FloatArray) -> ComplexArray:
     return values
 
 
-def _far(alpha: FloatArray) -> ComplexArray:
+def _far(alpha: Any) -> ComplexArray:
+    """X, X', U1 and W1 from the high-frequency series."""
     w = np.exp(2j * alpha) * (-1 + 1j) / np.sqrt(2 * np.pi * alpha)
     rows = _polynomials(_harmonics(), 1 / alpha)
     C, LC, E = (np.vander(w, _HARMONICS, increasing=True)[:, None] @ rows)[:, 0].T
@@ -90,11 +129,12 @@ def _far(alpha: FloatArray) -> ComplexArray:
     return np.array([alpha * C, 1j * alpha * LC, (C - iE) / 2, (C + iE) / 2])
 
 
-def axial_doubles(ka: FloatArray) -> Axial:
-    """The state at a flat array of ka, none below `LEAST_KA`."""
-    values = np.empty((4, len(ka)), complex)
-    far = ka >= switch(_BITS)
-    for method, rows in (_near, np.flatnonzero(~far)), (_far, np.flatnonzero(far)):
+def axial_doubles(ka: Any) -> Axial:
+    """The state at a flat array of ka in the first quadrant, none smaller than `LEAST_KA`."""
+    values, size = np.empty((4, len(ka)), complex), abs(ka)
+    methods = np.where(size >= switch(_BITS), 2, np.iscomplexobj(ka) and size > 0.5)
+    for number in np.flatnonzero(np.bincount(methods)):
+        method, rows = (_near, _above_axis, _far)[number], np.flatnonzero(methods == number)
         for start in range(0, len(rows), _CHUNK):
             chunk = rows[start : start + _CHUNK]
             values[:, chunk] = method(ka[chunk])

@@ -13,11 +13,10 @@ from recurrences.arithmetic.ring import Tick
 from ...core.arrays import ComplexArray, FloatArray
 from ...core.evaluation import Attempt, Proved, Rows
 from ...core.precision import bits_for
-from ...core.progress import Progress, for_task
+from ...core.progress import Progress, for_task, part_of
 from ..arguments.limits import MAX_OBLIQUE_KA, MAX_PATTERN_DIGITS, MAX_PROVED_KA
 from ..arguments.rays import Ray, Rays
 from ..axial.state import widened
-from ..axial.state_balls import part_of
 from ..axial.state_doubles import LEAST_KA
 from . import far_field_balls, far_field_doubles, far_field_enclosed
 
@@ -29,6 +28,8 @@ _ENCLOSURE_GUARD_BITS = (24, 96, 480, 2400)
 _GUARD_BITS = (24, 48, 128, 320, 800)
 # A sine or cosine below this might underflow in a product.
 _LEAST_FACTOR = 1e-20
+# At a complex ka, doubles serve while the logarithm of their loss to cancellation is below this.
+_MOST_CANCELLED = 6.1
 # Below this ka, enclosures serve whatever they cost, since the estimates would cancel.
 _TINY_KA = 0.01
 # Enclosures count as clearly slower past so many times the other method, plus so many seconds.
@@ -62,9 +63,15 @@ class Amplitudes:
         self.in_doubles = self._served_by_doubles()
 
     def _served_by_doubles(self) -> NDArray[np.bool_]:
-        ka, s0, _, s, *_ = self._rays.doubles
-        factors = np.abs(self._rays.doubles[1:])
+        ray = self._rays.doubles
+        ka, s0, s = abs(ray.ka), ray.s0, ray.s
+        factors = np.abs(ray[1:])
         in_range = (ka >= LEAST_KA) & ((ka <= MAX_OBLIQUE_KA) | ((s0 == 0) & (s == 0)))
+        if self._rays.wave.size.is_complex:
+            # The terms are as large as exp((|s| + |s0|) Im ka), and f only as exp(spread Im ka).
+            spread = np.hypot(s * ray.cos_phi - s0, s * ray.sin_phi)
+            cancelled = (abs(s) + abs(s0) - spread) * ray.ka.imag
+            in_range &= (ray.ka.imag >= 0) & (cancelled <= _MOST_CANCELLED)
         return np.asarray(in_range & ((factors == 0) | (factors >= _LEAST_FACTOR)).all(axis=0))
 
     @cached_property
@@ -84,7 +91,11 @@ class Amplitudes:
 
     def errors(self, rows: Rows, values: ComplexArray) -> FloatArray:
         """Bounds on the errors. A value is exactly zero only where a symmetry makes it so."""
-        return np.where(values == 0, 0, error_bound(self._problem, self._rays.doubles.ka[rows]))
+        ka, s0, _, s = (x[rows] for x in self._rays.doubles[:4])
+        bound = error_bound(self._problem, abs(ka))
+        if self._rays.wave.size.is_complex:
+            bound = 5 * bound * np.exp((abs(s) + abs(s0)) * ka.imag)
+        return np.where(values == 0, 0, bound)
 
     def attempts(self, digits: int, progress: Progress | None) -> Iterator[Attempt]:
         """Four attempts. The first one chooses each row's method, and the later ones keep it."""
@@ -100,7 +111,8 @@ class Amplitudes:
             estimated: Iterable[list[Any]] = []
             if chosen.any():
                 tick = for_task(progress, f"{self._problem}, enclosing{again}")
-                proved = map(Proved, self._enclosures(rows[chosen], more, tick))
+                found = self._enclosures(rows[chosen], more, tick)
+                proved = found if self._rays.wave.size.is_complex else map(Proved, found)
             if not chosen.all():
                 tick = for_task(progress, f"{self._problem}, solving{again}")
                 estimated = estimator(number, rows[~chosen], tick)
@@ -111,8 +123,8 @@ class Amplitudes:
 
     def _to_enclose(self, rows: Rows, bits: int, against_balls: bool) -> NDArray[np.bool_]:
         """Which rows enclosures serve, when the other choice is balls, or else doubles."""
-        ka = self._rays.doubles.ka[rows]
-        if self._prove:
+        ka = abs(self._rays.nearest_ka[rows])
+        if self._prove or (against_balls and self._rays.wave.size.is_complex):
             return np.ones(len(rows), bool)
         tiny, possible = ka < _TINY_KA, ka <= MAX_PROVED_KA
         if len(rest := rows[possible & ~tiny if against_balls else possible]):

@@ -1,10 +1,13 @@
-"""Balls that are proved to contain the terms of the far field at one ka > 0.
+"""Balls that are proved to contain the terms of the far field at one real ka > 0.
 
 The equation numbers and the symbols are those of docs/proof.md. At a high level L the radiating
 part of the operator is provably tiny. So the problem without it, which has a closed form at level
 0, is followed up to L. There it is corrected to first order, with a bound on the remainder, and the
 true problem is followed down again. Every operation is an inclusion, and no midpoint is ever taken.
 The choice of L and of the precisions therefore affects the radii only.
+
+The same steps continue the far field to a complex ka. The proof does not cover that, so there the
+remainders are estimates: those of |ka|, with Lambda multiplied by exp |Im ka|.
 """
 
 import math
@@ -12,17 +15,19 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from flint import acb, arb, arb_poly, ctx
+from flint import acb, acb_poly, arb, arb_poly, ctx
 
 from recurrences.arithmetic.ring import Tick, silent
 
+from ...core.complex_numbers import ExactComplex
 from ...core.exact_reals import Exact, to_ball
 from ...core.precision import working_precision
-from ..axial.state_balls import part_of
+from ...core.progress import part_of
 from .recurrence import Array
 
 # The balls lose bits at each level. After so many levels, the precision is lowered to match.
 _BLOCK = 32
+_I = acb(0, 1)
 _LN2 = math.log(2)
 
 
@@ -36,22 +41,27 @@ class Plan(NamedTuple):
     sum_bits: int
 
 
-def plan_for(log_ka: float, bits: int) -> Plan:
-    """Sizes that give about `bits` bits at ka = 2^`log_ka`. They are fitted to observed radii."""
+def plan_for(log_ka: float, bits: int, loss: float = 0) -> Plan:
+    """Sizes that give about `bits` bits where log2 |ka| = `log_ka` and Im ka = `loss`.
+
+    They are fitted to observed radii.
+    """
     ka = 2**log_ka
-    wanted = bits + max(-5 * log_ka, 1.5 * log_ka)
-    at_top = wanted + 3.05 * ka + 20
+    wanted = bits + max(-5 * log_ka, 1.5 * log_ka) + 3 * abs(loss)
+    # A complex ball is a rectangle, which widens at each level that turns it through an angle.
+    turning = 2.2 * math.sin(2 * math.asin(min(abs(loss) / ka, 1))) if loss and ka else 0
 
     def smallness(l: int) -> float:
         """About -log2 of Lambda_l."""
-        double_factorial = (math.lgamma(l + 1.5) / _LN2) + l + 1
+        double_factorial = math.lgamma(l + 1.5) / _LN2 + l + 1
         return 2 * double_factorial - (2 * l + 1) * log_ka - math.log2(2 * l + 1)
 
     level = math.ceil(2 * ka) + 2
-    while smallness(level) < wanted + 4.7 * ka + 10:
+    while smallness(level) < wanted + 4.7 * ka + 10 + 5 * abs(loss) + turning * level:
         level += 1
+    wanted += turning * level / 2
+    at_top, last = wanted + 3.05 * ka + 20 + turning * level / 2, level + 2
     least = at_top + smallness(level) / 2 + 2 * math.log2(level) - 1.5 * log_ka
-    last = level + 2
     while math.lgamma(last + 1) / _LN2 - last * log_ka < least:
         last += 1
     level_bits = 3 * smallness(level) + 7.2 * ka + 1.5 * level + 8 * abs(log_ka) + 64
@@ -80,7 +90,7 @@ def _lowered(ball: Any) -> Any:
     return working_precision(min(ctx.prec, max(ball.rel_accuracy_bits(), 0) + 64))
 
 
-def _level_zero(alpha: arb) -> Static:
+def _level_zero(alpha: Any) -> Static:
     """The closed forms (25) to (27)."""
     pi, half, square = arb.pi(), arb(0.5), 4 * alpha * alpha
     sh, ch = (2 * alpha).sinh_cosh()
@@ -94,7 +104,7 @@ def _level_zero(alpha: arb) -> Static:
     return Static(t, alpha * r, alpha / r, dt, e, g + h, 2 * alpha.sinh() / (pi * g))
 
 
-def static_level(alpha: arb, level: int, tick: Tick = silent) -> Static:
+def static_level(alpha: Any, level: int, tick: Tick = silent) -> Static:
     """The problem without radiation at that level, by (8), (12) and (28)."""
     t, u, w, dt, e, S, in_plane = _level_zero(alpha)
     product = t * (1 - t)
@@ -128,23 +138,23 @@ class Enclosure:
     If a supposition of the proof cannot be confirmed, the balls are NaN and so decide nothing.
     """
 
-    def __init__(self, ka: Exact, plan: Plan, tick: Tick = silent) -> None:
+    def __init__(self, ka: Exact | ExactComplex, plan: Plan, tick: Tick = silent) -> None:
         self.plan = plan
         with working_precision(plan.level_bits):
-            self.alpha = alpha = to_ball(ka)
+            self.alpha = alpha = ka.ball() if isinstance(ka, ExactComplex) else to_ball(ka)
             self.static = top = static_level(alpha, plan.level, part_of(tick, 0, 0.7))
             with working_precision(64):
-                self.bound = size_bound(alpha, plan.level)
-            supposed = 2 * alpha + 1 <= plan.level and 16 * self.bound <= 1
-            if not (supposed and 5 * top.t <= 1 and abs(top.u) < alpha):  # (19)
+                self.bound = size_bound(abs(alpha), plan.level) * abs(alpha.imag).exp()
+            supposed = 2 * abs(alpha) + 1 <= plan.level and 16 * self.bound <= 1
+            if not (supposed and 5 * abs(top.t) <= 1 and abs(top.u) < abs(alpha)):  # (19)
                 self.bound = arb.nan()
             self._descend(part_of(tick, 0.7, 1))
 
     def top(self) -> tuple[acb, acb, acb]:
         """t, r and S of the true problem at the top level, by (21) and (18)."""
         static, square = self.static, self.bound * self.bound
-        t = acb(static.t, static.dt) + disc(128 * square)
-        r = static.u / self.alpha * acb(1, static.e) + disc(128 * square)
+        t = static.t + _I * static.dt + disc(128 * square)
+        r = static.u / self.alpha * (1 + _I * static.e) + disc(128 * square)
         return t, r, static.S + disc(2 * square)
 
     def _descend(self, tick: Tick) -> None:
@@ -178,13 +188,15 @@ class Enclosure:
             for j in range(self.plan.powers - 1):
                 R, T, difference = factors[j % 2]
                 c.append(((j - 1 + T) * c[-2] + difference * c[-1] - R * c[-3]) / (j + 1))
-            return arb_poly(c[2::2]) * (S * (1 - t)), arb_poly(c[3::2]) * (S * t)
+            poly: Any = arb_poly if isinstance(t, arb) else acb_poly
+            return poly(c[2::2]) * (S * (1 - t)), poly(c[3::2]) * (S * t)
 
     def series_tail(self) -> arb:
         """E of (24), which bounds the powers of mu that are left out."""
         last = self.plan.level + self.plan.powers
         with working_precision(64):
-            return 2 * (self.alpha * self.bound).sqrt() * self.alpha**last / arb.fac_ui(last)
+            size = abs(self.alpha)
+            return 2 * (size * self.bound).sqrt() * size**last / arb.fac_ui(last)
 
     def top_functions(self, square: arb) -> list[acb]:
         """a and b/mu of the true problem at the top level, where mu^2 = `square`."""

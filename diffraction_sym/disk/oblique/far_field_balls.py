@@ -14,12 +14,12 @@ from recurrences.arithmetic.ring import Tick
 
 from ...core.exact_reals import Exact, log2, nearest_double, to_ball
 from ...core.precision import working_precision
+from ...core.progress import part_of
 from ..arguments.rays import Indices, Ray, Rays
 from ..axial import state_balls
 from ..axial.painleve_steps import EXTRA_BITS
 from ..axial.pattern_balls import extra_bits, pattern
 from ..axial.state import Axial, State, axial
-from ..axial.state_balls import part_of
 from .recurrence import (
     Array,
     Levels,

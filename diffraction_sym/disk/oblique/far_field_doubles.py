@@ -29,6 +29,7 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
 
 def terms_needed(ka: FloatArray) -> Indices:
     """Enough for doubles, rounded up to four binary digits so that near ka go together."""
+    ka = abs(ka)
     fraction, exponent = np.frexp(ka + 6 * np.cbrt(ka) + 6)
     counts = np.ceil(np.ldexp(np.ceil(16 * fraction), exponent - 4))
     return np.where(ka < _SMALL, SMALL_COUNT, counts).astype(np.intp)
@@ -54,7 +55,7 @@ def _by_map(axial: Axial, count: int) -> Levels:
     alpha, l = axial.alpha, np.arange(count + 1.0)[:, None]
     # For one ka, Python's own numbers are many times faster than arrays.
     r, tau = iterate_map(Axial(*(x.item() for x in axial)) if len(alpha) == 1 else axial, count)
-    rising = (np.abs(r[1:]) > np.abs(r[:-1])) & (l > alpha + 2 * np.cbrt(alpha))
+    rising = (np.abs(r[1:]) > np.abs(r[:-1])) & (l > abs(alpha) + 2 * np.cbrt(abs(alpha)))
     lost = np.logical_or.accumulate(rising)
     r[1:] = np.where(lost, alpha / (2 * l + 3), r[1:])
     return with_weights(axial, r, np.where(lost, 2 * l + 1, tau))
@@ -125,7 +126,7 @@ class Solution:
         alpha, X, _, U1, W1 = (pick(x, k) for x in self.axial)
         # The pattern is taken at the rounded ka s of the recurrence, or their phases would differ.
         x = np.abs(alpha * s)
-        c = np.sqrt((alpha - x) * (alpha + x)) / alpha
+        c = np.sqrt((abs(alpha) - x) * (abs(alpha) + x)) / abs(alpha)
         P, W = self._pattern(k, s, c)
         # A_0 may be near a zero, so away from the axis the scale is fitted to A_1 as well.
         A, B = self._harmonics(k, s)
@@ -144,14 +145,14 @@ class Solution:
         return A, B
 
 
-@lru_cache(maxsize=8)
-def _kept(ka: float) -> Solution:
+@lru_cache(maxsize=8, typed=True)
+def _kept(ka: complex) -> Solution:
     return Solution(np.array([ka]))
 
 
 def solution(ka: FloatArray) -> Solution:
     """The solution at distinct ka. That of a single ka is kept for later calls."""
-    return _kept(float(ka[0])) if len(ka) == 1 else Solution(ka)
+    return _kept(ka.item()) if len(ka) == 1 else Solution(ka)
 
 
 # Terms times points in one chunk, and the fewest points that are worth the loop over l.

@@ -1,5 +1,7 @@
 """The far field at any angles, in balls that are proved to contain it. See docs/proof.md."""
 
+import math
+from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
@@ -9,10 +11,11 @@ from flint import acb, arb
 from recurrences.arithmetic.ring import Tick
 
 from ...core.arrays import FloatArray
-from ...core.exact_reals import Exact, log2
+from ...core.complex_numbers import ExactComplex
+from ...core.exact_reals import log2
 from ...core.precision import working_precision
+from ...core.progress import part_of
 from ..arguments.rays import Indices, Rays
-from ..axial.state_balls import part_of
 from .enclosure import Enclosure, plan_for
 from .recurrence import Array, Side, chebyshev_balls, far_field
 
@@ -30,8 +33,8 @@ def _costs(ka: Any, bits: int) -> tuple[Any, Any, Any]:
 
 def seconds(rays: Rays, rows: Indices, bits: int) -> float:
     """About how long `far_fields` takes. It only chooses a method, and never affects a digit."""
-    ka, s0, c0, s, c = (x[rows].real for x in rays.doubles[:5])
-    angles = np.unique(np.concatenate([(ka + 1j * abs(y))[x != 0] for x, y in ((s0, c0), (s, c))]))
+    ka, s0, c0, s, c = (abs(x[rows]) for x in rays.doubles[:5])
+    angles = np.unique(np.concatenate([(ka + 1j * y)[x != 0] for x, y in ((s0, c0), (s, c))]))
     sums = _costs(ka[s * s0 != 0], bits)[2].sum() + 2e-4 * len(rows)
     return float(_costs(np.unique(ka), bits)[0].sum() + _costs(angles.real, bits)[1].sum() + sums)
 
@@ -90,14 +93,25 @@ class Pattern:
             return [(x + tail * y) / enclosure.alpha for x, y in zip(sums, factors, strict=True)]
 
 
-def _at_one_ka(rays: Rays, ka: Exact, rows: Indices, bits: int, tick: Tick) -> list[list[acb]]:
+def _at_one_ka(rays: Rays, ka: Any, rows: Indices, bits: int, tick: Tick) -> list[list[acb]]:
     """f/a at rows that share a ka. At ka = 0 it is the limit, which is the same at every angle."""
     wave = rays.kind
     if not ka:
         with working_precision(bits):
             limit = acb(-2 / arb.pi() if wave == "soft" else 0)
         return [[limit] * rays.components] * len(rows)
-    plan, (setup, angle, _) = plan_for(log2(ka), bits), _costs(float(ka), bits)
+    if isinstance(ka, ExactComplex) and not ka.real and not isinstance(ka.imag, Fraction):
+        # The closed forms (25) are singular at the multiples of i pi/2, although f is not.
+        # A real part moves ka off them, and changes the real f only by its own square.
+        ka, bits = ExactComplex(Fraction(1, 2**bits), ka.imag), 6 * bits
+    size = abs(complex(ka))
+    log_ka = (
+        math.log2(size)
+        if size > 1e-300
+        else log2(abs(ka.real) + abs(ka.imag) if isinstance(ka, ExactComplex) else ka)
+    )
+    plan = plan_for(log_ka, bits, complex(ka).imag)
+    setup, angle, _ = _costs(size, bits)
     share = setup / (setup + (len(rows) + 1) * angle)
     pattern = Pattern(wave, Enclosure(ka, plan, part_of(tick, 0, share)))
     values = []
@@ -114,7 +128,7 @@ def far_fields(rays: Rays, rows: Indices, bits: int, tick: Tick) -> list[list[ac
     order = np.lexsort((abs(rays.doubles.c[rows]), abs(rays.doubles.c0[rows])))
     groups = rays.by_ka(rows[order])
     values: dict[int, list[acb]] = {}
-    setup, angle, _ = _costs(np.array([float(ka) for ka, _ in groups]), bits)
+    setup, angle, _ = _costs(np.array([abs(complex(ka)) for ka, _ in groups]), bits)
     ends: FloatArray = np.cumsum([0, *(setup + angle * [len(group) for _, group in groups])])
     for (ka, group), start, stop in zip(groups, ends / ends[-1], ends[1:] / ends[-1], strict=False):
         found = _at_one_ka(rays, ka, group, bits, part_of(tick, start, stop))
