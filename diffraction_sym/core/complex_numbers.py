@@ -51,7 +51,7 @@ def exact_complex(value: Any, name: str) -> ExactComplex:
     """
     if isinstance(value, ExactComplex):
         return value
-    parts = value, 0
+    parts: Any = value, 0
     if isinstance(value, str):
         text = value.lower().replace("\N{MINUS SIGN}", "-").strip()
         text = text[1:-1].strip() if text.startswith("(") and text.endswith(")") else text
@@ -81,7 +81,7 @@ def complex_values(text: str, name: str) -> list[Any]:
         # The two ends of this part, without the sign that a logarithmic range would refuse.
         sign = -1 if first < 0 else 1
         ends = iter([sign * first, sign * last] if first or last else [Fraction(1)] * 2)
-        values = read_values(text, name, lambda *_, ends=ends: next(ends))  # type: ignore[misc]
+        values = read_values(text, name, lambda *_, ends=ends: next(ends))
         parts.append([sign * x if first or last else first for x in values])
     if text.count(":") > 2 and start.real * stop.imag != start.imag * stop.real:
         raise InputError(f"a logarithmic range of {name} needs ends of one phase: {shown(text)}")

@@ -76,7 +76,7 @@ class Rays:
 
     @cached_property
     def nearest_ka(self) -> NDArray[Any]:
-        """The ka of every row, in doubles. A complex one is mirrored to a real part of 0 or more."""
+        """The ka of every row, in doubles. One with Re ka < 0 is mirrored to -conj(ka)."""
         ka = self.spread(self.wave.ka.nearest)
         return np.where(ka.real < 0, -ka.conj(), ka) if self.wave.size.is_complex else ka
 

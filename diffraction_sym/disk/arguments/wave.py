@@ -103,7 +103,7 @@ def read_wave(
     speed: Any = None,
     radar: bool = False,
     aperture: bool = False,
-    complex_ka: bool = False,
+    complex_ka: Any = False,
 ) -> Wave:
     """The wave that a caller's arguments describe. `incidence` is in radians, or is `Angles`."""
     disk = problem_named(problem)

@@ -119,10 +119,7 @@ def steps(bits: int) -> Iterator[Step]:
     step = None
     for n in count():
         with working_precision(bits + EXTRA_BITS):
-            if n in kept:
-                step = kept[n]
-            else:
-                step = _next_step(step, bits) if step else _first_step(bits)
+            step = kept.get(n) or (_next_step(step, bits) if step else _first_step(bits))
             if bits <= _KEPT_BITS:
                 kept[n] = step
         yield step
