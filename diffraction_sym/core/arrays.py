@@ -43,7 +43,7 @@ class Numbers:
         if array.dtype.kind not in "fiu":
             items = np.fromiter((read(item, name) for item in array.flat), object, array.size)
             return cls(items.reshape(array.shape), name)
-        if not (finite := np.isfinite(array)).all():
+        if np.count_nonzero(finite := np.isfinite(array)) < array.size:
             raise InputError(f"{name} must be a finite real number, not {array[~finite][0]}")
         return cls(array, name)
 
@@ -95,12 +95,13 @@ class Numbers:
 
     def refuse(self, bad: NDArray[np.bool_], rule: str) -> None:
         """Raise `InputError` for the first number that is `bad`: "NAME must be RULE, not ..."."""
-        if bad.any():
+        if np.count_nonzero(bad):
             raise InputError(f"{self.name} must be {rule}, not {self.written(int(bad.argmax()))}")
 
     def within(self, low: float, high: float, span: str) -> "Numbers":
         """These numbers, if all are from `low` to `high`, which `span` says in words."""
-        self.refuse((self.nearest < low) | (self.nearest > high), f"from {span}")
+        values = self.nearest[()]  # a scalar, if it is one, compares sooner than an array
+        self.refuse((values < low) | (values > high), f"from {span}")
         return self
 
 

@@ -166,9 +166,12 @@ class Values:
     def doubles(self, progress: Progress | None = None) -> FloatArray:
         """Doubles, indexed by [column, row]. A value outside their range is a `PrecisionError`."""
         served = self.solver.in_doubles
-        rows, rest = np.flatnonzero(served), np.flatnonzero(~served)
+        [rows], [rest] = served.nonzero(), (~served).nonzero()
+        found = self._apply(self.solver.doubles(rows, progress), rows)
+        if not len(rest):
+            return found
         table = np.empty((len(self.columns), len(served)))
-        table[:, rows] = self._apply(self.solver.doubles(rows, progress), rows)
+        table[:, rows] = found
         for row, numbers in zip(rest, self._blocks(rest, DOUBLE_DIGITS, progress), strict=True):
             table[:, row] = [to_double(number) for number in numbers]
         return table

@@ -44,6 +44,7 @@ class Rays:
         self.wave, self.observer = wave, observer
         angles = vars(observer) if isinstance(observer, Directions) else {}
         self.shape = common_shape(ka=wave.size, incidence=wave.incidence, **angles)
+        self.angles = wave.incidence, *angles.values()
         self.kind = wave.disk_polarization or wave.problem.name
         self.components = 2 if wave.polarization else 1
         self._indices: dict[tuple[int, ...], Indices] = {}

@@ -110,8 +110,10 @@ def read_wave(
     size = read_size(disk.name == "em", ka, radius, frequency, wavelength, speed, complex_ka)
     angles = Angles.read(incidence, "incidence").within(2)
     common_shape(ka=size, incidence=angles)
-    off_axis = np.abs(angles.radians[angles.sin_cos[0] != 0])
-    on_axis = not off_axis.size or bool(np.isin(off_axis, _ROUNDED_HALF_TURNS).all())
+    on_axis = True
+    if disk.name == "em" and polarization is None:
+        off_axis = np.abs(angles.radians[angles.sin_cos[0] != 0])
+        on_axis = bool(np.isin(off_axis, _ROUNDED_HALF_TURNS).all())
     chosen = read_polarization(disk, polarization, on_axis)
     return Wave(disk, size, angles, chosen, bool(radar), bool(aperture))
 
@@ -154,9 +156,8 @@ def check_provable(digits: int | None, size: Size, *angles: Angles) -> None:
     """Refuse a Python call with `prove` if it has no digits, or if an argument has no enclosure."""
     if digits is None:
         raise InputError("prove needs digits: doubles are not proved")
-    for numbers in (*vars(size).values(), *(x.given for x in angles))[::-1]:
-        if numbers is not None:
-            numbers.check_enclosed()
+    for numbers in filter(None, (*(x.given for x in angles), *reversed(vars(size).values()))):
+        numbers.check_enclosed()
 
 
 class SizeKeywords(TypedDict, total=False):

@@ -1,4 +1,4 @@
-"""The equations of `pattern` in double precision, for arrays of ka and of angles at once.
+"""The equations (7) of docs/theory.md in double precision, for arrays of ka and angles at once.
 
 With P = U + W, M = U - W and t = 1 - mu, they are
 
@@ -29,29 +29,31 @@ _GROWTH, _GRADED = 1.19, 8
 _LARGE = 30
 
 
-class Panels(NamedTuple):
-    """Panel j ends at t = `ends[j]`. `terms[n, :, k, j]` multiplies z^n at ka number k.
+# This matrix turns the terms of a series in t into those of the same polynomial in 1 - t.
+_TO_PLANE = np.array(
+    [[(-1) ** j * math.comb(n, j) for n in range(_TERMS)] for j in range(_TERMS)], float
+)
 
-    Its four entries are the real parts of P and W, and then the imaginary parts. z is 0 where the
-    series is centred, and 1 at the panel's other end.
+
+class Panels(NamedTuple):
+    """Taylor series of P and W. Panel j ends at t = `ends[j]`.
+
+    `terms[k, j, -1 - n]` multiplies z^n at ka number k, where z is the distance in t from the
+    centre of the series, over `widths[j]`.
     """
 
     ends: FloatArray
     widths: FloatArray
-    terms: FloatArray
+    terms: ComplexArray
 
     def values(self, k: NDArray[np.intp], s: FloatArray, mu: FloatArray) -> ComplexArray:
         """P and W at ka number `k`, where sin(theta) = s and cos(theta) = mu >= 0."""
         t, ends = s * s / (1 + mu), self.ends
         j = ends[:-1].searchsorted(t)
-        inwards = np.where(j == len(ends) - 1, mu, ends[j] - t)
-        z = np.empty((4, len(t)))
-        z[:] = np.where(j == 0, t, inwards) / self.widths[j]
-        total, places = np.zeros_like(z), k * len(ends) + j
-        for term in self.terms.reshape(_TERMS, 4, -1)[::-1]:
-            total *= z
-            total += term.take(places, axis=1)
-        return total[:2] + 1j * total[2:]
+        z = np.where(j == 0, t, np.where(j == len(ends) - 1, mu, ends[j] - t)) / self.widths[j]
+        terms = self.terms.view(float).reshape(-1, _TERMS, 4).take(k * len(ends) + j, axis=0)
+        sums: ComplexArray = (np.vander(z, _TERMS)[:, None] @ terms).view(complex)
+        return sums[:, 0].T
 
 
 @lru_cache(maxsize=64)
@@ -68,7 +70,7 @@ def _ends(largest_ka: float) -> tuple[FloatArray, FloatArray]:
 
 
 def _about_axis(p: Any, d: Any, b: Any, P: Any, M: Any, h: float) -> ComplexArray:
-    """The regular solution: [term, P or M, ka]."""
+    """The terms in t/h of the solution that is regular on the axis, by [term, P or M, ka]."""
     terms, P0, M0 = [(P, M)], 0, 0
     p, d = p * h / 2, d * h / 2
     for n in range(1, _TERMS):
@@ -79,7 +81,11 @@ def _about_axis(p: Any, d: Any, b: Any, P: Any, M: Any, h: float) -> ComplexArra
 
 
 def _about_ends(constants: ComplexArray, t: FloatArray, h: FloatArray) -> ComplexArray:
-    """The solutions that start from (1, 0) and (0, 1): [term, P or M, solution, ka, panel]."""
+    """The terms of the solutions that start from (1, 0) and (0, 1) at each t, in steps of h.
+
+    They are indexed by [term, P or M, solution, ka, panel]. A term follows from the two terms
+    before it, both of its own function and of the other one.
+    """
     p, d, b = constants
     # NumPy is quickest on flat arrays of one shape.
     factors = np.empty((5, 2, 2, len(p), len(t)), complex)
@@ -101,31 +107,41 @@ def _about_ends(constants: ComplexArray, t: FloatArray, h: FloatArray) -> Comple
     return terms
 
 
-def panels(axial: Axial, largest_ka: float) -> Panels:
-    """The solution at each ka of `axial`, on panels that are fine enough for `largest_ka`."""
-    alpha, X, dX, U1, W1 = axial
-    p, d = alpha * dX / X, alpha * axial.i_dY / X
-    # d sets the phase. At large ka the first integral, d^2 = p^2 - 4 alpha^2, gives its last bit.
-    half = p / (2 * alpha)
-    precise = 2j * alpha - 2j * alpha * half**2 / (1 + np.sqrt(1 - half**2))
-    constants = np.array([p, np.where(alpha.real > _LARGE, precise, d), -1j * X])
-    ends, widths = _ends(largest_ka)
-    # For one ka, Python's own numbers are several times faster than arrays.
-    start = np.array([*constants, X / alpha, U1 - W1])
-    p, d, b, P, M = start[:, 0].tolist() if len(alpha) == 1 else start
-    first = _about_axis(p, d, b, P, M, float(ends[0]))
+def _joined(
+    constants: ComplexArray, first: ComplexArray, ends: FloatArray, widths: FloatArray
+) -> Any:
+    """The terms on the panels after the `first`, indexed by [term, P or M, ka, panel]."""
     basis = _about_ends(constants[:, :, None], ends[1:], -widths[1:])
     across = basis[::-1].sum(axis=0).transpose(3, 0, 1, 2)
     (P, M), joined = first[::-1].sum(axis=0), []
-    if len(alpha) == 1:
+    if len(P) == 1:
         across, P, M = across[..., 0].tolist(), P.item(), M.item()
     for (pp, pm), (mp, mm) in across:
         determinant = pp * mm - pm * mp
         P, M = (mm * P - pm * M) / determinant, (pp * M - mp * P) / determinant
         joined.append((P, M))
-    joined[-1] = ((P + M) / 2,) * 2  # W is zero in the plane
     weights = np.array(joined).reshape(len(joined), 2, -1).transpose(1, 2, 0)
-    rest = basis[:, :, 0] * weights[0] + basis[:, :, 1] * weights[1]
+    return basis[:, :, 0] * weights[0] + basis[:, :, 1] * weights[1]
+
+
+def panels(axial: Axial) -> Panels:
+    """The solution at each ka of `axial`, on panels that are fine enough for the largest."""
+    largest = math.ceil(abs(axial.alpha).max())
+    alpha, X, dX, U1, W1 = axial = axial.as_scalars()
+    p, d = alpha * dX / X, alpha * axial.i_dY / X
+    if largest > _LARGE:
+        # d sets the phase. The first integral, d^2 = p^2 - 4 alpha^2, gives its last bit.
+        half = p / (2 * alpha)
+        precise = 2j * alpha - 2j * alpha * half**2 / (1 + (1 - half**2) ** 0.5)
+        d = np.where(alpha.real > _LARGE, precise, d)[()]
+    # At small ka the series about the axis reaches the plane, and only needs a second centre.
+    ends, widths = _ends(largest) if largest > _PHASE else (np.array([0.5, 1]), np.ones(2))
+    first = _about_axis(p, d, -1j * X, X / alpha, U1 - W1, float(widths[0]))
+    if largest > _PHASE:
+        rest = _joined(np.array([p, d, -1j * X]).reshape(3, -1), first, ends, widths)
+    else:
+        rest = (_TO_PLANE @ first.reshape(_TERMS, -1)).reshape(*first.shape, 1)
     terms = np.concatenate([first[..., None], rest], axis=3)
     terms[:, 1] = (terms[:, 0] - terms[:, 1]) / 2
-    return Panels(ends, widths, np.concatenate([terms.real, terms.imag], axis=1))
+    terms[0, 1, :, -1] = 0  # W is zero in the plane
+    return Panels(ends, widths, np.ascontiguousarray(terms[::-1].transpose(2, 3, 0, 1)))

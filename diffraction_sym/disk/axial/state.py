@@ -1,6 +1,6 @@
 """The state of the Painleve system at one ka, from which sigma and the far field follow.
 
-X and Y are those of docs/theory.md: alpha Y' = Y + X^2 and alpha X'' = (4 alpha - 2 Y') X.
+X and Y obey (6) of docs/theory.md: alpha Y' = Y + X^2 and alpha X'' = (4 alpha - 2 Y') X.
 """
 
 from typing import Any, NamedTuple
@@ -32,6 +32,10 @@ class Axial(NamedTuple):
     def i_dY(self) -> Any:
         """i Y', which is i (Y + X^2)/alpha."""
         return self.W1 - self.U1 + 1j * self.X * self.X / self.alpha
+
+    def as_scalars(self) -> "Axial":
+        """The same state in Python's own numbers if it is at one ka, since they are far quicker."""
+        return Axial(*(x.item() for x in self)) if len(self.alpha) == 1 else self
 
     def sigma(self, problem: str) -> Any:
         """The scattering coefficient, by the optical theorem."""

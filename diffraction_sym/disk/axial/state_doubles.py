@@ -112,10 +112,11 @@ def _above_axis(alpha: ComplexArray) -> ComplexArray:
 def _near(alpha: Any) -> ComplexArray:
     """X, X', U1 and W1 from the Taylor steps. The first step serves complex ka too."""
     starts, terms = _steps()
-    places, values = starts.searchsorted(abs(alpha)) - 1, np.empty((4, len(alpha)), complex)
-    for j in np.flatnonzero(np.bincount(places)):
+    places = starts.searchsorted(abs(alpha)) - 1
+    offsets, values = alpha - starts[places], np.empty((4, len(alpha)), complex)
+    for j in set(places.tolist()):
         rows = places == j
-        values[:, rows] = _polynomials(terms[j], alpha[rows] - starts[j]).T
+        values[:, rows] = _polynomials(terms[j], offsets[rows]).T
     values[2:] /= 2 * alpha
     return values
 
@@ -133,8 +134,8 @@ def axial_doubles(ka: Any) -> Axial:
     """The state at a flat array of ka in the first quadrant, none smaller than `LEAST_KA`."""
     values, size = np.empty((4, len(ka)), complex), abs(ka)
     methods = np.where(size >= switch(_BITS), 2, np.iscomplexobj(ka) and size > 0.5)
-    for number in np.flatnonzero(np.bincount(methods)):
-        method, rows = (_near, _above_axis, _far)[number], np.flatnonzero(methods == number)
+    for number, method in enumerate((_near, _above_axis, _far)):
+        [rows] = (methods == number).nonzero()
         for start in range(0, len(rows), _CHUNK):
             chunk = rows[start : start + _CHUNK]
             values[:, chunk] = method(ka[chunk])

@@ -65,14 +65,17 @@ class Amplitudes:
     def _served_by_doubles(self) -> NDArray[np.bool_]:
         ray = self._rays.doubles
         ka, s0, s = abs(ray.ka), ray.s0, ray.s
-        factors = np.abs(ray[1:])
         in_range = (ka >= LEAST_KA) & ((ka <= MAX_OBLIQUE_KA) | ((s0 == 0) & (s == 0)))
         if self._rays.wave.size.is_complex:
             # The terms are as large as exp((|s| + |s0|) Im ka), and f only as exp(spread Im ka).
             spread = np.hypot(s * ray.cos_phi - s0, s * ray.sin_phi)
             cancelled = (abs(s) + abs(s0) - spread) * ray.ka.imag
             in_range &= (ray.ka.imag >= 0) & (cancelled <= _MOST_CANCELLED)
-        return np.asarray(in_range & ((factors == 0) | (factors >= _LEAST_FACTOR)).all(axis=0))
+        for angles in self._rays.angles:
+            least = np.minimum(*map(abs, angles.sin_cos))
+            if np.count_nonzero(underflows := (least != 0) & (least < _LEAST_FACTOR)):
+                in_range &= ~self._rays.spread(underflows)
+        return np.asarray(in_range)
 
     @cached_property
     def quick_digits(self) -> int:

@@ -1,7 +1,7 @@
 """The far field at arrays of ka and angles, in double precision."""
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -18,7 +18,7 @@ from .recurrence import Levels, Side, far_field, harmonics, iterate_map, start_o
 
 # Below this ka, the map and the equations in the angle would cancel in the imaginary parts.
 _SMALL = 1.0
-SMALL_COUNT = 12
+_SMALL_COUNT = 12
 _RELAXATIONS = 40
 # Near grazing, A_l loses digits as a difference of B's. With more terms than this it is worth a
 # run of its own recurrence, which is that of B with every r_l equal.
@@ -28,11 +28,11 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
 
 
 def terms_needed(ka: FloatArray) -> Indices:
-    """Enough for doubles, rounded up to four binary digits so that near ka go together."""
+    """The terms that doubles need, rounded up to four binary digits so that near ka go together."""
     ka = abs(ka)
     fraction, exponent = np.frexp(ka + 6 * np.cbrt(ka) + 6)
     counts = np.ceil(np.ldexp(np.ceil(16 * fraction), exponent - 4))
-    return np.where(ka < _SMALL, SMALL_COUNT, counts).astype(np.intp)
+    return np.where(ka < _SMALL, _SMALL_COUNT, counts).astype(np.intp)
 
 
 def _by_relaxation(axial: Axial, count: int) -> Levels:
@@ -53,8 +53,7 @@ def _by_map(axial: Axial, count: int) -> Levels:
     From there on the map has no right digit, and the values of Bessel's recurrence take its place.
     """
     alpha, l = axial.alpha, np.arange(count + 1.0)[:, None]
-    # For one ka, Python's own numbers are many times faster than arrays.
-    r, tau = iterate_map(Axial(*(x.item() for x in axial)) if len(alpha) == 1 else axial, count)
+    r, tau = iterate_map(axial.as_scalars(), count)
     rising = (np.abs(r[1:]) > np.abs(r[:-1])) & (l > abs(alpha) + 2 * np.cbrt(abs(alpha)))
     lost = np.logical_or.accumulate(rising)
     r[1:] = np.where(lost, alpha / (2 * l + 3), r[1:])
@@ -62,7 +61,7 @@ def _by_map(axial: Axial, count: int) -> Levels:
 
 
 def pick(array: NDArray[Any], columns: Indices) -> NDArray[Any]:
-    """Those columns. A single one serves them all, by broadcasting."""
+    """Those columns of an array. If it has only one, that serves them all by broadcasting."""
     return array if array.shape[-1] == 1 else array.take(columns, axis=-1)
 
 
@@ -70,38 +69,32 @@ class Solution:
     """What the angles share at a few ka that need as many terms. Each part is found on demand."""
 
     def __init__(self, ka: FloatArray) -> None:
-        self.axial, self.count = axial_doubles(ka), int(terms_needed(ka[:1])[0])
-        self._levels: dict[int, Levels] = {}
-        self._panels: Panels | None = None
+        self.axial, self.is_small = axial_doubles(ka), abs(ka[0]) < _SMALL
 
-    @property
-    def is_small(self) -> bool:
-        """Whether ka is too small for the map."""
-        return self.count == SMALL_COUNT
+    @cached_property
+    def count(self) -> int:
+        """The number of terms in a sum."""
+        return int(terms_needed(self.axial.alpha[:1])[0])
 
-    def levels(self, count: int) -> Levels:
-        """r_l, tau_l and the weights, for at least `count` terms."""
-        count = self.count if self.is_small else count
-        if count not in self._levels:
-            self._levels[count] = (_by_relaxation if self.is_small else _by_map)(self.axial, count)
-        return self._levels[count]
+    @cached_property
+    def levels(self) -> Levels:
+        """r_l, tau_l and the weights of those terms."""
+        return (_by_relaxation if self.is_small else _by_map)(self.axial, self.count)
 
-    def _pattern(self, k: Indices, s: FloatArray, c: FloatArray) -> ComplexArray:
-        """U + W and W at normal incidence, where c >= 0."""
-        if self._panels is None:
-            self._panels = panels(self.axial, self.count)
-        return self._panels.values(k, s, c)
+    @cached_property
+    def _panels(self) -> Panels:
+        return panels(self.axial)
 
     def _harmonics(self, k: Indices, s: FloatArray) -> tuple[ComplexArray, ComplexArray]:
-        r, tau, _, _ = self.levels(self.count)
+        r, tau, _, _ = self.levels
         return harmonics(pick(r, k), pick(tau, k), self.axial.alpha[k], s)
 
     def _small(self, k: Indices, s: FloatArray) -> tuple[ComplexArray, ComplexArray]:
-        """A_0 has no zero, so it follows from dA_0/ds = -ka A_1 - beta_0 r_1 B_1."""
+        """A_l and B_l at small ka, where A_0 follows from dA_0/ds = -ka A_1 - beta_0 r_1 B_1."""
         fractions = np.sqrt([*(1 + _NODES) / 2, 1])
         A, B = self._harmonics(np.tile(k, len(fractions)), np.outer(fractions, s).ravel())
         A, B = (x.reshape(len(x), len(fractions), -1) for x in (A, B))
-        r, alpha = self.levels(self.count).r[:3, k], self.axial.alpha[k]
+        r, alpha = self.levels.r[:3, k], self.axial.alpha[k]
         beta = r[0] * r[1] * (start_of_map(self.axial)[1][k] - 1)
         slopes = (alpha * A[1] + beta * r[2] * B[1]) / A[0]
         scale = np.exp(-s / 4 * ((_WEIGHTS / fractions[:-1]) @ slopes[:-1])) / A[0, -1]
@@ -114,10 +107,10 @@ class Solution:
         if self.is_small:
             A, B = self._small(k, s)
             return Side(A[:1], B[:1] * c)
-        P, W = self._pattern(k, s, np.abs(c))
-        U1, W1 = pick(self.axial.U1, k), pick(self.axial.W1, k)
-        A, B = np.where(s == 0, 1, [(P - W) / U1, W / W1])[:, None]
-        return Side(A, B * np.sign(c))
+        P, W = self._panels.values(k, s, np.abs(c))
+        A, B = (P - W) / pick(self.axial.U1, k), W / pick(self.axial.W1, k)
+        A[s == 0] = B[s == 0] = 1
+        return Side(A[None], B[None] * np.sign(c))
 
     def terms(self, k: Indices, s: FloatArray) -> tuple[ComplexArray, ComplexArray]:
         """A_l and B_l at ka number `k`, where sin(theta) = s."""
@@ -127,18 +120,19 @@ class Solution:
         # The pattern is taken at the rounded ka s of the recurrence, or their phases would differ.
         x = np.abs(alpha * s)
         c = np.sqrt((abs(alpha) - x) * (abs(alpha) + x)) / abs(alpha)
-        P, W = self._pattern(k, s, c)
+        P, W = self._panels.values(k, s, c)
         # A_0 may be near a zero, so away from the axis the scale is fitted to A_1 as well.
         A, B = self._harmonics(k, s)
         away = x > 2
-        gap = P - W / W1 * (X / alpha - U1 * s * s / (1 + c))
-        known = P - W, self.levels(self.count).r[1, k] * gap / np.where(away, s, 1)
+        # By (10), U1 A_1 is r_0 (U - U1 B_0 cos^2)/s. In this form it does not cancel.
+        difference = P - W / W1 * (X / alpha - U1 * s * s / (1 + c))
+        known = P - W, self.levels.r[1, k] * difference / np.where(away, s, 1)
         weights = A[0].conj(), A[1].conj() * away
         fit = (weights[0] * known[0] + weights[1] * known[1]) / U1
         scale = fit / (weights[0] * A[0] + weights[1] * A[1])
         B *= scale
         if self.count > _LONG:
-            r, tau, _, _ = self.levels(self.count)
+            r, tau, _, _ = self.levels
             A = harmonics(np.ones((len(r), 1)), pick(tau, k), self.axial.alpha[k], s)[1]
             scale = fit / (weights[0] * A[0] + weights[1] * A[1])
         A *= scale
@@ -155,7 +149,7 @@ def solution(ka: FloatArray) -> Solution:
     return _kept(ka.item()) if len(ka) == 1 else Solution(ka)
 
 
-# Terms times points in one chunk, and the fewest points that are worth the loop over l.
+# A chunk has at most so many terms times points, but enough points to be worth the loop over l.
 _CHUNK, _FEWEST = 2**17, 256
 
 
@@ -167,23 +161,29 @@ def _chebyshev(sine: FloatArray, cosine: FloatArray, count: int) -> FloatArray:
     return values
 
 
+def _is_constant(values: NDArray[Any]) -> bool:
+    return not np.count_nonzero(values != values[0])
+
+
 def _distinct(keys: NDArray[Any]) -> tuple[Indices, Indices]:
-    """Where the distinct keys are, and which of them each key is."""
-    if (keys == keys[0]).all():
+    """The first place of each distinct key, and for each place the number of its key."""
+    if _is_constant(keys):
         return np.zeros(1, np.intp), np.zeros(len(keys), np.intp)
     _, first, which = np.unique(keys, return_index=True, return_inverse=True)
     return first, which
 
 
-def _normal(solved: Solution, k: Indices, ray: Ray) -> tuple[Side, Side, FloatArray]:
-    """Both sides and the U_l at normal incidence, where the first term is the whole sum."""
+def _normal(wave: str, solved: Solution, k: Indices, ray: Ray) -> list[ComplexArray]:
+    """f/a at normal incidence, where the first term is the whole sum."""
     chebyshev = np.zeros((3, len(k)))
     chebyshev[1], chebyshev[2] = 1, 2 * ray.cos_phi
-    return Side(chebyshev[1:2], ray.c0[None]), solved.first_term(k, ray.s, ray.c), chebyshev
+    g, h = pick(solved.axial.U1[None], k), pick(solved.axial.W1[None], k)
+    sides = Side(chebyshev[1:2], ray.c0[None]), solved.first_term(k, ray.s, ray.c)
+    return far_field(wave, g, h, *sides, chebyshev, ray.sin_phi)
 
 
-def _oblique(solved: Solution, k: Indices, ray: Ray) -> tuple[Side, Side, FloatArray]:
-    """Both sides and the U_l. Directions that mirror each other in the plane share their work."""
+def _oblique(wave: str, solved: Solution, k: Indices, ray: Ray) -> list[ComplexArray]:
+    """f/a at oblique incidence. Directions that mirror each other in the plane share their work."""
     ks, s, c = np.tile(k, 2), np.concatenate([ray.s0, ray.s]), np.concatenate([ray.c0, ray.c])
     first, which = _distinct(ks + 1j * s)
     A, B = solved.terms(ks[first], s[first])
@@ -192,32 +192,26 @@ def _oblique(solved: Solution, k: Indices, ray: Ray) -> tuple[Side, Side, FloatA
         columns, factor = which[half], c[half]
         if (columns == columns[0]).all() and (factor == factor[0]).all():
             columns, factor = columns[:1], factor[:1]
-        sides.append(Side(A.take(columns, axis=1), B.take(columns, axis=1) * factor))
+        # A scalar disk needs only one of the two functions.
+        a = A if wave == "hard" else A.take(columns, axis=1)
+        sides.append(Side(a, B if wave == "soft" else B.take(columns, axis=1) * factor))
     first, which = _distinct(ray.cos_phi + 1j * ray.sin_phi)
     chebyshev = _chebyshev(ray.sin_phi[first], ray.cos_phi[first], solved.count)
-    return sides[0], sides[1], pick(chebyshev, which)
-
-
-def _chunk(wave: str, ray: Ray) -> list[ComplexArray]:
-    first, k = _distinct(ray.ka)
-    solved = solution(ray.ka[first])
-    source, seen, chebyshev = (_oblique if ray.s0[0] else _normal)(solved, k, ray)
-    count = len(seen.A)
-    g, h = (pick(x[:count], k) for x in solved.levels(count)[2:])
-    return far_field(wave, g, h, source, seen, chebyshev, ray.sin_phi)
+    g, h = pick(solved.levels.g, k), pick(solved.levels.h, k)
+    return far_field(wave, g, h, sides[0], sides[1], pick(chebyshev, which), ray.sin_phi)
 
 
 def _chunks(ray: Ray) -> Iterator[Indices | slice]:
-    """Rows that need as many terms, and are all at normal incidence or all off it."""
+    """Groups of rows that need as many terms, and are all at normal incidence or all off it."""
     oblique = ray.s0 != 0
-    if len(oblique) <= _FEWEST and (ray.ka == ray.ka[0]).all() and (oblique == oblique[0]).all():
+    if len(oblique) <= _FEWEST and _is_constant(ray.ka) and _is_constant(oblique):
         yield slice(None)
         return
     kinds = 2 * terms_needed(ray.ka) + oblique
     order = np.lexsort((ray.s, ray.ka, kinds))
     for group in np.split(order, np.flatnonzero(np.diff(kinds[order])) + 1):
         count, is_oblique = divmod(int(kinds[group[0]]), 2)
-        size = max(_CHUNK // (count if is_oblique else SMALL_COUNT), _FEWEST)
+        size = max(_CHUNK // (count if is_oblique else _SMALL_COUNT), _FEWEST)
         if ray.s[group].any() or is_oblique:  # then each ka has panels of its own
             per_ka = len(group) // (1 + int(np.count_nonzero(np.diff(ray.ka[group]))))
             size = min(size, per_ka * max(_CHUNK // (16 * count), 1))
@@ -229,8 +223,10 @@ def far_fields(wave: str, ray: Ray, tick: Tick) -> ComplexArray:
     values, done = np.empty((1 + (wave in ("te", "tm")), len(ray.ka)), complex), 0
     for rows in _chunks(ray) if len(ray.ka) else ():
         part = Ray(*(x[rows] for x in ray))
-        for row, component in zip(values, _chunk(wave, part), strict=True):
-            row[rows] = component
+        first, k = _distinct(part.ka)
+        method = _oblique if part.s0[0] else _normal
+        for j, component in enumerate(method(wave, solution(part.ka[first]), k, part)):
+            values[j, rows] = component
         done += len(part.ka)
         tick(done / len(ray.ka))
     return values

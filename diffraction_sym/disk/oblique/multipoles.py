@@ -48,7 +48,7 @@ def fill(matrix: ComplexArray, problem: str, ka: float, degree: int) -> None:
     s, count = np.sqrt((1 - mu) * (1 + mu)), solved.count
     A, B = solved.terms(np.zeros(len(mu), np.intp), s)
     A, B = (A * weights).T, (B * mu * weights).T
-    _, _, g, h = (x[:, 0] for x in solved.levels(count))
+    _, _, g, h = (x[:, 0] for x in solved.levels)
     Y, slope = sph_legendre_p_all(degree, degree, np.arccos(mu), diff_n=1)
     degrees, orders, kinds = modes(problem == "em", degree)
     for m in range(-min(degree, count - 1), min(degree, count - 1) + 1):

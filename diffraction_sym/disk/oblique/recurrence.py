@@ -81,13 +81,17 @@ def harmonics(
     """
     x = (alpha * s).astype(tau.dtype)
     B = np.empty((len(tau), len(s)), tau.dtype)
+    # Until row l gets its ratio, it stores x times the factor of B_(l+1) in (10).
+    np.multiply(r[2:] / r[:-2], x, out=B[:-1])
     B[0], ratio = 1, trim(x / tau[-1])
     B[-1] = ratio
-    coupling = r[2:] / r[:-2] * x  # x times the factor of B_(l+1) in (10)
     for l in range(len(tau) - 2, 0, -1):
-        ratio = B[l] = trim(x / (tau[l] - coupling[l] * ratio))
+        ratio = B[l] = trim(x / (tau[l] - B[l] * ratio))
     np.cumprod(B, axis=0, out=B)
-    return B[:-1] - r[2:] * (s * B[1:]), B[:-1]
+    A = s * B[1:]  # the rest is done in place, since a new array costs more than its arithmetic
+    A *= -r[2:]
+    A += B[:-1]
+    return A, B[:-1]
 
 
 def chebyshev_balls(cosine: Any, count: int, trim: Trim = untouched) -> Array:
@@ -117,7 +121,8 @@ def far_field(
     before, C, after = chebyshev[:-2], chebyshev[1:-1], chebyshev[2:]
 
     def total(weights: Array, a: Array, b: Array) -> Any:
-        return (weights * a * b).sum(axis=0)
+        weights = weights * a
+        return weights[:, 0] @ b if weights.shape[1:] == (1,) else (weights * b).sum(axis=0)
 
     def cross_polar(a: Array, b: Array) -> Any:
         """In the plane of incidence it is zero, so the sum is not formed."""

@@ -122,9 +122,9 @@ def test_a_failed_attempt_is_retried_and_the_retries_are_bounded(monkeypatch):
     expected, asked = ds.sigma("em", 5, digits=20), []
     plan_for = far_field_enclosed.plan_for
 
-    def too_low_at_first(log_ka, bits):
+    def too_low_at_first(log_ka, bits, loss):
         asked.append(bits)
-        plan = plan_for(log_ka, bits)
+        plan = plan_for(log_ka, bits, loss)
         return plan._replace(level=4) if len(asked) == 1 or len(asked) > 2 else plan
 
     monkeypatch.setattr(far_field_enclosed, "plan_for", too_low_at_first)
