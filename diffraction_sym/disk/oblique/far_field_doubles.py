@@ -14,7 +14,16 @@ from ..arguments.rays import Indices, Ray
 from ..axial.pattern_doubles import Panels, panels
 from ..axial.state import Axial
 from ..axial.state_doubles import axial_doubles
-from .recurrence import Levels, Side, far_field, harmonics, iterate_map, start_of_map, with_weights
+from .recurrence import (
+    Levels,
+    Side,
+    cosine_factors,
+    far_field,
+    harmonics,
+    iterate_map,
+    start_of_map,
+    with_weights,
+)
 
 # Below this ka, the map and the equations in the angle would cancel in the imaginary parts.
 _SMALL = 1.0
@@ -184,21 +193,22 @@ def _normal(wave: str, solved: Solution, k: Indices, ray: Ray) -> list[ComplexAr
 
 def _oblique(wave: str, solved: Solution, k: Indices, ray: Ray) -> list[ComplexArray]:
     """f/a at oblique incidence. Directions that mirror each other in the plane share their work."""
-    ks, s, c = np.tile(k, 2), np.concatenate([ray.s0, ray.s]), np.concatenate([ray.c0, ray.c])
+    ks, s = np.concatenate([k, k]), np.concatenate([ray.s0, ray.s])
     first, which = _distinct(ks + 1j * s)
     A, B = solved.terms(ks[first], s[first])
-    sides = []
-    for half in slice(len(k)), slice(len(k), None):
-        columns, factor = which[half], c[half]
-        if (columns == columns[0]).all() and (factor == factor[0]).all():
-            columns, factor = columns[:1], factor[:1]
-        # A scalar disk needs only one of the two functions.
-        a = A if wave == "hard" else A.take(columns, axis=1)
-        sides.append(Side(a, B if wave == "soft" else B.take(columns, axis=1) * factor))
+    at_source, at_seen = which[: len(k)], which[len(k) :]
     first, which = _distinct(ray.cos_phi + 1j * ray.sin_phi)
-    chebyshev = _chebyshev(ray.sin_phi[first], ray.cos_phi[first], solved.count)
+    chebyshev = pick(_chebyshev(ray.sin_phi[first], ray.cos_phi[first], solved.count), which)
     g, h = pick(solved.levels.g, k), pick(solved.levels.h, k)
-    return far_field(wave, g, h, sides[0], sides[1], pick(chebyshev, which), ray.sin_phi)
+    at_source = at_source[:1] if _is_constant(at_source) else at_source
+    source = Side(A.take(at_source, axis=1), B.take(at_source, axis=1))
+    if len(at_source) == len(first) == g.shape[1] == 1:  # one cut: sum each distinct theta once
+        sine = np.full(A.shape[1], ray.sin_phi[0])
+        sums = [x[at_seen] for x in far_field(wave, g, h, source, Side(A, B), chebyshev, sine)]
+    else:
+        seen = Side(A.take(at_seen, axis=1), B.take(at_seen, axis=1))
+        sums = far_field(wave, g, h, source, seen, chebyshev, ray.sin_phi)
+    return [x * y for x, y in zip(sums, cosine_factors(wave, ray.c0, ray.c), strict=True)]
 
 
 def _chunks(ray: Ray) -> Iterator[Indices | slice]:

@@ -1,8 +1,8 @@
 """The far field at any angles, in balls that are proved to contain it. See docs/proof.md."""
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -17,7 +17,7 @@ from ...core.precision import working_precision
 from ...core.progress import part_of
 from ..arguments.rays import Indices, Rays
 from .enclosure import Enclosure, plan_for
-from .recurrence import Array, Side, chebyshev_balls, far_field
+from .recurrence import Array, Side, chebyshev_balls, cosine_factors, far_field
 
 # The functions of so many angles, times their levels, are kept for the rows that follow.
 _KEPT_TERMS = 30_000
@@ -39,58 +39,44 @@ def seconds(rays: Rays, rows: Indices, bits: int) -> float:
     return float(_costs(np.unique(ka), bits)[0].sum() + _costs(angles.real, bits)[1].sum() + sums)
 
 
-class _Ball:
-    """A ball as the key of a cache. Two keys are equal if both midpoints and both radii are."""
-
-    def __init__(self, ball: arb) -> None:
-        self.ball, self._key = ball, (ball.mid().man_exp(), ball.rad().man_exp())
-
-    def __hash__(self) -> int:
-        return hash(self._key)
-
-    def __eq__(self, other: Any) -> bool:
-        return bool(self._key == other._key)
-
-
-def tail_factors(wave: str, mu0: arb, mu: arb, sin_phi: arb) -> list[Any]:
-    """What multiplies the bound (23) in each component. An exact zero thus stays exactly zero."""
-    if wave == "te":
-        return [mu * sin_phi, 1]
-    return [1] if wave == "soft" else [mu0 * mu] if wave == "hard" else [mu0 * mu, mu0 * sin_phi]
-
-
 class Pattern:
     """The far field of one `wave` ("soft", "hard", "te" or "tm") at the ka of an enclosure."""
 
     def __init__(self, wave: str, enclosure: Enclosure) -> None:
         self._wave, self._enclosure, self._plan = wave, enclosure, enclosure.plan
-        kept = lru_cache(max(_KEPT_TERMS // self._plan.level, 2))
-        self._functions, self._chebyshev = kept(self._functions_at), kept(self._chebyshev_at)
+        self._kept: dict[tuple[Any, ...], Array] = {}
 
-    def _functions_at(self, mu: _Ball) -> Array:
-        return self._enclosure.functions(mu.ball)
-
-    def _chebyshev_at(self, cosine: _Ball, count: int) -> Array:
-        with working_precision(self._plan.sum_bits + 3 * count // 2):
-            return chebyshev_balls(cosine.ball, count)
+    def _at(self, compute: Callable[..., Array], ball: arb, *more: int) -> Array:
+        """A function of a ball. It is kept for balls that have the same midpoint and radius."""
+        key = ball.mid().man_exp(), ball.rad().man_exp(), *more
+        self._kept[key] = self._kept.pop(key) if key in self._kept else compute(ball, *more)
+        if len(self._kept) > 3 + _KEPT_TERMS // self._plan.level:
+            del self._kept[next(iter(self._kept))]  # the one that was used longest ago
+        return self._kept[key]
 
     def far_field(self, s0: arb, mu0: arb, s: arb, mu: arb, sine: arb, cosine: arb) -> list[acb]:
         """f/a by (7), from the sines and cosines of the incidence, of theta and of phi."""
-        enclosure, product = self._enclosure, s * s0
+        wave, enclosure, product = self._wave, self._enclosure, s * s0
         count = 1 if product.is_zero() else self._plan.level
         # On the axis A = B = 1, and the first term is the whole sum.
         (A0, B0), (A, B) = (
-            np.ones((2, 1), int) if x.is_zero() else self._functions(_Ball(abs(y)))[:, :count]
+            np.ones((2, 1), int)
+            if x.is_zero()
+            else self._at(enclosure.functions, abs(y))[:, :count]
             for x, y in ((s0, mu0), (s, mu))
         )
-        chebyshev = self._chebyshev(_Ball(cosine), count)
+        with working_precision(self._plan.sum_bits + 3 * count // 2):
+            chebyshev = self._at(chebyshev_balls, cosine, count)
         with working_precision(self._plan.sum_bits):
             # The powers are products, since FLINT's power of a ball with the midpoint 0 is NaN.
             powers = np.cumprod([acb(1), *[acb(product)] * (count - 1)])
-            sides = Side(A0, B0 * acb(mu0)), Side(A * powers, B * powers * acb(mu))
-            sums = far_field(self._wave, enclosure.g, enclosure.h, *sides, chebyshev, sine)
-            tail, factors = enclosure.sum_tail(product), tail_factors(self._wave, mu0, mu, sine)
-            return [(x + tail * y) / enclosure.alpha for x, y in zip(sums, factors, strict=True)]
+            sides = Side(A0, B0), Side(A * powers, B * powers)
+            sums = far_field(wave, enclosure.g, enclosure.h, *sides, chebyshev, sine)
+            # The bound (23) has the factors of its sum, so an exact zero stays exactly zero.
+            tail = enclosure.sum_tail(product)
+            tails = {"te": [tail * sine, tail], "tm": [tail, tail * sine]}.get(wave, [tail])
+            parts = zip(sums, tails, cosine_factors(wave, mu0, mu), strict=True)
+            return [(x + rest) * factor / enclosure.alpha for x, rest, factor in parts]
 
 
 def _at_one_ka(rays: Rays, ka: Any, rows: Indices, bits: int, tick: Tick) -> list[list[acb]]:

@@ -103,10 +103,19 @@ def chebyshev_balls(cosine: Any, count: int, trim: Trim = untouched) -> Array:
 
 
 class Side(NamedTuple):
-    """A_l and cos(theta) B_l, at the direction of incidence or at that of observation."""
+    """A_l and B_l at the incidence, or at the observer.
+
+    Either B_l comes multiplied by cos(theta), or the sums are multiplied by `cosine_factors`.
+    """
 
     A: Array
     B: Array
+
+
+def cosine_factors(wave: str, mu0: Any, mu: Any) -> list[Any]:
+    """The cosines of the incidence and of theta that stand before each of the sums (12)."""
+    both = mu0 * mu
+    return {"soft": [1], "hard": [both], "te": [mu, 1], "tm": [both, mu0]}[wave]
 
 
 def far_field(
