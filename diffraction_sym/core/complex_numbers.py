@@ -9,14 +9,16 @@ from typing import Any
 import numpy as np
 from flint import acb
 
-from .arguments import exact_real, read_values, shown
+from .arguments import MAX_NUMBER_LENGTH, exact_real, read_values, shown
 from .arrays import Numbers, as_array
 from .decimals import short
 from .errors import InputError
 from .exact_reals import Exact, nearest_double, to_ball
 
 # The real part, and the sign and the modulus of the imaginary part. The i of pi is not the unit.
-_TEXT = re.compile(r"(?:(.+)(?<![e*/])(?=[+-]))?([+-]?) *(?:[ij]\*?(.+)|(.*?) *\*?(?:j|(?<!p)i))")
+_TEXT = re.compile(
+    r"(?:(.+)(?<![e*/])(?=[+-]))?([+-]?)\s*(?:[ij]\*?(.+)|(\S.*?)??\*?(?:j|(?<!p)i))"
+)
 
 
 @dataclass(frozen=True)
@@ -43,39 +45,48 @@ class ExactComplex:
         return f"{write(self.real)}{'-' if self.imag < 0 else '+'}{write(abs(self.imag))}j"
 
 
+def _real_or_complex(value: Any, name: str) -> Exact | ExactComplex:
+    """The exact value. It is complex if it was written so, even if its imaginary part is 0."""
+    parts: Any = None
+    if isinstance(value, Exact | ExactComplex):
+        return value
+    if isinstance(value, str) and len(value) <= MAX_NUMBER_LENGTH:
+        text = value.lower().replace("\N{MINUS SIGN}", "-").strip()
+        if found := _TEXT.fullmatch(text[1:-1] if text[:1] + text[-1:] == "()" else text):
+            parts = found[1] or 0, found[2] + (found[3] or found[4] or "1")
+    elif getattr(value, "is_number", None) is True:  # an expression of SymPy
+        parts = None if value.is_real else value.as_real_imag()
+    elif isinstance(value, complex | np.complexfloating) or hasattr(value, "_mpc_"):
+        parts = value.real, value.imag
+    if parts is None:
+        return exact_real(value, name)
+    try:
+        return ExactComplex(*(exact_real(x, name) for x in parts))
+    except InputError:
+        message = f"{name} must be a finite real or complex number, not {shown(value)}"
+        raise InputError(message) from None
+
+
 def exact_complex(value: Any, name: str) -> ExactComplex:
-    """The exact value of a complex number. Text is written with j or i.
+    """The exact value of a real or complex number. Text is written with j or i.
 
     >>> print(exact_complex("5 - 1/2i", "ka"), exact_complex("j2", "ka"), exact_complex(3, "ka"))
     5-0.5j 0+2j 3
     """
-    if isinstance(value, ExactComplex):
-        return value
-    parts: Any = value, 0
-    if isinstance(value, str):
-        text = value.lower().replace("\N{MINUS SIGN}", "-").strip()
-        text = text[1:-1].strip() if text.startswith("(") and text.endswith(")") else text
-        if len(text) < 10_000 and (found := _TEXT.fullmatch(text)):
-            parts = found[1] or 0, found[2] + (found[3] or found[4] or "1")
-    elif getattr(value, "is_number", None) is True:  # an expression of SymPy
-        parts = parts if value.is_real else value.as_real_imag()
-    elif isinstance(value, complex | np.complexfloating) or hasattr(value, "_mpc_"):
-        parts = value.real, value.imag
-    try:
-        return ExactComplex(*(exact_real(x, name) for x in parts))
-    except InputError:
-        if parts[0] is value:
-            raise
-    raise InputError(f"{name} must be a finite real or complex number, not {shown(value)}")
+    number = _real_or_complex(value, name)
+    return number if isinstance(number, ExactComplex) else ExactComplex(number, Fraction(0))
 
 
 def complex_values(text: str, name: str) -> list[Any]:
     """VALUES that may be complex. A range is a straight line, and `:log` needs one through 0."""
+    items = [
+        _real_or_complex(x, name) for x in (text.split(":")[:2] if ":" in text else text.split(","))
+    ]
     if ":" not in text:
-        return [x if (x := exact_complex(y, name)).imag else x.real for y in text.split(",")]
-    start, stop = (exact_complex(x, name) for x in text.split(":")[:2])
-    if not (start.imag or stop.imag):
-        return read_values(text, name, lambda x, _: exact_complex(x, name).real)
+        return items
+    if not any(isinstance(x, ExactComplex) for x in items):
+        return read_values(text, name)
+    start, stop = (exact_complex(x, name) for x in items)
     parts = []
     for first, last in (start.real, stop.real), (start.imag, stop.imag):
         # The two ends of this part, without the sign that a logarithmic range would refuse.
@@ -89,7 +100,7 @@ def complex_values(text: str, name: str) -> list[Any]:
 
 
 class ComplexNumbers(Numbers):
-    """`Numbers` that are complex. Their `array` contains machine numbers or `ExactComplex`."""
+    """`Numbers` that are complex. Their `array` contains machine numbers or exact ones."""
 
     def item(self, place: int) -> Any:
         """One `ExactComplex`, by its place in the flat order."""
@@ -107,21 +118,23 @@ class ComplexNumbers(Numbers):
     @cached_property
     def nearest(self) -> Any:
         """The nearest complex doubles."""
-        return self.array.astype(np.complex128)
+        items = np.array(self.exact).reshape(self.shape) if self.is_exact else self.array
+        return items.astype(np.complex128)
 
 
 def read_complex(values: Any, name: str) -> Numbers:
-    """`ComplexNumbers`, or plain `Numbers` if no value has an imaginary part."""
+    """`ComplexNumbers`, or plain `Numbers` if every value is real, or is like 2+0j."""
     if isinstance(values, Numbers):
         return values
     array = as_array(values, name, "fiuc")
-    if array.dtype.kind == "c" and np.isfinite(array).all():
-        return ComplexNumbers(array, name) if array.imag.any() else Numbers(array.real, name)
     if array.dtype.kind in "fiu":
         return Numbers.read(array, name)
-    items = [x if isinstance(x, Exact) else exact_complex(x, name) for x in array.flat]
-    if any(isinstance(x, ExactComplex) and x.imag for x in items):
-        items = [exact_complex(x, name) for x in items]
-        return ComplexNumbers(np.array(items).reshape(array.shape), name)
-    items = [x.real if isinstance(x, ExactComplex) else x for x in items]
-    return Numbers(np.array(items, object).reshape(array.shape), name)
+    if array.dtype.kind != "c" or not np.isfinite(array).all():
+        items = [_real_or_complex(x, name) for x in array.flat]
+        array = np.fromiter(items, object, array.size).reshape(array.shape)
+        if not any(isinstance(x, ExactComplex) for x in items):
+            return Numbers(array, name)
+    numbers = ComplexNumbers(array, name)
+    if numbers.nearest.imag.any() or (numbers.nearest.real < 0).any():
+        return numbers
+    return Numbers(np.array([x.real for x in numbers.exact], object).reshape(array.shape), name)

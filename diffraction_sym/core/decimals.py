@@ -17,7 +17,7 @@ _HALF = arb(0.5)
 
 
 def layout(negative: bool, figures: str, exponent: int) -> str:
-    """Place the point in `figures`, whose first digit stands for 10^exponent."""
+    """The decimal that has these `figures`, of which the first stands for 10^exponent."""
     sign = "-" if negative else ""
     if -4 <= exponent < 0:
         return f"{sign}0.{'0' * (-exponent - 1)}{figures}"
@@ -120,8 +120,9 @@ def round_all(balls: Sequence[arb], digits: int) -> list[Rounded] | None:
 def certain_numbers(
     compute: Callable[[], Sequence[arb]], digits: int, lost: int = 0
 ) -> list[Rounded]:
-    """Call `compute` at rising precision until each ball decides its first `digits` digits.
+    """The balls of `compute`, each with its rounding to `digits` digits.
 
+    The precision rises until every ball decides its rounding.
     `lost` is a guess at the bits that cancel. It affects the speed and never the result.
     """
     bits = bits_for(digits) + 32 + lost
@@ -144,7 +145,7 @@ def certain_decimals(compute: Callable[[], Sequence[arb]], digits: int, lost: in
 
 
 def round_estimate(value: float, error: float) -> str:
-    """A double without the digits that an absolute `error` puts in doubt.
+    """A double without the digits that an absolute `error` makes uncertain.
 
     The result is within one unit in its last place of the true value.
 
@@ -174,7 +175,7 @@ def round_to_scale(value: float, error: float, scale: float, digits: int) -> str
 
 
 def echo(value: Exact, digits: int = 17) -> str:
-    """An input, for the row it belongs to: exact if it is a decimal, else to `digits` digits.
+    """An input as a table repeats it: exactly if it is a decimal, and else to `digits` digits.
 
     >>> echo(Fraction(5, 2)), echo(Fraction(100)), echo(Fraction(1, 3), 5)
     ('2.5', '100', '0.33333')
@@ -192,6 +193,6 @@ def echo(value: Exact, digits: int = 17) -> str:
 
 
 def short(value: Exact) -> str:
-    """A number for a message."""
+    """A number to at most 12 digits, for a message."""
     mantissa, mark, exponent = round_exact(rational(value), 12).partition("e")
     return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + mark + exponent

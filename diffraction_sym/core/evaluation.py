@@ -9,6 +9,7 @@ import math
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -132,7 +133,7 @@ def as_results(
     """What a public call returns: one array of `shape` for each column of a table of numbers.
 
     The table is given row after row, with `width` numbers in each. If it `is_complex`, the columns
-    are taken in pairs, as real and imaginary parts. The arrays hold doubles, or with `digits`
+    are taken in pairs, as real and imaginary parts. The arrays contain doubles, or with `digits`
     mpmath numbers.
     """
     items: list[Any]
@@ -179,7 +180,7 @@ class Values:
     def estimate(self, progress: Progress | None = None) -> Estimate:
         """Doubles with error bounds. The bound is inf in a row that needs more than doubles.
 
-        Such a row has three right digits, or is 0 where it underflows. The bounds hold for a
+        Such a row has three right digits, or is 0 where it underflows. The bounds are valid for a
         formula that grows with the moduli of the real and imaginary parts, as a power does.
         """
         served = self.solver.in_doubles
@@ -241,9 +242,9 @@ class Values:
             if len(rows) > _BLOCK:
                 for_task(progress, "all rows")(min((start + _BLOCK) / len(rows), 1))
 
-    def _from_doubles(self, rows: Rows) -> Iterator[list[Any]]:
+    def _from_doubles(self, progress: Progress | None, rows: Rows) -> Iterator[list[Any]]:
         """The quickest `Attempt`: balls made of the doubles and their error bounds."""
-        values = self.solver.doubles(rows, None)
+        values = self.solver.doubles(rows, progress)
         errors = np.broadcast_to(self.solver.errors(rows, values), values.shape)
         for numbers, bounds in zip(values.T.tolist(), errors.T.tolist(), strict=True):
             yield list(map(_ball, numbers, bounds))
@@ -266,8 +267,9 @@ class Values:
             return np.array([x for x in rows.tolist() if x not in found], np.intp)
 
         left, attempts = rows, self.solver.attempts(digits, progress)
-        if self.solver.in_doubles[rows].any() and digits <= self.solver.quick_digits:
-            left = undecided_after(self._from_doubles, rows[self.solver.in_doubles[rows]])
+        served = rows[self.solver.in_doubles[rows]]
+        if len(served) and digits <= self.solver.quick_digits:
+            left = undecided_after(partial(self._from_doubles, progress), served)
         while len(left):
             if (attempt := next(attempts, None)) is None:
                 ka = self.arguments["ka"].written(self._place("ka")[left[0]])

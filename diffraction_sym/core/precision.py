@@ -13,7 +13,7 @@ _LOCK = threading.RLock()
 
 @contextmanager
 def _setting(name: str, value: int) -> Iterator[None]:
-    """FLINT's settings are global, so threads take turns."""
+    """Change one of FLINT's settings for a block. They are global, so threads take turns."""
     with _LOCK:
         saved = getattr(ctx, name)
         setattr(ctx, name, value)
@@ -34,7 +34,7 @@ def series_length(count: int) -> AbstractContextManager[None]:
 
 
 def bits_for(digits: int) -> int:
-    """The bits that hold `digits` decimal digits."""
+    """The number of bits that `digits` decimal digits need."""
     return digits * 3322 // 1000 + 1
 
 
@@ -44,13 +44,13 @@ def to_fmpq(value: Fraction) -> fmpq:
 
 
 def to_mpf(value: arb, digits: int) -> Any:
-    """A ball's midpoint as an mpmath number that holds `digits` digits and a few more.
+    """A ball's midpoint as an mpmath number with `digits` digits and a few more.
 
     mpmath's own precision is neither read nor changed.
     """
     from mpmath import libmp, mp
 
-    if not value.is_finite():  # the level of a zero
+    if not value.is_finite():  # the level in dB of an exact zero
         return mp.ninf
     mantissa, exponent = value.mid().man_exp()
     return mp.make_mpf(libmp.from_man_exp(int(mantissa), int(exponent), bits_for(digits + 6), "n"))

@@ -28,7 +28,7 @@ def draw_far_field(
     canvas: Canvas,
     progress: Progress | None,
 ) -> Figure:
-    """|f|/a in dB. For em, each component that is not zero throughout."""
+    """The figure of |f|/a in dB. For em it has each component that is not zero throughout."""
     wave, parts = grid.wave, heights_of(values, progress)
     names = [r"$f_\theta$", r"$f_\phi$"] if wave.polarization else [""]
     sizes = dict(zip(names, np.hypot(parts[::2], parts[1::2]), strict=False))
@@ -61,7 +61,7 @@ def plot_far_field(
     ax: Axes | None = None,
     progress: Progress | None = None,
 ) -> Figure:
-    """|`far_field`| in dB along its longest argument, with a curve for each value of the others.
+    """The modulus of `far_field` in dB along its longest argument, with a curve for each value of the others.
 
     Args:
         problem, ka, phi, incidence, polarization, radar, radius, frequency, wavelength, speed,
@@ -72,6 +72,12 @@ def plot_far_field(
         path: Also save the figure there, as .png, .pdf or .svg.
         ax: Matplotlib axes to draw in, in place of a new figure.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        The Matplotlib figure.
+
+    Raises:
+        InputError: An argument is malformed or past a limit, or the values cannot be drawn.
     """
     if theta is None:
         whole = polar or incidence is not None

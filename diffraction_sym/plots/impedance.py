@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 def draw_impedance(kind: str, size: Size, canvas: Canvas, progress: Progress | None) -> Figure:
-    """At the given sizes. Over several decades, both axes are logarithmic."""
+    """The figure of both parts at the given sizes. Over decades, its axes are logarithmic."""
     if not size.ka.nearest.size:
         raise InputError("there is nothing to plot: an argument is empty")
     along = size_variable(size)
@@ -31,7 +31,7 @@ def draw_impedance(kind: str, size: Size, canvas: Canvas, progress: Progress | N
     order, heights = np.argsort(along.values), heights_of(impedance_of(kind, size), progress)
     axes, x = canvas.axes(), along.values[order]
     for name, style, y in zip(("resistance", "reactance"), ("-", "--"), heights, strict=True):
-        axes.plot(x, y[order], "o" * (len(x) < FEW) + style, ms=4, label=name)
+        axes.plot(x, y[order], f"o{style}" if len(x) < FEW else style, ms=4, label=name)
     if is_wide(x):
         axes.set_xscale("log")
         axes.set_yscale("log", nonpositive="mask")
@@ -61,6 +61,12 @@ def plot_impedance(
         path: Also save the figure there, as .png, .pdf or .svg.
         ax: Matplotlib axes to draw in, in place of a new figure.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        The Matplotlib figure.
+
+    Raises:
+        InputError: An argument is malformed or past a limit, or the values cannot be drawn.
     """
     if ka is None and frequency is None and wavelength is None:
         ka = np.linspace(0, 12, 481)

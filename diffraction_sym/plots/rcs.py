@@ -33,7 +33,7 @@ _UNITS = {
 def draw_rcs(
     grid: Grid, polar: bool, canvas: Canvas, progress: Progress | None, unit: str | None = None
 ) -> Figure:
-    """For em, the wave's own polarization and then the other, unless they are the same curve."""
+    """The figure of the cross-section. For em it has both polarizations, if they differ."""
     wave, heights = grid.wave, {}
     both = wave.polarization and (grid.directions or not wave.is_axial)
     for polarization in [wave.polarization, complementary(wave.polarization)][: 2 if both else 1]:
@@ -84,6 +84,12 @@ def plot_rcs(
         path: Also save the figure there, as .png, .pdf or .svg.
         ax: Matplotlib axes to draw in, in place of a new figure.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        The Matplotlib figure.
+
+    Raises:
+        InputError: An argument is malformed or past a limit, or the values cannot be drawn.
 
     >>> plot_rcs("pec", radius=0.1, frequency="1GHz", incidence=[0, 0.5]).axes[0].get_ylabel()
     'RCS (dBsm)'

@@ -32,7 +32,7 @@ _DETERMINANT_ORDER, _DETERMINANT_REACH = 100, 15
 
 
 def _heights(problem: str, ka: FloatArray, aperture: bool) -> Any:
-    """sigma, which on a plot may as well be 0 where it would underflow."""
+    """sigma for a plot. A ka at which it might underflow is drawn as ka = 0."""
     return sigma(problem, np.where(np.abs(ka) < LEAST_KA, 0, ka), aperture=aperture)
 
 
@@ -54,7 +54,7 @@ def _exact_curve(axes: Axes, problem: str, aperture: bool, ka: FloatArray) -> Fl
     return grid
 
 
-def _until_lost(axes: Axes, result: Any, ka: FloatArray, factor: float = 1) -> FloatArray:
+def _sums_in_view(axes: Axes, result: Any, ka: FloatArray, factor: float = 1) -> FloatArray:
     """A series' sum from the end where it is good, up to the first point that is off the plot."""
     bottom, top = axes.get_ylim()
     sums = np.full_like(ka, np.nan)
@@ -87,16 +87,16 @@ def draw_sigma(
     radius = convergence_radius(problem)
     near, far = grid[grid < 2 * radius], grid[grid > 0.2]
     if near.size:
-        sums = _until_lost(axes, series(problem, low_order, aperture=aperture), near)
+        sums = _sums_in_view(axes, series(problem, low_order, aperture=aperture), near)
         axes.plot(near, sums, "--", c="C0", label=f"low-frequency series to $(ka)^{{{low_order}}}$")
     if (middle := grid[grid <= _DETERMINANT_REACH][::4]).size:
-        sums = _until_lost(
+        sums = _sums_in_view(
             axes, determinant(problem, _DETERMINANT_ORDER), middle, 1 / (1 + aperture)
         )
         label = f"determinant series to $(ka)^{{{_DETERMINANT_ORDER}}}$"
         axes.plot(middle, sums, c="C2", lw=5, alpha=0.35, zorder=1, label=label)
     if far.size:
-        sums = _until_lost(axes, high, far)
+        sums = _sums_in_view(axes, high, far)
         label = f"high-frequency series to $(ka)^{{-{high.order}}}$"
         axes.plot(far, sums, "-.", c="C1", label=label)
     if grid[0] <= radius <= grid[-1]:
@@ -112,7 +112,7 @@ def draw_grid(
     low_order: int = _LOW_ORDER,
     high_order: int = 4,
 ) -> Figure:
-    """Against ka at normal incidence, with the series. Otherwise the grid's own points."""
+    """The figure of sigma: with its series if only ka was given, else at the grid's points."""
     wave = grid.wave
     if grid.plain:
         high = asymptotic(wave.problem.name, high_order, aperture=wave.aperture)
@@ -155,6 +155,12 @@ def plot_sigma(
         path: Also save the figure there, as .png, .pdf or .svg.
         ax: Matplotlib axes to draw in, in place of a new figure.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        The Matplotlib figure.
+
+    Raises:
+        InputError: An argument is malformed or past a limit, or the values cannot be drawn.
     """
     if isinstance(ka, tuple) and ka == (0, 15):  # the default is a span, and not two points
         sized = frequency is not None or wavelength is not None

@@ -94,6 +94,7 @@ def read_ka(values: Any, complex_ka: bool = False) -> Numbers:
         return ka.within(0, MAX_KA, "0 to 1e9")
     loss, (low, high) = ka.nearest.imag, IMAGINARY_KA_RANGE
     if not complex_ka:
+        ka.refuse((loss == 0) & (ka.nearest.real < 0), "from 0 to 1e9")
         raise InputError(
             f"ka must be real here, not {ka.written(int((loss != 0).argmax()))}: only the far "
             "field is continued to a complex ka, at which powers depend on where they are measured"

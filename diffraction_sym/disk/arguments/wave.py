@@ -67,7 +67,7 @@ class Wave:
 
     @property
     def amplitude(self) -> int:
-        """1, or -1 where E is opposite to that of the wave that `travel` alone would name."""
+        """1, or -1 for a TM wave in radar angles, whose E is opposite to the one that is solved."""
         return -1 if self.radar and self.polarization == "tm" else 1
 
     @property

@@ -1,7 +1,7 @@
 """The far fields of both scalar disks at one ka, from a linear equation in mu = cos(theta).
 
-U = -f_soft/a and W = f_hard/a obey the equations below (derived in the manual's theory page).
-Their constants, and their values on the axis mu = 1, come from the state at that ka.
+U = -f_soft/a and W = f_hard/a obey the equations (7) of docs/theory.md, where a, b and c below are
+c_1, c_2 and c_3. Those, and the values on the axis mu = 1, come from the state at that ka by (8).
 
     U' + mu W' = a mu U + (a + b - 1) W
     W' + mu U' = c mu W + (c - b - 1) U
@@ -46,36 +46,42 @@ class _Constants(NamedTuple):
 
 
 def extra_bits(bits: int) -> int:
-    """What the terms of a Taylor step, and mu close to 1, take from the working precision."""
+    """The bits that are lost to cancellation in a Taylor step, and to mu being close to 1."""
     return math.ceil(bits * _STEP_PHASE / math.log(2)) + 64
 
 
 def _taylor_piece(constants: _Constants, mu: arb, start: Pair, lowest: arb, bits: int) -> Piece:
-    """On the axis the equations are singular, and their difference picks the regular solution."""
+    """The Taylor series about mu, summed until three terms in a row are negligible at `lowest`.
+
+    On the axis the equations are singular, and their difference picks the regular solution.
+    """
     a, b, c = constants
     on_axis, step = mu == 1, lowest - mu
     U, W = [acb(0), start[0]], [acb(0), start[1]]
-    small, size, quiet, n = min(abs(x).mid() for x in start) * arb(2) ** -bits, arb(1), 0, 0
-    while quiet < 3:
+    small, size, negligible, n = min(abs(x).mid() for x in start) * arb(2) ** -bits, arb(1), 0, 0
+    while negligible < 3:
         if (n := n + 1) > 8 * bits:  # each term gains about a bit, unless the state is not finite
             raise PrecisionError("the pattern's series does not converge")
         first = (a * (mu * U[-1] + U[-2]) + (a + b - n) * W[-1]) / n
         if on_axis:
-            gap = (c * W[-1] - a * U[-1] - (a - c + b) * first) / (n + 1)
-            u, w = (first + gap) / 2, (first - gap) / 2
+            difference = (c * W[-1] - a * U[-1] - (a - c + b) * first) / (n + 1)
+            u, w = (first + difference) / 2, (first - difference) / 2
         else:
             second = (c * (mu * W[-1] + W[-2]) + (c - b - n) * U[-1]) / n
             u, w = (first - mu * second) / (1 - mu * mu), (second - mu * first) / (1 - mu * mu)
         U.append(u.mid())
         W.append(w.mid())
         size *= -step
-        quiet = quiet + 1 if (abs(U[-1]) + abs(W[-1])) * size < small else 0
+        negligible = negligible + 1 if (abs(U[-1]) + abs(W[-1])) * size < small else 0
     u_poly, w_poly = acb_poly(U[1:]), acb_poly(W[1:])
     return Piece(lowest, lambda at: (u_poly(at - mu), w_poly(at - mu)))
 
 
 def _wave_piece(constants: _Constants, mu: arb, start: Pair, lowest: arb, bits: int) -> Piece:
-    """Along each wave the ratio W/U is a solution of a Riccati equation that does not oscillate."""
+    """The solution from mu to `lowest`, as the sum of the two waves from the rim.
+
+    Along each wave the ratio W/U is a solution of a Riccati equation that does not oscillate.
+    """
     a, b, c = constants
     step, ratios, phases = (lowest - mu).mid(), [], []
     with series_length(bits // 2 + 8):
@@ -106,7 +112,7 @@ def _wave_piece(constants: _Constants, mu: arb, start: Pair, lowest: arb, bits: 
 
 
 def _zero_in_plane(last: Piece) -> Piece:
-    """W(0) is zero, so its computed value is the error, which would swamp W near the plane."""
+    """The last piece less its value of W(0), an error that would swamp W near the plane."""
     _, error = last.values(arb(0))
 
     def values(at: arb) -> Pair:
@@ -147,10 +153,17 @@ def pattern(axial: Axial, cosines: Sequence[arb], bits: int, tick: Tick) -> list
     path = _pieces(axial, bits)
     piece, values = next(path), {}
     sizes = [abs(cosine.mid()) for cosine in cosines]
+    # The work grows as the phase ka sin(theta), and past the two waves' start as its logarithm.
+    scale = float(axial.alpha) / (_WAVE_PHASE * bits)
+
+    def work(mu: arb) -> float:
+        return math.log1p(scale * float(abs((1 - mu * mu).mid()).sqrt())) or 1
+
+    whole = work(min(sizes))
     for row in sorted(range(len(sizes)), key=sizes.__getitem__, reverse=True):
         while sizes[row] < piece.lowest:
             piece = next(path)
-            tick(1 - float(piece.lowest))
+            tick(min(work(piece.lowest) / whole, 1))
         u, w = piece.values(sizes[row])
         values[row] = u.mid(), w.mid() * cosines[row].mid().sgn()
     return [values[row] for row in range(len(sizes))]

@@ -56,6 +56,7 @@ class LargeKa:
         w = acb(0, 2 * alpha + 3 * arb.pi() / 4).exp() * (arb.pi() * alpha).rsqrt()
         error = arb(2) ** -math.floor(error_bits(self._order, float(ka)))
         sums = (acb_poly([row(z) for row in rows])(w) for rows in self._series)
+        # These are X/ka, X'/(i ka) and Y/ka^2.
         C, LC, E = (widened(value, error + value.rad()) for value in sums)
         return State(alpha * C, LC / z, alpha * alpha * E)
 
@@ -73,9 +74,9 @@ def far_states(kas: Sequence[Exact], bits: int, tick: Tick) -> Iterator[State]:
 
 
 # Costs are fitted to timings, in seconds. They choose between methods and never affect a digit.
-_MOST_COST = 2000.0
-_SUM_COST = 5e-7
-_FEW = 100
+_MOST_COST = 2000.0  # a job that would take longer is refused
+_SUM_COST = 5e-7  # of summing the series at one ka, per square of its order
+_FEW = 100  # fewer values past the switch are never worth integrating to
 
 
 def _integration_cost(ka: float, bits: int) -> float:

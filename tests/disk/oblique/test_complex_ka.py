@@ -145,6 +145,8 @@ def test_every_kind_of_complex_number_is_taken_exactly():
     kas = [2 + 0.5j, "2+1/2i", mpmath.mpc(2, 0.5), 2 + sympy.I / 2, np.complex64(2 + 0.5j)]
     assert len({*ds.far_field("soft", kas, 1, digits=30)}) == 1
     assert ds.sigma("soft", 2 + 0j) == ds.sigma("soft", 2)
+    for ka in "-2+0j", -2 + 0j:
+        assert ds.far_field("soft", ka, 1) == pytest.approx(ds.far_field("soft", 2, 1).conjugate())
 
 
 def test_a_table_keeps_its_columns_and_explains_the_sign(run):
@@ -170,6 +172,8 @@ def test_a_plot_is_drawn_along_the_part_that_varies(ka, theta, x, label):
     "line, message",
     [
         ("sigma soft --ka 1,5+1j", "not 5+1j: only the far field"),
+        ("sigma soft --ka=-1+0j", "from 0 to 1e9"),
+        ("far-field soft --theta 1 --ka=-1", "from 0 to 1e9"),
         ("rcs soft --ka 5+1j", "only the far field"),
         ("impedance baffled --ka 5+1j", "only the far field"),
         ("t-matrix soft --ka 5+1j --output a.npz", "only the far field"),
