@@ -13,7 +13,9 @@ _LINES = (
     "asymptotic em --order 300",
     "radius soft --digits 2000",
     "sigma em --ka 460 --digits 200",
-    "sigma em --ka 461 --digits 200",
+    "sigma em --ka 3000 --digits 1000",
+    "rcs em --ka 3000 --incidence 40 --polarization te --digits 200 --prove",
+    "far-field em --ka 990+100j --incidence 40 --polarization te --theta 20 --digits 200",
     "far-field soft --ka 1e9 --theta 45",
     "rcs em --ka 10000 --incidence 40 --polarization te --digits 200",
     "field em --ka 150 --incidence 40 --polarization te --z 1",
@@ -21,7 +23,7 @@ _LINES = (
 
 
 def ratios() -> Iterator[Ratio]:
-    """200 digits are slowest on either side of the change to the high-frequency series."""
+    """Each command runs once."""
     cost = command("series soft --order 400 --format json").seconds
     for line in _LINES:
         yield against(line, "soft to order 400", cost, None, repeat=1)

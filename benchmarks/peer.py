@@ -1,8 +1,9 @@
 """Far fields in doubles beside the fastest peer found, A. L. Van Buren's Fortran `oblate_swf`.
 
 The peer's processor times are for the soft and hard patterns together at 181 angles from 0 to 90
-degrees (doubles, gfortran -O2, one thread, the best of several runs). They are recorded in units
-of the best time of `_unit`, which each run measures again to scale them to this machine.
+degrees (doubles, gfortran -O2, one thread, the best of several runs). It is asked only for the
+modes that it needs, about 2 ka/pi + 7 ka^(1/3) + 8 degrees. Its times are recorded in units of the
+best time of `_unit`, which each run measures again to scale them to this machine.
 """
 
 import itertools
@@ -18,8 +19,8 @@ from .measure import Ratio, against, command, python
 
 # At each incidence in degrees and each ka: the peer's time, and how many times faster we should be.
 _PEER = {
-    0: {1: (0.17, 0.5), 10: (0.34, 0.5), 30: (0.72, 1), 100: (1.7, 1), 1000: (54, 3)},
-    40: {10: (4.8, 4), 100: (140, 40), 300: (1500, 200)},
+    0: {1: (0.07, 0.7), 10: (0.16, 1), 30: (0.3, 1.5), 100: (1.2, 4), 1000: (37, 50)},
+    40: {10: (3.0, 8), 100: (83, 100), 300: (980, 500)},
 }
 _ANGLES = np.radians(np.linspace(0, 90, 181))
 _NUDGES = itertools.count(1)
@@ -64,6 +65,19 @@ def _monostatic(ka: float, repeat: int) -> float:
     return _best(lambda x: ds.rcs("em", ka / x, incidence=_ANGLES, polarization="te"), repeat)
 
 
+def _complex_frequencies() -> Ratio:
+    generator = np.random.default_rng(0)
+    lossy = generator.uniform(0, 99.9, 1000) + 1j * generator.uniform(0, 3, 1000)
+
+    def cost(ka: np.ndarray) -> float:
+        return _best(
+            lambda x: ds.far_field("em", ka / x, 0.7, 0.3, incidence=0.7, polarization="te"), 3
+        )
+
+    work = "1,000 complex ka up to 100, with Im ka up to 3"
+    return Ratio(work, "as many real ones", cost(lossy), cost(abs(lossy)), 5)
+
+
 def ratios() -> Iterator[Ratio]:
     """In a warm process, but for the commands at the end."""
     for degrees, row in _PEER.items():
@@ -74,11 +88,12 @@ def ratios() -> Iterator[Ratio]:
     kas = np.linspace(1, 30, 500)
     cost, unit = _beside_unit(kas[:, None], 0, 1)
     peer = unit * float(np.interp(kas, list(_PEER[0]), [x for x, _ in _PEER[0].values()]).sum())
-    yield Ratio("the same at 500 ka from 1 to 30", "the peer", cost, peer, 1 / 3)
+    yield Ratio("the same at 500 ka from 1 to 30", "the peer", cost, peer, 1 / 1.5)
     for ka in (100, 1000):
         work, cost = f"em monostatic, 181 angles, ka = {ka}", _monostatic(ka, 10)
         yield Ratio(work, "both patterns at incidence 40", cost, _pair(ka, 40, 10), 3)
     yield Ratio("the same, ka = 10000", "ka = 1000", _monostatic(10_000, 3), cost, 10**1.3)
+    yield _complex_frequencies()
     million = python("-c", _MILLION, repeat=1).megabytes
     yield Ratio("a million directions, ka = 100", "1 GB", million, 1000, 1, unit="MB")
     sweep = "sigma em --ka 0.1:100:30000"

@@ -1,16 +1,20 @@
-"""sigma at any ka: a sweep against one point and against Nystrom, and the growth with ka."""
+"""Printed digits: sweeps against Nystrom, the growth with ka, and proofs against release 1.1.0."""
 
 import time
 from collections.abc import Iterator
 
 import diffraction_sym as ds
 
-from .measure import Ratio, against, command, printed_numbers
+from .measure import Ratio, against, command, printed_numbers, released_command
 from .nystrom import Nystrom
 
 _POINTS, _SAMPLE = 1000, range(5, 100, 10)
+_AGAINST_RELEASE = {
+    "sigma em --ka 300 --digits 150": 1 / 20,
+    "rcs pec --radius 225mm --frequency 1GHz:18GHz:500 --incidence 30 --polarization te": 1 / 2,
+}
 _COLD_SWEEP = f"""
-import time, numpy, diffraction_sym.disk.axial.doubles
+import time, numpy, diffraction_sym.disk.sigma
 from diffraction_sym import sigma
 start = time.perf_counter()
 sigma("soft", numpy.linspace(0.1, 100, {_POINTS}))
@@ -43,5 +47,7 @@ def ratios() -> Iterator[Ratio]:
     yield against("sigma em --ka 100 --digits 50", "five seconds", 5, 1)
     for problem in ("soft", "hard", "em"):
         yield against(f"radius {problem} --digits 50", "three seconds", 3, 1)
+    for line, limit in _AGAINST_RELEASE.items():
+        yield against(line, "release 1.1.0", released_command(line).seconds, limit)
     cost = command("far-field soft --ka 100 --theta 30").seconds
     yield against("far-field soft --ka 100 --theta 0:90:1000", "one angle", cost, None)

@@ -61,7 +61,9 @@ def plot_far_field(
     ax: Axes | None = None,
     progress: Progress | None = None,
 ) -> Figure:
-    """The modulus of `far_field` in dB along its longest argument, with a curve for each value of the others.
+    """The modulus of `far_field` in dB, drawn along its longest argument.
+
+    There is a curve for each value of the other arguments.
 
     Args:
         problem, ka, phi, incidence, polarization, radar, radius, frequency, wavelength, speed,
