@@ -55,7 +55,7 @@ def render(
     """What the command line prints for a result.
 
     Args:
-        result: Any series, a method's unknowns, a radius of convergence, or a comparison.
+        result: Any series, a method's unknowns, a radius, resonances, or a comparison.
         format: "text", "json", "csv", or for series and unknowns "latex", "mathematica" or "sympy".
         digits: The significant digits of decimals: by default 6, or those that the result has.
         standalone: Make LaTeX a whole document.
@@ -76,7 +76,8 @@ def render(
     writers = [_WRITERS[x.__name__] for x in type(result).__mro__ if x.__name__ in _WRITERS]
     if not writers:
         raise InputError(
-            f"only a series, unknowns, a radius or a comparison can be written, not {shown(result)}"
+            "only a series, unknowns, a radius, resonances or a comparison can be written, "
+            f"not {shown(result)}"
         )
     module, formats = writers[0]
     if choice(format, "format", _FORMATS) not in formats:
