@@ -1,15 +1,24 @@
-"""`compare`: 100,000 rows against 10,000, as whole processes."""
+"""`compare`: 100,000 rows against 10,000, and complex fields against powers and `field`."""
 
 import tempfile
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 import diffraction_sym as ds
 
-from .measure import Ratio, python
+from .measure import Ratio, command, python
+
+_WAVE: dict[str, Any] = {
+    "radius": 0.05,
+    "frequency": 1e10,
+    "incidence": "40deg",
+    "polarization": "te",
+}
+_PARTS = (("re", "real"), ("im", "imag"))
 
 
 def _sweep(path: Path, count: int, digits: int) -> list[str]:
@@ -22,10 +31,46 @@ def _sweep(path: Path, count: int, digits: int) -> list[str]:
 
 def _pattern(path: Path, count: int) -> list[str]:
     theta, phi = np.random.default_rng(count).uniform(0, [180, 360], (count, 2)).round(3).T
-    wave = {"radius": 0.05, "frequency": 1e10, "incidence": "40deg", "polarization": "te"}
-    levels = ds.rcs("em", None, np.radians(theta), np.radians(phi), unit="dBsm", **wave)
+    levels = ds.rcs("em", None, np.radians(theta), np.radians(phi), unit="dBsm", **_WAVE)
     np.savetxt(path, np.c_[theta, phi, levels], "%.4f", header="theta phi RCS_dBsm")
-    return [f"--{x}={value}".removesuffix("deg") for x, value in wave.items()] + ["--db-tol=0.01"]
+    return [f"--{x}={value}".removesuffix("deg") for x, value in _WAVE.items()] + ["--db-tol=0.01"]
+
+
+def _with_parts(path: Path, places: dict[str, Any], fields: dict[str, Any]) -> None:
+    parts = {f"{name}_{x}": getattr(f, y) for name, f in fields.items() for x, y in _PARTS}
+    columns = places | parts
+    np.savetxt(path, np.transpose([*columns.values()]), "%.7g", header=" ".join(columns))
+
+
+def _fields(folder: Path) -> Iterator[Ratio]:
+    """A complex pattern beside its RCS, and near fields beside `field` at the same points."""
+    random, path = np.random.default_rng(1), folder / "fields.txt"
+    options = " ".join(_pattern(folder / "rcs.txt", 100_000))
+    baseline = command(f"compare em {folder / 'rcs.txt'} {options}", 2)
+    theta, phi, _ = np.loadtxt(folder / "rcs.txt", unpack=True)
+    f = ds.far_field("em", None, np.radians(theta), np.radians(phi), **_WAVE)
+    fields = {"theta": _WAVE["radius"] * f.theta, "phi": _WAVE["radius"] * f.phi}
+    _with_parts(path, {"theta": theta, "phi": phi}, fields)
+    options = options.replace("--db-tol=0.01", "--quantity far-field --time-factor physics")
+    run = command(f"compare em {path} {options}", 2)
+    work = "`compare`, 100,000 rows of a complex pattern"
+    yield Ratio(work, "as many of an RCS", run.seconds, baseline.seconds, 2)
+    yield Ratio(work, "1 GB", run.megabytes, 1000, 1, unit="MB")
+    points = dict(zip("xyz", random.uniform(-2, 2, (3, 100_000)).round(5), strict=True))
+    for problem, more in (("hard", ""), ("em", "--polarization te")):
+        wave = {"ka": 5, "incidence": "40deg", "polarization": "te" if more else None}
+        found = ds.field(problem, **wave, **points)
+        fields = {"u": found}
+        if more:
+            vectors = {"e": found.E, "h": found.H}
+            fields = {v + x: vectors[v][:, j] for v in "eh" for j, x in enumerate("xyz")}
+        _with_parts(path, points, fields)
+        options = f"{problem} --ka 5 --incidence 40 --mask {more}"
+        baseline = command(f"field {options} --points {path}", 2)
+        run = command(f"compare {options} {path} --time-factor physics --h-unit V/m", 2)
+        work = f"`compare {problem}`, 100,000 points of a near field"
+        yield Ratio(work, "`field --points`", run.seconds, baseline.seconds, 1.5)
+        yield Ratio(work, "1 GB", run.megabytes, 1000, 1, unit="MB")
 
 
 def ratios() -> Iterator[Ratio]:
@@ -47,3 +92,5 @@ def ratios() -> Iterator[Ratio]:
         work = f"`compare`, 100,000 rows of {name}"
         yield Ratio(work, "10,000 rows", large.seconds, small.seconds, 12)
         yield Ratio(work, "10,000 rows", large.megabytes, small.megabytes, 12, unit="MB")
+    with tempfile.TemporaryDirectory() as folder:
+        yield from _fields(Path(folder))

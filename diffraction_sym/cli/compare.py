@@ -5,8 +5,18 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from ..comparison.limits import DEFAULT_FLOOR, DEFAULT_RTOL, QUANTITIES, ROLES, SIZES
+from ..comparison.limits import (
+    COORDINATES,
+    DEFAULT_FLOOR,
+    DEFAULT_RTOL,
+    H_UNITS,
+    QUANTITIES,
+    ROLES,
+    SIZES,
+    TIME_FACTORS,
+)
 from ..core.errors import InputError
+from ..disk.arguments.limits import FACES
 from . import options
 from .disk_options import PROBLEM_HELP, observer_options, wave_options
 from .output import emit, show_progress
@@ -16,13 +26,14 @@ _ANGLES = ("incidence", "theta", "phi")
 _HELP = f"""Your solver's values against the exact ones.
 
 {PROBLEM_HELP} FILE is a table as text, .ffe, .xlsx, .npy, .npz or .mat, or - for standard input.
-It holds sigma, an RCS or a target strength, against sizes and angles. The options for the disk
-take one value each, for what the file does not hold. The exit status is 1 if a row is past the
-tolerance, and 2 if the file could be read in more than one way.
+It has sigma, an RCS, a target strength, or a complex far or near field, against sizes, angles or
+points. The options for the disk take one value each, for what the file does not say. The exit
+status is 1 if a row is past the tolerance, and 2 if the file could be read in more than one way.
 
 \b
 Example:
   diffraction-sym sigma em --ka 1:5:9 --format csv | diffraction-sym compare em - --rtol 1e-12
+  diffraction-sym field hard --ka 2 --z 1:3:3 | diffraction-sym compare hard - --quantity field
 """
 
 
@@ -44,14 +55,35 @@ def _single(name: str, values: list[Any] | None) -> Any:
     type=click.Choice(QUANTITIES, case_sensitive=False),
     help="What the values are, where the header does not say.",
 )
-@column_option(", ".join(ROLES))
+@column_option(f"{', '.join(ROLES)}, re, im, magnitude, phase, or as in ex_re and theta_phase")
 @wave_options
 @observer_options
+@options.together(
+    *(
+        click.option(f"--{x}", help=f"The {x} of all points, if the file has none.")
+        for x in COORDINATES
+    )
+)
 @click.option("--monostatic", is_flag=True, help="The file's theta is the incidence too.")
 @click.option(
     "--from-plane", is_flag=True, help="The file's polar angles are from the disk's plane."
 )
-@options.aperture_option
+@click.option("--aperture", is_flag=True, help="Take the hole in the complementary screen.")
+@click.option(
+    "--time-factor",
+    type=click.Choice([*TIME_FACTORS], case_sensitive=False),
+    help=f"Of complex values: {' or '.join(TIME_FACTORS.values())}.",
+)
+@click.option("--amplitude", metavar="Z", default="1", help="Of the incident wave: -1, or 1+2j.")
+@click.option("--component", metavar="NAME", help="Compare only E, H, or one such as ex or theta.")
+@click.option("--unit", help="Of a field's coordinates, or of a far field's values, if unnamed.")
+@click.option("--h-unit", type=click.Choice(H_UNITS), help="V/m if H is times the impedance.")
+@click.option(
+    "--phase-centre", "--phase-center", metavar="X,Y,Z", help="Where a far field's phases are from."
+)
+@click.option("--scattered", is_flag=True, help="The field leaves out the incident wave.")
+@click.option("--face", type=click.Choice(FACES), help="The side that a point with z = 0 is on.")
+@click.option("--mask/--no-mask", default=None, help="Count, or refuse, points that have no value.")
 @click.option(
     "--rtol",
     type=options.NUMBER,
@@ -66,6 +98,9 @@ def _single(name: str, values: list[Any] | None) -> Any:
     type=options.NUMBER,
     help="Raise values to so many dB below the exact peak before comparing them.  "
     f"[default: {DEFAULT_FLOOR} for a pattern]",
+)
+@click.option(
+    "--min-order", type=options.NUMBER, help="The least order of convergence that passes."
 )
 @click.option("--sheet", metavar="NAME", help="The sheet or the array, in a file with several.")
 @click.option("--transpose", is_flag=True, help="The file's rows are the columns.")

@@ -3,37 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import IO, Any
 
-import numpy as np
-
 from ..core.arguments import choice
-from ..core.arrays import Numbers
 from ..core.errors import InputError
 from ..core.progress import Progress
 from ..core.text_files import PathLike
-from ..core.types import Real, Reals
-from ..disk.arguments.wave import check_phi_has_theta
-from ..readers.choices import named_unit, with_chosen
+from ..core.types import Complexes, Real, Reals
+from ..readers.choices import with_chosen
 from ..readers.read import naming, read_table
-from ..readers.units import DECIBEL, ONE, in_decibels
-from .columns.names import familiarity
-from .columns.to_samples import interpret
-from .columns.units import checked_unit
 from .errors.verdict import judge
-from .limits import DEFAULT_RTOL, QUANTITIES, SIZES
+from .fields.table import familiarity_for, samples_in
+from .from_arrays import samples_of
+from .limits import DEFAULT_RTOL, QUANTITIES
 from .options import (
     Request,
-    decimals,
-    from_the_plane,
+    read_arguments,
     read_columns,
+    read_component,
+    read_h_unit,
     read_setup,
     read_tolerance,
-    read_variables,
+    spread,
+    with_conventions,
 )
 from .result import Comparison
-from .setup import Samples
 
 
 def compare(
@@ -42,7 +36,7 @@ def compare(
     *,
     quantity: str | None = None,
     columns: Mapping[str, int | str] | None = None,
-    ka: Real | None = None,
+    ka: Real | complex | None = None,
     radius: Real | None = None,
     frequency: Real | None = None,
     wavelength: Real | None = None,
@@ -50,14 +44,27 @@ def compare(
     incidence: Real | None = None,
     theta: Real | None = None,
     phi: Real | None = None,
+    x: Real | None = None,
+    y: Real | None = None,
+    z: Real | None = None,
     polarization: str | None = None,
     radar: bool = False,
     monostatic: bool = False,
     from_plane: bool = False,
     aperture: bool = False,
+    component: str | None = None,
+    unit: str | None = None,
+    time_factor: str | None = None,
+    amplitude: complex | str = 1,
+    phase_centre: Reals | None = None,
+    h_unit: str | None = None,
+    scattered: bool = False,
+    face: str | None = None,
+    mask: bool | None = None,
     rtol: Real = DEFAULT_RTOL,
     db_tol: Real | None = None,
     floor: Real | None = None,
+    min_order: Real | None = None,
     sheet: str | None = None,
     transpose: bool = False,
     skip_missing: bool = False,
@@ -67,15 +74,17 @@ def compare(
 ) -> Comparison:
     """Compare the table that a solver wrote with the exact values.
 
-    The arguments from `ka` to `phi` each take one value, for what the file does not say.
+    The arguments from `ka` to `z` each take one value, for what the file does not say.
 
     Args:
         problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
         file: A path or an open file: text, .ffe, .xlsx, .npy, .npz or .mat.
-        quantity: "sigma", "rcs" or "ts", where the header does not say what the values are.
-        columns: For a role, such as "frequency" or "value", its column: a name or a number from 1,
-            and after a colon the unit if the header lacks it, as in {"frequency": "1:GHz"}.
-        ka: The wavenumber times the radius a.
+        quantity: "sigma", "rcs", "ts", "far-field" or "field", where the header does not say what
+            the values are. A far field is f in metres with a `radius`, and otherwise f/a.
+        columns: For a role, such as "frequency", "value", "ex_re" or "mesh", its column: a name or
+            a number from 1, and after a colon a unit if needed, as in `{"frequency": "1:GHz"}`.
+        ka: The wavenumber times the radius a. For "far-field" it may be complex, and whatever the
+            time factor, a positive imaginary part is loss.
         radius: a, in metres or as text with a unit, such as "50mm".
         frequency: In Hz or as text with a unit.
         wavelength: In metres or as text with a unit.
@@ -83,14 +92,27 @@ def compare(
         incidence: The angle between the wave's direction of travel and +z, in radians.
         theta: The observer's angle from +z, in radians.
         phi: The observer's angle from +x, in radians.
+        x, y, z: A point of a near field: in radii, or with `radius` in metres or with a unit.
         polarization: "te" or "tm". The conducting disk needs it off the axis.
         radar: Take the incidence as the direction that the wave comes from.
         monostatic: Take the file's theta as the incidence too.
         from_plane: The file's polar angles are from the plane of the disk, and not from its axis.
-        aperture: The values are transmission coefficients of the complementary screen.
+        aperture: The values are those of the hole in the complementary screen.
+        component: Compare only "E", "H", or one component such as "ex" or "theta".
+        unit: For a near field, that of coordinates which name none. For a far field, that of its
+            values, such as "mV", or "1" for f/a.
+        time_factor: Of complex values: "physics" for exp(-i omega t), or "engineering" for
+            exp(+j omega t). It is required unless the file or its format states it.
+        amplitude: The complex amplitude of the solver's incident wave, in that time factor.
+        phase_centre: The point (x, y, z) from which the phases of a far field are taken.
+        h_unit: "A/m", or "V/m" if H is times the impedance of space.
+        scattered: A near field leaves out the incident wave, as in `field`.
+        face: "lit", "shadow", "+z" or "-z", for points with z = 0 where the two faces differ.
+        mask: Pass over the points at which a near field has no value, and count them.
         rtol: The largest relative error that passes.
         db_tol: In place of `rtol`, the largest error in dB that passes.
         floor: Raise values to so many dB below the exact peak. For a pattern it is 60 unless given.
+        min_order: The least order of convergence between the two finest meshes that passes.
         sheet: The sheet of a workbook, or the array in a file of several.
         transpose: The file's rows are the columns.
         skip_missing: Pass over the rows whose value is empty, NaN or NA, and count them.
@@ -112,35 +134,36 @@ def compare(
     True
     """
     setup = read_setup(problem, aperture, polarization, radar, radius, speed)
-    tolerance = read_tolerance(rtol, db_tol, floor)
+    flags = {"scattered": scattered, "mask": mask, "skip_missing": skip_missing}
+    setup = with_conventions(setup, amplitude, time_factor, phase_centre, face, **flags)
+    tolerance = read_tolerance(rtol, db_tol, floor, min_order)
     sizes = {"ka": ka, "frequency": frequency, "wavelength": wavelength}
-    given = read_variables({**sizes, "incidence": incidence, "theta": theta, "phi": phi}, ())
-    choices = read_columns(columns, ka_column, sigma_column)
-    if quantity is not None:
-        choice(quantity, "quantity", QUANTITIES)
-    table = read_table(file, with_chosen(familiarity, choices), sheet, bool(transpose), progress)
+    places = {"incidence": incidence, "theta": theta, "phi": phi, "x": x, "y": y, "z": z}
+    request = Request(
+        setup,
+        spread(read_arguments(sizes | places, setup, quantity), ()),
+        read_columns(columns, ka_column, sigma_column),
+        None if quantity is None else choice(quantity, "quantity", QUANTITIES),
+        bool(monostatic),
+        bool(from_plane),
+        read_component(component),
+        unit,
+        read_h_unit(h_unit),
+    )
+    familiarity = with_chosen(familiarity_for(request), request.choices)
+    table = read_table(file, familiarity, sheet, bool(transpose), progress)
     with naming(file):
-        flags = map(bool, (monostatic, from_plane, skip_missing))
-        samples = interpret(table, Request(setup, given, choices, quantity, *flags))
+        samples = samples_in(table, request)
         del table
         return judge(samples, tolerance, progress)
 
 
-def _levels(values: Any) -> tuple[Any, Any]:
-    """Levels with 0 in place of each -inf, and where those were."""
-    if np.ma.is_masked(values) or not isinstance(values, np.ndarray | list | tuple | float):
-        return values, False
-    items = np.array(values, dtype=None if isinstance(values, np.ndarray) else object)
-    nulls = np.asarray(items == -np.inf)
-    return (np.where(nulls, 0, items) if nulls.any() else values), nulls
-
-
 def compare_values(
     problem: str,
-    ka: Reals | None = None,
+    ka: Reals | Complexes | None = None,
     sigma: Reals | None = None,
     *,
-    values: Reals | None = None,
+    values: Any = None,
     quantity: str = "sigma",
     unit: str | None = None,
     component: str | None = None,
@@ -151,44 +174,58 @@ def compare_values(
     incidence: Reals | None = None,
     theta: Reals | None = None,
     phi: Reals | None = None,
+    x: Reals | None = None,
+    y: Reals | None = None,
+    z: Reals | None = None,
+    mesh: Reals | None = None,
+    unknowns: Reals | None = None,
     polarization: str | None = None,
     radar: bool = False,
     monostatic: bool = False,
     from_plane: bool = False,
     aperture: bool = False,
+    time_factor: str | None = None,
+    amplitude: complex | str = 1,
+    phase_centre: Reals | None = None,
+    h_unit: str | None = None,
+    scattered: bool = False,
+    face: str | None = None,
+    mask: bool | None = None,
+    skip_missing: bool = False,
     rtol: Real = DEFAULT_RTOL,
     db_tol: Real | None = None,
     floor: Real | None = None,
+    min_order: Real | None = None,
     progress: Progress | None = None,
 ) -> Comparison:
     """`compare` for arrays, in a solver's own tests. A row's `line` is its place, from 1.
 
-    The sizes and the angles broadcast to the shape of the values.
+    The sizes, angles, coordinates and meshes broadcast to the shape of the values. Arguments that
+    are not described here are as for `compare`.
 
     Args:
         problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
-        ka: The wavenumber times the radius a.
+        ka: The wavenumber times the radius a. For "far-field" it may be complex.
         sigma: The solver's values.
-        values: The same as `sigma`, by a name that suits any quantity.
-        quantity: "sigma", "rcs", or "ts" for the target strength in dB.
-        unit: Of the values, such as "m^2", "dBsm" or "dB". Without it they are over pi a^2.
-        component: "theta" or "phi", for the rcs of one received polarization.
-        radius: a, in metres or as text with a unit, such as "50mm".
-        frequency: In place of `ka`, with `radius`: in Hz or as text with a unit.
-        wavelength: In place of `ka`, with `radius`: in metres or as text with a unit.
-        speed: Of the wave, in m/s, to go with `frequency`. For "em" it is that of light.
-        incidence: The angle between the wave's direction of travel and +z, in radians.
+        values: The same as `sigma`, by a name that suits any quantity. A complex field of "em" is
+            a tuple `(f_theta, f_phi)`, `(x, y, z)` or `(E, H)`; an array with the components
+            along its last axis, or else its first; a dict such as `{"ex": ...}`; or what
+            `far_field` and `field` return. A far field also serves for "rcs" and "ts".
+        quantity: "sigma", "rcs", "ts" (the target strength in dB), "far-field" or "field".
+        unit: Of the values, such as "m^2", "dBsm" or "mV". Without it, powers are over pi a^2.
+            For a near field it may instead be that of the coordinates, such as "mm".
+        component: "theta" or "phi" for the rcs of one received polarization. For a field, "E",
+            "H" or one component such as "ex": what a single array is, or what to take of several.
         theta: The observer's angle from +z, in radians. Without it an rcs is monostatic.
-        phi: The observer's angle from +x, in radians.
-        polarization: "te" or "tm". The conducting disk needs it off the axis.
-        radar: Take `incidence` as the direction that the wave comes from.
-        monostatic: Take `theta` as the incidence too.
-        from_plane: `theta` and `incidence` are from the plane of the disk, and not from its axis.
-        aperture: The values are transmission coefficients of the complementary screen.
-        rtol: The largest relative error that passes.
-        db_tol: In place of `rtol`, the largest error in dB that passes.
-        floor: Raise values to so many dB below the exact peak. For a pattern it is 60 unless given.
-        progress: Called now and then with the name of a task and the fraction of it done.
+        mesh: For each value, the size of the elements of the mesh that gave it.
+        unknowns: In place of `mesh`, the count of that mesh's unknowns.
+        mask: As for `field`: by default, points that spread along two axes are masked.
+
+    Returns:
+        Each value's exact counterpart and error, the verdict, and perhaps a hint.
+
+    Raises:
+        InputError: If the arrays do not fit together, or complex values lack a `time_factor`.
 
     >>> compare_values("em", [1, 2], [1.009, 3.2], rtol=0.01).passed
     False
@@ -197,34 +234,21 @@ def compare_values(
     True
     """
     setup = read_setup(problem, aperture, polarization, radar, radius, speed)
-    tolerance = read_tolerance(rtol, db_tol, floor)
+    flags = {"scattered": scattered, "mask": mask, "skip_missing": skip_missing}
+    setup = with_conventions(setup, amplitude, time_factor, phase_centre, face, **flags)
+    tolerance = read_tolerance(rtol, db_tol, floor, min_order)
+    sizes = {"ka": ka, "frequency": frequency, "wavelength": wavelength}
+    places = {"incidence": incidence, "theta": theta, "phi": phi, "x": x, "y": y, "z": z}
     if (sigma is None) == (values is None):
         raise InputError("give the solver's values once: as sigma, or as values")
     choice(quantity, "quantity", QUANTITIES)
-    read = checked_unit(None if unit is None else named_unit(unit, "the values"), quantity)
-    read = in_decibels(ONE) if read == DECIBEL else read or ONE
-    if read.kind == "area" and radius is None:
-        raise InputError(f"the unit {read.name} needs a radius")
-    if component is not None:
-        choice(component, "component", ("theta", "phi"))
-    if monostatic and theta is not None:
-        if incidence is not None:
-            raise InputError("with monostatic, theta is the incidence: give one of the two")
-        incidence, theta, phi = theta, None, None
-    if theta is not None and quantity == "sigma":
-        raise InputError("theta is for the quantities rcs and ts")
-    check_phi_has_theta(theta, phi)
-    given = values if sigma is None else sigma
-    given, nulls = _levels(given) if read.db else (given, False)
-    numbers = Numbers.read(given, "values" if sigma is None else "sigma")
-    if 0 in numbers.shape:
-        raise InputError("there are no values")
-    texts = decimals(numbers, numbers.shape)
-    for j in np.flatnonzero(nulls):
-        texts[j] = "-inf"
-    sizes = dict(zip(SIZES, (ka, frequency, wavelength), strict=True))
-    angles = {"incidence": incidence, "theta": theta, "phi": phi}
-    variables = read_variables(sizes | angles, numbers.shape)
-    variables = from_the_plane(variables) if from_plane else variables
-    setup = replace(setup, quantity=quantity, unit=read, component=component)
-    return judge(Samples(setup, variables, texts, range(1, len(texts) + 1)), tolerance, progress)
+    switches = bool(monostatic), bool(from_plane)
+    request = Request(
+        setup, {}, {}, quantity, *switches, read_component(component), unit, read_h_unit(h_unit)
+    )
+    arguments = read_arguments(
+        sizes | places | {"mesh": mesh, "unknowns": unknowns}, setup, quantity
+    )
+    return judge(
+        samples_of(values if sigma is None else sigma, arguments, request), tolerance, progress
+    )

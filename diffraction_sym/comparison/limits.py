@@ -2,8 +2,14 @@
 
 SIZES = ("ka", "frequency", "wavelength")
 ANGLES = ("incidence", "incident_phi", "theta", "phi")
-ROLES = (*SIZES, *ANGLES, "value")
-QUANTITIES = ("sigma", "rcs", "ts")
+COORDINATES = ("x", "y", "z")
+MESHES = ("mesh", "unknowns")
+ROLES = (*SIZES, *ANGLES, *COORDINATES, *MESHES, "value")
+POWERS = ("sigma", "rcs", "ts")
+FIELDS = ("far-field", "field")
+QUANTITIES = (*POWERS, *FIELDS)
+TIME_FACTORS = {"physics": "exp(-i omega t)", "engineering": "exp(+j omega t)"}
+H_UNITS = ("A/m", "V/m")
 
 DEFAULT_RTOL = "0.001"
 DEFAULT_FLOOR = 60

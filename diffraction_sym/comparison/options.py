@@ -1,35 +1,52 @@
 """What the caller says about a solver's results, checked once."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..core.angles import Angles
-from ..core.arguments import choice, exact_number
+from ..core.arguments import choice, exact_number, shown
 from ..core.arrays import Numbers
+from ..core.complex_numbers import ComplexNumbers, exact_complex, read_complex
 from ..core.decimals import echo, round_exact, short
 from ..core.errors import InputError
 from ..core.exact_reals import PI, Exact, rational
 from ..core.units import in_si, read_quantity
+from ..disk.arguments.limits import FACES
+from ..disk.arguments.positions import in_radii
 from ..disk.arguments.problems import problem_named, read_polarization
-from ..readers.choices import Choice, read_choices
+from ..disk.arguments.size import read_ka
+from ..readers.choices import Choice, named_unit, read_choices
 from ..readers.units import DEGREE, ONE, RADIAN, Unit
-from .columns.names import KINDS
-from .limits import ANGLES, DEFAULT_RTOL, MAX_FLOOR, ROLES
+from .fields.names import field_name
+from .limits import (
+    COORDINATES,
+    DEFAULT_RTOL,
+    H_UNITS,
+    MAX_FLOOR,
+    MESHES,
+    ROLES,
+    TIME_FACTORS,
+)
 from .setup import Setup, Variable
 
-_SI = {"ka": ONE, "frequency": Unit("Hz", "frequency"), "wavelength": Unit("m", "length")}
+_COMPONENTS = ("e", "h", "theta", "phi", *(v + x for v in ("", "e", "h") for x in COORDINATES))
+_SI = {"frequency": Unit("Hz", "frequency"), "wavelength": Unit("m", "length")}
+
+Arguments = dict[str, tuple[Numbers, Unit]]
+"""The numbers and the unit of each variable that a caller passes."""
 
 
 class Tolerance(NamedTuple):
-    """The largest error that passes: relative, or `in_db`. `floor` is None unless it was given."""
+    """The largest error that passes: relative, or `in_db`. The others are None unless given."""
 
     limit: Fraction
     in_db: bool
     floor: Fraction | None
+    min_order: Fraction | None
 
 
 @dataclass(frozen=True)
@@ -45,7 +62,9 @@ class Request:
     quantity: str | None
     monostatic: bool
     from_plane: bool
-    skip_missing: bool
+    component: str | None
+    unit: Any
+    h_unit: Unit | None
 
 
 def _as_printed(value: Any, name: str) -> Fraction:
@@ -56,7 +75,7 @@ def _as_printed(value: Any, name: str) -> Fraction:
     return number
 
 
-def read_tolerance(rtol: Any, db_tol: Any, floor: Any) -> Tolerance:
+def read_tolerance(rtol: Any, db_tol: Any, floor: Any, min_order: Any) -> Tolerance:
     """The tolerance that a caller's arguments give."""
     limit = _as_printed(rtol, "rtol")
     if db_tol is not None:
@@ -69,7 +88,8 @@ def read_tolerance(rtol: Any, db_tol: Any, floor: Any) -> Tolerance:
             f"floor is how many dB below the peak, more than 0 and at most {MAX_FLOOR}, "
             f"and not {short(depth)}"
         )
-    return Tolerance(limit, db_tol is not None, depth)
+    order = None if min_order is None else _as_printed(min_order, "min_order")
+    return Tolerance(limit, db_tol is not None, depth, order)
 
 
 def read_setup(
@@ -85,6 +105,54 @@ def read_setup(
         None if radius is None else in_si(radius, "radius", "length"),
         None if speed is None else in_si(speed, "speed", "speed"),
     )
+
+
+def _coordinates(values: Any, name: str, setup: Setup) -> Numbers:
+    """Lengths in radii, or with a radius in metres or as text with a unit."""
+    if setup.radius is None:
+        return Numbers.read(values, name, in_radii)
+    return read_quantity(values, name, "length")
+
+
+def with_conventions(
+    setup: Setup, amplitude: Any, time_factor: Any, phase_centre: Any, face: Any, **flags: Any
+) -> Setup:
+    """The setup with the solver's conventions. `flags` are scattered, mask and skip_missing."""
+    if not 1e-100 < abs(number := complex(exact_complex(amplitude, "amplitude"))) < 1e100:
+        raise InputError(f"amplitude must be other than 0, from 1e-100 to 1e100: not {number:g}")
+    if phase_centre is not None:
+        parts = phase_centre.split(",") if isinstance(phase_centre, str) else phase_centre
+        if (centre := _coordinates(parts, "phase_centre", setup)).shape != (3,):
+            raise InputError(f"phase_centre is a point x,y,z, not {shown(phase_centre)}")
+        setup = replace(setup, phase_centre=(*centre.doubles.tolist(),))
+    return replace(
+        setup,
+        amplitude=number,
+        time_factor=None
+        if time_factor is None
+        else choice(time_factor, "time_factor", TIME_FACTORS),
+        face=None if face is None else choice(face, "face", FACES),
+        **{name: None if x is None else bool(x) for name, x in flags.items()},  # type: ignore[arg-type]
+    )
+
+
+def read_component(component: Any) -> str | None:
+    """The name of a component or a vector, in lower case."""
+    return None if component is None else choice(str(component).lower(), "component", _COMPONENTS)
+
+
+def read_h_unit(h_unit: Any) -> Unit | None:
+    """The unit of H that the caller states."""
+    return None if h_unit is None else named_unit(choice(h_unit, "h_unit", H_UNITS), "H")
+
+
+def mesh_variable(name: str, texts: Sequence[str]) -> Variable:
+    """The size of the elements, or the count of the unknowns, in each row."""
+    if (variable := Variable(texts, ONE)).doubles.min() <= 0:
+        raise InputError(f"{name} must be more than 0, not {variable.doubles.min():g}")
+    if name == "unknowns" and (variable.doubles % 1).any():
+        raise InputError("unknowns is a count, and must be whole")
+    return variable
 
 
 def _decimal(value: Exact) -> str:
@@ -108,20 +176,34 @@ def decimals(numbers: Numbers, shape: tuple[int, ...]) -> list[str]:
         raise InputError(f"{numbers.name} must have {rule}, not {numbers.shape}") from None
 
 
-def read_variables(arguments: Mapping[str, Any], shape: tuple[int, ...]) -> dict[str, Variable]:
-    """The arguments that are not None, each with a decimal for each point of a shape."""
-    variables = {}
+def read_arguments(arguments: Mapping[str, Any], setup: Setup, quantity: Any) -> Arguments:
+    """The variables whose arguments are not None. A complex ka becomes `ka` and `ka_im`."""
+    read, lossy = {}, {}
     for name, value in ((name, x) for name, x in arguments.items() if x is not None):
-        if name not in ANGLES:
-            sizes = Numbers.read(value, name) if name == "ka" else None
-            numbers, unit = sizes or read_quantity(value, name, KINDS[name]), _SI[name]
+        if name in COORDINATES:
+            numbers, unit = _coordinates(value, name, setup), ONE
+        elif name in MESHES:
+            numbers, unit = Numbers.read(value, name), ONE
+        elif name == "ka":
+            numbers, unit = read_complex(value, name), ONE
+            if isinstance(numbers, ComplexNumbers):
+                ka: Any = read_ka(numbers, complex_ka=quantity == "far-field").nearest
+                numbers, lossy["ka_im"] = Numbers(ka.real, name), (Numbers(ka.imag, name), ONE)
+        elif name in _SI:
+            numbers, unit = read_quantity(value, name, _SI[name].kind), _SI[name]
         elif (angles := Angles.read(value, name)).degrees or not angles.given.is_exact:
             numbers, unit = angles.given, DEGREE if angles.degrees else RADIAN
         else:
             degrees = np.array([x * 180 / PI for x in angles.exact], object)
             numbers, unit = Numbers(degrees.reshape(angles.shape), name), DEGREE
-        variables[name] = Variable(decimals(numbers, shape), unit)
-    return variables
+        read[name] = numbers, unit
+    return read | lossy
+
+
+def spread(read: Arguments, shape: tuple[int, ...]) -> dict[str, Variable]:
+    """The variables of `read_arguments`, each with a decimal for each point of a shape."""
+    variables = {name: Variable(decimals(x, shape), unit) for name, (x, unit) in read.items()}
+    return variables | {x: mesh_variable(x, variables[x].texts) for x in MESHES if x in variables}
 
 
 def from_the_plane(variables: Mapping[str, Variable]) -> dict[str, Variable]:
@@ -134,9 +216,15 @@ def from_the_plane(variables: Mapping[str, Variable]) -> dict[str, Variable]:
     return turned
 
 
+def _checked_role(role: Any) -> str:
+    if isinstance(role, str) and role not in ROLES and field_name(role):
+        return role
+    return choice(role, "role", (*ROLES, "re", "im", "magnitude", "phase", "ex_re", "theta_im"))
+
+
 def read_columns(columns: Any, ka_column: Any, sigma_column: Any) -> dict[str, Choice]:
     """The column of each role that the caller names."""
-    choices = read_choices(columns, lambda role: choice(role, "role", ROLES))
+    choices = read_choices(columns, _checked_role)
     for role, column, option in (("ka", ka_column, "ka"), ("value", sigma_column, "sigma")):
         if column is not None:
             if role in choices:

@@ -3,21 +3,64 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from html import escape
 from itertools import islice
-from typing import Any
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from ..core.decimals import round_exact
 from ..core.public import public
 from .errors.deviation import ERROR_DIGITS, ComparedRow
+from .fields.names import role_of
 
 _NOTEBOOK_ROWS = 20
 _UNITS = {"frequency": " Hz", "wavelength": " m"}
+
+
+@public
+class ComparedMesh(NamedTuple):
+    """The errors of the rows that come from one mesh.
+
+    Attributes:
+        mesh: The size of its elements as it was given, or None.
+        unknowns: The count of its unknowns, or None.
+        max_error: The largest error of its rows.
+        rms_error: The root mean square of their errors.
+        order: The power of the elements' size with which `max_error` has fallen from the mesh
+            before. The size is taken as the inverse square root of the unknowns. It is None for
+            the coarsest mesh, and beside an error of 0 or infinity.
+    """
+
+    mesh: float | None
+    unknowns: int | None
+    max_error: float
+    rms_error: float
+    order: float | None
+
+
+def root_mean_square(errors: Sequence[float]) -> float:
+    """The root mean square, without overflow."""
+    return math.hypot(*errors) / math.sqrt(len(errors))
+
+
+def rounded_error(error: float) -> str:
+    """An error with as many digits as those of the rows have."""
+    return round_exact(Fraction(error), ERROR_DIGITS) if math.isfinite(error) else "inf"
+
+
+def mesh_cells(mesh: ComparedMesh) -> dict[str, str | int | None]:
+    """The numbers of a mesh as they are written."""
+    name = {"unknowns": mesh.unknowns} if mesh.mesh is None else {"mesh": f"{mesh.mesh:.12g}"}
+    errors = {
+        "max_error": rounded_error(mesh.max_error),
+        "rms_error": rounded_error(mesh.rms_error),
+    }
+    return {**name, **errors, "order": None if mesh.order is None else f"{mesh.order:z.2f}"}
 
 
 @public
@@ -25,7 +68,8 @@ _UNITS = {"frequency": " Hz", "wavelength": " m"}
 class Comparison:
     """A solver's values against the exact ones. It is true if it `passed`.
 
-    Numbers are decimal strings, except `max_error` and `rms_error`.
+    Numbers are decimal strings, except in `max_error`, `rms_error`, `meshes` and `fields`. With
+    several meshes, the verdict and the worst, mean, largest and rms error are those of the finest.
 
     Attributes:
         problem: "soft", "hard" or "em".
@@ -34,9 +78,10 @@ class Comparison:
         rows: One for each value, in the order of the file.
         hint: A mismatch of conventions that would explain the values, or None.
         notes: What each column was taken for, and which lines were taken as a title.
-        quantity: "sigma", "rcs" or "ts".
-        unit: That of the values and the exact values. "1" is over pi a^2.
-        component: "theta" or "phi" if the values are one component of an rcs, or None.
+        quantity: "sigma", "rcs", "ts", "far-field" or "field".
+        unit: That of the values and the exact values. "1" is over pi a^2 for a power, over a for a
+            far field, and over the unit incident wave for a field.
+        component: The one component or vector that was compared, or None.
         inputs: Pairs of a variable other than ka and its value in each row, in SI or degrees.
         polarization: "te" or "tm", or None where it does not matter.
         radar: Whether the incidence is the direction that the wave comes from.
@@ -45,6 +90,16 @@ class Comparison:
         db_errors: With `db_tol`, each row's `|10 log10(value/exact)|`.
         floor: How many dB below the peak the values were raised to, or None if they were not.
         skipped: How many rows were passed over because their value was missing.
+        amplitude: That of the solver's incident wave.
+        meshes: The errors of each mesh from coarse to fine, if the rows come from meshes.
+        min_order: The least order between the two finest meshes that passes, or None.
+        fields: For each complex component its name ("" for a scalar), the solver's values and the
+            exact ones, both in the solver's time factor. A row's `value` and `exact` are norms.
+        time_factor: "physics" or "engineering" for complex values, and otherwise None.
+        phase_centre: The point from which a far field's phases are taken, or None for the centre.
+        scattered: Whether a near field leaves out the incident wave.
+        face: The side on which the points with z = 0 are, or None.
+        masked: How many points were passed over because the field has no value there.
     """
 
     problem: str
@@ -64,13 +119,40 @@ class Comparison:
     db_errors: tuple[str, ...] = ()
     floor: str | None = None
     skipped: int = 0
+    amplitude: str = "1"
+    meshes: tuple[ComparedMesh, ...] = ()
+    min_order: str | None = None
+    fields: tuple[tuple[str, tuple[complex, ...], tuple[complex, ...]], ...] = ()
+    time_factor: str | None = None
+    phase_centre: tuple[float, ...] | None = None
+    scattered: bool = False
+    face: str | None = None
+    masked: int = 0
 
-    @property
+    @cached_property
+    def judged(self) -> Sequence[int]:
+        """The places in `rows` on which the verdict rests: those of the finest mesh, or all."""
+        if not self.meshes:
+            return range(len(self.rows))
+        name, finest = next(iter(mesh_cells(self.meshes[-1]).items()))
+        return [j for j, x in enumerate(dict(self.inputs)[name]) if float(x) == float(finest or 0)]
+
+    def _judged_errors(self) -> list[str]:
+        return [self.errors[j] for j in self.judged]
+
+    def _has_order(self) -> bool:
+        """Whether the order is high enough. An error that has fallen to 0 has any order."""
+        if self.min_order is None:
+            return True
+        order = self.meshes[-1].order
+        return not self.max_error if order is None else order >= float(self.min_order)
+
+    @cached_property
     def passed(self) -> bool:
-        """Whether every row is within the tolerance."""
-        return all(row.passed for row in self.rows)
+        """Whether every row is within the tolerance, and the order is at least `min_order`."""
+        return all(self.rows[j].passed for j in self.judged) and self._has_order()
 
-    @property
+    @cached_property
     def errors(self) -> tuple[str, ...]:
         """Each row's error as the tolerance measures it: relative, or in dB."""
         return self.db_errors or tuple(row.relative_error for row in self.rows)
@@ -79,7 +161,7 @@ class Comparison:
     def worst_index(self) -> int:
         """The place in `rows` of the first row with the largest error."""
         errors, rows = self.errors, self.rows
-        return max(range(len(rows)), key=lambda j: (not rows[j].passed, Decimal(errors[j])))
+        return max(self.judged, key=lambda j: (not rows[j].passed, Decimal(errors[j])))
 
     @property
     def worst(self) -> ComparedRow:
@@ -89,20 +171,20 @@ class Comparison:
     @property
     def mean_error(self) -> str:
         """The mean of the `errors` as they are listed."""
-        total = sum(map(Decimal, self.errors), Decimal(0))
+        total = sum(map(Decimal, self._judged_errors()), Decimal(0))
         if not total.is_finite():
             return "inf"
-        return round_exact(Fraction(total) / len(self.rows), ERROR_DIGITS)
+        return round_exact(Fraction(total) / len(self.judged), ERROR_DIGITS)
 
     @property
     def max_error(self) -> float:
         """The largest of the `errors`."""
-        return max(map(float, self.errors))
+        return max(map(float, self._judged_errors()))
 
     @property
     def rms_error(self) -> float:
         """The root mean square of the `errors`."""
-        return math.hypot(*map(float, self.errors)) / math.sqrt(len(self.rows))
+        return root_mean_square([*map(float, self._judged_errors())])
 
     def assert_passed(self) -> None:
         """Fail a test unless the comparison has passed.
@@ -118,22 +200,32 @@ class Comparison:
         """The result in words.
 
         Returns:
-            A line each for the worst row, the mean error, the hint if any, and the verdict.
+            A line for each mesh, the worst row, the mean error, any hint, and the verdict.
         """
-        j, count = self.worst_index, len(self.rows)
-        failed = sum(not row.passed for row in self.rows)
+        j, count = self.worst_index, len(self.judged)
+        failed = sum(not self.rows[j].passed for j in self.judged)
         limit = f"rtol = {self.rtol}" if self.db_tol is None else f"{self.db_tol} dB"
-        if failed:
-            verdict = f"FAILED: {failed} of {count} rows are past {limit}"
-        else:
-            verdict = f"passed: {count} of {count} rows are within {limit}"
+        verdict = "passed: " if self.passed else "FAILED: "
+        verdict += (
+            f"{failed or count} of {count} rows{' of the finest mesh' if self.meshes else ''}"
+        )
+        verdict += f" are past {limit}" if failed else f" are within {limit}"
+        if self.min_order is not None:
+            verdict += (
+                f"; the order is {'at least' if self._has_order() else 'below'} {self.min_order}"
+            )
         verdict += f"; {self.skipped} skipped for a missing value" if self.skipped else ""
+        verdict += f"; {self.masked} masked" if self.masked else ""
+        meshes = [
+            ", ".join(f"{name} = {x}" for name, x in mesh_cells(mesh).items() if x is not None)
+            for mesh in self.meshes
+        ]
         error = "relative error {}" if self.db_tol is None else "error {} dB"
         place = [f"{name} = {x[j]}{_UNITS.get(name, '')}" for name, x in self.inputs]
         place = [f"line {self.worst.line}", f"ka = {self.worst.ka}", *place]
         worst = f"worst: {', '.join(place)}, {error.format(self.errors[j])}"
         mean = f"mean: {error.format(self.mean_error)}"
-        return [worst, mean, *filter(None, [self.hint]), verdict]
+        return [*meshes, worst, mean, *filter(None, [self.hint]), verdict]
 
     def __bool__(self) -> bool:
         return self.passed
@@ -152,9 +244,31 @@ class Comparison:
         return f"{table}<p>{'<br>'.join(map(escape, self.summary()))}</p>"
 
 
+def some_rows(result: Comparison, places: Sequence[int]) -> Comparison:
+    """The comparison of the rows in those places alone."""
+
+    def some(items: tuple[Any, ...]) -> tuple[Any, ...]:
+        return items and tuple(items[j] for j in places)
+
+    return replace(
+        result,
+        rows=some(result.rows),
+        inputs=tuple((name, some(x)) for name, x in result.inputs),
+        db_errors=some(result.db_errors),
+        fields=tuple((name, some(x), some(exact)) for name, x, exact in result.fields),
+    )
+
+
 def tabulate(result: Comparison) -> tuple[list[str], Iterator[tuple[Any, ...]]]:
-    """The names of a comparison's columns, and its rows with their inputs and errors in dB."""
+    """The names of a comparison's columns, and its rows with their inputs and components."""
     own = list(zip(ComparedRow._fields, zip(*result.rows, strict=True), strict=True))
     levels = [("db_error", result.db_errors)] if result.db_errors else []
-    columns = dict([*own[:2], *result.inputs, *own[2:-1], *levels, own[-1]])
+    parts = [
+        (prefix + role_of(name, part), map("{:.10g}".format, map(attrgetter(member), values)))
+        for name, *both in result.fields
+        for prefix, values in zip(("", "exact_"), both, strict=True)
+        for part, member in (("re", "real"), ("im", "imag"))
+    ]
+    columns: dict[str, Any]
+    columns = dict([*own[:2], *result.inputs, *parts, *own[2:-1], *levels, own[-1]])
     return [*columns], zip(*columns.values(), strict=True)

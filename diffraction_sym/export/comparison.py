@@ -1,13 +1,12 @@
 """A comparison as a report."""
 
-import math
-from fractions import Fraction
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
-from ..comparison.errors.deviation import ERROR_DIGITS
-from ..comparison.result import Comparison, tabulate
+from ..comparison.limits import TIME_FACTORS
+from ..comparison.result import Comparison, mesh_cells, rounded_error, some_rows, tabulate
 from ..core.arguments import choice
-from ..core.decimals import round_exact
 from ..disk.arguments.problems import PROBLEMS
 from .report import REPORT_FORMATS, Report
 
@@ -16,13 +15,28 @@ _DEFINITIONS = {"rcs": "rcs = 4 pi |f|^2", "ts": "ts = target strength = 20 log1
 
 def _is_plain(result: Comparison) -> bool:
     """Whether it is sigma against ka and no more, whose JSON has only the first fields."""
-    more = result.inputs or result.db_tol or result.floor
+    more = result.inputs or result.db_tol or result.floor or result.amplitude != "1"
     return not more and (result.quantity, result.unit) == ("sigma", "1")
+
+
+def _field_title(result: Comparison) -> str:
+    """What the complex values are, in which time factor, and what their errors are."""
+    if result.quantity == "far-field":
+        what = "far field f in m" if result.radius else "far field f/a"
+        what += f", with phases from {result.phase_centre}" if result.phase_centre else ""
+    else:
+        what = "scattered field" if result.scattered else "total field"
+        what += f", with lengths in {'metres' if result.radius else 'radii'}"
+        what += " and H times the impedance" if any(x[0][:1] == "h" for x in result.fields) else ""
+    disk, factor = PROBLEMS[result.problem].title(result.aperture), result.time_factor or ""
+    return f"{disk}: {what}; time factor {TIME_FACTORS[factor]}"
 
 
 def _heading(result: Comparison) -> list[str]:
     problem, names = PROBLEMS[result.problem], dict(result.inputs)
-    if result.quantity == "sigma":
+    if result.fields:
+        title = _field_title(result)
+    elif result.quantity == "sigma":
         oblique = any(map(float, set(names.get("incidence", ()))))
         title = problem.normalisation(
             result.aperture, f"{'oblique' if oblique else 'normal'} incidence"
@@ -33,13 +47,16 @@ def _heading(result: Comparison) -> list[str]:
         title = f"{problem.title(False)}, {kind}: {_DEFINITIONS[result.quantity]}"
     if _is_plain(result):
         return [title, *result.notes]
-    wave = []
+    wave, notes = [], result.notes
     if {"incidence", "theta"} & {*names}:
         way = "comes from" if result.radar else "travels along"
         wave.append(f"the wave {way} (sin incidence, 0, cos incidence)")
         wave += ["that is turned by incident_phi about z"] if "incident_phi" in names else []
         wave += ["theta is from +z and phi from +x"] if "theta" in names else []
         wave.append("angles below are in degrees")
+    if result.fields and "incidence" not in names:
+        wave.append("the incidence is 0")
+    wave += [f"its amplitude is {result.amplitude}"] if result.amplitude != "1" else []
     wave += [result.polarization.upper()] if result.polarization else []
     units = [f"radius = {result.radius} m"] if result.radius else []
     units += [
@@ -47,11 +64,13 @@ def _heading(result: Comparison) -> list[str]:
     ]
     if result.floor:
         units.append(f"values are raised to {result.floor} dB below the exact peak")
-    return [title, *result.notes, *filter(None, map("; ".join, (wave, units)))]
-
-
-def _rounded(error: float) -> str:
-    return round_exact(Fraction(error), ERROR_DIGITS) if math.isfinite(error) else "inf"
+    if result.fields:
+        notes += (
+            "value and exact are norms, whose parts --format csv lists; errors are over the peak",
+        )
+    if "unknowns" in names:
+        units.append("orders are in the size of a surface's elements, as 1/sqrt(unknowns)")
+    return [title, *notes, *filter(None, map("; ".join, (wave, units)))]
 
 
 def document(
@@ -59,23 +78,29 @@ def document(
 ) -> str:
     """The comparison as text, JSON or CSV. It is already rounded, so `digits` is not used."""
     choice(format, "format of a comparison", REPORT_FORMATS)
-    names, cells = tabulate(result)
-    rows = list(cells)
+    # The parts of up to six components, twice over, would make the text too wide to read.
+    listed = replace(result, fields=()) if format == "text" else result
+    names, cells = tabulate(listed)
+    rows: Iterable[Any] = cells
+    (worst,) = tabulate(some_rows(listed, [result.worst_index]))[1]
     fields: dict[str, Any] = {
         "problem": result.problem,
         "aperture": result.aperture,
         "rtol": result.rtol,
         "passed": result.passed,
-        "worst": dict(zip(names, rows[result.worst_index], strict=True)),
+        "worst": dict(zip(names, worst, strict=True)),
         "hint": result.hint,
         "notes": result.notes,
-        "max_error": _rounded(result.max_error),
-        "rms_error": _rounded(result.rms_error),
+        "max_error": result.errors[result.worst_index],
+        "rms_error": rounded_error(result.rms_error),
         "skipped": result.skipped,
     }
     if not _is_plain(result):
-        more = "quantity unit component polarization radar radius db_tol floor mean_error"
+        more = "quantity unit component polarization radar radius db_tol floor mean_error amplitude"
+        more += " time_factor phase_centre scattered face masked" if result.fields else ""
         fields |= {name: getattr(result, name) for name in more.split()}
+    if result.meshes:
+        fields |= {"meshes": [*map(mesh_cells, result.meshes)], "min_order": result.min_order}
     if format != "json":
-        rows = [(*row[:-1], "yes" if row[-1] else "no") for row in rows]
+        rows = ((*row[:-1], "yes" if row[-1] else "no") for row in cells)
     return Report(_heading(result), names, rows, fields, result.summary()).render(format)

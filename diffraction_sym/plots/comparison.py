@@ -9,16 +9,20 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..comparison.errors.floors import groups
+from ..comparison.fields.exact import exact_fields, expected, norm
+from ..comparison.limits import COORDINATES, MESHES
 from ..comparison.options import read_setup
-from ..comparison.result import Comparison
-from ..comparison.setup import TARGET_STRENGTH, Setup
+from ..comparison.result import Comparison, some_rows
+from ..comparison.setup import TARGET_STRENGTH, Points, Setup
 from ..core.arguments import shown
 from ..core.arrays import FloatArray, Numbers
 from ..core.errors import InputError
 from ..core.text_files import PathLike
 from ..disk.arguments.limits import MAX_OBLIQUE_KA
+from ..disk.arguments.problems import PROBLEMS
 from ..disk.arguments.size import Size
 from ..readers.units import ONE, in_decibels, read_unit
+from .comparison_maps import draw_convergence, draw_error_map, plane_of
 from .curves import Variable, heights_of, power_level, size_variable
 from .figure import Canvas
 
@@ -43,19 +47,22 @@ def _setup(result: Comparison) -> Setup:
         result.problem, result.aperture, result.polarization, result.radar, result.radius, None
     )
     unit = TARGET_STRENGTH if result.quantity == "ts" else read_unit(result.unit) or ONE
-    return replace(disk, quantity=result.quantity, unit=unit, component=result.component)
+    shared = "quantity component time_factor phase_centre scattered face"
+    settings = {name: getattr(result, name) for name in shared.split()}
+    return replace(disk, unit=unit, amplitude=complex(result.amplitude), mask=True, **settings)
 
 
 class _Sweep:
     """The rows as curves `along` the variable with the most values."""
 
     def __init__(self, result: Comparison) -> None:
-        inputs = {name: _doubles(texts) for name, texts in result.inputs}
+        inputs = {name: _doubles(texts) for name, texts in result.inputs if name not in MESHES}
         ka = _doubles([row.ka for row in result.rows])
         ka = np.where(ka < 1e-60, 0, ka)
         sizes = {x: Numbers(inputs.pop(x), x) for x in ("frequency", "wavelength") if x in inputs}
         self._points = points = {"ka": ka, **inputs}
-        self._drawn = {name: Variable(name, "\N{DEGREE SIGN}", x) for name, x in inputs.items()}
+        units = {"ka_im": "", **dict.fromkeys(COORDINATES, "m" if result.radius else "radii")}
+        self._drawn = {x: Variable(x, units.get(x, "\N{DEGREE SIGN}"), inputs[x]) for x in inputs}
         self._drawn["ka"] = size_variable(Size(Numbers(ka, "ka"), **sizes))
         self._counts = {name: len(np.unique(x)) for name, x in points.items()}
         name = max(points, key=lambda x: (self._counts[x], x == "ka"))
@@ -69,22 +76,60 @@ class _Sweep:
         others = (x for x in self._points if x not in self._moving)
         return [self._drawn[x].label(row) for x in others if (self._counts[x] > 1) == varying]
 
-    def exact(self, setup: Setup, row: int) -> tuple[FloatArray, FloatArray]:
-        """The exact curve through a row."""
+    def through(self, row: int) -> tuple[FloatArray, Points]:
+        """The abscissae of the exact curve through a row, and its points."""
         points, own = self._points, self._points[self._moving[0]]
         low, high = own.min(), own.max()
         if low == high:
             low, high = low / 2, min(1.5 * high or 10, max(high, MAX_OBLIQUE_KA))
         grid = (np.geomspace if self.is_wide else np.linspace)(low, high, _POINTS)
         at = {x: grid if x in self._moving else np.full(_POINTS, points[x][row]) for x in points}
-        heights = heights_of(setup.values(at), None)[0]
         if (power := {"frequency": 1, "wavelength": -1}.get(self.along.name)) and own.max():
             grid = self.along.values[own.argmax()] * (grid / own.max()) ** power
-        return grid, heights
+        return grid, at
 
 
 def _marks(count: int) -> dict[str, Any]:
     return {"ms": 4 if count < 300 else 1.5, "rasterized": count > 5000}
+
+
+def _draw_curve(
+    axes: Axes, sweep: _Sweep, rows: Any, exact: Any, values: Any, colour: str, single: bool
+) -> None:
+    """An exact curve, and on it the solver's `values` in these `rows`."""
+    label = ", ".join(sweep.labels(rows[0], varying=True)) or "exact"
+    axes.plot(*exact, color="black" if single else colour, lw=1.2, label=label)
+    marks = {**_marks(len(values)), "label": "your values" if single else None}
+    axes.plot(sweep.along.values[rows], values[rows], "o", color=colour, **marks)
+
+
+def _degrees(values: Any, least: float) -> FloatArray:
+    """The phases, with NaN where the modulus is too small to have one."""
+    return np.where(abs(values) > least, np.degrees(np.angle(values)), np.nan)
+
+
+def _draw_fields(
+    panels: list[Axes], result: Comparison, sweep: _Sweep, colours: dict[int, str]
+) -> None:
+    """The norm of the compared components, and the phase of the strongest one."""
+    names, values, exact = (np.array(x) for x in zip(*result.fields, strict=True))
+    setup, single = _setup(result), len(colours) == 1
+    chief = int(abs(exact[:, np.isin(sweep.curves, [*colours])]).sum(axis=1).argmax())
+    for curve, colour in colours.items():
+        rows = np.flatnonzero(sweep.curves == curve)
+        x, at = sweep.through(rows[0])
+        fields = expected(setup, at, exact_fields(setup, at), names.tolist())
+        _draw_curve(panels[0], sweep, rows, (x, norm(fields)), norm(values), colour, single)
+        least = 1e-6 * abs(exact[:, rows]).max()
+        phases = _degrees(fields[chief], least)
+        phases[1:][abs(np.diff(phases)) > 170] = np.nan  # no line across a jump
+        panels[1].plot(x, phases, color="black" if single else colour, lw=1.2)
+        own = np.where(abs(exact[chief, rows]) > least, _degrees(values[chief, rows], 0), np.nan)
+        panels[1].plot(sweep.along.values[rows], own, "o", color=colour, **_marks(len(result.rows)))
+    what = "field" if result.quantity == "field" else "$f$" if result.radius else "$f/a$"
+    panels[0].set_ylabel(f"magnitude of {what}" + (" (m)" if result.unit == "m" else ""))
+    part = f", {names[chief]}" if names[chief] else ""
+    panels[1].set(ylabel=f"phase{part} (degrees)", ylim=(-195, 195), yticks=range(-180, 181, 90))
 
 
 def _draw_values(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[int, str]) -> None:
@@ -94,22 +139,26 @@ def _draw_values(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[in
         unit, values = in_decibels(unit), power_level(np.where(values > 0, values, np.nan))
     for curve, colour in colours.items():
         rows = np.flatnonzero(sweep.curves == curve)
-        x, y = sweep.exact(setup, rows[0])
+        x, at = sweep.through(rows[0])
+        y = heights_of(setup.values(at), None)[0]
         y = power_level(y) if unit.db else y
-        label = ", ".join(sweep.labels(rows[0], varying=True)) or "exact"
-        axes.plot(x, y, color="black" if single else colour, lw=1.2, label=label)
-        marks = _marks(len(values))
-        marks["label"] = "your values" if single else None
-        axes.plot(sweep.along.values[rows], values[rows], "o", color=colour, **marks)
+        _draw_curve(axes, sweep, rows, (x, y), values, colour, single)
         peaks += [y.max()] if np.isfinite(y.max()) else []
-    if not single:
-        axes.plot([], [], "o", color="0.4", ms=4, label="your values")
     if result.floor and unit.db and peaks and axes.get_ylim()[0] < min(peaks) - float(result.floor):
         axes.set_ylim(min(peaks) - float(result.floor), np.nanmax([*peaks, *values]) + 3)
     symbol = "$t$" if result.aperture else _NAMES[result.quantity]
     symbol += f", {result.component} component" if result.component else ""
     axes.set_ylabel(symbol + _UNITS.get(unit.name, f" ({unit.name.replace('^2', '$^2$')})"))
-    title = [setup.problem.title(result.aperture).capitalize(), (result.polarization or "").upper()]
+
+
+def _describe(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[int, str]) -> None:
+    """Give the top panel its title, and the marks of several curves one entry in the legend."""
+    if len(colours) > 1:
+        axes.plot([], [], "o", color="0.4", ms=4, label="your values")
+    title = [
+        PROBLEMS[result.problem].title(result.aperture).capitalize(),
+        (result.polarization or "").upper(),
+    ]
     count, settings = int(sweep.curves.max()) + 1, sweep.labels(0, varying=False)
     settings += [f"the worst {len(colours)} of {count} curves"] if len(colours) < count else []
     lines = (", ".join(filter(None, line)) for line in (title, settings))
@@ -140,21 +189,44 @@ def plot_comparison(
 
     The variable with the most values runs along the axis, and the others give a curve each. Of
     many curves, those with the largest errors are drawn. Cross-sections other than sigma are in dB.
+    A complex field has a panel each for its magnitude and its phase, and points that form a plane
+    have a map of their errors instead. With several meshes the panels show the finest, and a last
+    one shows the error of each mesh.
 
     Args:
         result: What `compare` or `compare_values` returned.
         path: Also save the figure there, as .png, .pdf or .svg.
-        ax: A pair of Matplotlib axes to draw in. A single one gets the upper panel alone.
+        ax: Matplotlib axes to draw in, one for each panel. Fewer get the upper panels alone.
+
+    Returns:
+        The figure.
+
+    Raises:
+        InputError: If `result` is no comparison, or `path` or `ax` does not suit.
     """
     if not isinstance(result, Comparison):
         raise InputError(f"only a result of compare has this plot, not {shown(result)}")
-    sweep = _Sweep(result)
-    by_error = sweep.curves[np.argsort(-np.array(result.errors, dtype=float), kind="stable")]
-    chosen = sorted([*dict.fromkeys(by_error.tolist())][:_CURVES])
-    colours = {curve: f"C{j}" for j, curve in enumerate(chosen)}
-    canvas = Canvas(path, ax)
-    above, below = canvas.panels(2, 6.4, sharex=True, height_ratios=[3, 2])
-    _draw_values(above, result, sweep, colours)
-    _draw_errors(below, result, sweep, colours)
+    canvas, finest = Canvas(path, ax), some_rows(result, result.judged)
+    sweep, plane = _Sweep(finest), plane_of(finest)
+    heights: list[float] = [5] if plane else [3, 2, 2] if result.fields else [3, 2]
+    count, heights = len(heights), [*heights, 2.5] if len(result.meshes) > 1 else heights
+    panels = canvas.panels(len(heights), 1.4 + sum(heights), height_ratios=heights)
+    if plane:
+        draw_error_map(panels[0], finest, plane)
+    else:
+        by_error = sweep.curves[np.argsort(-np.array(finest.errors, dtype=float), kind="stable")]
+        chosen = sorted([*dict.fromkeys(by_error.tolist())][:_CURVES])
+        colours = {curve: f"C{j}" for j, curve in enumerate(chosen)}
+        if result.fields:
+            _draw_fields(panels, finest, sweep, colours)
+        else:
+            _draw_values(panels[0], finest, sweep, colours)
+        _describe(panels[0], finest, sweep, colours)
+        for axes in panels[: count - 1] if canvas.is_own_figure else ():
+            axes.sharex(panels[count - 1])
+            axes.tick_params(labelbottom=False)
+        _draw_errors(panels[count - 1], finest, sweep, colours)
+    if len(panels) > count:
+        draw_convergence(panels[-1], result)
     canvas.legend_below(3)
     return canvas.finish()

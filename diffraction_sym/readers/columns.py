@@ -134,14 +134,22 @@ class Table:
                 raise InputError(f"line {self.lines[row]}: {error}") from None
         return numbers
 
-    def without_missing(self, indices: Sequence[int]) -> "Table":
-        """The table without the rows in which one of these columns is empty, NaN or NA."""
-        rows = enumerate(zip(*(self.columns[j].cells for j in indices), strict=True))
-        kept = [j for j, row in rows if not any(map(cells.is_missing, row))]
+    def complete_rows(self, indices: Sequence[int]) -> list[int]:
+        """The rows in which none of these columns is empty, NaN or NA. There must be some."""
+        kept = list(range(len(self.lines)))
+        for written in (self.columns[j].cells for j in indices):
+            if "" in written or "n" in "".join(written).lower():
+                kept = [row for row in kept if not cells.is_missing(written[row])]
         if not kept:
             raise InputError(f"every value in {self.called(indices[0])} is missing")
-        columns = [replace(x, cells=x.cells and [x.cells[j] for j in kept]) for x in self.columns]
-        return replace(self, columns=columns, lines=[self.lines[j] for j in kept])
+        return kept
+
+    def take(self, rows: Sequence[int]) -> "Table":
+        """The table of some of the rows, which are in order."""
+        if len(rows) == len(self.lines):
+            return self
+        columns = [replace(x, cells=x.cells and [x.cells[j] for j in rows]) for x in self.columns]
+        return replace(self, columns=columns, lines=[self.lines[j] for j in rows])
 
     def _numbers(self, index: int, what: str, levels: bool) -> list[str]:
         column = self.columns[index]

@@ -33,10 +33,10 @@ def lines_and_comments(text: str) -> tuple[Numbered, Numbered]:
     if text.count("\n") > MAX_LINES:
         raise InputError(f"it has more than the limit of {MAX_LINES} lines, or {MAX_ROWS} rows")
     kinds: tuple[Numbered, Numbered] = [], []
-    for number, line in _numbered(text):
+    for number, line in _numbered(text.replace("\N{NO-BREAK SPACE}", " ")):
         if len(line) > MAX_LINE:
             raise InputError(f"line {number} is longer than the limit of {MAX_LINE} characters")
-        if line.strip().strip(',;|"\t '):
+        if line.strip().strip(',;|"`\t '):
             kinds[is_comment(line, bool(kinds[0]))].append((number, line))
             check_size(len(kinds[0]) - MAX_TITLE)
     return kinds

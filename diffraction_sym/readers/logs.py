@@ -24,8 +24,12 @@ class _Block(NamedTuple):
     def continues(self, line: tuple[int, str]) -> bool:
         """Whether a line of words just below the table is a damaged row, and not its end."""
         separator = self.layout.separator
-        is_next = separator != SPACE and line[0] == self.lines[-1][0] + 1
-        return is_next or is_row(split(line[1], separator), self.layout.rows[-1].cells)
+        if separator != SPACE and line[0] == self.lines[-1][0] + 1:
+            return True
+        cells, model = split(line[1], separator), self.layout.rows[-1].cells
+        return is_row(cells, model) and 2 * len(value_positions(cells)) >= len(
+            value_positions(model)
+        )
 
 
 def _blocks(lines: Numbered, familiarity: Familiarity) -> tuple[list[_Block], Numbered]:
@@ -58,8 +62,10 @@ def _blocks(lines: Numbered, familiarity: Familiarity) -> tuple[list[_Block], Nu
 
 def find_in_log(lines: Numbered, comments: Numbered, familiarity: Familiarity) -> Layout:
     """The layout of the table with the best known names, with the rows of all its repetitions."""
-    kinds = "".join("n" if _STARTS_WITH_NUMBER.match(text) else "w" for _, text in lines)
-    is_log = kinds.startswith("w") and "nw" in kinds
+    is_log = bool(lines) and not _STARTS_WITH_NUMBER.match(lines[0][1])
+    if is_log:  # only if words come again below the first numbers
+        numeric = (_STARTS_WITH_NUMBER.match(text) for _, text in lines)
+        is_log = any(numeric) and not all(numeric)
     blocks, strays = _blocks(lines, familiarity) if is_log else ([], [])
     if not blocks:
         return find_table(lines, comments, familiarity)

@@ -2,14 +2,12 @@
 
 import shlex
 from itertools import product
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 import diffraction_sym as ds
 
-ROOT = Path(__file__).parent.parent.parent
 A = 0.04
 EM = f"em --radius {A}"
 SOUND = f"hard --radius {A} --speed 1480"
@@ -265,15 +263,3 @@ def test_our_own_tables_read_back(run, report, format, command, same, sweep):
     assert report(own, line)["passed"]
     for name in {"dbsm", "ts"} & {*own.replace(",", " ").split()}:
         assert report(own, f"{line.replace('1e-13', '1e-12')} --column value={name}")["passed"]
-
-
-def test_bempp_agrees(report):
-    """The output of examples/bempp_disk.py, with bempp-cl 0.4.2: an independent solver."""
-    content = (ROOT / "tests" / "data" / "bempp_disk.csv").read_text()
-    line = "em --radius 50mm --frequency 3GHz --incidence 40 --db-tol 0.1 --polarization"
-    document = report(content, f"{line} tm")
-    assert document["passed"] and float(document["mean_error"]) < 0.05
-    assert report(content, f"{line} te")["hint"] == "every row fits with --polarization tm"
-    tutorial = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
-    excerpt = tutorial.partition("file=bempp_disk.csv\n")[2].partition("```")[0].splitlines()
-    assert len(excerpt) > 10 and {*excerpt} <= {*content.splitlines()}

@@ -106,6 +106,7 @@ FORMS = {
     "a normal incidence": each_line("0,{},{}").replace("0,ka", "theta,ka"),
     "a frequency beside ka": each_line("{n}00,{},{}").replace("000,ka", "freq,ka"),
     "a frequency in the title": "# Frequency sweep: sigma against ka\n" + BARE,
+    "in a Markdown fence": f"```csv\n{CLEAN}```\n",
     "no-break spaces": CLEAN.replace(",", "\xa0,\xa0"),
 }
 

@@ -78,6 +78,7 @@ RESULTS = {
     "AsymptoticTerm": lambda: ds.asymptotic("em", 2).terms[1],
     "CheckResult": lambda: ds.CheckResult(ds.check().findings[:3]),
     "Coefficient": lambda: ds.series("soft", 4)[4],
+    "ComparedMesh": lambda: ds.ComparedMesh(0.1, None, 0.01, 0.005, 1.0),
     "ComparedRow": lambda: ds.compare("hard", io.StringIO(TABLE)).worst,
     "Comparison": lambda: ds.compare_values("hard", [0.5, 1], [0.004061, 0.0821]),
     "DiffractionError": lambda: ds.DiffractionError("cause"),

@@ -9,7 +9,7 @@ from ...core.errors import InputError
 from ...readers import cells
 from ...readers.choices import chosen_columns
 from ...readers.columns import Column, Table
-from ..limits import ANGLES, SIZES
+from ..limits import ANGLES, MESHES, SIZES
 from ..options import Request
 from .names import is_other_value, meaning, shows, variable
 
@@ -55,7 +55,7 @@ def named_for(table: Table, role: str, roles: Roles) -> list[int]:
     return exact or hinted
 
 
-def _values_by_name(table: Table, request: Request, roles: Roles) -> list[int]:
+def values_by_name(table: Table, request: Request, roles: Roles) -> list[int]:
     """The best-named columns of values: a total before a component, an exact name before others."""
     theta = [roles["theta"]] if "theta" in roles else named_for(table, "theta", roles)
     swept = any(len(set(table.columns[j].cells)) > 1 for j in theta)
@@ -65,12 +65,13 @@ def _values_by_name(table: Table, request: Request, roles: Roles) -> list[int]:
     ranks = {}
     for j in _written(table, roles):
         quantity, exact, component = meaning(table.columns[j].heading)
-        if (same := "sigma" if quantity == "t" and request.setup.aperture else quantity) in order:
+        same = "sigma" if quantity == "t" and request.setup.aperture else quantity
+        if same in order and request.component in (None, component):
             ranks[j] = (order.index(same), bool(component), not exact, quantity != "t")
     return [j for j in ranks if ranks[j] == min(ranks.values())]
 
 
-def _are_one_sweep(table: Table, found: list[int]) -> bool:
+def are_one_sweep(table: Table, found: list[int]) -> bool:
     """Whether the columns differ only by a setting in their labels, such as a frequency."""
     headings = [table.columns[j].heading for j in found]
     same = len({(x.words, x.unit) for x in headings}) == 1
@@ -123,14 +124,14 @@ def _by_place(table: Table, request: Request, roles: Roles, needed: list[str]) -
     free = [j for j in real if table.columns[j].is_numeric and not _is_index(table, j)]
     setup = request.setup
     physical = setup.radius is not None or setup.speed is not None or request.monostatic
-    if needed[0] == "ka" and (physical or {*roles} - {"value"}):
+    if needed[0] == "ka" and (physical or {*roles} - {"value", *MESHES}):
         others = [j for j, x in enumerate(table.columns) if x.informal and variable(x.heading)]
         stated = "".join(f", perhaps for {table.called(j)}" for j in others[:1])
         raise InputError(
             "nothing gives the size: pass --frequency, --wavelength or --ka, "
             f"or name its column as in --column frequency=1:GHz{stated}"
         )
-    plain = {*roles} <= {"ka", "value"} and request.quantity in (None, "sigma")
+    plain = {*roles} <= {"ka", "value", *MESHES} and request.quantity in (None, "sigma")
     spare = plain and not table.is_named and (needed[0] == "ka" or "ka" in roles)
     if len(free) < len(needed) or (len(free) > len(needed) and not spare):
         name = "ka" if needed[0] == "ka" else request.quantity or "sigma"
@@ -158,8 +159,8 @@ def _by_place(table: Table, request: Request, roles: Roles, needed: list[str]) -
 def find_roles(table: Table, request: Request) -> tuple[Table, Roles]:
     """The columns, and the table that they are in, which has one column of values."""
     roles = _chosen(table, request)
-    found = [roles["value"]] if "value" in roles else _values_by_name(table, request, roles)
-    if found and _are_one_sweep(table, found):
+    found = [roles["value"]] if "value" in roles else values_by_name(table, request, roles)
+    if found and are_one_sweep(table, found):
         table = table.stacked(found)
         found = found[:1]
     what = request.quantity or (found and meaning(table.columns[found[0]].heading).quantity)

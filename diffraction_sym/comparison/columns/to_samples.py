@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...core.errors import InputError
 from ...readers.columns import Table
 from ...readers.units import ONE
-from ..limits import ANGLES, SIZES
+from ..limits import ANGLES, COORDINATES, MESHES, ROLES, SIZES
 from ..options import Request
 from ..setup import Samples, Setup, is_plain
 from .assign import Roles, find_roles
@@ -58,17 +58,20 @@ def _geometry(
     matters = monostatic and not (implied_unit(heading) and "incidence" in roles)
     if theta and matters and not agree(variables.setdefault("incidence", theta), theta):
         raise InputError(f"the values are monostatic, but {called} is not the incidence")
-    return {x: variables[x] for x in (*SIZES, "incidence") if x in variables}
+    return {x: variables[x] for x in (*SIZES, "incidence", *MESHES, *COORDINATES) if x in variables}
 
 
 def _setup(table: Table, request: Request, roles: Roles) -> Setup:
     """The setup, with what the labels say of it."""
     value, setup = roles["value"], request.setup
-    quantity = read_quantity(table, request, value, {*roles, *request.given} - {"value"})
+    quantity = read_quantity(table, request, value, {*roles, *request.given} - {"value", *MESHES})
     unit = read_value_unit(table, request, value, quantity)
     if unit.kind == "area" and setup.radius is None:
         raise InputError(f"{table.called(value)} is in {unit.name}, which needs --radius")
     component = meaning(table.columns[value].heading).component if quantity == "rcs" else None
+    if component and request.component not in (None, component):
+        raise InputError(f"{table.called(value)} is the {component} component: drop --component")
+    component = request.component or component
     radar = comes_from_radar(table, request, roles)
     return replace(setup, quantity=quantity, unit=unit, component=component, radar=radar)
 
@@ -102,7 +105,7 @@ def interpret(whole: Table, request: Request) -> Samples:
         check_values(table, request, value, texts[setup.quantity])
     variables = table_variables(table, request, roles, texts)
     variables = _geometry(table, request, roles, setup.quantity, variables)
-    variables = {x: variables[x] for x in (*SIZES, *ANGLES) if x in variables}
+    variables = {x: variables[x] for x in ROLES if x in variables}
     called = {role: table.called(j) for role, j in roles.items()}
     if "theta" in called and "incidence" not in request.given:
         called.setdefault("incidence", called["theta"])

@@ -7,12 +7,12 @@ from ...core.errors import InputError
 from ...readers.columns import Table
 from ...readers.remarks import stated_unit
 from ...readers.units import DECIBEL, DEGREE, ONE, RADIAN, SQUARE_METRE, Unit, in_decibels
-from ..limits import ANGLES, QUANTITIES, SIZES
+from ..limits import ANGLES, POWERS, SIZES
 from ..options import Request
 from ..setup import TARGET_STRENGTH, Variable
 from .names import KINDS, has, implied_unit, is_other_value, meaning, shows, variable
 
-_OWN_LABELS = {*SIZES, *ANGLES, *QUANTITIES, "t", "area", "dbsm"}
+_OWN_LABELS = {*SIZES, *ANGLES, *POWERS, "t", "area", "dbsm"}
 _EXAMPLES = {"ka": "1", "frequency": "Hz, kHz or GHz", "wavelength": "m, mm or nm"}
 _VALUE_KINDS = ("number", "area", "square wavelength", "")
 _AREA_WORDS = "rcs|radar|cross ?section|c ?sca|scs"
@@ -29,7 +29,7 @@ def _stated(request: Request, role: str) -> Unit | None:
     return request.choices[role].unit if role in request.choices else None
 
 
-def _may_be_radians(angles: Variable, own: bool) -> bool:
+def may_be_radians(angles: Variable, own: bool) -> bool:
     """Whether the angles are small and have fractions, as radians would.
 
     In a table of our `own`, they must also come to whole degrees if they are read as radians.
@@ -53,7 +53,7 @@ def read_variable(table: Table, request: Request, role: str, j: int, texts: list
     if role == "ka" and not (stated or named) and (what := shows(heading)):
         raise InputError(f"{table.called(j)} is {what}, and not ka: if it is, pass {option}:1")
     if unit is None and role in ANGLES:
-        if _may_be_radians(Variable(texts, DEGREE), _is_own(table)):
+        if may_be_radians(Variable(texts, DEGREE), _is_own(table)):
             raise InputError(f"{table.called(j)} may be in degrees or in radians: {advice}")
         unit = DEGREE
     if unit is None and role != "ka":
@@ -64,7 +64,7 @@ def read_variable(table: Table, request: Request, role: str, j: int, texts: list
 
 
 def read_quantity(table: Table, request: Request, j: int, variables: set[str]) -> str:
-    """One of `QUANTITIES`. A transmission coefficient counts as sigma."""
+    """One of `POWERS`. A transmission coefficient counts as sigma."""
     heading, stated = table.columns[j].heading, _stated(request, "value")
     named, unit, called = meaning(heading).quantity, stated or heading.unit, table.called(j)
     plain = variables == {"ka"} or request.setup.aperture
@@ -87,7 +87,7 @@ def read_quantity(table: Table, request: Request, j: int, variables: set[str]) -
         return "sigma"
     raise InputError(
         f"{called} may be the total cross-section sigma, an rcs or a target strength: "
-        f"choose with --quantity {'|'.join(QUANTITIES)}"
+        f"choose with --quantity {'|'.join(POWERS)}"
     )
 
 

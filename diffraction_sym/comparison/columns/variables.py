@@ -12,8 +12,8 @@ from ...readers.columns import Column, Table
 from ...readers.remarks import refuse_remark, remark_with
 from ...readers.units import ONE
 from ..errors.floors import groups
-from ..limits import ANGLES, SIZES
-from ..options import Request, from_the_plane
+from ..limits import ANGLES, COORDINATES, MESHES, SIZES
+from ..options import Request, from_the_plane, mesh_variable
 from ..setup import Variable, is_on_axis
 from .assign import Roles, named_for
 from .names import is_angle, is_from_radar, variable
@@ -56,17 +56,22 @@ def _with_options(table: Table, request: Request, roles: Roles, found: Variables
             texts = table.numbers({role: j})[role]
             stated.append(Variable(texts, table.columns[j].heading.unit or given.unit))
         if not (stated and agree(stated[0], given)):
-            raise InputError(f"{table.called(roles[present])} gives the {present}: drop --{role}")
+            option = role.removesuffix("_im")
+            raise InputError(f"{table.called(roles[present])} gives the {present}: drop --{option}")
     return variables
 
 
-def table_variables(table: Table, request: Request, roles: Roles, texts: Texts) -> Variables:
-    """The sizes and angles of each row: from the `texts` of their columns, or from the options."""
+def table_variables(
+    table: Table, request: Request, roles: Roles, texts: Texts, others: Variables | None = None
+) -> Variables:
+    """The variables of each row: from the `texts` of their columns, `others`, or the options."""
     found = {
         role: read_variable(table, request, role, j, texts[role])
         for role, j in roles.items()
         if role in (*SIZES, *ANGLES)
     }
+    found |= {role: mesh_variable(role, texts[role]) for role in MESHES if role in roles}
+    found |= others or {}
     if request.from_plane:
         if not {"incidence", "theta"} & {*found}:
             raise InputError("it has no polar angle for --from-plane to apply to")
@@ -80,6 +85,7 @@ def _check_repeats(table: Table, variables: Variables, values: NDArray[Any]) -> 
     """Refuse rows that agree in every variable and differ in their values."""
     labels = groups({name: x.doubles for name, x in variables.items()}, [*variables])
     first = np.unique(labels, return_index=True)[1][labels]
+    values = np.nan_to_num(values)
     gaps = abs(values - values[first]).reshape(len(first), -1).max(axis=1)
     if gaps[row := gaps.argmax()] > 1e-4 * abs(values).max():
         raise InputError(
@@ -145,7 +151,7 @@ def variable_notes(called: Mapping[str, str], request: Request, variables: Varia
     notes = [
         f"{role} is {called[role]}" + ("" if x.unit == ONE else f", in {x.unit.name}")
         for role, x in variables.items()
-        if role in called
+        if role in called and role not in COORDINATES
     ]
     if request.from_plane:
         notes.append("polar angles are from the plane in the file, and from the axis below")
@@ -154,8 +160,8 @@ def variable_notes(called: Mapping[str, str], request: Request, variables: Varia
 
 def with_values(table: Table, request: Request, columns: Sequence[int]) -> Table:
     """The table, in which each row has a value in these columns. Others are skipped or refused."""
-    if request.skip_missing:
-        return table.without_missing(columns)
+    if request.setup.skip_missing:
+        return table.take(table.complete_rows(columns))
     for j in columns:
         written = table.columns[j].cells
         for cell in filter(cells.is_missing, dict.fromkeys(written)):

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 from flint import arb
 
-from ...core.decimals import round_ball, round_double
+from ...core.arrays import FloatArray
+from ...core.decimals import layout, round_ball, round_double, round_estimate
 from ...core.errors import PrecisionError
 from ...core.evaluation import Rows
 from ...core.exact_reals import nearest_double, to_ball
@@ -38,7 +40,8 @@ class ComparedRow(NamedTuple):
 
     The numbers are decimal strings, the last two correctly rounded. `exact` is in the unit of
     `value`, and the error is that of the powers, also where they are given in dB. `passed` says
-    whether the error is within the tolerance.
+    whether the error is within the tolerance. For a complex field, `value` and `exact` are norms,
+    and the error is the norm of the difference over the largest exact norm in the pattern or map.
     """
 
     line: int
@@ -58,7 +61,7 @@ class Deviation(NamedTuple):
     passed: bool
 
 
-def counted(rows: Iterable[T], count: int, progress: Progress | None) -> Iterator[T]:
+def _counted(rows: Iterable[T], count: int, progress: Progress | None) -> Iterator[T]:
     """The `count` rows, with a report of the progress after every few thousand."""
     tick = for_task(progress, "errors")
     for j, row in enumerate(rows, 1):
@@ -75,7 +78,7 @@ def _figures(value: float, bound: float, most: int, least: int) -> str | None:
     return None
 
 
-def error_text(error: float, bound: float, strict: bool) -> str | None:
+def _error_text(error: float, bound: float, strict: bool) -> str | None:
     """An error as a decimal, or None if its `bound` leaves too few digits.
 
     Unless `strict`, an error that is smaller than its bound is written as its certain zeros.
@@ -86,6 +89,21 @@ def error_text(error: float, bound: float, strict: bool) -> str | None:
     if text or strict or not error + bound < 10.0**-_LEAST_DECIMALS:
         return text
     return f"0.{'0' * math.floor(-math.log10(2.1 * (error + bound)))}"
+
+
+def error_texts(errors: FloatArray, bounds: FloatArray) -> list[str]:
+    """Many errors as decimals. For speed, those with all their digits are rounded at once."""
+    with np.errstate(all="ignore"):
+        places = np.floor(np.log10(errors))
+        unit = 10 ** (places + 1 - ERROR_DIGITS)
+        low, high = np.rint((errors - bounds) / unit), np.rint((errors + bounds) / unit)
+    is_certain = (low == high) & (low > 10 ** (ERROR_DIGITS - 1)) & (low < 10**ERROR_DIGITS)
+    written = cache(lambda figures, place: layout(False, str(int(figures)), int(place)))
+    columns = (x.tolist() for x in (is_certain, low, places, errors, bounds))
+    return [
+        written(figures, place) if sure else _error_text(x, dx, False) or round_estimate(x, dx)
+        for sure, figures, place, x, dx in zip(*columns, strict=True)
+    ]
 
 
 def _in_doubles(
@@ -112,8 +130,8 @@ def _in_doubles(
         *(x.tolist() for x in columns), strict=True
     ):
         text = ("-inf" if levels else "0") if null else _figures(x, dx, EXACT_DIGITS, least)
-        first = error_text(relative, dr, strict) if sure and relative < math.inf else None
-        second = error_text(level, dl, strict) if tolerance.in_db else ""
+        first = _error_text(relative, dr, strict) if sure and relative < math.inf else None
+        second = _error_text(level, dl, strict) if tolerance.in_db else ""
         yield (
             Deviation(text, first, second, passed)
             if text and first and second is not None
@@ -179,7 +197,7 @@ def deviations(
     """Each row's numbers. Doubles decide most, and the others are solved again with more digits."""
     estimate.bound[_false_zeros(samples, estimate)] = math.inf
     count = len(samples.lines)
-    found = list(counted(_in_doubles(samples, estimate, tolerance, floor), count, progress))
+    found = list(_counted(_in_doubles(samples, estimate, tolerance, floor), count, progress))
     for digits in _FURTHER_DIGITS:
         undecided = [j for j, row in enumerate(found) if row is None]
         if not undecided:
@@ -189,7 +207,7 @@ def deviations(
         balls = {j: [x.ball for x in row] for j, row in zip(rows.tolist(), numbers, strict=True)}
         with working_precision(bits_for(digits) + 64):
             depth = arb(10) ** to_ball(-floor.decibels / 10) if floor else arb(0)
-            for j in counted(undecided, len(undecided), progress):
+            for j in _counted(undecided, len(undecided), progress):
                 least = balls[floor.peak[j]][-1] * depth if floor else None
                 value, levels = samples.values[j], samples.setup.unit.db
                 found[j] = _in_balls(value, levels, balls[j][0], least, tolerance)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...core.arrays import FloatArray
 from ...core.evaluation import Rows
-from ..limits import DEFAULT_FLOOR, SIZES
+from ..limits import DEFAULT_FLOOR, MESHES, SIZES
 from ..setup import Points
 
 
@@ -37,11 +37,15 @@ def pattern_peaks(points: Points, total: FloatArray) -> Rows | None:
     """For each row, the strongest row of its pattern or map. It is None if only the size varies.
 
     The rows of one wave are a pattern. If each wave is seen in one place, those of one size are.
+    Each mesh has patterns of its own.
     """
-    distinct = groups(points, [*points]).max()
-    waves, sizes = groups(points, [*SIZES, "incidence", "incident_phi"]), groups(points, [*SIZES])
-    patterns = next((x for x in (waves, sizes) if x.max() < distinct), None)
-    if patterns is None:
+    runs = [*SIZES, "ka_im", *MESHES]
+    waves, sizes = groups(points, [*runs, "incidence", "incident_phi"]), groups(points, runs)
+    for patterns in (waves, sizes):
+        first = np.unique(patterns, return_index=True)[1][patterns]
+        if any((x != x[first]).any() for x in points.values()):
+            break
+    else:
         return None
     peak = _strongest(patterns, total)
     # A grazing wave may scatter nothing at all.

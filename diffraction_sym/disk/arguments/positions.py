@@ -22,7 +22,7 @@ class Decimals(Numbers):
     """A column of a file: checked decimal strings in a `unit`, made exact only one at a time."""
 
     def __init__(self, texts: Sequence[str], name: str, unit: Fraction) -> None:
-        # Packed, since Python's own strings would keep all the memory that reading the file took.
+        # Packed, since Python's strings would keep alive all the memory that reading the file took.
         super().__init__(np.array(texts, dtype=np.dtypes.StringDType()), name)
         self.unit = unit
 
@@ -62,8 +62,8 @@ class Positions:
     def called(self, row: int, shape: tuple[int, ...]) -> str:
         """For a message, the point of one row of the flat `shape` to which they are broadcast."""
         parts = [short(x.item(flat_indices(x, shape)[row])) for x in self.coordinates.values()]
-        line = f"{self.source}: line {self.lines[row % shape[-1]]}: " if self.lines else ""
-        return f"{line}the point ({', '.join(parts)})"
+        line = f"line {self.lines[row % shape[-1]]}: " if self.lines else ""
+        return f"{self.source and f'{self.source}: '}{line}the point ({', '.join(parts)})"
 
 
 def in_radii(value: Any, name: str) -> Exact:
