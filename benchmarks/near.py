@@ -1,12 +1,13 @@
-"""Near fields: a map beside its budget, and time and memory in the number of points.
+"""Near fields and point sources: beside release 1.1.0, beside budgets, and as they grow.
 
 The budgets are the processor times of a prototype of the method, set-up included, on the machine
 of docs/benchmarks.md.
 """
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import chdir
+from dataclasses import replace
 from functools import partial
 from tempfile import TemporaryDirectory
 
@@ -15,7 +16,7 @@ import numpy as np
 import diffraction_sym as ds
 from diffraction_sym.disk.near.modes import modes_at
 
-from .measure import Ratio, command, python, seconds
+from .measure import Ratio, against, command, python, released_command, seconds
 
 _MAP = np.linspace(-2, 2, 300)[:, None], 0, np.linspace(-2, 4, 300)
 _MILLION = """
@@ -25,15 +26,51 @@ ds.field("em", 10, *points, incidence=0.7, polarization="te")
 """
 
 
-def _cost(ka: float, points: object, incidence: float, repeat: int = 3) -> float:
-    """The least processor time for em, with the modes made afresh."""
+def _cold(work: Callable[[], object], repeat: int) -> float:
+    """The least processor time, with the modes made afresh."""
     times = []
     for _ in range(repeat):
         modes_at.cache_clear()
         start = time.process_time()
-        ds.field("em", ka, *points, incidence=incidence, polarization="te")
+        work()
         times.append(time.process_time() - start)
     return min(times)
+
+
+def _cost(ka: float, points: object, incidence: float, repeat: int = 3) -> float:
+    field = partial(ds.field, "em", ka, *points, incidence=incidence, polarization="te")
+    return _cold(field, repeat)
+
+
+def _dipole() -> object:
+    solved = ds.source("em", 100, at=(0.3, 0.4, 0.2), electric=(1, 0, 1))
+    theta, phi = np.radians(np.arange(181))[:, None], np.radians(np.arange(360))
+    return solved.power, solved.far_field(theta, phi)
+
+
+def _beside_the_release() -> Iterator[Ratio]:
+    def row(line: str, limit: float, folder: str) -> Ratio:
+        output = f" --output {folder}/out.npz"
+        before = released_command(line + output, repeat=2).seconds
+        return replace(against(line + output, "release 1.1.0", before, limit), work=f"`{line}`")
+
+    oblique, plane = "--incidence 40 --polarization te", "--x -2:2:300 --z -2:4:300"
+    with TemporaryDirectory() as folder:
+        yield row(f"field em --ka 150 {oblique} --z 1", 1 / 4, folder)
+        for wave in f"1 {oblique}", f"40 {oblique}", f"100 {oblique}", "40", "1000":
+            yield row(f"field em --ka {wave} {plane}", 1, folder)
+        yield row(f"field em --ka 40 {oblique} --x -2:2:300 --y -2:2:300 --z 0.5", 1, folder)
+
+
+def _sources() -> Iterator[Ratio]:
+    work = "a dipole's power and pattern at 181 by 360 directions, ka = 100"
+    set_up = _cost(100, (0, 0, 1), np.radians(40), 5)
+    yield Ratio(work, "`field` at one point", _cold(_dipole, 5), set_up, 2)
+    dipole = "source em --ka 300 --at 0.3,0.4,0.2 --electric 1,0,1"
+    with TemporaryDirectory() as folder:
+        for line in f"{dipole} --theta 0:180:181 --phi 0:359:360", f"{dipole} --x 0.5 --face lit":
+            run = command(f"{line} --output {folder}/out.npz", repeat=1)
+            yield _memory(f"`{line}`", run.megabytes)
 
 
 def _proportion(points: np.ndarray) -> Ratio:
@@ -50,7 +87,9 @@ def _memory(work: str, megabytes: float) -> Ratio:
 
 
 def ratios() -> Iterator[Ratio]:
-    """In a warm process, but for the memory."""
+    """The rows that are not commands run in a warm process."""
+    yield from _beside_the_release()
+    yield from _sources()
     work = "em, a 300 by 300 map through the axis"
     yield Ratio(f"{work}, ka = 10, oblique", "the prototype", _cost(10, _MAP, 0.7, 5), 1, 1)
     yield Ratio(f"{work}, ka = 100, normal", "the prototype", _cost(100, _MAP, 0, 5), 1.6, 1)

@@ -12,6 +12,8 @@ from .core.errors import DisagreementError as DisagreementError
 from .core.errors import InputError as InputError
 from .core.errors import PrecisionError as PrecisionError
 from .core.errors import RangeWarning as RangeWarning
+from .disk.directivity import directivity as directivity
+from .disk.directivity import radiator_pattern as radiator_pattern
 from .disk.far_field import FarField as FarField
 from .disk.far_field import far_field as far_field
 from .disk.field import NearField as NearField
@@ -49,6 +51,8 @@ from .disk.series.unknowns import Unknown as Unknown
 from .disk.series.unknowns import Unknowns as Unknowns
 from .disk.series.unknowns import coefficients as coefficients
 from .disk.sigma import sigma as sigma
+from .disk.source import PointSource as PointSource
+from .disk.source import source as source
 from .disk.surface import surface as surface
 from .disk.t_matrix import TMatrix as TMatrix
 from .disk.t_matrix import t_matrix as t_matrix
@@ -58,6 +62,7 @@ from .export.stored import load_series as load_series
 from .export.t_matrix import save_t_matrix as save_t_matrix
 from .export.tables import tables as tables
 from .plots.comparison import plot_comparison as plot_comparison
+from .plots.directivity import plot_directivity as plot_directivity
 from .plots.far_field import plot_far_field as plot_far_field
 from .plots.field import plot_field as plot_field
 from .plots.field import plot_surface as plot_surface
@@ -70,6 +75,7 @@ from .plots.shadow import plot_shadow_field as plot_shadow_field
 from .plots.shadow import plot_shadow_levels as plot_shadow_levels
 from .plots.shadow import plot_shadow_profiles as plot_shadow_profiles
 from .plots.sigma import plot_sigma as plot_sigma
+from .plots.source import plot_source as plot_source
 from .plots.strip import plot_strip as plot_strip
 from .published.finding import Finding as Finding
 from .published.outcome import CheckResult as CheckResult

@@ -5,7 +5,9 @@ from typing import Any
 import click
 
 from ..disk.arguments.limits import FACES
-from .near import NEAR_HELP, near_options, run
+from .disk_options import wave_options
+from .near import NEAR_HELP, run, sampling_options
+from .options import problem_argument
 
 
 @click.command(
@@ -21,11 +23,14 @@ from .near import NEAR_HELP, near_options, run
       diffraction-sym field soft --ka 10 --x -2:2:81 --z -1:5:121 --output map.npz --plot map.png
     """,
 )
-@near_options("xyz", "E, H, or one of ex to hz")
-@click.option("--scattered", is_flag=True, help="Leave out the incident wave, and a screen's echo.")
+@problem_argument
+@wave_options
+@sampling_options("xyz", "E, H, or one of ex to hz")
+@click.option("--scattered", is_flag=True, help="Leave out the incident and a reflected wave.")
 @click.option("--face", type=click.Choice(FACES), help="The side that a point with z = 0 is on.")
 def command(scattered: bool, face: str | None, **given: Any) -> None:
-    from ..disk.field import field_of, field_quantity
+    from ..disk.field import field_of
+    from ..disk.near.samples import field_quantity
 
     run(
         "xyz",

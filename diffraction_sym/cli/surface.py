@@ -4,7 +4,9 @@ from typing import Any
 
 import click
 
-from .near import NEAR_HELP, near_options, run
+from .disk_options import wave_options
+from .near import NEAR_HELP, run, sampling_options
+from .options import problem_argument
 
 
 @click.command(
@@ -20,7 +22,9 @@ from .near import NEAR_HELP, near_options, run
       diffraction-sym surface em --ka 5 --x -1:1:81 --y -1:1:81 --output k.npz --plot current.png
     """,
 )
-@near_options("xy", "kx or ky, and in a hole ex or ey")
+@problem_argument
+@wave_options
+@sampling_options("xy", "kx or ky, and in a hole ex or ey")
 def command(**given: Any) -> None:
     from ..disk.surface import surface_of, surface_quantity
 

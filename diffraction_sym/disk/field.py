@@ -5,18 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, Unpack, overload
 
-import numpy as np
-
-from ..core.arguments import choice
 from ..core.array_value import ArrayValue
 from ..core.progress import Progress
 from ..core.public import public
 from ..core.types import Complexes, Reals
-from .arguments.limits import FACES
 from .arguments.positions import Positions, read_positions
 from .arguments.wave import Wave, WaveKeywords, read_wave
 from .near.places import Places
-from .near.samples import Flags, Quantity, Samples, Sampling
+from .near.samples import Samples, Sampling, field_quantity
 from .near.scattered import Disk, Estimates, Ticks, scattered_field
 from .near.total import add_incident, make_hole
 
@@ -30,22 +26,8 @@ class NearField(ArrayValue):
     H: Complexes
 
     def _key(self) -> tuple[object, ...]:
-        """A masked entry is None in a list, and so compares and hashes."""
+        """The entries as tuples, with None for a masked one, so that they compare and hash."""
         return tuple((x.shape, *x.ravel().tolist()) for x in (self.E, self.H))
-
-
-def _two_valued(wave: Wave, places: Places, scattered: bool) -> Flags:
-    """The points of the plane z = 0 at which the field differs between the two faces."""
-    # The field that the soft disk scatters is even in z, and the hard disk's is odd.
-    continuous = wave.problem.name == ("hard" if wave.aperture else "soft")
-    solid = (places.gap > 0) | scattered if wave.aperture else places.gap < 0
-    return np.asarray((places.z == 0) & solid & (not continuous))
-
-
-def field_quantity(wave: Wave, scattered: bool) -> Quantity:
-    """What `field_of` gives."""
-    title = "scattered field" if scattered else "total field"
-    return Quantity(title, ("E", "H"), "xyz") if wave.polarization else Quantity(title, ("u",))
 
 
 def field_of(
@@ -57,20 +39,8 @@ def field_of(
     progress: Progress | None = None,
 ) -> Samples:
     """The field with its errors. The arguments are those of `field`."""
-    face = None if face is None else choice(face, "face", FACES)
-    sampling = Sampling(wave, positions)
-    places, scatters = sampling.places, sampling.scatters
-    in_plane, two_valued = places.z == 0, _two_valued(wave, places, scattered) & scatters
-    on_rim = in_plane & (places.gap == 0) & scatters & bool(wave.polarization)
-    faults = {("on the rim, where E and H are infinite", "move it"): on_rim}
-    shadow = sampling.flat(wave.shadow_side)
-    if face is None:
-        where = "in the plane of the screen" if wave.aperture else "on the disk"
-        remedy = f"give the face ({', '.join(FACES)})"
-        faults[f"{where}, where the face matters", remedy] = two_valued
-    # Where either face will do, the shadow's has no reflected wave to cancel.
-    chosen = {"lit": -shadow, "+z": 1.0, "-z": -1.0}.get(face or "", shadow)
-    np.copysign(places.z, np.where(two_valued, chosen, shadow), out=places.z, where=in_plane)
+    sampling = Sampling(wave, positions, progress)
+    faults = sampling.choose_faces(face, wave.shadow_side, scattered)
 
     def solve(disk: Disk, places: Places, side: float, ticks: Ticks) -> Estimates:
         found = scattered_field(disk, places, ticks)
@@ -80,7 +50,7 @@ def field_of(
             add_incident(disk, places, found)
         return found
 
-    return sampling.run(field_quantity(wave, scattered), solve, faults, mask, progress)
+    return sampling.run(field_quantity(wave, scattered), solve, faults, mask)
 
 
 class _Keywords(WaveKeywords, total=False):
@@ -146,6 +116,12 @@ def field(
             face. True gives masked arrays, and False raises `InputError`. By default, points that
             spread along two axes are masked, with a warning that counts them.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        A complex number, an array of them, or a `NearField`, for an incident amplitude of 1.
+
+    Raises:
+        InputError: An argument is malformed or past a limit, or a point has no value.
 
     >>> round(abs(field("soft", 100, 0, 0, 3)), 6)  # the bright spot
     0.826917

@@ -24,7 +24,7 @@ _QUANTITIES = {
 
 
 def surface_quantity(wave: Wave) -> Quantity:
-    """What `surface_of` gives."""
+    """The names of the values that `surface_of` gives."""
     return _QUANTITIES[wave.problem.name, wave.aperture]
 
 
@@ -32,7 +32,7 @@ def surface_of(
     wave: Wave, positions: Positions, mask: bool | None = None, progress: Progress | None = None
 ) -> Samples:
     """The values with their errors. The arguments are those of `surface`."""
-    sampling, quantity = Sampling(wave, positions), surface_quantity(wave)
+    sampling, quantity = Sampling(wave, positions, progress), surface_quantity(wave)
     gap, off = sampling.places.gap, "outside the hole" if wave.aperture else "off the disk"
     infinite = (gap == 0) & sampling.scatters & (wave.problem.name != "hard")
     faults = {
@@ -46,7 +46,7 @@ def surface_of(
             make_opening(disk, found, side)
         return found
 
-    samples = sampling.run(quantity, solve, faults, mask, progress)
+    samples = sampling.run(quantity, solve, faults, mask)
     if wave.size.radius and wave.problem.name == "soft":
         radius = np.asarray(sampling.flat(wave.size.radius.nearest))[:, None]
         samples.estimates.values[..., 0] /= radius
@@ -84,6 +84,12 @@ def surface(
         aperture: Give the field in the complementary hole: du/dz, u, or (Ex, Ey).
         mask: As for `field`, for a point off the disk, or on the rim where the value is infinite.
         progress: Called now and then with the name of a task and the fraction of it done.
+
+    Returns:
+        A complex number, or an array of them, for an incident amplitude of 1.
+
+    Raises:
+        InputError: An argument is malformed or past a limit, or a point has no value.
 
     >>> round(surface("soft", 0).real, 12)  # 4/pi at the centre of a charged disk
     1.273239544735

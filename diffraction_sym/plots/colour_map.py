@@ -15,7 +15,7 @@ _DB_RANGE = 60
 
 
 def colour_scale(heights: FloatArray, part: str, off_scale: float) -> tuple[str, float, float]:
-    """The colours for a `part` of a complex value, and the ends that `off_scale` per cent pass."""
+    """The colour map for a `part`, and its two ends. `off_scale` per cent lie past the ends."""
     if part == "phase":
         return "twilight", -180, 180
     shown = heights[np.isfinite(heights)] if np.isfinite(heights).any() else np.zeros(1)
@@ -34,7 +34,7 @@ def draw_map(
     scale: tuple[str, float, float],
     label: str,
 ) -> "Axes":
-    """`heights[up, across]`, grey where they are NaN. Later lines do not move the axes' limits."""
+    """Axes with fixed limits that show `heights[up, across]`, in grey where they are NaN."""
     from matplotlib import colormaps
 
     (x, columns), (y, rows) = (np.unique(v.values, return_index=True) for v in (across, up))

@@ -1,6 +1,6 @@
 """Values on a grid as curves along its longest axis, on straight or on polar axes."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 FEW = 30
-"""Fewer points than this are marked."""
+"""A curve with fewer points than this has a marker at each."""
 
 _DB_RANGE, _POLAR_DB_RANGE = 80, 50
 _SYMBOLS = {"ka": "$ka$", "theta": r"$\theta$", "phi": r"$\phi$"}
@@ -35,7 +35,7 @@ class Variable(NamedTuple):
 
     @property
     def title(self) -> str:
-        """For an axis."""
+        """The name and the unit, for the label of an axis."""
         unit = "degrees" if self.unit == _DEGREES else self.unit
         return _SYMBOLS.get(self.name, self.name) + (f" ({unit})" if unit else "")
 
@@ -46,7 +46,7 @@ class Variable(NamedTuple):
 
 
 def in_unit(name: str, values: FloatArray) -> Variable:
-    """With the SI prefix that suits the largest value."""
+    """The values of ka, a frequency or a length, with the SI prefix that suits the largest."""
     if name == "ka":
         return Variable(name, "", values.ravel())
     units = UNITS["frequency" if name == "frequency" else "length"]
@@ -74,7 +74,7 @@ def _variables(grid: Grid) -> list[Variable]:
 
 
 def _along(variables: list[Variable], polar: bool) -> int:
-    """The longest axis. Among equals theta comes first, and then the size."""
+    """The index of the longest axis. Among equals theta comes first, and then the size."""
     order = [j for j in (2, 0, 1, 3) if j < len(variables) and (j or not polar)]
     return max(order, key=lambda j: len(variables[j].values))
 
@@ -100,7 +100,7 @@ def heights_of(values: Values, progress: Progress | None) -> FloatArray:
 
 
 def power_level(power: FloatArray) -> FloatArray:
-    """In dB, and -inf for 0."""
+    """A power ratio in dB, which is -inf for 0."""
     with np.errstate(divide="ignore"):
         return 10 * np.log10(power)
 
@@ -111,7 +111,7 @@ def is_wide(x: FloatArray) -> bool:
 
 
 def _fit_levels(axes: "Axes", curves: list[FloatArray], polar: bool) -> None:
-    """Keep nulls from flattening the rest of the plot."""
+    """Limit the range of levels, so that deep nulls do not flatten the rest of the plot."""
     peaks = [np.nanmax(curve) for curve in curves if np.isfinite(curve).any()]
     if peaks:
         typical = np.nanpercentile(np.concatenate(curves), 10) - 5
@@ -124,7 +124,7 @@ def _fit_levels(axes: "Axes", curves: list[FloatArray], polar: bool) -> None:
 
 
 def _polar_axes(canvas: Canvas, along: Variable) -> "Axes":
-    """Angles from the axis start at the top. phi starts at the right, as seen from +z."""
+    """Polar axes on which theta starts at the top. phi starts at the right, as seen from +z."""
     axes: Any = canvas.axes(6.2, polar=True)
     if along.name != "phi":
         axes.set(theta_zero_location="N", theta_direction=-1)
@@ -148,25 +148,33 @@ def draw_curves(
     *,
     levels: bool,
     polar: bool = False,
+    hidden: Collection[str] = (),
 ) -> "Figure":
     """One curve for each of the `heights`, a flat array over the grid, and each other value.
 
-    `levels` are in dB, and -inf among them is a gap.
+    `levels` are in dB, and -inf among them is a gap. The title does not list the `hidden` angles.
     """
     variables = _variables(grid)
     shape, axis = [len(x.values) for x in variables], _along(variables, polar)
     along = variables.pop(axis)
+    if np.iscomplexobj(along.values):  # a complex ka is drawn along the part that varies more
+        both = (
+            Variable("Re $ka$", "", along.values.real),
+            Variable("Im $ka$", "", along.values.imag),
+        )
+        along = max(both, key=lambda part: np.ptp(part.values))
     order = np.argsort(along.values)
     axes = _polar_axes(canvas, along) if polar else canvas.axes()
     x = np.radians(along.values[order]) if polar else along.values[order]
     fixed = [v for v in variables if len(v.values) == 1]
     single, curves = len(fixed) == len(variables), []
+    alone = next((v.label() for v in variables if v.name not in hidden), ylabel)
     for j, place in enumerate(np.ndindex(*(len(v.values) for v in variables))):
         parts = [v.label(k) for v, k in zip(variables, place, strict=True) if len(v.values) > 1]
         for k, (name, values) in enumerate(heights.items()):
             curve = np.moveaxis(values.reshape(shape), axis, -1)[place][order]
             curves.append(np.where(np.isfinite(curve), curve, np.nan))
-            label = ", ".join(filter(None, [*parts, name])) or variables[0].label()
+            label = ", ".join(filter(None, [*parts, name])) or alone
             label += "" if np.isfinite(curve).any() else ": zero"
             style = ("o" if len(x) < FEW else "") + ("--" if k else "-")
             axes.plot(
@@ -181,7 +189,8 @@ def draw_curves(
         axes.set(xlabel=along.title, ylabel=ylabel, xscale="log" if wide else "linear")
         if axis and len(x) > 1:
             axes.set_xlim(x[0], x[-1] if x[-1] > x[0] else None)
-    shown = [v.label() for v in fixed if not (grid.plain and v.name in ("incidence", "phi"))]
+    hidden = hidden or (("incidence", "phi") if grid.plain else ())
+    shown = [v.label() for v in fixed if v.name not in hidden]
     if grid.wave.radar:
         shown.append("radar angles")
     settings = ", ".join([*radius_labels(grid.wave.size), *shown])

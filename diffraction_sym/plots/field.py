@@ -9,7 +9,8 @@ from ..core.text_files import PathLike
 from ..core.types import Real, Reals
 from ..disk.arguments.grid import read_grid
 from ..disk.arguments.positions import grid_positions
-from ..disk.field import field_of, field_quantity
+from ..disk.field import field_of
+from ..disk.near.samples import field_quantity
 from ..disk.surface import surface_of, surface_quantity
 from .figure import Canvas
 from .near import Picture
@@ -54,6 +55,12 @@ def plot_field(
         part: "abs", "db", "re", "im" or "phase".
         path: Also save the figure there, as .png, .pdf or .svg.
         ax: Matplotlib axes to draw in, in place of a new figure.
+
+    Returns:
+        The Matplotlib figure.
+
+    Raises:
+        InputError: As for `field`, or the values make neither one plane nor a few curves.
     """
     wave = read_grid(
         problem,
@@ -96,9 +103,19 @@ def plot_surface(
     ax: Axes | None = None,
     progress: Progress | None = None,
 ) -> Figure:
-    """`surface` as `plot_field` draws `field`. For "em" a `component` is "kx" or "ky".
+    """`surface` at every combination of the arguments: a map, or curves along a line.
 
-    In a hole it is "ex" or "ey". The other arguments are those of `surface` and `plot_field`.
+    Args:
+        problem, ka, incidence, polarization, radar, radius, frequency, wavelength, speed,
+            aperture, progress: As for `surface`.
+        x, y, part, path, ax: As for `plot_field`.
+        component: For "em": "kx" or "ky", and in a hole "ex" or "ey". By default, the vector.
+
+    Returns:
+        The Matplotlib figure.
+
+    Raises:
+        InputError: As for `surface`, or the values make neither one plane nor a few curves.
     """
     wave = read_grid(
         problem,

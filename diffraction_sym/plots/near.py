@@ -10,6 +10,7 @@ from ..core.arrays import FloatArray
 from ..core.errors import InputError
 from ..disk.arguments.limits import PARTS
 from ..disk.arguments.positions import Positions
+from ..disk.arguments.source import Source
 from ..disk.arguments.wave import Wave
 from ..disk.near.samples import Quantity, Samples
 from .colour_map import colour_scale, draw_map
@@ -22,9 +23,9 @@ if TYPE_CHECKING:
 
 # With fewer values of the second coordinate, each gets a curve.
 _LEAST_SIDE = 6
-# The share of a map, in per cent, that may be off its scale: the field has no bound at the rim.
-_OFF_SCALE, _OFF_SCALE_AT_RIM = 0.3, 3
-_X, _Y, _Z = 2, 3, 4
+# The share of a map, in per cent, that may be off its scale. More is, at a source or along the rim.
+_OFF_SCALE, _OFF_SCALE_IF_SINGULAR = 0.3, 3
+_INCIDENCE, _X, _Y, _Z = 1, 2, 3, 4
 _LABELS = {
     "abs": "|{}|",
     "db": "|{}| (dB)",
@@ -63,6 +64,7 @@ class Picture:
             _, unit, (shown,) = in_unit("length", reach)
             size = reach[0] / shown
             self.radius = float(radius / size)
+        self._unit = size
         self.variables = [
             size_variable(wave.size),
             Variable("incidence", "\N{DEGREE SIGN}", np.degrees(wave.incidence.radians).ravel()),
@@ -95,14 +97,14 @@ class Picture:
             raise InputError(f"the part {self.part} needs one component, such as {example}")
 
     def _heights(self, samples: Samples) -> FloatArray:
-        """On the grid, and NaN where there is nothing to draw."""
+        """The chosen part of the values on the grid, with NaN where there is nothing to draw."""
         values = samples.estimates.values[:, self.vector]
-        noise = samples.estimates.errors[:, self.vector]
+        error = samples.estimates.errors[:, self.vector]
         if self.axis:
             values = values[:, self.quantity.axes.index(self.axis), None]
         size = np.hypot.reduce(np.abs(values), axis=1)
-        one = np.where(size > noise, values[:, 0], 0)
-        size = np.where(size > noise, size, 0 if self.part == "abs" else np.nan)
+        one = np.where(size > error, values[:, 0], 0)
+        size = np.where(size > error, size, 0 if self.part == "abs" else np.nan)
         heights = {
             "abs": lambda: size,
             "db": lambda: 20 * np.log10(size),
@@ -139,28 +141,40 @@ class Picture:
         ends = [-far, -half, np.nan, half, far] if self.wave.aperture else [-half, half]
         axes.plot(np.zeros(len(ends)), ends, color=_MARK, lw=3, solid_capstyle="butt")
 
-    def _map(self, heights: FloatArray) -> "Axes":
+    def _mark_source(self, axes: "Axes", source: Source) -> None:
+        """Draw a star at the source. It is hollow if the source is off the map's plane."""
+        at = dict(enumerate(float(x.nearest) / self._unit for x in source.at.coordinates.values()))
+        across, up = (at.pop(j - _X) for j in self.along)
+        [(normal, height)] = at.items()
+        fill = _MARK if math.isclose(height, self.variables[_X + normal].values[0]) else "none"
+        axes.plot(across, up, "*", ms=12, mec=_MARK, mfc=fill)
+
+    def _map(self, heights: FloatArray, source: Source | None) -> "Axes":
         across, up = (self.variables[j] for j in self.along)
         plane = np.moveaxis(heights, self.along, [-1, -2]).reshape(len(up.values), -1)
         offset = sum(x.values[0] for x in self.variables[_X:] if len(x.values) == 1)
-        off_scale = _OFF_SCALE if _Z in self.along or offset else _OFF_SCALE_AT_RIM
+        singular = source or not (_Z in self.along or offset)
+        off_scale = _OFF_SCALE_IF_SINGULAR if singular else _OFF_SCALE
         scale = colour_scale(plane, self.part, off_scale)
         axes = draw_map(self.canvas, across, up, plane, scale, self.label)
         self._mark(axes, offset)
+        if source:
+            self._mark_source(axes, source)
         return axes
 
     def draw(self, samples: Samples) -> "Figure":
         """Draw the samples on the canvas, and return the finished figure."""
-        wave, is_map = self.wave, len(self.along) > 1
-        axes = (self._map if is_map else self._curves)(self._heights(samples))
-        fixed = [
-            x.label()
-            for j, x in enumerate(self.variables)
-            if len(x.values) == 1 and j not in self.along
-        ]
-        settings = [*radius_labels(wave.size), *fixed, *["radar angles"] * wave.radar]
-        settings += [wave.polarization.upper()] if wave.polarization else []
+        wave, source, is_map = self.wave, samples.source, len(self.along) > 1
+        heights = self._heights(samples)
+        axes = self._map(heights, source) if is_map else self._curves(heights)
+        hidden = [*self.along, _INCIDENCE] if source else self.along
+        fixed = [x for j, x in enumerate(self.variables) if len(x.values) == 1 and j not in hidden]
+        settings = [*radius_labels(wave.size), *(x.label() for x in fixed)]
+        settings += ["radar angles"] if wave.radar else []
+        settings += [wave.polarization.upper()] if wave.polarization and not source else []
         settings += [f"{samples.masked.sum()} points masked"] if samples.causes else []
         title = f"{wave.problem.title(wave.aperture).capitalize()}: {self.quantity.title}"
+        if source:
+            title = f"{source.title.capitalize()}\n{', '.join(source.settings())}"
         axes.set_title(f"{title}\n{', '.join(settings)}", fontsize="medium")
         return self.canvas.finish(grid=not is_map)

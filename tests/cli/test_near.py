@@ -80,7 +80,7 @@ def test_printed_digits_are_right(run, x):
     assert row["ey_im"] == row["ez_im"] == "0"
 
 
-def test_no_digit_of_the_incident_wave_is_in_doubt(run):
+def test_every_printed_digit_of_the_incident_wave_is_right(run):
     """At grazing nothing scatters. The phases are just short of being reduced exactly."""
     line = "field hard --ka 99.7 --incidence 90 --x 90.1:99.9:30 --digits 15 --format csv"
     with mpmath.workdps(40):
@@ -187,7 +187,7 @@ def test_bad_files(refused, tmp_path, content, options, message):
         ("field soft --ka 1 --z 1 --part re", "--part needs --plot"),
         ("field soft --ka 1 --z 1 --output a.npz --format csv", "drop --format csv"),
         ("field soft --ka 1,2 --x 0:1:1000 --z 0:1:1000", "2000000 rows"),
-        ("field soft --ka 200 --incidence 10 --z 1", "at most 150"),
+        ("field soft --ka 301 --incidence 10 --z 1", "at most 300"),
         ("surface soft --ka 1 --x 2", "off the disk"),
     ],
 )

@@ -56,8 +56,8 @@ def test_radar_names_where_the_wave_comes_from(kind, sign, aperture):
 
 
 def test_the_double_nearest_to_pi_is_along_the_axis():
-    back = ds.field("soft", 160, 0.3, 0, -2, incidence=np.pi)
-    assert back == pytest.approx(ds.field("soft", 160, 0.3, 0, 2), abs=1e-13)
+    back = ds.field("soft", 310, 0.3, 0, -2, incidence=np.pi)
+    assert back == pytest.approx(ds.field("soft", 310, 0.3, 0, 2), abs=1e-13)
 
 
 @pytest.mark.parametrize("scattered", [False, True])
@@ -120,7 +120,7 @@ def test_progress_runs_to_the_end():
         ),
         (ds.field, ("hard", 1), {"face": "top"}, "unknown face"),
         (ds.field, ("soft", 1001), {}, "at most 1000 for near fields"),
-        (ds.field, ("soft", 151), {"incidence": 1e-9}, "at most 150 for near fields off the axis"),
+        (ds.field, ("soft", 301), {"incidence": 1e-9}, "at most 300 for near fields off the axis"),
         (ds.field, ("soft", 1, 2e15), {}, "within 1e[+]15 radii"),
         (ds.field, ("soft", 1, "1e400"), {"radius": 1e-20}, "within 1e[+]15 radii"),
         (ds.field, ("soft", 1, "1mm"), {}, "in radii unless a radius is given"),

@@ -3,6 +3,7 @@
 import numpy as np
 
 import diffraction_sym as ds
+from diffraction_sym.disk.near import bessel, modes, potentials, radial
 
 # The first three share their modes.
 KINDS = ("soft", "te", "tm", "hard")
@@ -23,6 +24,20 @@ def surface(kind, ka, x, y, **keywords):
     """The last axis holds the density, or the two components of the current."""
     w = ds.surface(ka=ka, x=x, y=y, **problem_of(kind), **keywords)
     return w if kind in ("te", "tm") else np.asarray(w)[..., None]
+
+
+def refine_modes(monkeypatch):
+    """From now on, sum more degrees on narrower panels."""
+    panel_ends = radial.panel_ends
+
+    def finer_panels(alpha, last):
+        ends = panel_ends(alpha, last)
+        return np.interp(np.linspace(0, 1, 3 * len(ends) // 2), np.linspace(0, 1, len(ends)), ends)
+
+    for module in modes, potentials:
+        monkeypatch.setattr(module, "last_degree", lambda x: bessel.last_degree(x) + 7)
+    monkeypatch.setattr(radial, "panel_ends", finer_panels)
+    modes.modes_at.cache_clear()
 
 
 def on_disk(count, seed=1):

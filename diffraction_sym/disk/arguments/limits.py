@@ -27,8 +27,10 @@ MAX_T_ENTRIES = 64_000_000
 """The most entries in all the T-matrices of one result. They take 1 GB."""
 
 MAX_NEAR_KA = 1000
-MAX_NEAR_OBLIQUE_KA = 150
+MAX_NEAR_OBLIQUE_KA = 300
 """Off the axis, the modes take time and memory in proportion to (ka)^3."""
+
+SOURCE_KA_RANGE = (1e-30, MAX_NEAR_OBLIQUE_KA)
 
 MAX_NEAR_DIGITS = 15
 

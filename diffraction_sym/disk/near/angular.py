@@ -30,7 +30,7 @@ def coupling(m: int, count: int) -> FloatArray:
 
 
 def _first(m: int) -> float:
-    """p_m/s^m."""
+    """The constant p_m/s^m, which normalises the first Legendre function of order m."""
     return float(np.sqrt(np.prod(1 + 0.5 / np.arange(1, m + 1)) / 2))
 
 
@@ -61,13 +61,14 @@ def _series(m: int, odd: bool, last: int) -> FloatArray:
     ratios = 0.5 / coupling(m, last + 1)[m + 1 :]
     top = np.cumprod([_first(m) / 2.0**m, *ratios])[l - m]
     j = (m + odd) % 2 + 2 * np.arange(last // 2 + 2)
-    G, step, degree = np.zeros((len(j), len(l))), np.zeros(len(l)), l * (l + 1)
+    G, step, degree, n = np.zeros((len(j), len(l))), 0, l * (l + 1.0), j[1:, None]
+    below = np.where(l >= n, degree - (n - 1) * (n - 2), np.inf)
+    of_step, of_G = (degree - (n + 1) * (n + 2)) / below, 4 * (1 - m * m) / below
+    start = top * (l == j[:, None])
     for k in range(len(j) - 2, -1, -1):
-        n = j[k + 1]
-        step = (degree - (n + 1) * (n + 2)) * step + 4 * (1 - m * m) * G[k + 1]
-        step = np.divide(step, degree - (n - 1) * (n - 2), where=l >= n, out=top * (l == j[k]))
-        G[k] = G[k + 1] + step
-    signs = 1 - 2 * (((l - m) // 2 + (l - j[:, None]) // 2) % 2)
+        step = of_step[k] * step + of_G[k] * G[k + 1] + start[k]
+        np.add(G[k + 1], step, out=G[k])
+    signs = np.outer((-1.0) ** (j // 2), (-1.0) ** ((l - m) // 2 + l // 2))
     if not m:
         return np.asarray(signs * G * np.where(j, 2, 1)[:, None])[:-1]
     # Division by cos(psi) lowers j by one.
@@ -76,7 +77,7 @@ def _series(m: int, odd: bool, last: int) -> FloatArray:
 
 
 def angular(alpha: float, m: int, odd: bool, last: int) -> Angular:
-    """All the functions that the degrees up to `last` hold."""
+    """The functions of order m that are made of the Legendre functions up to the degree `last`."""
     degrees = range(m + odd, last + 1, 2)
     l, a = np.array(degrees), coupling(m, last + 3)
     diagonal = l * (l + 1) + alpha**2 * (1 - a[l] ** 2 - a[l + 1] ** 2)

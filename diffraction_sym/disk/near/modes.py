@@ -1,12 +1,11 @@
-"""The spheroidal modes at one ka. They serve every incidence, and the latest set is kept."""
+"""The spheroidal modes at one ka. They serve every wave and source. The latest set is kept."""
 
-from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
 from .angular import Angular, angular
 from .bessel import last_degree
-from .radial import Radial, panel_ends, radial
+from .radial import AXIAL_ORDERS, Panels, Radial, Tick
 
 
 class Order(NamedTuple):
@@ -17,25 +16,26 @@ class Order(NamedTuple):
 
 
 class Modes:
-    """The modes that are even in z, or else `odd`, up to the degree `last`."""
+    """The modes that are even in z, or else `odd`, up to the degree `last`.
 
-    def __init__(self, alpha: float, odd: bool) -> None:
-        self.alpha, self.odd = alpha, odd
-        self.last, self.ends = last_degree(alpha) + 1, panel_ends(alpha)
+    That is the last degree which radiates, and `more` for the field of a source near the disk.
+    """
+
+    def __init__(self, alpha: float, odd: bool, more: int) -> None:
+        self.alpha, self.odd, self.last = alpha, odd, last_degree(alpha) + 1 + more
+        self.panels = Panels(alpha, self.last)
         self.orders: dict[int, Order] = {}
 
-    def up_to(self, highest: int, tick: Callable[[float], None]) -> list[Order]:
+    def up_to(self, highest: int, tick: Tick) -> list[Order]:
         """The orders from 0 to `highest`, each computed once."""
+        start = 0.4 if highest >= AXIAL_ORDERS else 0.0
+        self.panels.prepare(highest, lambda done: tick(start * done))
         for m in range(highest + 1):
             if m not in self.orders:
-
-                def part(done: float, m: int = m) -> None:
-                    tick((m + done) / (highest + 1))
-
                 functions = angular(self.alpha, m, self.odd, self.last)
-                outward = radial(self.alpha, m, functions.eigenvalues, self.ends, part)
-                self.orders[m] = Order(functions, outward)
-        tick(1)
+                self.orders[m] = Order(functions, self.panels.radial(m, functions.eigenvalues))
+            # The first orders have the most modes, and take the longest.
+            tick(1 - (1 - start) * ((highest - m) / (highest + 1)) ** 1.5)
         return [self.orders[m] for m in range(highest + 1)]
 
 

@@ -15,8 +15,8 @@ ROUNDING = 1e-15
 class Places(NamedTuple):
     """Flat arrays of points. The sign of z chooses the face, even where z is zero.
 
-    The caller knows the exact coordinates, so it supplies what their rounding would spoil:
-    `gap` = x^2 + y^2 - 1, and the `phases` alpha (x sine, z cosine, distance), which it may reduce
+    Rounding the coordinates would spoil two things, so they come from the exact numbers:
+    `gap` = x^2 + y^2 - 1, and the `phases` alpha (x sine, z cosine, distance), which may be reduced
     modulo 2 pi. Each has a relative error of at most `ROUNDING`.
     """
 
@@ -27,7 +27,7 @@ class Places(NamedTuple):
     phases: FloatArray
 
     def take(self, rows: Rows) -> "Places":
-        """Some of the points."""
+        """The points in those rows."""
         return Places(*(values[rows] for values in self))
 
 
@@ -47,3 +47,13 @@ class Spheroidal:
         self.turn = np.ones_like(square)
         np.divide(places.x, rho, out=self.turn.real, where=rho > 1e-300)
         np.divide(places.y, rho, out=self.turn.imag, where=rho > 1e-300)
+
+    def gradient(
+        self, d_xi: ComplexArray, d_psi: ComplexArray, d_phi: ComplexArray
+    ) -> tuple[ComplexArray, ComplexArray, ComplexArray]:
+        """The derivatives in x, y and z, from those in xi, in the latitude, and in phi over s."""
+        xi, eta, r, s, cos, sin = self.xi, self.eta, self.r, self.s, self.turn.real, self.turn.imag
+        metric = r / (xi**2 + eta**2)
+        outward, around = metric * xi * s * d_xi - metric * eta * d_psi, d_phi / r
+        upward = metric * r * eta * d_xi + metric * xi * s / r * d_psi
+        return cos * outward - sin * around, sin * outward + cos * around, upward

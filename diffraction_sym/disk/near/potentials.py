@@ -1,10 +1,11 @@
 """The coefficients of the modes for a plane wave along (sine, 0, cosine). They are explicit.
 
 W_m(k) is the outgoing even field that equals i^m J_m(k rho) on the disk. Its coefficients of the
-Legendre functions there are b_l = 2 i^m |p_l(0)| j_l(k). Below, kappa = alpha sine.
+Legendre functions there are b_l = 2 i^m |p_l(0)| j_l(k). Below, kappa = alpha sine, and
+lam = min(alpha, 1) is the factor that is taken out of what vanishes with alpha.
 """
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,13 +14,14 @@ from ...core.arrays import ComplexArray, FloatArray
 from .angular import coupling, in_the_plane
 from .bessel import bessel, difference, last_degree, reduced
 from .modes import Modes
+from .radial import Tick
 
 
 class Potential(NamedTuple):
-    """The sum of `terms[m][n]` S_n R_n times cos(m phi), or for `sines` times sin(m phi)."""
+    """The sum of S_n R_n times `cosines[m][n]` cos(m phi) + `sines[m][n]` sin(m phi)."""
 
-    terms: list[ComplexArray]
-    sines: bool = False
+    cosines: Sequence[ComplexArray] = ()
+    sines: Sequence[ComplexArray] = ()
 
 
 def _highest_order(modes: Modes, sine: float, more: int = 0) -> int:
@@ -31,8 +33,8 @@ def _on_disk(m: int, j: FloatArray) -> ComplexArray:
     return np.asarray((4 if m else 2) * 1j ** (m % 4) * in_the_plane(m, m + 2 * len(j) - 2) * j)
 
 
-def scalar(modes: Modes, sine: float, cosine: float, tick: Callable[[float], None]) -> Potential:
-    """u_s, which cancels the wave on the disk, or with odd modes its normal derivative."""
+def scalar(modes: Modes, sine: float, cosine: float, tick: Tick) -> Potential:
+    """The scattered u, which on the disk cancels the wave, or with odd modes its du/dz."""
     j, terms = bessel(modes.alpha * sine, modes.last + 2), []
     for m, (angular, radial) in enumerate(modes.up_to(_highest_order(modes, sine), tick)):
         l = np.array(angular.degrees)
@@ -46,7 +48,7 @@ def scalar(modes: Modes, sine: float, cosine: float, tick: Callable[[float], Non
 
 
 def _parts(
-    modes: Modes, sine: float, cosine: float, tick: Callable[[float], None]
+    modes: Modes, sine: float, cosine: float, tick: Tick
 ) -> tuple[list[ComplexArray], list[ComplexArray], ComplexArray, ComplexArray]:
     """The coefficients W and D, and for each the strength of its singularity at the rim.
 
@@ -68,16 +70,14 @@ def _parts(
     return W, D, w, d
 
 
-def conducting(
-    modes: Modes, sine: float, cosine: float, te: bool, tick: Callable[[float], None]
-) -> list[Potential]:
-    """Ax/lam, Ay/lam and Phi, where E_s = A + grad Phi and H_s = curl A/(i alpha).
+def conducting(modes: Modes, sine: float, cosine: float, te: bool, tick: Tick) -> list[Potential]:
+    """The potentials Ax/lam, Ay/lam and Phi, where E_s = A + grad Phi and H_s = curl A/(i alpha).
 
     On the disk, A is a plane wave plus the gradient of a sum of U_m i^m J_m(alpha rho) e^(im phi).
     That cancels tangential E for any U_m, which are then chosen to stop the current at the rim.
     At small alpha, and for TM near grazing, that gradient all but cancels the plane wave. So
     U_m = sine^(m-1)/cosine + lam^2 V_m for TM and i (lam^2 V_m - sine^(m-1)) for TE, and the first
-    part is subtracted by hand, which leaves `lead` and the D_m of `_parts`.
+    part is subtracted analytically. What is left of it is `lead`, and the D_m of `_parts`.
     """
     W, D, w, d = _parts(modes, sine, cosine, tick)
     lam, count = min(modes.alpha, 1.0), len(W)
@@ -101,7 +101,8 @@ def conducting(
             lam ** max(m - 1, 0) * first[m] * W[m] + lam ** (m + 1) * (of_W[m] * W[m] - of_D * D[m])
             for m in range(count)
         ]
-        return Potential([factor * term for term in terms], sines)
+        terms = [factor * term for term in terms]
+        return Potential(sines=terms) if sines else Potential(cosines=terms)
 
     scale = 1j / max(modes.alpha, 1)
     if te:

@@ -1,22 +1,29 @@
-"""A field at the points of a caller's arguments, which may hold many waves."""
+"""A field at every combination of the caller's waves and points."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ...core.arguments import choice
 from ...core.errors import InputError, warn_range
 from ...core.progress import Progress, for_task
-from ..arguments.limits import MAX_NEAR_KA, MAX_NEAR_OBLIQUE_KA
+from ..arguments.limits import FACES, MAX_NEAR_KA, MAX_NEAR_OBLIQUE_KA
 from ..arguments.positions import Positions
+from ..arguments.source import Source
 from ..arguments.wave import Wave
 from .places import Places, Rows
 from .placing import place
+from .radial import Tick
 from .scattered import Disk, Estimates, Ticks
 
 Flags = NDArray[np.bool_]
+Faults = dict[tuple[str, str], Flags]
+"""The rows that have no value, by the cause and the remedy that a message gives."""
 
 _BATCH = 2**18
 
@@ -29,11 +36,18 @@ class Quantity(NamedTuple):
     axes: str = ""
 
 
+def field_quantity(wave: Wave, scattered: bool) -> Quantity:
+    """The names of the total or the scattered field."""
+    title = "scattered field" if scattered else "total field"
+    return Quantity(title, ("E", "H"), "xyz") if wave.polarization else Quantity(title, ("u",))
+
+
 @dataclass(frozen=True)
 class Samples:
     """The `estimates` for each row of a flat `shape`. Those of the `masked` rows mean nothing.
 
-    `causes` counts the masked rows, by what is wrong with them.
+    `causes` counts the masked rows, by what is wrong with them. The field is that of the point
+    `source` if there is one, and otherwise that of the plane `wave`.
     """
 
     wave: Wave
@@ -43,6 +57,7 @@ class Samples:
     estimates: Estimates
     masked: Flags
     causes: Mapping[str, int]
+    source: Source | None = None
 
     @property
     def note(self) -> str:
@@ -53,7 +68,7 @@ class Samples:
     def filled(self, vector: int) -> Any:
         """One vector in the shape of the arguments, with NaN at the masked points."""
         values = np.where(self.masked[:, None], np.nan, self.estimates.values[:, vector] + 0.0)
-        return values.reshape(self.shape + values.shape[1:] * bool(self.quantity.axes))
+        return values.reshape(self.shape + (values.shape[1:] if self.quantity.axes else ()))
 
     def results(self, warn: bool) -> list[Any]:
         """Each vector for a caller: a number, an array, or if any point is masked a masked one."""
@@ -65,23 +80,32 @@ class Samples:
         return [np.ma.masked_array(x, np.isnan(x), fill_value=np.nan) for x in arrays]
 
 
-def _share(progress: Progress | None, task: str, part: int, parts: int) -> Callable[[float], None]:
-    tick = for_task(progress, task)
-    return lambda done: tick((part + done) / parts)
+def shares(progress: Progress | None, task: str, alphas: Sequence[float]) -> Iterator[Tick]:
+    """A callback for the step at each alpha, whose share of the task is that of its time."""
+    tick, ends = for_task(progress, task), np.cumsum([0, *((x + 20) ** 2 for x in alphas)]).tolist()
+    for start, end in pairwise(ends):
+        yield partial(lambda a, b, done: tick((a * (1 - done) + b * done) / ends[-1]), start, end)
+
+
+def batches(keys: Rows, rows: Rows) -> list[Rows]:
+    """The `rows` in batches that have one key each, in the order of the keys."""
+    rows = rows[np.argsort(keys[rows], kind="stable")]
+    groups = np.split(rows, np.flatnonzero(np.diff(keys[rows])) + 1)
+    return [x[start : start + _BATCH] for x in groups for start in range(0, len(x), _BATCH)]
 
 
 class Sampling:
-    """The `places` of a wave's and some positions' broadcast `shape`, and the disk of each."""
+    """The rows of the `shape` to which a wave and positions broadcast, and their `places`."""
 
-    def __init__(self, wave: Wave, positions: Positions) -> None:
+    def __init__(self, wave: Wave, positions: Positions, progress: Progress | None) -> None:
         alpha, (sine, cosine) = wave.ka.nearest, wave.travel
-        # Where it changes nothing, the double nearest to pi is spared the cost of the other orders.
+        # The double nearest to pi counts as along the axis, where that is quicker and as accurate.
         sine = np.where((np.abs(sine) < 2e-16) & (alpha > 1), 0.0, sine)
         wave.check_ka(MAX_NEAR_KA, "for near fields")
         if ((alpha > MAX_NEAR_OBLIQUE_KA) & (sine != 0)).any():
             wave.check_ka(MAX_NEAR_OBLIQUE_KA, "for near fields off the axis")
-        self.wave, self.positions = wave, positions
-        self.places, self.shape = place(wave, positions)
+        self.wave, self.positions, self._progress = wave, positions, progress
+        self.places, self.shape = place(wave, positions, progress)
         waves = np.stack(np.broadcast_arrays(alpha, sine, cosine, wave.shadow_side), axis=-1)
         distinct, which = np.unique(waves.reshape(-1, 4), axis=0, return_inverse=True)
         kind = wave.disk_polarization or wave.problem.name
@@ -97,24 +121,39 @@ class Sampling:
         """Whether each row has a scattered wave at all."""
         return np.array([not disk.is_invisible for disk, _ in self._disks], bool)[self._which]
 
-    def _batches(self, masked: Flags) -> list[Rows]:
-        """The other rows, in batches that have one disk. Disks of one ka follow each other."""
-        order = np.flatnonzero(~masked)
-        order = order[np.argsort(self._which[order], kind="stable")]
-        groups = np.split(order, np.flatnonzero(np.diff(self._which[order])) + 1)
-        return [x[start : start + _BATCH] for x in groups for start in range(0, len(x), _BATCH)]
+    def choose_faces(self, face: str | None, shadow: Any, scattered: bool) -> Faults:
+        """Give each z = 0 the sign of its face, and return the points there that have no field.
+
+        `shadow` is the sign of z behind the disk or the screen.
+        """
+        wave, places, shadow = self.wave, self.places, self.flat(shadow)
+        face = None if face is None else choice(face, "face", FACES)
+        in_plane, scatters = places.z == 0, self.scatters
+        # The field that the soft disk scatters is even in z, and the hard disk's is odd.
+        continuous = wave.problem.name == ("hard" if wave.aperture else "soft")
+        solid = (places.gap > 0) | scattered if wave.aperture else places.gap < 0
+        two_valued = in_plane & solid & scatters & (not continuous)
+        on_rim = in_plane & (places.gap == 0) & scatters & (wave.problem.name == "em")
+        faults = {("on the rim, where E and H are infinite", "move it"): on_rim}
+        if face is None:
+            where = "in the plane of the screen" if wave.aperture else "on the disk"
+            remedy = f"give the face ({', '.join(FACES)})"
+            faults[f"{where}, where the face matters", remedy] = two_valued
+        # Where either face will do, the shadow's has no reflected wave to cancel.
+        chosen = {"lit": -shadow, "+z": 1.0, "-z": -1.0}.get(face or "", shadow)
+        np.copysign(places.z, np.where(two_valued, chosen, shadow), out=places.z, where=in_plane)
+        return faults
 
     def run(
         self,
         quantity: Quantity,
         solve: Callable[[Disk, Places, float, Ticks], Estimates],
-        faults: Mapping[tuple[str, str], Flags],
+        faults: Faults,
         mask: bool | None,
-        progress: Progress | None,
     ) -> Samples:
-        """Solve each disk, given the sign of z in its shadow, at its points.
+        """The samples that `solve` gives for each disk, its points and the sign of z in its shadow.
 
-        `faults` are the rows that have no value, by cause and remedy. They are masked or refused.
+        The rows with `faults` are masked or refused.
         """
         masked, causes = np.zeros(len(self._which), bool), {}
         for (cause, remedy), rows in faults.items():
@@ -124,12 +163,12 @@ class Sampling:
             if count := int((rows & ~masked).sum()):
                 causes[cause], masked = count, masked | rows
         found = Estimates.zeros(len(masked), len(quantity.names), len(quantity.axes) or 1)
-        batches = self._batches(masked)
-        for j, batch in enumerate(batches):
-            disk, side = self._disks[self._which[batch[0]]]
-            modes, points = (_share(progress, x, j, len(batches)) for x in ("modes", "points"))
-            part = solve(disk, self.places.take(batch), side, (modes, points))
-            found.values[batch], found.errors[batch] = part
+        parts = batches(self._which, np.flatnonzero(~masked))  # disks of one ka follow each other
+        disks = [self._disks[self._which[rows[0]]] for rows in parts]
+        alphas = [disk.alpha for disk, _ in disks]
+        ticks = zip(*(shares(self._progress, x, alphas) for x in ("modes", "points")), strict=True)
+        for part, (disk, side), both in zip(parts, disks, ticks, strict=True):
+            found.values[part], found.errors[part] = solve(disk, self.places.take(part), side, both)
         if self.wave.amplitude < 0:
             found.values[:] *= -1
         return Samples(self.wave, self.positions, self.shape, quantity, found, masked, causes)

@@ -6,7 +6,7 @@ many points share a plane through the axis, the sum over the orders comes next.
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,11 +15,16 @@ from .angular import harmonics
 from .modes import Modes
 from .places import Places, Rows, Spheroidal
 from .potentials import Potential
-from .radial import TERMS, polynomials
+from .radial import TERMS
 
 _BLOCK = 4096
+# So many doubles stay in the processor's cache.
 _CACHE = 2**15
-_CROWD = 24
+# With so many points in a plane through the axis, it pays to sum over the orders first.
+_LEAST_IN_PLANE = 24
+
+_Term = tuple[int, int, int]
+"""The index of a potential, 0 for its cosines or 1 for its sines, and the order m."""
 
 
 class Sums(NamedTuple):
@@ -39,21 +44,20 @@ class Sums(NamedTuple):
 
 
 class _Family:
-    """The terms that share their harmonics, on one panel: m = 0, or m odd, or the other m."""
+    """On one panel, the terms that have the same `harmonics`: see `_family`."""
 
     def __init__(
-        self, modes: Modes, potentials: list[Potential], terms: list[tuple[int, int]], panel: int
+        self, modes: Modes, potentials: list[Potential], terms: list[_Term], panel: int
     ) -> None:
-        self.odd = modes.odd
-        self.m = np.array([m for _, m in terms])
-        self.sines = np.array([potentials[p].sines for p, _ in terms])
-        self.owner = np.eye(len(potentials))[:, [p for p, _ in terms]]
+        owners, sines, self.m = np.transpose(terms)
+        self.odd, self.sines = modes.odd, sines == 1
+        self.owner = np.eye(len(potentials))[:, owners]
+        pieces = {m: modes.orders[m].radial.pieces(panel) for m in set(self.m.tolist())}
         # The axes are the term, the real or imaginary part, the polynomial and the harmonic.
         self.table = np.empty((len(terms), 2, TERMS, len(modes.orders[0].angular.fourier)))
-        for table, (p, m) in zip(self.table, terms, strict=True):
-            angular, radial = modes.orders[m]
-            weighted = (potentials[p].terms[m][:, None] * radial.pieces[panel]).view(float)
-            table[:] = (angular.fourier @ weighted).reshape(-1, TERMS, 2).T
+        for table, (p, sine, m) in zip(self.table, terms, strict=True):
+            weighted = (potentials[p][sine][m][:, None] * pieces[m]).view(float)
+            table[:] = (modes.orders[m].angular.fourier @ weighted).reshape(-1, TERMS, 2).T
         self.size = np.hypot.reduce(self.table[:, :, 0], axis=(1, 2)) * self.owner
 
     def _turns(self, turn: ComplexArray) -> tuple[FloatArray, FloatArray]:
@@ -62,23 +66,23 @@ class _Family:
         waves[self.sines] *= -1j
         return waves.real, -self.m[:, None] * waves.imag
 
-    def sums(self, at: Spheroidal, outward: FloatArray, crowds: list[Rows]) -> ComplexArray:
+    def sums(self, at: Spheroidal, outward: FloatArray, planes: list[Rows]) -> ComplexArray:
         """The sums, and their derivatives in tau, psi and phi: shape (4, potentials, points)."""
         count, terms = self.owner.shape
         across = harmonics(self.m[0], self.odd, at.s, at.eta, self.table.shape[-1])
         sums = np.zeros((4, count, len(at.s)), complex)
         alone = np.ones(len(at.s), bool)
-        for crowd in crowds if terms > count else ():
-            weights = np.vstack([turn.T * self.owner for turn in self._turns(at.turn[crowd[:1]])])
+        for plane in planes if terms > count else ():
+            weights = np.vstack([turn.T * self.owner for turn in self._turns(at.turn[plane[:1]])])
             # In the planes x = 0 and y = 0, half of the sums vanish.
             used = weights.any(axis=1)
             table = np.tensordot(weights[used], self.table, 1)
-            columns = np.zeros((3, 2 * count, len(crowd)), complex)
-            columns[:, used] = _evaluated(table, across, outward, crowd)
+            columns = np.zeros((3, 2 * count, len(plane)), complex)
+            columns[:, used] = _evaluated(table, across, outward, plane)
             if self.m[0] % 2:
-                columns *= np.sign((at.turn[crowd] / at.turn[crowd[0]]).real)
-            sums[:3, :, crowd], sums[3][:, crowd] = columns[:, :count], columns[0, count:]
-            alone[crowd] = False
+                columns *= np.sign((at.turn[plane] / at.turn[plane[0]]).real)
+            sums[:3, :, plane], sums[3][:, plane] = columns[:, :count], columns[0, count:]
+            alone[plane] = False
         if len(rows := np.flatnonzero(alone)):
             # The points of a circle about the axis differ only in phi.
             _, first, again = np.unique(at.root[rows], return_index=True, return_inverse=True)
@@ -86,10 +90,28 @@ class _Family:
             turn, slope = self._turns(at.turn[rows])
             sums[3][:, rows] = self.owner @ (columns[0] * slope)
             sums[:3, :, rows] = self.owner @ (columns * turn)
-        if self.m[0]:
-            sums[2] = at.s * sums[2] - at.eta * sums[0]
-            sums[:2] *= at.s
-        return sums
+        return _times_s(at, sums) if self.m[0] else sums
+
+
+def _family(m: int) -> int:
+    """The least order with the same `harmonics` as m: 0 for itself, 1 if m is odd, or else 2."""
+    return m and 2 - m % 2
+
+
+def _times_s(at: Spheroidal, sums: ComplexArray) -> ComplexArray:
+    """The sums of an order m > 0, with the factor s that its Fourier series leaves out."""
+    sums[2] = at.s * sums[2] - at.eta * sums[0]
+    sums[:2] *= at.s
+    return sums
+
+
+def _outgoing(alpha: float, places: Places, at: Spheroidal, sums: ComplexArray) -> list[Any]:
+    """The value and the three derivatives of `Sums`, from sums that have v in place of R_n."""
+    # The distance from the centre is the root of xi^2 + s^2, and exceeds xi by this much.
+    excess = at.s**2 / np.maximum(at.xi + np.hypot(at.xi, at.s), 1e-300)
+    sums *= np.exp(1j * (places.phases[:, 2] - alpha * excess)) / at.r
+    value, d_tau, d_psi, d_phi = sums
+    return [value, 1j * alpha * value - (at.xi * value + d_tau) / at.r**2, d_psi, d_phi]
 
 
 def _evaluated(
@@ -110,18 +132,19 @@ def _evaluated(
 
 
 def _planes(turn: ComplexArray) -> list[Rows]:
-    """The crowds of points that lie in one plane through the axis, to within rounding."""
+    """The large groups of points that lie in one plane through the axis, to within rounding."""
     phi = np.rint(np.angle(turn * turn + 0j) * 2**49)
     _, group, counts = np.unique(phi, return_inverse=True, return_counts=True)
-    return [np.flatnonzero(group == j) for j in np.flatnonzero(counts >= _CROWD)]
+    return [np.flatnonzero(group == j) for j in np.flatnonzero(counts >= _LEAST_IN_PLANE)]
 
 
-def _families(potentials: list[Potential]) -> list[list[tuple[int, int]]]:
-    families: dict[int, list[tuple[int, int]]] = {}
-    for p, potential in enumerate(potentials):
-        for m, term in enumerate(potential.terms):
-            if term.any() and (m or not potential.sines):
-                families.setdefault(m and 2 - m % 2, []).append((p, m))
+def _families(potentials: list[Potential]) -> list[list[_Term]]:
+    """The terms that are not zero, grouped by their `_family`."""
+    families: dict[int, list[_Term]] = {}
+    for p, sine in np.ndindex(len(potentials), 2):
+        for m, term in enumerate(potentials[p][sine]):
+            if term.any() and (m or not sine):
+                families.setdefault(_family(m), []).append((p, sine, m))
     return list(families.values())
 
 
@@ -129,7 +152,8 @@ def summed(modes: Modes, potentials: list[Potential], places: Places) -> Iterato
     """The potentials at every point, a block at a time."""
     tau, members = Spheroidal(places).tau, _families(potentials)
     order = np.argsort(tau, kind="stable")
-    for panel, here in enumerate(np.split(order, np.searchsorted(tau[order], modes.ends[1:-1]))):
+    starts = np.searchsorted(tau[order], modes.panels.ends[1:-1])
+    for panel, here in enumerate(np.split(order, starts)):
         families = [_Family(modes, potentials, terms, panel) for terms in members if len(here)]
         sizes = np.hstack([np.zeros((len(potentials), 1)), *(family.size for family in families)])
         size = np.hypot.reduce(sizes, axis=1)
@@ -137,12 +161,24 @@ def summed(modes: Modes, potentials: list[Potential], places: Places) -> Iterato
             rows = here[start : start + _BLOCK]
             block = places.take(rows)
             at, sums = Spheroidal(block), np.zeros((4, len(potentials), len(rows)), complex)
-            outward, crowds = polynomials(modes.ends, panel, at.tau), _planes(at.turn)
+            outward, planes = modes.panels.polynomials(panel, at.tau), _planes(at.turn)
             for family in families:
-                sums += family.sums(at, outward, crowds)
-            # The distance from the centre is the root of xi^2 + s^2.
-            behind = at.s**2 / np.maximum(at.xi + np.hypot(at.xi, at.s), 1e-300)
-            sums *= np.exp(1j * (block.phases[:, 2] - modes.alpha * behind)) / at.r
-            value, d_tau, d_psi, d_phi = sums
-            d_xi = 1j * modes.alpha * value - (at.xi * value + d_tau) / at.r**2
+                sums += family.sums(at, outward, planes)
+            value, d_xi, d_psi, d_phi = _outgoing(modes.alpha, block, at, sums)
             yield Sums(rows, at, value, d_xi, d_psi, d_phi, size[:, None] / at.r)
+
+
+def each_mode(modes: Modes, highest: int, place: Places) -> Iterator[ComplexArray]:
+    """For each order, its modes at one point: [value or d/dx, d/dy, d/dz; cosine or sine; n]."""
+    at, count = Spheroidal(place), len(modes.orders[0].angular.fourier)
+    panel = int(np.searchsorted(modes.panels.ends[1:-1], at.tau[0]))
+    outward = modes.panels.polynomials(panel, at.tau)[..., 0]
+    across = [harmonics(m, modes.odd, at.s, at.eta, count)[..., 0] for m in range(3)]
+    for m, turn in enumerate(np.vander(at.turn, highest + 1, increasing=True)[0]):
+        angular, radial = modes.orders[m]
+        (S, dS), (v, dv) = across[_family(m)] @ angular.fourier, outward @ radial.pieces(panel).T
+        around = np.array([[turn.real], [turn.imag]])
+        slope = m * np.array([[-turn.imag], [turn.real]])
+        sums = np.array([S * v * around, S * dv * around, dS * v * around, S * v * slope])
+        value, *slopes = _outgoing(modes.alpha, place, at, _times_s(at, sums) if m else sums)
+        yield np.array([value, *at.gradient(*slopes)])

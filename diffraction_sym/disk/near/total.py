@@ -4,18 +4,20 @@
 """
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from ...core.arrays import FloatArray
 from .places import ROUNDING, Places
 from .scattered import Disk, Estimates
 
+# The signs with which the H and the E of a disk become the E and the H of its hole.
 _DUAL = {"te": np.array([[-1], [1]]), "tm": np.array([[1], [-1]])}
+# The signs with which a conducting plane reflects the components of E and of H.
 _CONDUCTOR = np.array([[-1, -1, 1], [1, 1, -1]])
 
 
 def _amplitudes(disk: Disk) -> FloatArray:
-    """u, or E and H, of the wave on the disk, at the origin."""
+    """The incident u, or E and H, at the origin."""
     across, tilted = np.array([0, 1.0, 0]), np.array([disk.cosine, 0, -disk.sine])
     return np.array({"te": [across, -tilted], "tm": [tilted, across]}.get(disk.kind, [[1.0]]))
 
@@ -39,18 +41,27 @@ def add_incident(disk: Disk, places: Places, field: Estimates) -> None:
     _add_wave(places, field, _amplitudes(disk))
 
 
-def make_hole(disk: Disk, places: Places, field: Estimates, side: float, total: bool) -> None:
-    """Turn the field that a disk scatters into what the complementary hole adds to its screen's.
+def disk_to_hole(
+    field: Estimates, signs: ArrayLike, places: Places, side: float
+) -> NDArray[np.bool_]:
+    """Turn the field that a disk scatters into what its hole adds, and return which points are lit.
 
-    The `total` field also has the incident and the reflected wave on the lit side. For the
-    conductor E and H change places, and with them TE and TM.
+    For the conductor, E and H change places and take those `signs`.
     """
     lit = np.signbit(places.z) == (side > 0)
-    dual, amplitudes = _DUAL.get(disk.kind, 1), _amplitudes(disk)[::-1]
     field.values[:] = field.values[:, ::-1]
-    field.values[:] *= dual
-    field.values[:] *= np.where(lit, 1, -1)[:, None, None]
+    field.values[:] *= np.where(lit, 1, -1)[:, None, None] * np.asarray(signs)
     field.errors[:] = field.errors[:, ::-1]
+    return np.asarray(lit)
+
+
+def make_hole(disk: Disk, places: Places, field: Estimates, side: float, total: bool) -> None:
+    """The same for a plane wave, whose TE and TM change places.
+
+    The `total` field also has the incident and the reflected wave on the lit side.
+    """
+    dual, amplitudes = _DUAL.get(disk.kind, 1), _amplitudes(disk)[::-1]
+    lit = disk_to_hole(field, dual, places, side)
     if total:
         reflection = {"soft": 1, "hard": -1}.get(disk.kind, _CONDUCTOR)
         _add_wave(places, field, dual * amplitudes, lit)

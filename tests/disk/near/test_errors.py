@@ -5,13 +5,14 @@ from fractions import Fraction
 import mpmath
 import numpy as np
 import pytest
-from oracles.near import KINDS, problem_of
+from oracles.near import KINDS, problem_of, refine_modes
+from scipy.special import spherical_jn
 
 import diffraction_sym as ds
 from diffraction_sym.disk.arguments.positions import read_positions
 from diffraction_sym.disk.arguments.wave import read_wave
 from diffraction_sym.disk.field import field_of
-from diffraction_sym.disk.near import bessel, modes, placing, potentials, radial
+from diffraction_sym.disk.near import bessel, modes, placing, radial
 from diffraction_sym.disk.surface import surface_of
 
 
@@ -38,30 +39,44 @@ def estimates(ka, incidence):
     modes.modes_at.cache_clear()
 
 
-def finer_panels(alpha):
-    ends = radial.panel_ends(alpha)
-    return np.interp(np.linspace(0, 1, 3 * len(ends) // 2), np.linspace(0, 1, len(ends)), ends)
-
-
 @pytest.mark.parametrize(
     ("ka", "incidence"),
     [(1e-3, 1.5), (5, 0.7), (60, 0)]
     + [
         pytest.param(*x, marks=pytest.mark.long)
-        for x in [(0, 1), (1e-9, 1), (30, 1), (150, 1), (1000, 0)]
+        for x in [(0, 1), (1e-9, 1), (30, 1), (300, 1), (1000, 0)]
     ],
 )
 def test_estimates_bound_the_change_in_finer_sums(ka, incidence, monkeypatch):
     plain = [*estimates(ka, incidence)]
-    for module in modes, potentials:
-        monkeypatch.setattr(module, "last_degree", lambda x: bessel.last_degree(x) + 7)
-    monkeypatch.setattr(modes, "panel_ends", finer_panels)
+    refine_modes(monkeypatch)
     shares = []
     for (values, errors), (finer, _) in zip(plain, [*estimates(ka, incidence)], strict=True):
         change = np.abs(values - finer).max(2)
         shares.append((change / (errors + 1e-300)).max())
         assert (change.max(1) < 1e-10 * np.maximum(np.abs(values).max((1, 2)), 1)).all()
     assert 1 / 200 < max(shares) < 1 / 2
+
+
+@pytest.mark.parametrize(("alpha", "more"), [(100.0, 0), (0.01, 100)])
+def test_interpolated_modes_are_those_solved_one_by_one(alpha, more, monkeypatch):
+    found = modes.Modes(alpha, False, more)
+    orders, panels = found.up_to(40, lambda done: None), found.panels
+    monkeypatch.setattr(radial, "_MOST_DIRECT", 1000)
+    for m in 0, 2, 3, 40:
+        interpolated = orders[m].radial
+        direct = panels.radial(m, orders[m].angular.eigenvalues)
+        assert interpolated.slopes == pytest.approx(direct.slopes, 1.5e-13, 0)
+        for panel in range(len(panels.ends) - 1):
+            error = np.abs(interpolated.pieces(panel) - direct.pieces(panel)).max()
+            assert error < 1e-12 * max(np.abs(direct.pieces(panel)).max(), 1)
+
+
+def test_a_table_of_bessel_functions():
+    """At pi, the ratio j_1/j_0 has a pole."""
+    x = np.array([0, 1e-30, -0.3, np.pi, np.nextafter(np.pi, 4), -4.493409457909064, 40])
+    expected = spherical_jn(np.arange(100)[:, None], x)
+    assert bessel.bessel_table(x, 100) == pytest.approx(expected, abs=2e-15)
 
 
 def test_the_phase_of_a_distant_point_is_not_rounded():

@@ -24,7 +24,7 @@ def normal_slope(function, x, y, step, side):
 @pytest.mark.parametrize(
     ("ka", "incidence"),
     [(0, 0.7), (1e-6, -0.7), (0.8, 2.5), (12, 1.5), (120, 0)]
-    + [pytest.param(*x, marks=LONG) for x in [(150, 1), (1000, 0)]],
+    + [pytest.param(*x, marks=LONG) for x in [(300, 1), (1000, 0)]],
 )
 def test_boundary_condition_on_the_disk(kind, ka, incidence):
     at = partial(field, kind, ka, incidence=incidence)
@@ -99,7 +99,7 @@ def test_greens_integral(kind, ka, incidence):
 @pytest.mark.parametrize(
     ("ka", "incidence"),
     [(1e-3, 1.1), (3, -2), (3, np.pi / 2 - 1e-9), (20, 0.4), (120, 0)]
-    + [pytest.param(*x, marks=LONG) for x in [(150, 1), (1000, 0)]],
+    + [pytest.param(*x, marks=LONG) for x in [(300, 1), (1000, 0)]],
 )
 def test_far_field_limit(kind, ka, incidence, aperture):
     """The directions have rational cosines, so that the distance and its phase are exact."""

@@ -1,0 +1,175 @@
+"""`directivity` and `radiator_pattern`: where the three radiators of `impedance` send sound."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+from flint import acb
+
+from ..core.arrays import ComplexArray, FloatArray, Numbers
+from ..core.errors import InputError
+from ..core.evaluation import Attempt, Context, Rows, Values
+from ..core.exact_reals import to_ball
+from ..core.precision import bits_for, working_precision
+from ..core.progress import Progress
+from ..core.types import Complexes, Floats, Reals
+from .arguments.problems import radiator_named
+from .arguments.rays import Rays
+from .arguments.wave import Directions, Wave, read_directions, read_wave
+from .impedance import impedance_of
+from .oblique.amplitudes import Amplitudes
+
+COLUMNS = ("re", "im", "directivity", "dbi")
+
+
+def disk_of(kind: object) -> str:
+    """The problem whose far field at normal incidence has the shape of the radiator's pattern."""
+    return "hard" if radiator_named(kind) == "unbaffled" else "soft"
+
+
+class _Radiator:
+    """The `Solver` of three numbers: the pattern's shape, the impedance's number, and cos(theta).
+
+    The shape is the hard disk's far field for the unbaffled piston. In a baffle it is f/(-i ka),
+    which is 1/2 on the axis: J_1(x)/x with x = ka sin(theta), or a multiple of the soft far field.
+    """
+
+    max_digits, quick_digits = Amplitudes.max_digits, 0
+
+    def __init__(self, kind: str, rays: Rays, impedance: Values) -> None:
+        self._kind, self._rays, self._impedance = kind, rays, impedance
+        self._far_field, self._sizes = Amplitudes(rays), rays.index(impedance)
+        self.shape, self.in_doubles = rays.shape, self._far_field.in_doubles
+
+    def doubles(self, rows: Rows, progress: Progress | None) -> ComplexArray:
+        from scipy.special import j1
+
+        ray, (sizes, which) = self._rays.doubles, np.unique(self._sizes[rows], return_inverse=True)
+        if self._kind == "baffled":
+            x = np.maximum(ray.ka[rows] * np.abs(ray.s[rows]), 1e-100)
+            shape, z = j1(x) / x, ((1, 1j) @ self._impedance.doubles(progress))[sizes]
+        else:
+            [shape] = self._far_field.doubles(rows, progress)
+            [z] = self._impedance.solver.doubles(sizes, None)
+        if self._kind == "resilient":
+            shape = np.where(ray.s[rows] == 0, 0.5, shape / (2 * z[which]))
+        return np.array([shape, z[which], ray.c[rows]])
+
+    def errors(self, rows: Rows, values: ComplexArray) -> FloatArray:
+        """No bound is known, so printed digits always come from balls."""
+        return np.full(len(rows), np.inf)
+
+    def attempts(self, digits: int, progress: Progress | None) -> Iterator[Attempt]:
+        def attempt(bits: int, far_field: Attempt, impedance: Attempt, rows: Rows) -> Any:
+            sizes, which = np.unique(self._sizes[rows], return_inverse=True)
+            z = np.array([x for (x,) in impedance(sizes)], object)[which]
+            with working_precision(bits):
+                ray = self._rays.balls(rows)
+                if self._kind == "baffled":
+                    across = (to_ball(ka) * s for ka, s in zip(ray.ka, ray.s, strict=True))
+                    shapes = [acb(0.5 if x.is_zero() else x.bessel_j(1) / x) for x in across]
+                else:
+                    shapes = [x for (x,) in far_field(rows)]
+                if self._kind == "resilient":
+                    each = zip(ray.s, shapes, z, strict=True)
+                    shapes = [acb(0.5) if s.is_zero() else f / (2 * f0) for s, f, f0 in each]
+            return zip(shapes, z, ray.c, strict=True)
+
+        solvers = self._far_field, self._impedance.solver
+        pairs = zip(*(x.attempts(digits, progress) for x in solvers), strict=False)
+        return (partial(attempt, bits_for(digits) + (128 << n), *x) for n, x in enumerate(pairs))
+
+
+def radiator_values(
+    kind: str, wave: Wave, directions: Directions, columns: tuple[str, ...] = COLUMNS
+) -> Values:
+    """Some of the `COLUMNS`, for a `wave` on the `disk_of` the radiator."""
+    impedance = impedance_of(kind, wave.size, conjugate=False)
+    # The doubles nearest to pi/2 and 3 pi/2 count as in front of the baffle.
+    in_front = directions.theta.sin_cos[1] > -1e-15
+
+    def formula(numbers: Sequence[Any], at: Context) -> list[Any]:
+        (shape, number, cosine), ka, heard = numbers, at.argument("ka"), at.argument("in_front")
+        (resistance, _), free = impedance.formula([number], at), kind == "unbaffled"
+        f = -shape if free else -1j * shape * ka * heard
+        if at.is_zero(ka):  # the limit is a dipole, or a monopole in a half-space
+            ratio = 3 * cosine * cosine if free else 2 * heard
+        else:
+            ratio = (2 if free else 4) * (f.real * f.real + f.imag * f.imag) / resistance
+        found = f.real + 0, f.imag + 0, ratio, 10 * at.log10(ratio)  # + 0 leaves no -0.0
+        return [found[COLUMNS.index(name)] for name in columns]
+
+    arguments = {**wave.size.arguments, "in_front": Numbers(np.array(in_front, int), "in_front")}
+    return Values(_Radiator(kind, Rays(wave, directions), impedance), columns, formula, arguments)
+
+
+def _values(kind: str, theta: Reals | None, columns: tuple[str, ...], **size: Any) -> Values:
+    wave = read_wave(disk_of(kind), **size)
+    if theta is None:
+        raise InputError("theta, the direction of observation, is missing")
+    return radiator_values(radiator_named(kind), wave, read_directions(theta, 0), columns)
+
+
+def directivity(
+    kind: str,
+    ka: Reals | None = None,
+    theta: Reals | None = None,
+    *,
+    radius: Reals | None = None,
+    frequency: Reals | None = None,
+    wavelength: Reals | None = None,
+    speed: Reals | None = None,
+    digits: int | None = None,
+    progress: Progress | None = None,
+) -> Floats:
+    """A radiator's intensity in a direction, over its mean on the whole sphere.
+
+    Numerical arguments broadcast. There is silence behind a baffle.
+
+    Args:
+        kind, ka, radius, frequency, wavelength, speed, digits, progress: As for `impedance`.
+        theta: The angle from the radiator's axis, in radians.
+
+    Returns:
+        Ratios, not decibels: doubles, or with `digits` mpmath numbers.
+
+    Raises:
+        InputError: An argument is malformed or past a limit.
+
+    >>> round(directivity("unbaffled", 0.5, "20deg"), 8)
+    2.68659952
+    """
+    size = {"radius": radius, "frequency": frequency, "wavelength": wavelength, "speed": speed}
+    return _values(kind, theta, ("directivity",), ka=ka, **size).results(digits, progress)[0]
+
+
+def radiator_pattern(
+    kind: str,
+    ka: Reals | None = None,
+    theta: Reals | None = None,
+    *,
+    radius: Reals | None = None,
+    frequency: Reals | None = None,
+    wavelength: Reals | None = None,
+    speed: Reals | None = None,
+    digits: int | None = None,
+    progress: Progress | None = None,
+) -> Complexes:
+    """A radiator's pattern f: the pressure tends to rho c U f a exp(ikr)/r at a mean velocity U.
+
+    Args:
+        kind, ka, theta, radius, frequency, wavelength, speed, digits, progress: As for
+            `directivity`.
+
+    Returns:
+        Complex doubles, or with `digits` mpmath numbers.
+
+    Raises:
+        InputError: An argument is malformed or past a limit.
+    """
+    size = {"radius": radius, "frequency": frequency, "wavelength": wavelength, "speed": speed}
+    values = _values(kind, theta, ("re", "im"), ka=ka, **size)
+    return values.results(digits, progress, is_complex=True)[0]
