@@ -246,9 +246,7 @@ def compare_values(
     request = Request(
         setup, {}, {}, quantity, *switches, read_component(component), unit, read_h_unit(h_unit)
     )
-    arguments = read_arguments(
-        sizes | places | {"mesh": mesh, "unknowns": unknowns}, setup, quantity
-    )
-    return judge(
-        samples_of(values if sigma is None else sigma, arguments, request), tolerance, progress
-    )
+    variables = sizes | places | {"mesh": mesh, "unknowns": unknowns}
+    given = values if sigma is None else sigma
+    samples = samples_of(given, read_arguments(variables, setup, quantity), request)
+    return judge(samples, tolerance, progress)

@@ -123,7 +123,11 @@ def _mismatches(samples: Samples, read: _Reading) -> Iterator[tuple[str, _Readin
 
 
 def _times(name: str, setup: Setup) -> str:
-    usual = "ours is the cross-section over pi a^2" if setup.unit == ONE else "check the unit"
+    usual = (
+        "ours is the cross-section over pi a^2"
+        if setup.unit == ONE
+        else "check the unit and the --amplitude"
+    )
     advice = _ADVICE.get((name, setup.quantity, setup.aperture), usual)
     return (
         f"the values are about {name} times the exact ones, "

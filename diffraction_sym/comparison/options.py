@@ -1,5 +1,6 @@
 """What the caller says about a solver's results, checked once."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -21,7 +22,6 @@ from ..disk.arguments.problems import problem_named, read_polarization
 from ..disk.arguments.size import read_ka
 from ..readers.choices import Choice, named_unit, read_choices
 from ..readers.units import DEGREE, ONE, RADIAN, Unit
-from .fields.names import field_name
 from .limits import (
     COORDINATES,
     DEFAULT_RTOL,
@@ -34,6 +34,9 @@ from .limits import (
 from .setup import Setup, Variable
 
 _COMPONENTS = ("e", "h", "theta", "phi", *(v + x for v in ("", "e", "h") for x in COORDINATES))
+_FIELD_ROLE = re.compile(
+    r"([eh]?[xyz]_|e?(theta|phi)_)?(re|im|magnitude|phase)|[eh][xyz]|etheta|ephi"
+)
 _SI = {"frequency": Unit("Hz", "frequency"), "wavelength": Unit("m", "length")}
 
 Arguments = dict[str, tuple[Numbers, Unit]]
@@ -217,7 +220,7 @@ def from_the_plane(variables: Mapping[str, Variable]) -> dict[str, Variable]:
 
 
 def _checked_role(role: Any) -> str:
-    if isinstance(role, str) and role not in ROLES and field_name(role):
+    if isinstance(role, str) and role not in ROLES and _FIELD_ROLE.fullmatch(role):
         return role
     return choice(role, "role", (*ROLES, "re", "im", "magnitude", "phase", "ex_re", "theta_im"))
 

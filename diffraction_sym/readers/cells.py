@@ -14,6 +14,7 @@ _PART = r"[\d.,]+(?:[eEdD][+-]?\d+)?"
 _COMPLEX = re.compile(
     rf"\(?(?:([+-]?{_PART}) ?(?=[+-]))?([+-]{{0,2}}) ?({_PART})\*?(?i:[ij]|im)\)?"
 )
+_PAIR = re.compile(r"\(([\d.eEdD+-]+), ?([+-]?)([\d.eEdD+-]+)\)")  # as C++ and Fortran write it
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV\b|[A-Z/0]{3,8}[!?])")
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)|n/a|na", re.IGNORECASE)
 _COMMENT = re.compile(r"[#%]|\*\* +[^\W\d]")
@@ -42,7 +43,8 @@ def complex_number(cell: str) -> tuple[str, str] | None:
     >>> complex_number("(1.5e+00-2e-17j)"), complex_number("1.5")
     (('1.5e+00', '-2e-17'), None)
     """
-    parts = _COMPLEX.fullmatch(cell.translate(_SIGNS)) if len(cell) < 400 else None
+    text = cell.translate(_SIGNS) if len(cell) < 400 else ""
+    parts = _COMPLEX.fullmatch(text) or _PAIR.fullmatch(text)
     if parts is None:
         return None
     sign = "-" if parts[2].count("-") == 1 else ""

@@ -28,6 +28,7 @@ _NUMBERED = re.compile(
 _COMPLEX_DATA = re.compile(r'(.*?)\bcomplex(?: vector)?(?: data)?\s+"?(.*)', re.IGNORECASE)
 _COMPONENT = re.compile(r"[EH]_?(x|y|z|theta|phi)\b.*", re.IGNORECASE)
 _PAIRED = re.compile(rf"\bcomplex\b|\b{_COMPONENT.pattern}", re.IGNORECASE)
+_DECORATION = re.compile(r"^\s*(//|!)[ >]*|(?<=[)\]]): *$")
 _INTRODUCTION = re.compile(r"^(columns?|fields|variables)\s*[:=]\s*", re.IGNORECASE)
 
 
@@ -46,7 +47,7 @@ def bare(comment: str) -> str:
 def _between_spaces(text: str) -> Iterator[list[str]]:
     """The ways to split a line into names, which may themselves contain spaces."""
     if not PROSE.search(text) or '"' in text:
-        yield [quoted.strip() or name for quoted, name in _NAME.findall(text)]
+        yield [quoted.strip() or name.rstrip(",") for quoted, name in _NAME.findall(text)]
     yield re.split(r"\s{2,}|\t", text)
     yield split(text, ",")
     yield re.split(r"(?<=[)\]])\s+(?![(\[])", text)
@@ -70,7 +71,7 @@ def _with_pairs(text: str, width: int) -> list[str]:
 
 def labels(text: str, separator: str, width: int) -> list[str]:
     """A header's cells, or none. Between spaces they must be as many as the rows have."""
-    is_short = len(text) < 200 * width
+    text, is_short = _DECORATION.sub("", text), len(text) < 200 * width
     if separator == SPACE or (separator == "\t" and "\t" not in text):
         ways = _between_spaces(text.strip()) if is_short else iter(())
         names = next((x for x in ways if len(x) == width), [])

@@ -12,6 +12,7 @@ SPACE = " "
 # In order of preference: a comma may be a decimal mark, and spaces may be padding.
 _SEPARATORS = ("\t", ";", "|", ",", SPACE)
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
+_SPACED_SIGN = re.compile(r"(?<=\d) ([+-]) (?=[\d.]+(?:[eE][+-]?\d+)?(?:[ij]|im)\b)")
 _TRAILING_COMMENT = re.compile(r"(?<=[\d.])\s+(?:#|%\s+[^\W\d]).*")
 
 
@@ -24,6 +25,8 @@ def split(line: str, separator: str) -> list[str]:
     if separator != "\t" and ("#" in line or "%" in line):
         line = _TRAILING_COMMENT.sub("", line)
     if separator == SPACE:
+        if " + " in line or " - " in line:
+            line = _SPACED_SIGN.sub(r"\1", line)
         if '"' not in line:
             return line.split()
         return [quoted.strip() or bare for quoted, bare in _WORD.findall(line)]

@@ -129,6 +129,11 @@ def comsol(labels, *fields):
     return f"% Version:  COMSOL 6.1\n% Length unit:  mm\n% x    y    z    {labels}\n{body}"
 
 
+def one_cell(form):
+    cells = map(form.format, scalar_far())
+    return "theta phi f" + rows(THETA, PHI, [*cells], separator=" ", cell="{}")
+
+
 def npz(**arrays):
     np.savez(file := io.BytesIO(), **arrays)
     return file.getvalue()
@@ -272,6 +277,16 @@ KINDS = {
         lambda: "theta;phi;result" + rows(THETA, PHI, scalar_far(), separator=";"),
         SCALAR,
     ),
+    "any name with parts": (
+        lambda: "// >> phi, theta, Re(psi), Im(psi):" + spaced(PHI, THETA, *parts([scalar_far()])),
+        SCALAR,
+    ),
+    "a name before the parts": (
+        lambda: "theta,phi,farfield_re,farfield_im" + rows(THETA, PHI, *parts([scalar_far()])),
+        SCALAR,
+    ),
+    "MATLAB's spaces": (lambda: one_cell("{0.real} + {0.imag}i").replace("+ -", "- "), SCALAR),
+    "C++'s pairs": (lambda: one_cell("({0.real},{0.imag})"), SCALAR),
     "f over a": (
         lambda: "theta,phi,Re(f),Im(f)" + rows(THETA, PHI, *parts([scalar_far() / A])),
         f"{SCALAR} --unit 1",

@@ -95,6 +95,12 @@ def test_every_printed_digit_is_right(noise):
                 assert abs(mpmath.mpf(text) - number) <= 10.0 ** Decimal(text).as_tuple().exponent
 
 
+def test_rows_that_doubles_do_not_serve_have_all_their_digits():
+    options = {"quantity": "far-field", "theta": [0.3, 1], "time_factor": "physics"}
+    f = ds.far_field("soft", 3 - 1j, options["theta"])
+    assert ds.compare_values("soft", 3 - 1j, f, rtol=1e-13, **options)
+
+
 def test_a_tolerance_finer_than_the_exact_field_gets_no_verdict():
     with pytest.raises(ds.PrecisionError, match="choose a larger rtol"):
         far(rtol=1e-16)

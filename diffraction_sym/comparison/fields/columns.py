@@ -25,7 +25,7 @@ Parts = dict[tuple[str, str], list[int]]
 """The columns that are named for each part of each component. The part "" is a+bi in one cell."""
 
 _SEARCHED = 1000
-_FORMS = (("",), ("re", "im"), ("magnitude", "phase"))
+_FORMS = (("re", "im"), ("magnitude", "phase"), ("",))
 _UNNAMED = FieldName("", "", "", None, False)
 _NAME_THEM = (
     "name them with --column, as in re=3 and im=4, or ex_magnitude=3 and ex_phase=4:deg, "
@@ -122,7 +122,7 @@ class FieldColumns:
                 )
             if not are_one_sweep(table, columns):
                 table.only(columns, role, f"--column {role}=COLUMN")
-        if all(are_one_sweep(table, columns) for columns in parts.values()):
+        if any(are_one_sweep(table, columns) for columns in parts.values()):
             table = table.stacked(*parts.values())
         return table, {key: columns[0] for key, columns in parts.items()}
 

@@ -19,10 +19,10 @@ _FIELD = (
     rf"(?P<axis>[xyz]|theta|th|phi)?{_FILLING}"
 )
 # A label in lower case with nothing between its words: the part comes before the field, or after.
-_NAMES = [
-    re.compile(x)
-    for x in (rf"r?(?P<part>{_PART}){_FIELD}", rf"{_FIELD}(?P<part>{_PART})?(?:part)?")
-]
+_ORDERS = (rf"r?(?P<part>{_PART}){_FIELD}", rf"{_FIELD}(?P<part>{_PART})(?:part)?")
+_NAMES = [re.compile(x) for x in (*_ORDERS, rf"{_FIELD}(?P<part>)")]
+# A scalar may have any name, beside a real or an imaginary part that is set off from it.
+_ANY_SCALAR = re.compile(r"(re|real|im|imag)(?:\(\w+\)|_\w+)|\w+_(re|real|im|imag)")
 _UNIT = re.compile(
     r"(.+?)\s*(\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)|/\s*\S+|[_ ](?:deg|rad|db)\w*)", re.IGNORECASE
 )
@@ -45,6 +45,10 @@ def _parsed(label: str, unit: Unit | None) -> FieldName | None:
     # COMSOL puts the name of a module before that of a variable, as in acpr.p_t.
     text = re.sub(r"[\W_]", "", re.sub(r"\b[a-z]{3,5}\d?\.(?=[a-z])", "", label.casefold()))
     found = next(filter(None, (x.fullmatch(text) for x in _NAMES)), None)
+    if scalar := _ANY_SCALAR.fullmatch(label.casefold()):
+        part = (scalar[1] or scalar[2])[:2]
+        if found is None or not found["part"].startswith(part):
+            return FieldName("", "", part, unit, False)
     if found is None:
         return None
     written, vector = found["part"] or "", found["vector"] or ""
