@@ -3,16 +3,17 @@
 import pickle
 import re
 from decimal import Decimal
-from pathlib import Path
 
 import mpmath
 import numpy as np
 import pytest
 
 import diffraction_sym as ds
+from diffraction_sym.disk.arguments.positions import read_positions
+from diffraction_sym.disk.arguments.wave import read_wave
+from diffraction_sym.disk.field import field_of
 from diffraction_sym.export.comparison import document
 
-ROOT = Path(__file__).parent.parent.parent
 IMPEDANCE = 376.730313412
 THETA, PHI = np.linspace(0.1, 3, 12), np.linspace(0, 5, 12)
 WAVE = {"incidence": 0.6, "polarization": "te"}
@@ -99,6 +100,16 @@ def test_rows_that_doubles_do_not_serve_have_all_their_digits():
     options = {"quantity": "far-field", "theta": [0.3, 1], "time_factor": "physics"}
     f = ds.far_field("soft", 3 - 1j, options["theta"])
     assert ds.compare_values("soft", 3 - 1j, f, rtol=1e-13, **options)
+
+
+def test_the_error_of_doubles_is_not_laid_to_the_solver():
+    theta, options = [f"{x}deg" for x in range(0, 90, 9)], {"time_factor": "physics"}
+    f = ds.far_field("hard", 300, theta, digits=20).astype(complex)
+    result = ds.compare_values("hard", 300, f, quantity="far-field", theta=theta, **options)
+    assert result.max_error == 0
+    found = field_of(wave := read_wave("hard", 60), read_positions(wave, x=0.3, y=0, z=0.5))
+    u = found.filled(0) + found.estimates.errors.item() / 2
+    assert not ds.compare_values("hard", 60, u, quantity="field", x=0.3, z=0.5, **options).max_error
 
 
 def test_a_tolerance_finer_than_the_exact_field_gets_no_verdict():
