@@ -1,5 +1,8 @@
 """`diffraction-sym compare`."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import click
@@ -35,6 +38,18 @@ Example:
   diffraction-sym sigma em --ka 1:5:9 --format csv | diffraction-sym compare em - --rtol 1e-12
   diffraction-sym field hard --ka 2 --z 1:3:3 | diffraction-sym compare hard - --quantity field
 """
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """Pause the garbage collector, which would search a long table's rows for cycles in vain."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _single(name: str, values: list[Any] | None) -> Any:
@@ -124,13 +139,14 @@ def command(
     given |= {name: _single(name, given[name]) for name in (*SIZES, *_ANGLES)}
     if click.get_current_context().get_parameter_source("rtol") is ParameterSource.DEFAULT:
         del given["rtol"]
-    with show_progress() as progress:
+    with show_progress() as progress, _without_collector():
         result = compare(file=source, columns=column, progress=progress, **given)
+        text = document(result, format)
     if plot is not None:
         from ..plots.comparison import plot_comparison
 
         plot_comparison(result, path=plot)
-    emit(document(result, format), output)
+    emit(text, output)
     if format == "csv" or output is not None:
         click.echo("\n".join(result.summary()), err=True)
     return 0 if result.passed else 1

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from ..comparison.limits import TIME_FACTORS
@@ -103,4 +104,6 @@ def document(
         fields |= {"meshes": [*map(mesh_cells, result.meshes)], "min_order": result.min_order}
     if format != "json":
         rows = ((*row[:-1], "yes" if row[-1] else "no") for row in cells)
+    if format == "csv":  # No cell needs quoting, and a report would take long to check each.
+        return "".join(",".join(map(str, row)) + "\n" for row in chain([names], rows))
     return Report(_heading(result), names, rows, fields, result.summary()).render(format)

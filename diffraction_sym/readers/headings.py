@@ -98,7 +98,7 @@ def read_heading(label: str) -> Heading:
         settings, text = settings + _CUT.findall(text), _CUT.sub("", text)
     text = re.sub(r"2[ *]*pi[ *]*a */ *lambda", "ka", text)
     while (call := _WRAPPED.fullmatch(text)) and not read_unit(f"{call[1]}({call[2]})"):
-        units += [DECIBEL] * (call[1][0] in "dD1")
+        units += [DECIBEL] if call[1][0] in "dD1" else []
         text = f"{call[2]} {call[3]}"
     if over := _OVER.fullmatch(text):
         below = "1" if over[2].strip() in ("A", "S", "area") else over[2]
