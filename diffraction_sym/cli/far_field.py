@@ -7,15 +7,8 @@ import click
 from ..core.errors import InputError
 from ..disk.arguments.limits import FAR_FIELD_METHODS
 from ..disk.arguments.problems import problem_named
-from . import options
-from .disk_options import (
-    PROBLEM_HELP,
-    check_polar,
-    observer_options,
-    polar_option,
-    prove_option,
-    wave_options,
-)
+from . import disk_options, options
+from .disk_options import PROBLEM_HELP, check_polar, observer_options, polar_option, wave_options
 from .output import emit, show_progress
 
 
@@ -49,7 +42,7 @@ from .output import emit, show_progress
 )
 @click.option("--contributions", is_flag=True, help="Also give each of Newby's three orders.")
 @options.digits_option(15)
-@prove_option
+@disk_options.prove_option
 @options.output_options("latex", "sympy")
 @options.standalone_option
 @options.plot_option

@@ -4,15 +4,8 @@ from typing import Any
 
 import click
 
-from . import options
-from .disk_options import (
-    PROBLEM_HELP,
-    check_polar,
-    observer_options,
-    polar_option,
-    prove_option,
-    wave_options,
-)
+from . import disk_options, options
+from .disk_options import PROBLEM_HELP, check_polar, observer_options, polar_option, wave_options
 from .output import emit, show_progress
 
 
@@ -35,7 +28,7 @@ from .output import emit, show_progress
 @wave_options
 @observer_options
 @options.digits_option(15)
-@prove_option
+@disk_options.prove_option
 @options.output_options()
 @options.plot_option
 @polar_option

@@ -15,10 +15,9 @@ from .decimals import short
 from .errors import InputError
 from .exact_reals import Exact, nearest_double, to_ball
 
-# The real part, and the sign and the modulus of the imaginary part. The i of pi is not the unit.
-_TEXT = re.compile(
-    r"(?:(.+)(?<![e*/])(?=[+-]))?([+-]?)\s*(?:[ij]\*?(.+)|(\S.*?)??\*?(?:j|(?<!p)i))"
-)
+# The imaginary unit, before or after its factor. The i of pi is not the unit.
+_IMAGINARY = r"[ij]\*?(.+)|(\S.*?)??\*?(?:j|(?<!p)i)"
+_TEXT = re.compile(rf"(?:(.+)(?<![e*/])(?=[+-]))?([+-]?)\s*(?:{_IMAGINARY})")
 
 
 @dataclass(frozen=True)
@@ -35,14 +34,13 @@ class ExactComplex:
     def __complex__(self) -> complex:
         return complex(nearest_double(self.real), nearest_double(self.imag))
 
-    def __str__(self) -> str:
-        return self.written(short)
-
-    def written(self, write: Any) -> str:
+    def written(self, write: Any = short) -> str:
         """Text such as 5+0.5j, in which `write` gives the modulus of each part."""
         if not self.imag:
             return str(write(self.real))
         return f"{write(self.real)}{'-' if self.imag < 0 else '+'}{write(abs(self.imag))}j"
+
+    __str__ = written
 
 
 def _real_or_complex(value: Any, name: str) -> Exact | ExactComplex:
@@ -79,14 +77,11 @@ def exact_complex(value: Any, name: str) -> ExactComplex:
 
 def complex_values(text: str, name: str) -> list[Any]:
     """VALUES that may be complex. A range is a straight line, and `:log` needs one through 0."""
-    items = [
-        _real_or_complex(x, name) for x in (text.split(":")[:2] if ":" in text else text.split(","))
-    ]
     if ":" not in text:
-        return items
-    if not any(isinstance(x, ExactComplex) for x in items):
-        return read_values(text, name)
-    start, stop = (exact_complex(x, name) for x in items)
+        return [_real_or_complex(x, name) for x in text.split(",")]
+    start, stop = (exact_complex(x, name) for x in text.split(":")[:2])
+    if not (start.imag or stop.imag):
+        return read_values(text, name, lambda x, _: exact_complex(x, name).real)
     parts = []
     for first, last in (start.real, stop.real), (start.imag, stop.imag):
         # The two ends of this part, without the sign that a logarithmic range would refuse.

@@ -168,11 +168,8 @@ class Values:
         """Doubles, indexed by [column, row]. A value outside their range is a `PrecisionError`."""
         served = self.solver.in_doubles
         [rows], [rest] = served.nonzero(), (~served).nonzero()
-        found = self._apply(self.solver.doubles(rows, progress), rows)
-        if not len(rest):
-            return found
         table = np.empty((len(self.columns), len(served)))
-        table[:, rows] = found
+        table[:, rows] = self._apply(self.solver.doubles(rows, progress), rows)
         for row, numbers in zip(rest, self._blocks(rest, DOUBLE_DIGITS, progress), strict=True):
             table[:, row] = [to_double(number) for number in numbers]
         return table

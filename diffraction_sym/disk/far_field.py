@@ -19,15 +19,7 @@ from ..core.types import Complexes, MpComplexes, Reals
 from .arguments.limits import FAR_FIELD_METHODS
 from .arguments.problems import Problem
 from .arguments.rays import Rays
-from .arguments.wave import (
-    Directions,
-    Wave,
-    WaveKeywords,
-    check_provable,
-    is_below_plane,
-    read_directions,
-    read_wave,
-)
+from .arguments.wave import Directions, Wave, WaveKeywords, read_directions, read_wave
 from .newby.far_field import newby_values
 from .oblique.amplitudes import Amplitudes
 
@@ -65,7 +57,7 @@ def _signs(wave: Wave, directions: Directions) -> Numbers:
     """
     signs = np.array(-wave.amplitude if wave.aperture else wave.amplitude)
     if wave.aperture:
-        signs = np.where(is_below_plane(directions.theta, wave.shadow_side), -signs, signs)
+        signs = np.where(wave.is_lit_side(directions.theta), -signs, signs)
     return Numbers(signs, "sign")
 
 
@@ -201,6 +193,6 @@ def far_field(
         raise InputError("theta, the direction of observation, is missing")
     directions = read_directions(theta, phi)
     if prove:
-        check_provable(digits, wave.size, wave.incidence, directions.theta, directions.phi)
+        wave.size.check_provable(digits, wave.incidence, directions.theta, directions.phi)
     parts = far_field_of(wave, directions, method, prove).results(digits, progress, is_complex=True)
     return FarField(*parts) if wave.polarization else parts[0]

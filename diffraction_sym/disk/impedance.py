@@ -12,7 +12,7 @@ from ..core.types import Complexes, MpComplexes, Reals
 from .arguments.problems import PROBLEMS, radiator_named
 from .arguments.rays import Rays
 from .arguments.size import Size, read_size
-from .arguments.wave import SizeKeywords, Wave, check_provable
+from .arguments.wave import SizeKeywords, Wave
 from .axial.piston import Piston
 from .oblique.amplitudes import Amplitudes
 
@@ -95,6 +95,6 @@ def impedance(
     """
     kind, size = radiator_named(kind), read_size(False, ka, radius, frequency, wavelength, speed)
     if prove:
-        check_provable(digits, size)
+        size.check_provable(digits)
     values = impedance_of(kind, size, conjugate=False, prove=prove)
     return values.results(digits, progress, is_complex=True)[0]

@@ -10,9 +10,10 @@ from ..core.progress import Progress
 from ..core.types import Floats, MpFloats, Reals
 from .arguments.problems import Problem
 from .arguments.rays import Rays
-from .arguments.wave import Directions, Wave, WaveKeywords, check_provable, read_observer, read_wave
+from .arguments.wave import Directions, Wave, WaveKeywords, read_observer, read_wave
 from .oblique.amplitudes import Amplitudes
 
+_Units = Sequence[str | None]
 _COLUMNS = {None: "rcs", "m^2": "area", "dBsm": "dbsm", "ts": "ts"}
 
 
@@ -22,10 +23,7 @@ def rcs_units(problem: Problem) -> list[str]:
 
 
 def rcs_of(
-    wave: Wave,
-    directions: Directions | None,
-    units: Sequence[str | None] = (None,),
-    prove: bool = False,
+    wave: Wave, directions: Directions | None, units: _Units = (None,), prove: bool = False
 ) -> Values:
     """The cross-section in each of the `units`. With no directions it is monostatic."""
 
@@ -135,5 +133,5 @@ def rcs(
     directions = read_observer(theta, phi)
     if prove:
         observer = vars(directions).values() if directions else ()
-        check_provable(digits, wave.size, wave.incidence, *observer)
+        wave.size.check_provable(digits, wave.incidence, *observer)
     return rcs_of(wave, directions, units, prove).results(digits, progress)[0]

@@ -9,7 +9,7 @@ from ..core.evaluation import Context, Values
 from ..core.progress import Progress
 from ..core.types import Floats, MpFloats, Reals
 from .arguments.rays import Rays
-from .arguments.wave import Wave, WaveKeywords, check_provable, read_wave
+from .arguments.wave import Wave, WaveKeywords, read_wave
 from .oblique.amplitudes import Amplitudes
 from .oblique.axial_sigma import AxialSigma, extinction
 
@@ -118,6 +118,6 @@ def sigma(
         aperture=aperture,
     )
     if prove:
-        check_provable(digits, wave.size, wave.incidence)
+        wave.size.check_provable(digits, wave.incidence)
     values = sigma_of(wave, [wave.size.check_unit(unit, ["m^2"])], prove)
     return values.results(digits, progress)[0]

@@ -73,12 +73,10 @@ def _table(
     if proved:
         heading = [*heading, "every digit is proved"]
     digits = max(DOUBLE_DIGITS, fields["digits"] + 5)
-    write = partial(echo, digits=digits)
-    axes = [
-        [[x.written(j, write) for x in axis.values()] for j in range(axis_length)]
-        for axis in inputs
-        for axis_length in {x.nearest.size for x in axis.values()}
-    ]
+    write, axes = partial(echo, digits=digits), []
+    for axis in inputs:
+        texts = ([x.written(j, write) for j in range(x.nearest.size)] for x in axis.values())
+        axes.append(list(zip(*texts, strict=True)))
     table = (
         (*(cell for cells in point for cell in cells), *line.split())
         for point, line in zip(product(*axes), lines, strict=True)

@@ -153,6 +153,14 @@ def test_masked_entries_are_refused():
             ds.sigma("em", np.ma.array([1.0, 2.0], mask=[False, True]), digits=digits)
 
 
+def test_a_sweep_of_small_ka_keeps_its_digits_although_the_state_cancels(monkeypatch):
+    kas = [Fraction(1, 10**n) for n in range(1, 10)]
+    monkeypatch.setattr(amplitudes, "_UNNOTICED_SECONDS", -1)
+    estimated = ds.sigma("hard", kas, digits=20)
+    monkeypatch.undo()
+    assert max(map(gap, estimated, ds.sigma("hard", kas, digits=25, prove=True))) < 1e-20
+
+
 def test_a_dense_sweep_is_integrated_past_the_switch_and_keeps_its_digits(by_estimates):
     kas = [Fraction(j, 50) for j in range(1900, 3000)]
     assert solve._split(kas, bits_for(15) + 36) == len(kas)

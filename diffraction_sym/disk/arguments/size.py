@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ...core.angles import Angles
 from ...core.arguments import choice
 from ...core.arrays import Numbers, common_shape
 from ...core.complex_numbers import ComplexNumbers, read_complex
@@ -53,6 +54,13 @@ class Size:
         if self.radius is None:
             raise InputError(f"the unit {unit} needs a radius")
         return unit
+
+    def check_provable(self, digits: int | None, *angles: Angles) -> None:
+        """Refuse a Python call with `prove` if it has no digits, or an input has no enclosure."""
+        if digits is None:
+            raise InputError("prove needs digits: doubles are not proved")
+        for numbers in filter(None, (*(x.given for x in angles), *reversed(vars(self).values()))):
+            numbers.check_enclosed()
 
 
 class _Ka(Numbers):

@@ -23,15 +23,13 @@ from .size import Size, read_size
 _ROUNDED_HALF_TURNS = (math.pi, 2 * math.pi, float(np.float32(math.pi)))
 
 
-def is_below_plane(angles: Angles, side: Any) -> Any:
-    """Whether `side` times the cosine is negative, even within round-off of a right angle."""
-    cosines = angles.sin_cos[1]
-    if angles.given.is_exact:
-        cosines = cosines.copy()
-        for j in np.flatnonzero((cosines != 0) & (np.abs(cosines) < 1e-9)).tolist():
-            [cosine] = certain_numbers(lambda: sin_cos(angles.item(j))[1:], 1)  # noqa: B023
-            cosines.flat[j] = -1 if cosine.ball < 0 else 1
-    return cosines * side < 0
+def _cosines(angles: Angles) -> FloatArray:
+    """Doubles that have the signs of the cosines, even within round-off of a right angle."""
+    cosines = angles.sin_cos[1].copy()
+    for j in np.flatnonzero(angles.given.is_exact & (cosines != 0) & (abs(cosines) < 1e-9)):
+        [cosine] = certain_numbers(lambda: sin_cos(angles.item(int(j)))[1:], 1)  # noqa: B023
+        cosines.flat[j] = -1 if cosine.ball < 0 else 1
+    return cosines
 
 
 @dataclass(frozen=True)
@@ -73,8 +71,12 @@ class Wave:
     @property
     def shadow_side(self) -> FloatArray:
         """The sign of z behind the disk or screen. Grazing counts as the limit from within 90."""
-        side = np.where(is_below_plane(self.incidence, 1), -1.0, 1.0)
+        side = np.where(_cosines(self.incidence) < 0, -1.0, 1.0)
         return -side if self.radar else side
+
+    def is_lit_side(self, theta: Angles) -> Any:
+        """Whether each direction is on the side of the screen that the wave comes from."""
+        return _cosines(theta) * self.shadow_side < 0
 
     @property
     def disk_polarization(self) -> str | None:
@@ -150,14 +152,6 @@ def read_observer(theta: Any, phi: Any) -> Directions | None:
 def read_directions(theta: Any, phi: Any) -> Directions:
     """The directions that two arguments give, in radians or as `Angles`."""
     return Directions(_direction(theta, "theta"), _direction(phi, "phi"))
-
-
-def check_provable(digits: int | None, size: Size, *angles: Angles) -> None:
-    """Refuse a Python call with `prove` if it has no digits, or if an argument has no enclosure."""
-    if digits is None:
-        raise InputError("prove needs digits: doubles are not proved")
-    for numbers in filter(None, (*(x.given for x in angles), *reversed(vars(size).values()))):
-        numbers.check_enclosed()
 
 
 class SizeKeywords(TypedDict, total=False):

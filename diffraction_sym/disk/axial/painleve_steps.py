@@ -4,8 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, lru_cache
-from itertools import count
+from functools import cached_property
 from typing import Any
 
 from flint import acb, acb_poly, arb
@@ -28,7 +27,6 @@ _RADIUS = 2.1
 # Steps are this many bits shorter than the distance to the nearest pole.
 _BITS_PER_TERM = 2.1
 _GRID = 4096
-_KEPT_BITS = 300
 
 
 @dataclass(frozen=True)
@@ -108,18 +106,10 @@ def _next_step(step: Step, bits: int) -> Step:
     return Step(step.stop, stop, acb_poly(x_terms), acb_poly(y_terms), error.upper())
 
 
-@lru_cache(maxsize=6)
-def _kept(bits: int) -> dict[int, Step]:
-    return {}
-
-
 def steps(bits: int) -> Iterator[Step]:
-    """Steps from ka = 0 on, for ever, each truncated at 2^-bits. Small ones are kept for reuse."""
-    kept = _kept(bits)
+    """Steps from ka = 0 on, for ever, each truncated at 2^-bits."""
     step = None
-    for n in count():
+    while True:
         with working_precision(bits + EXTRA_BITS):
-            step = kept.get(n) or (_next_step(step, bits) if step else _first_step(bits))
-            if bits <= _KEPT_BITS:
-                kept[n] = step
+            step = _next_step(step, bits) if step else _first_step(bits)
         yield step

@@ -153,17 +153,13 @@ def pattern(axial: Axial, cosines: Sequence[arb], bits: int, tick: Tick) -> list
     path = _pieces(axial, bits)
     piece, values = next(path), {}
     sizes = [abs(cosine.mid()) for cosine in cosines]
-    # The work grows as the phase ka sin(theta), and past the two waves' start as its logarithm.
     scale = float(axial.alpha) / (_WAVE_PHASE * bits)
-
-    def work(mu: arb) -> float:
-        return math.log1p(scale * float(abs((1 - mu * mu).mid()).sqrt())) or 1
-
-    whole = work(min(sizes))
     for row in sorted(range(len(sizes)), key=sizes.__getitem__, reverse=True):
         while sizes[row] < piece.lowest:
             piece = next(path)
-            tick(min(work(piece.lowest) / whole, 1))
+            # The work grows with the phase ka sin(theta), and later only as its logarithm.
+            sine = float((1 - piece.lowest * piece.lowest).mid()) ** 0.5
+            tick(math.log1p(scale * sine) / math.log1p(scale))
         u, w = piece.values(sizes[row])
         values[row] = u.mid(), w.mid() * cosines[row].mid().sgn()
     return [values[row] for row in range(len(sizes))]

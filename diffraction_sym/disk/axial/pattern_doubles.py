@@ -107,9 +107,7 @@ def _about_ends(constants: ComplexArray, t: FloatArray, h: FloatArray) -> Comple
     return terms
 
 
-def _joined(
-    constants: ComplexArray, first: ComplexArray, ends: FloatArray, widths: FloatArray
-) -> Any:
+def _joined(constants: ComplexArray, first: ComplexArray, ends: Any, widths: Any) -> Any:
     """The terms on the panels after the `first`, indexed by [term, P or M, ka, panel]."""
     basis = _about_ends(constants[:, :, None], ends[1:], -widths[1:])
     across = basis[::-1].sum(axis=0).transpose(3, 0, 1, 2)

@@ -130,10 +130,8 @@ def states(kas: Sequence[Exact], bits: int, tick: Tick) -> Iterator[State]:
     far_cost = _series_cost(float(far[0]), bits) if far else 0
     if near_cost + far_cost > _MOST_COST:
         worst = end if near_cost > far_cost else far[0]
-        raise PrecisionError(
-            f"that many digits are out of reach at ka = {short(worst)}: "
-            "200 digits can be had at every ka"
-        )
+        message = f"that many digits are out of reach at ka = {short(worst)}"
+        raise PrecisionError(f"{message}: 200 digits can be had at every ka")
     share = near_cost / (near_cost + far_cost) if far else 1
     if near:
         path = steps(bits)

@@ -1,6 +1,6 @@
 """The far field of a disk as a `Solver`: which method serves each row, and how far it is good."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 from typing import Any
 
@@ -20,7 +20,7 @@ from ..axial.state import widened
 from ..axial.state_doubles import LEAST_KA
 from . import far_field_balls, far_field_doubles, far_field_enclosed
 
-Estimator = Callable[[int, Rows, Tick], Iterable[list[Any]]]
+Estimator = Callable[[int, Rows, Tick], Iterator[list[Any]]]
 """From the number of an attempt and some rows, it gives balls whose radii are estimated errors."""
 
 # The bits beyond those of the digits: in each attempt by enclosures, and in each run of estimates.
@@ -30,8 +30,6 @@ _GUARD_BITS = (24, 48, 128, 320, 800)
 _LEAST_FACTOR = 1e-20
 # At a complex ka, doubles serve while the logarithm of their loss to cancellation is below this.
 _MOST_CANCELLED = 6.1
-# Below this ka, enclosures serve whatever they cost, since the estimates would cancel.
-_TINY_KA = 0.01
 # Enclosures count as clearly slower past so many times the other method, plus so many seconds.
 _SLOWER, _UNNOTICED_SECONDS = 1.25, 0.1
 
@@ -54,6 +52,8 @@ class Amplitudes:
 
     max_digits = MAX_PATTERN_DIGITS
     _digits_of_doubles = 10
+    # Below this ka, enclosures serve whatever they cost, since the estimates would cancel.
+    _tiny_ka = 0.01
 
     def __init__(self, rays: Rays, prove: bool = False) -> None:
         self._rays, self._prove, self.shape = rays, prove, rays.shape
@@ -109,18 +109,12 @@ class Amplitudes:
             if not number:
                 enclosed[rows] = self._to_enclose(rows, bits, True)
             chosen, more = enclosed[rows], bits + _ENCLOSURE_GUARD_BITS[number]
-            again = f", attempt {number + 1}" if number else ""
-            proved: Iterable[list[Any]] = []
-            estimated: Iterable[list[Any]] = []
-            if chosen.any():
-                tick = for_task(progress, f"{self._problem}, enclosing{again}")
-                found = self._enclosures(rows[chosen], more, tick)
-                proved = found if self._rays.wave.size.is_complex else map(Proved, found)
-            if not chosen.all():
-                tick = for_task(progress, f"{self._problem}, solving{again}")
-                estimated = estimator(number, rows[~chosen], tick)
-            sources = iter(estimated), iter(proved)
-            return (next(sources[is_chosen]) for is_chosen in chosen.tolist())
+            task = f"{self._problem}, attempt {number + 1}" if number else self._problem
+            # Both are generators, so one that has no rows never starts.
+            proved = self._enclosures(rows[chosen], more, for_task(progress, f"{task}, enclosing"))
+            estimated = estimator(number, rows[~chosen], for_task(progress, f"{task}, solving"))
+            mark = list if self._rays.wave.size.is_complex else Proved
+            return (mark(next(proved)) if x else next(estimated) for x in chosen.tolist())
 
         return (partial(attempt, number) for number in range(len(_ENCLOSURE_GUARD_BITS)))
 
@@ -129,7 +123,7 @@ class Amplitudes:
         ka = abs(self._rays.nearest_ka[rows])
         if self._prove or (against_balls and self._rays.wave.size.is_complex):
             return np.ones(len(rows), bool)
-        tiny, possible = ka < _TINY_KA, ka <= MAX_PROVED_KA
+        tiny, possible = ka < self._tiny_ka, ka <= MAX_PROVED_KA
         if len(rest := rows[possible & ~tiny if against_balls else possible]):
             other = self._seconds_of_estimates(rest, bits) if against_balls else 0
             allowed = _SLOWER * other + _UNNOTICED_SECONDS
@@ -137,7 +131,7 @@ class Amplitudes:
                 possible = tiny & against_balls
         return possible
 
-    def _enclosures(self, rows: Rows, bits: int, tick: Tick) -> Iterable[list[Any]]:
+    def _enclosures(self, rows: Rows, bits: int, tick: Tick) -> Iterator[list[Any]]:
         return far_field_enclosed.far_fields(self._rays, rows, bits, tick)
 
     def _seconds_of_estimates(self, rows: Rows, bits: int) -> float:

@@ -25,9 +25,8 @@ _GUARD_BITS = (36, 72, 144, 288)
 
 def extinction(forward: Any, ka: Any) -> Any:
     """sigma from the co-polar forward amplitude, by the optical theorem or at ka = 0 its limit."""
-    if isinstance(ka, arb) and ka.is_zero():
-        return 4 * abs(forward) ** 2
-    return 4 * forward.imag / ka
+    is_static = isinstance(ka, arb) and ka.is_zero()
+    return 4 * abs(forward) ** 2 if is_static else 4 * forward.imag / ka
 
 
 class AxialSigma(Amplitudes):
@@ -39,6 +38,7 @@ class AxialSigma(Amplitudes):
     max_digits = MAX_AXIAL_DIGITS
     # Up to here the doubles decide all but a few roundings in a thousand.
     _digits_of_doubles = 12
+    _tiny_ka = 1e-8
 
     def _served_by_doubles(self) -> NDArray[np.bool_]:
         return self._rays.nearest_ka >= LEAST_KA
@@ -62,7 +62,7 @@ class AxialSigma(Amplitudes):
     def _estimator(self, bits: int) -> Estimator:
         """The radius of each ball is the estimated error of truncation in the state."""
 
-        def estimates(number: int, rows: Rows, tick: Tick) -> list[list[arb]]:
+        def estimates(number: int, rows: Rows, tick: Tick) -> Iterator[list[arb]]:
             kas, more = self._rays.exact_ka(rows).tolist(), bits + _GUARD_BITS[number]
             keys = list(zip(self._rays.nearest_ka[rows].tolist(), kas, strict=True))
             order = sorted(range(len(kas)), key=keys.__getitem__)
@@ -70,6 +70,6 @@ class AxialSigma(Amplitudes):
             with working_precision(more + EXTRA_BITS):
                 pairs = zip(rising, state_balls.states(rising, more, tick), strict=True)
                 balls = [axial(to_ball(ka), state).sigma(self._problem) for ka, state in pairs]
-            return [[balls[j]] for j in np.argsort(order)]
+            yield from ([balls[j]] for j in np.argsort(order))
 
         return estimates

@@ -42,10 +42,7 @@ class Plan(NamedTuple):
 
 
 def plan_for(log_ka: float, bits: int, loss: float = 0) -> Plan:
-    """Sizes that give about `bits` bits where log2 |ka| = `log_ka` and Im ka = `loss`.
-
-    They are fitted to observed radii.
-    """
+    """Sizes for `bits` bits where log2 |ka| = `log_ka` and Im ka = `loss`, fitted to radii."""
     ka = 2**log_ka
     wanted = bits + max(-5 * log_ka, 1.5 * log_ka) + 3 * abs(loss)
     # A complex ball is a rectangle, which widens at each level that turns it through an angle.

@@ -20,16 +20,8 @@ from ..axial import state_balls
 from ..axial.painleve_steps import EXTRA_BITS
 from ..axial.pattern_balls import extra_bits, pattern
 from ..axial.state import Axial, State, axial
-from .recurrence import (
-    Array,
-    Levels,
-    Side,
-    chebyshev_balls,
-    far_field,
-    harmonics,
-    iterate_map,
-    with_weights,
-)
+from . import recurrence
+from .recurrence import Array, Levels, Side, chebyshev_balls, far_field, harmonics
 
 # So many terms, times their directions, are in memory at once.
 _CHUNK = 100_000
@@ -67,15 +59,12 @@ def _distinct(balls: Array) -> tuple[Indices, Indices]:
 
 def _terms(axial: Axial, levels: Levels, ray: Ray, first: Array) -> tuple[Side, Side, Array]:
     """Both sides and the C_l. `first` is A_0 at each incidence, and then at each direction."""
-    s, c = np.concatenate([ray.s0, ray.s]), np.concatenate([ray.c0, ray.c])
+    s = np.concatenate([ray.s0, ray.s])
     places, which = _distinct(s)
     A, B = harmonics(levels.r, levels.tau, axial.alpha, s[places], _midpoints)
     scale = first[places] / _midpoints(A[0])
-    A, B = (A * scale)[:, which], (B * scale)[:, which]
-    source, seen = (
-        Side(a, b * x)
-        for a, b, x in zip(np.hsplit(A, 2), np.hsplit(B, 2), np.split(c, 2), strict=True)
-    )
+    (A0, A), (B0, B) = (np.hsplit((x * scale)[:, which], 2) for x in (A, B))
+    source, seen = Side(A0, B0 * ray.c0), Side(A, B * ray.c)
     places, which = _distinct(ray.cos_phi)
     return source, seen, chebyshev_balls(ray.cos_phi[places], len(A), _midpoints)[:, which]
 
@@ -90,7 +79,7 @@ def _at_one_ka(wave: str, axial: Axial, ray: Ray, bits: int, tick: Tick) -> Arra
     normal = np.array(pairs, dtype=object) / np.array([axial.U1, axial.W1])
     U, W = normal[which].T.reshape(2, 2, -1)
     count = _terms_needed(ray.ka[0], bits) if oblique.any() else 1
-    levels = with_weights(axial, *iterate_map(axial, count, acb.mid))
+    levels = recurrence.with_weights(axial, *recurrence.iterate_map(axial, count, acb.mid))
     values = np.empty((1 + (wave in ("te", "tm")), len(oblique)), object)
 
     rows = np.flatnonzero(~oblique)
@@ -118,8 +107,7 @@ def far_fields(rays: Rays, rows: Indices, bits: int, tick: Tick) -> dict[int, An
     # At small ka the hard disk's imaginary part is (ka)^5 of the state, and the map cancels. At
     # large ka the phase magnifies the state's error.
     lost = max(-(5 if rays.wave.is_axial else 8) * log2(kas[0]), 2 * log2(kas[-1]), 1)
-    # Round the loss up to a multiple of 16 bits, so that cached steps are reused.
-    more = bits + 16 * math.ceil(lost / 16)
+    more = bits + math.ceil(lost)
     share = state_balls.seconds(np.array(kas, float), bits) / seconds(rays, rows, bits)
     with working_precision(more + EXTRA_BITS + extra_bits(more)):
         states = list(state_balls.states(kas, more, part_of(tick, 0, share)))

@@ -170,13 +170,9 @@ def _chebyshev(sine: FloatArray, cosine: FloatArray, count: int) -> FloatArray:
     return values
 
 
-def _is_constant(values: NDArray[Any]) -> bool:
-    return not np.count_nonzero(values != values[0])
-
-
 def _distinct(keys: NDArray[Any]) -> tuple[Indices, Indices]:
     """The first place of each distinct key, and for each place the number of its key."""
-    if _is_constant(keys):
+    if (keys == keys[0]).all():
         return np.zeros(1, np.intp), np.zeros(len(keys), np.intp)
     _, first, which = np.unique(keys, return_index=True, return_inverse=True)
     return first, which
@@ -200,7 +196,7 @@ def _oblique(wave: str, solved: Solution, k: Indices, ray: Ray) -> list[ComplexA
     first, which = _distinct(ray.cos_phi + 1j * ray.sin_phi)
     chebyshev = pick(_chebyshev(ray.sin_phi[first], ray.cos_phi[first], solved.count), which)
     g, h = pick(solved.levels.g, k), pick(solved.levels.h, k)
-    at_source = at_source[:1] if _is_constant(at_source) else at_source
+    at_source = at_source[:1] if (at_source == at_source[0]).all() else at_source
     source = Side(A.take(at_source, axis=1), B.take(at_source, axis=1))
     if len(at_source) == len(first) == g.shape[1] == 1:  # one cut: sum each distinct theta once
         sine = np.full(A.shape[1], ray.sin_phi[0])
@@ -214,7 +210,7 @@ def _oblique(wave: str, solved: Solution, k: Indices, ray: Ray) -> list[ComplexA
 def _chunks(ray: Ray) -> Iterator[Indices | slice]:
     """Groups of rows that need as many terms, and are all at normal incidence or all off it."""
     oblique = ray.s0 != 0
-    if len(oblique) <= _FEWEST and _is_constant(ray.ka) and _is_constant(oblique):
+    if len(oblique) <= _FEWEST and (ray.ka == ray.ka[0]).all() and (oblique == oblique[0]).all():
         yield slice(None)
         return
     kinds = 2 * terms_needed(ray.ka) + oblique

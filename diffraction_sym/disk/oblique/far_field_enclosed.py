@@ -1,7 +1,6 @@
 """The far field at any angles, in balls that are proved to contain it. See docs/proof.md."""
 
-import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import Any
 
@@ -10,8 +9,7 @@ from flint import acb, arb
 
 from recurrences.arithmetic.ring import Tick
 
-from ...core.arrays import FloatArray
-from ...core.complex_numbers import ExactComplex
+from ...core.complex_numbers import ExactComplex, exact_complex
 from ...core.exact_reals import log2
 from ...core.precision import working_precision
 from ...core.progress import part_of
@@ -58,13 +56,9 @@ class Pattern:
         """f/a by (7), from the sines and cosines of the incidence, of theta and of phi."""
         wave, enclosure, product = self._wave, self._enclosure, s * s0
         count = 1 if product.is_zero() else self._plan.level
-        # On the axis A = B = 1, and the first term is the whole sum.
-        (A0, B0), (A, B) = (
-            np.ones((2, 1), int)
-            if x.is_zero()
-            else self._at(enclosure.functions, abs(y))[:, :count]
-            for x, y in ((s0, mu0), (s, mu))
-        )
+        on_axis = np.ones((2, 1), int)  # there A = B = 1, and the first term is the whole sum
+        A0, B0 = on_axis if s0.is_zero() else self._at(enclosure.functions, abs(mu0))[:, :count]
+        A, B = on_axis if s.is_zero() else self._at(enclosure.functions, abs(mu))[:, :count]
         with working_precision(self._plan.sum_bits + 3 * count // 2):
             chebyshev = self._at(chebyshev_balls, cosine, count)
         with working_precision(self._plan.sum_bits):
@@ -86,18 +80,13 @@ def _at_one_ka(rays: Rays, ka: Any, rows: Indices, bits: int, tick: Tick) -> lis
         with working_precision(bits):
             limit = acb(-2 / arb.pi() if wave == "soft" else 0)
         return [[limit] * rays.components] * len(rows)
-    if isinstance(ka, ExactComplex) and not ka.real and not isinstance(ka.imag, Fraction):
+    z = exact_complex(ka, "ka")
+    if not z.real and not isinstance(z.imag, Fraction):
         # The closed forms (25) are singular at the multiples of i pi/2, although f is not.
         # A real part moves ka off them, and changes the real f only by its own square.
-        ka, bits = ExactComplex(Fraction(1, 2**bits), ka.imag), 6 * bits
-    size = abs(complex(ka))
-    log_ka = (
-        math.log2(size)
-        if size > 1e-300
-        else log2(abs(ka.real) + abs(ka.imag) if isinstance(ka, ExactComplex) else ka)
-    )
-    plan = plan_for(log_ka, bits, complex(ka).imag)
-    setup, angle, _ = _costs(size, bits)
+        ka, bits = ExactComplex(Fraction(1, 2**bits), z.imag), 6 * bits
+    plan = plan_for(log2(z.real * z.real + z.imag * z.imag) / 2, bits, float(z.imag))
+    setup, angle, _ = _costs(abs(complex(ka)), bits)
     share = setup / (setup + (len(rows) + 1) * angle)
     pattern = Pattern(wave, Enclosure(ka, plan, part_of(tick, 0, share)))
     values = []
@@ -108,15 +97,15 @@ def _at_one_ka(rays: Rays, ka: Any, rows: Indices, bits: int, tick: Tick) -> lis
     return values
 
 
-def far_fields(rays: Rays, rows: Indices, bits: int, tick: Tick) -> list[list[acb]]:
+def far_fields(rays: Rays, rows: Indices, bits: int, tick: Tick) -> Iterator[list[acb]]:
     """For each row, balls around the components of f/a, with radii of about 2^-bits of its peak."""
     # In this order, rows with the same pair of polar angles follow each other.
     order = np.lexsort((abs(rays.doubles.c[rows]), abs(rays.doubles.c0[rows])))
     groups = rays.by_ka(rows[order])
     values: dict[int, list[acb]] = {}
     setup, angle, _ = _costs(np.array([abs(complex(ka)) for ka, _ in groups]), bits)
-    ends: FloatArray = np.cumsum([0, *(setup + angle * [len(group) for _, group in groups])])
+    ends = np.cumsum([0, *(setup + angle * [len(group) for _, group in groups])])
     for (ka, group), start, stop in zip(groups, ends / ends[-1], ends[1:] / ends[-1], strict=False):
         found = _at_one_ka(rays, ka, group, bits, part_of(tick, start, stop))
         values.update(zip(group.tolist(), found, strict=True))
-    return [values[row] for row in rows.tolist()]
+    yield from (values[row] for row in rows.tolist())

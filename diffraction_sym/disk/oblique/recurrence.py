@@ -27,10 +27,7 @@ def untouched(value: Any) -> Any:
 
 
 class Levels(NamedTuple):
-    """What (9) and (11) give: r_l from l = -1, and tau_l, g_l and h_l from l = 0.
-
-    Each column belongs to one ka.
-    """
+    """r_l from l = -1, and tau_l, g_l and h_l from l = 0, with a column for each ka."""
 
     r: Array
     tau: Array
@@ -103,10 +100,7 @@ def chebyshev_balls(cosine: Any, count: int, trim: Trim = untouched) -> Array:
 
 
 class Side(NamedTuple):
-    """A_l and B_l at the incidence, or at the observer.
-
-    Either B_l comes multiplied by cos(theta), or the sums are multiplied by `cosine_factors`.
-    """
+    """A_l and mu B_l at the incidence or the observer. The mu may be left to `cosine_factors`."""
 
     A: Array
     B: Array

@@ -55,7 +55,7 @@ def trigonometry(*angles):
 def enclosed(problem, polarization, ka, incidence, theta, phi, bits):
     wave = read_wave(problem, ka, incidence=incidence, polarization=polarization)
     rays = Rays(wave, read_directions(theta, phi))
-    return rays, far_field_enclosed.far_fields(rays, np.arange(1), bits, lambda done: None)[0]
+    return rays, next(far_field_enclosed.far_fields(rays, np.arange(1), bits, lambda done: None))
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -24,12 +24,20 @@ def components(problem, *arguments, **keywords):
     return np.array([f.theta, f.phi] if problem == "em" else [f])
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda x: f"{x['problem']}-{x['ka']}-{x['incidence']}")
-@pytest.mark.parametrize("prove", [["--prove"], []], ids=["proved", "estimated"])
+def ways_to_solve():
+    """Every case is proved. The estimates are slow at a middling ka, so those cases are long."""
+    for case in CASES:
+        name = f"{case['problem']}-{case['ka']}-{case['incidence']}"
+        marks = [pytest.mark.long] if 5 < float(case["ka"]) < 200 else []
+        yield pytest.param(case, ["--prove"], id=f"proved-{name}")
+        yield pytest.param(case, [], id=f"estimated-{name}", marks=marks)
+
+
+@pytest.mark.parametrize("case, prove", [*ways_to_solve()])
 def test_reference(case, prove, run, monkeypatch):
     if not prove:
         monkeypatch.setattr(amplitudes, "MAX_PROVED_KA", 0)
-        monkeypatch.setattr(amplitudes, "_TINY_KA", 0)
+        monkeypatch.setattr(amplitudes.Amplitudes, "_tiny_ka", 0)
 
     def printed(command, *more):
         names = ["ka", "incidence", *["polarization"] * (case["problem"] == "em"), *more]
