@@ -31,8 +31,8 @@ def _round_ratio(numerator: fmpz, denominator: fmpz, digits: int) -> tuple[str, 
     exponent = math.floor((numerator.bit_length() - denominator.bit_length() - 1) * math.log10(2))
     while True:
         shift = digits - 1 - exponent
-        top = numerator * fmpz(10) ** max(shift, 0)
-        bottom = denominator * fmpz(10) ** max(-shift, 0)
+        top = numerator * _power_of_ten(max(shift, 0))
+        bottom = denominator * _power_of_ten(max(-shift, 0))
         whole, rest = divmod(top, bottom)
         if 2 * rest > bottom or (2 * rest == bottom and whole % 2):
             whole += 1
@@ -183,7 +183,7 @@ def echo(value: Exact, digits: int = 17) -> str:
     if isinstance(value, Irrational):
         return certain_decimals(lambda: [value.ball()], digits)[0]
     places = value.denominator.bit_length()
-    scaled, rest = divmod(fmpz(abs(value.numerator)) * fmpz(10) ** places, value.denominator)
+    scaled, rest = divmod(abs(value.numerator) * _power_of_ten(places), value.denominator)
     if rest or not value:
         return round_exact(value, digits)
     figures = str(scaled)

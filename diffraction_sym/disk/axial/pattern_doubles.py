@@ -6,7 +6,7 @@ With P = U + W, M = U - W and t = 1 - mu, they are
           t dM/dt = [p t/2 - 1] M - [d (2 - t)/2 + b] P,       d = i alpha Y'/X,   b = -i X.
 
 At large ka, P is small near the axis and W near the plane, so those two are the ones that are kept.
-Each panel in t holds their Taylor series: the first about the axis, and every other about its end
+Each panel in t has their Taylor series: the first about the axis, and every other about its end
 nearer to the plane. The panels are solved side by side, and then joined.
 """
 
