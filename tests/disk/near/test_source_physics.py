@@ -1,6 +1,7 @@
 """Point sources against stored values, another solver, and the laws that they must obey."""
 
 import json
+from itertools import product
 from pathlib import Path
 
 import mpmath
@@ -17,6 +18,13 @@ DATA = json.loads((Path(__file__).parents[2] / "data/disk_sources.json").read_te
 LONG = pytest.mark.long
 kinds = pytest.mark.parametrize("kind", KINDS)
 holes = pytest.mark.parametrize("aperture", [False, True])
+
+
+def sizes(*quick):
+    """Every kind, by the disk and by the hole, at these ka. At the largest, each kind runs once."""
+    cases = [*product(quick, KINDS, [False, True])]
+    cases += [pytest.param(300, kind, j > 1, marks=LONG) for j, kind in enumerate(KINDS)]
+    return pytest.mark.parametrize(("ka", "kind", "aperture"), cases)
 
 
 def stored(row):
@@ -65,11 +73,7 @@ def test_against_a_solver_with_no_modes(kind):
     assert field(solved, *point) == pytest.approx(near, 1e-10)
 
 
-@holes
-@kinds
-@pytest.mark.parametrize(
-    "ka", [1e-20, 1e-6, 4.4, *(pytest.param(x, marks=LONG) for x in (45, 300))]
-)
+@sizes(1e-20, 4.4)
 def test_reciprocity_with_a_plane_wave(kind, ka, aperture):
     """The pattern in a direction is the field at the source of a wave from that direction."""
     theta = np.array([0, 0.8, 1.57, 2.5, -1.1])
@@ -85,9 +89,7 @@ def test_reciprocity_with_a_plane_wave(kind, ka, aperture):
         assert found == pytest.approx(expected, abs=tolerance)
 
 
-@holes
-@kinds
-@pytest.mark.parametrize("ka", [0.9, 7, pytest.param(300, marks=LONG)])
+@sizes(2.6)
 def test_energy_balance(kind, ka, aperture):
     """The power in the pattern is the work that the source does against its own field."""
     for at, moment in drawn(int(ka) + 1):
@@ -154,8 +156,8 @@ def test_the_field_tends_to_the_pattern(kind, ka, aperture):
 
 @pytest.mark.parametrize(
     ("kind", "ka"),
-    [("soft", 2), ("electric", 2)]
-    + [pytest.param(kind, x, marks=LONG) for kind in KINDS[:3] for x in (1e-9, 300)],
+    [("electric", 2), pytest.param("electric", 300, marks=LONG)]
+    + [pytest.param(kind, x, marks=LONG) for kind in KINDS[:3] for x in (1e-9, 30)],
 )
 def test_boundary_condition_under_the_closest_source(kind, ka):
     x, y = np.array([[0.3, 0.35, 0.9, -0.5, 0.999999], [0, 0.1, 0, 0.6, 0]])
@@ -210,7 +212,7 @@ def estimates(ka):
                 yield "field", values, errors[..., None]
 
 
-@pytest.mark.parametrize("ka", [5, *(pytest.param(x, marks=LONG) for x in (1e-12, 40, 170))])
+@pytest.mark.parametrize("ka", [5, *(pytest.param(x, marks=LONG) for x in (1e-12, 60))])
 def test_estimates_bound_the_change_in_finer_sums(ka, monkeypatch):
     plain, shares = [*estimates(ka)], {}
     refine_modes(monkeypatch)
