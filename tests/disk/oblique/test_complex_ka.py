@@ -149,17 +149,19 @@ def test_every_kind_of_complex_number_is_taken_exactly():
         assert ds.far_field("soft", ka, 1) == pytest.approx(ds.far_field("soft", 2, 1).conjugate())
 
 
-def test_a_table_keeps_its_columns_and_explains_the_sign(run):
+def test_a_table_keeps_its_columns_and_explains_the_sign(run, tmp_path):
     line = "far-field", "soft", "--ka", "-1+1j:1+1j:3", "--theta", 10
     header, *rows = run(*line, "--format", "csv").out.split()
     assert header == "ka,theta,re,im" and rows[1].endswith(",0")
     assert [x.split(",")[0] for x in rows] == ["-1+1j", "0+1j", "1+1j"]
-    assert "Im ka > 0 is a lossy medium" in run(*line).out
+    assert "Im ka > 0 is a lossy medium" in run(*line, "--plot", tmp_path / "a.png").out
 
 
 @pytest.mark.parametrize(
     "ka, theta, x, label",
     [
+        ([3 + 1j, 1 + 1j], 1, [1, 3], "Re $ka$"),
+        ([2 + 1j, 2 - 1j, 2], 1, [-1, 0, 1], "Im $ka$"),
         (2 + 1j, [0, np.pi], [0, 180], r"$\theta$ (degrees)"),
     ],
 )
