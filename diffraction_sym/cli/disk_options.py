@@ -27,13 +27,19 @@ def _ka_values(text: str, name: str) -> list[Any]:
     return complex_values(text, name)
 
 
+_RADIUS = click.option(
+    "--radius",
+    type=Reading("length", partial(in_si, kind="length")),
+    help="The radius a, in metres or with a unit: 0.05 or 50mm.",
+)
+_SPEED = click.option(
+    "--speed",
+    type=Reading("speed", partial(in_si, kind="speed")),
+    help="The speed of the wave, in m/s. For em it is that of light unless given.",
+)
 _SIZE = (
     click.option("--ka", type=Reading("values", _ka_values), help=KA_HELP),
-    click.option(
-        "--radius",
-        type=Reading("length", partial(in_si, kind="length")),
-        help="The radius a, in metres or with a unit: 0.05 or 50mm.",
-    ),
+    _RADIUS,
     click.option(
         "--frequency",
         type=Reading("values", partial(values_in_si, kind="frequency")),
@@ -44,11 +50,7 @@ _SIZE = (
         type=Reading("values", partial(values_in_si, kind="length")),
         help="In place of --ka, as for --radius.",
     ),
-    click.option(
-        "--speed",
-        type=Reading("speed", partial(in_si, kind="speed")),
-        help="Of the wave, in m/s. For em it is that of light.",
-    ),
+    _SPEED,
 )
 polarization_option = click.option(
     "--polarization",
@@ -80,8 +82,18 @@ def size_options(command: F) -> F:
 
 
 def wave_options(command: F) -> F:
-    """Add the `size_options`, `incidence` in degrees, `polarization` and `radar`."""
+    """Add the `size_options` and the `direction_options`."""
     return together(*_SIZE, *_DIRECTION)(command)
+
+
+def scale_options(command: F) -> F:
+    """Add only `radius` and `speed`, for a command that takes no frequency."""
+    return together(_RADIUS, _SPEED)(command)
+
+
+def direction_options(command: F) -> F:
+    """Add the options `incidence` in degrees, `polarization` and `radar`."""
+    return together(*_DIRECTION)(command)
 
 
 def observer_options(command: F) -> F:

@@ -9,9 +9,8 @@ from ..core.errors import InputError
 from ..core.units import DEGREE, values_in_si
 from ..disk.arguments.transients import SHAPES, in_transits
 from . import options
-from .disk_options import PROBLEM_HELP, observer_options
+from .disk_options import PROBLEM_HELP, direction_options, observer_options, scale_options
 from .output import emit, show_progress
-from .transient_options import direction_options, scale_options
 
 
 def _read_file(given: dict[str, Any]) -> tuple[Any, Any]:

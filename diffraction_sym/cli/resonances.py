@@ -6,9 +6,8 @@ import click
 
 from ..disk.arguments.transients import MAX_POLE_DIGITS, MAX_POLE_MODULUS
 from . import options
-from .disk_options import PROBLEM_HELP
+from .disk_options import PROBLEM_HELP, scale_options
 from .output import emit, show_progress
-from .transient_options import scale_options
 
 
 @click.command(

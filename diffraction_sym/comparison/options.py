@@ -98,7 +98,7 @@ def read_tolerance(rtol: Any, db_tol: Any, floor: Any, min_order: Any) -> Tolera
 def read_setup(
     problem: Any, aperture: Any, polarization: Any, radar: Any, radius: Any, speed: Any
 ) -> Setup:
-    """The setup, as far as the arguments of the disk give it."""
+    """The settings that all rows share, as far as the caller's arguments give them."""
     disk = problem_named(problem)
     return Setup(
         disk,

@@ -122,7 +122,7 @@ class Setup:
 
     @property
     def impedance(self) -> float:
-        """That of the medium in ohms, if it is not magnetic."""
+        """The wave impedance of the medium in ohms, on the assumption that it is not magnetic."""
         return _PERMEABILITY * float(self.speed or SPEED_OF_LIGHT)
 
     def wave(self, points: Points) -> Wave:
@@ -213,7 +213,7 @@ class Samples:
         )
 
     def within(self, **changes: Any) -> "Samples":
-        """The same samples in a setup with those changes."""
+        """A copy of the samples, whose setup has those fields changed."""
         return replace(self, setup=replace(self.setup, **changes))
 
     @property

@@ -56,7 +56,7 @@ class Resonance:
 
 
 def spec_of(result: Resonance) -> SeriesSpec:
-    """The series that the resonance ends."""
+    """The specification of the series whose convergence the resonance limits."""
     return SeriesSpec(result.problem, "sigma", result.incidence, result.polarization)
 
 

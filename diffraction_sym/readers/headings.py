@@ -112,7 +112,7 @@ def read_heading(label: str) -> Heading:
 
 
 def among(*labels: str) -> Familiarity:
-    """The familiarity of a reader that looks for these names."""
+    """A function that scores a heading by whether it has one of these names."""
     names = {read_heading(label).name for label in labels} - {""}
     return lambda heading: 2 * (heading.name in names)
 

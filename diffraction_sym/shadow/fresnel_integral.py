@@ -15,7 +15,7 @@ from ..core.precision import working_precision
 from ..core.types import Complexes, Reals
 
 EIGHTH_TURN = cmath.exp(0.25j * math.pi)
-# Relative error of SciPy's wofz on the diagonal. The tests hold it against ball arithmetic.
+# Relative error of SciPy's wofz on the diagonal. The tests compare it with ball arithmetic.
 FADDEEVA_ERROR = 5e-14
 # Below this x, a double would round the phase x^2 by more than that.
 _LONG_PHASE = -10

@@ -21,8 +21,8 @@ _POLE = 1e-6
 class Wave:
     """p/p_i by an asymptotic formula, with a bound on its numerical `error`.
 
-    `neglected` estimates the terms that the formula leaves out, and `size` is what to hold that
-    against: the sum of the moduli of the waves that interfere in `value`.
+    `neglected` estimates the terms that the formula leaves out, and `size` is the scale for
+    that estimate: the sum of the moduli of the waves that interfere in `value`.
     """
 
     value: ComplexArray

@@ -152,15 +152,15 @@ def test_every_printed_digit_is_right(digits, run):
                 assert unit <= 10.0 ** (1 - digits) * max(abs(true), abs(p), name == "db")
 
 
-@pytest.mark.parametrize("doubt", [1e-3, 1e-7, 1e-11])
-def test_a_printed_level_holds_for_every_value_within_the_error(doubt):
+@pytest.mark.parametrize("error", [1e-3, 1e-7, 1e-11])
+def test_a_printed_level_holds_for_every_value_within_the_error(error):
     field = shadow.half_plane(100, 1, 2)
-    field = dataclasses.replace(field, error=doubt * abs(field.ratio))
+    field = dataclasses.replace(field, error=error * abs(field.ratio))
     [(*_, level)] = field_report(field, [Fraction(2)], 15).rows
     unit = 10.0 ** Decimal(level).as_tuple().exponent
     for side in (-1, 1):
-        true = field.db + 20 * math.log10(1 + side * doubt)
-        assert abs(float(level) - true) <= unit < 200 * doubt
+        true = field.db + 20 * math.log10(1 + side * error)
+        assert abs(float(level) - true) <= unit < 200 * error
 
 
 def test_zero_pressure_has_no_level(run):

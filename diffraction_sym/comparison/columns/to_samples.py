@@ -62,7 +62,7 @@ def _geometry(
 
 
 def _setup(table: Table, request: Request, roles: Roles) -> Setup:
-    """The setup, with what the labels say of it."""
+    """The settings that all rows share, completed by what the column labels state."""
     value, setup = roles["value"], request.setup
     quantity = read_quantity(table, request, value, {*roles, *request.given} - {"value", *MESHES})
     unit = read_value_unit(table, request, value, quantity)

@@ -9,7 +9,7 @@ from flint import acb, arb
 
 
 class State(NamedTuple):
-    """X, X' and Y."""
+    """The unknowns X, X' and Y of the Painleve system (6) of docs/theory.md, at one ka."""
 
     X: acb
     dX: acb

@@ -12,9 +12,10 @@ from ...core.arrays import FloatArray
 
 
 class Angular(NamedTuple):
-    """S_n is the sum over the `degrees` l of `legendre[l, n]` p_l, and `fourier[j, n]` its series.
+    """The angular functions S_n of one order, with their eigenvalues.
 
-    p_l is the Legendre function of order m and unit norm.
+    S_n is the sum over the `degrees` l of `legendre[l, n]` p_l, where p_l is the Legendre function
+    of order m and unit norm. `fourier[j, n]` are the coefficients of its Fourier series.
     """
 
     degrees: range
@@ -24,7 +25,10 @@ class Angular(NamedTuple):
 
 
 def coupling(m: int, count: int) -> FloatArray:
-    """The a_l of a_(l+1) p_(l+1) = eta p_l - a_l p_(l-1), for l < count. They are 0 up to l = m."""
+    """The coefficients a_l of Legendre's recurrence for l < count. They are 0 up to l = m.
+
+    The recurrence is a_(l+1) p_(l+1) = eta p_l - a_l p_(l-1).
+    """
     l = np.arange(count, dtype=float)
     return np.asarray(np.sqrt(np.maximum(l * l - m * m, 0) / np.abs(4 * l * l - 1)))
 

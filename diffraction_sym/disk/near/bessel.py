@@ -14,6 +14,7 @@ _TERMS = 24
 
 
 def _past_last(x: float) -> int:
+    """A degree that is safely past `last_degree`, from which a downward recurrence can start."""
     return int(x + 12 * x ** (1 / 3)) + 20
 
 

@@ -31,8 +31,9 @@ _IMAGES_IN_CONDUCTOR = {"electric": (-1, -1, 1), "magnetic": (1, 1, -1)}
 
 
 class Bearings(NamedTuple):
-    """Flat arrays of sin(theta), cos(theta) and exp(i phi), and the source's `pattern_phases`.
+    """Directions of observation, as flat arrays of sin(theta), cos(theta) and exp(i phi).
 
+    `phases` are the source's `pattern_phases` in those directions.
     The sign of the cosine chooses the side of a screen, even where it is zero.
     """
 
@@ -43,9 +44,10 @@ class Bearings(NamedTuple):
 
 
 def decay_rate(places: Places) -> FloatArray:
-    """Each point's share in the rate at which a field's terms fall with their degree.
+    """For each point, a number that is about its distance from the disk in radii.
 
-    It is about the distance from the disk, in radii.
+    The terms of a source's field fall as exp(-rate l) with their degree l, where the rate is the
+    sum of this number for the source and for the point.
     """
     rho, z = np.hypot(places.x, places.y), places.z
     beside = np.arccosh(1 + ((rho - 1) ** 2 + z * z) / (2 * np.maximum(rho, 1)))
@@ -125,7 +127,8 @@ class Emitter:
     def pattern(self, rays: Bearings, focused: bool = True) -> Estimates:
         """The total far field f, or its theta and phi components. `power` must have run.
 
-        From a source close to the disk, errors are `focused` in some directions, but not in a mean.
+        For a source close to the disk, the errors add up in some directions. With `focused` the
+        estimate allows for that, which a mean over the sphere does not need.
         """
         scattered = _far_potentials(self.alpha, self._solved[0].layers, rays)
         if self.problem == "hard":
@@ -190,6 +193,7 @@ class Emitter:
         return self.power_from_pattern() if is_near else self.power_from_field()
 
     def _added(self, places: Places, more: int, ticks: Ticks) -> Estimates:
+        """The `added_field`, summed over `more` degrees than radiate."""
         modes, solution = self._solve(more, ticks[0])
         found = from_potentials(modes, solution.potentials, places, ticks[1])
         if self.aperture:

@@ -31,10 +31,11 @@ _SHARES = 0.5 * np.array(
 
 
 class Induced(NamedTuple):
-    """The `potentials` u, or Ax/lam, Ay/lam and Phi, and the `layers` of u, or of Ax and Ay.
+    """What is induced on the disk: `potentials` give the near field, and `layers` the far field.
 
-    `layers[m][potential, cosine or sine, k]` multiplies the far field of w_l, with l = m + 2k. For
-    the hard disk, the sum is then multiplied by cos(theta).
+    The potentials are u, or Ax/lam, Ay/lam and Phi with lam = min(alpha, 1).
+    `layers[m][u or Ax or Ay, cosine or sine, k]` multiplies the far field of w_l, with l = m + 2k.
+    For the hard disk, the sum is then multiplied by cos(theta).
     """
 
     potentials: list[Potential]
@@ -42,7 +43,11 @@ class Induced(NamedTuple):
 
 
 def _scalar(modes: Modes, at_source: list[ComplexArray]) -> Induced:
-    """A monopole's field is the sum of 2 Psi_n(r) Psi_n(r0)/y_n, or minus that for odd modes."""
+    """What a monopole at r0 induces on a soft disk, or with odd modes on a hard one.
+
+    The field is the sum of 2 Psi_n(r) Psi_n(r0)/y_n, or minus that for odd modes. Psi_n is a mode,
+    and y_n is the slope of its radial function on the disk.
+    """
     terms: list[ComplexArray] = []
     layers: list[Any] = []
     for m, (value, *_) in enumerate(at_source):

@@ -18,7 +18,7 @@ class Order(NamedTuple):
 class Modes:
     """The modes that are even in z, or else `odd`, up to the degree `last`.
 
-    That is the last degree which radiates, and `more` for the field of a source near the disk.
+    `last` is `more` past the last degree that radiates. A source near the disk needs those more.
     """
 
     def __init__(self, alpha: float, odd: bool, more: int) -> None:

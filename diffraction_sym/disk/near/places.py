@@ -15,9 +15,10 @@ ROUNDING = 1e-15
 class Places(NamedTuple):
     """Flat arrays of points. The sign of z chooses the face, even where z is zero.
 
-    Rounding the coordinates would spoil two things, so they come from the exact numbers:
-    `gap` = x^2 + y^2 - 1, and the `phases` alpha (x sine, z cosine, distance), which may be reduced
-    modulo 2 pi. Each has a relative error of at most `ROUNDING`.
+    Rounding the coordinates would spoil two things, so they come from the exact numbers. One is
+    `gap` = x^2 + y^2 - 1, which is negative over the disk and zero on its rim. The other is the
+    three `phases` alpha x sin(incidence), alpha z cos(incidence) and alpha times the distance from
+    the centre, which may be reduced modulo 2 pi. Each has a relative error of at most `ROUNDING`.
     """
 
     x: FloatArray
@@ -32,7 +33,11 @@ class Places(NamedTuple):
 
 
 class Spheroidal:
-    """rho = r s and z = xi eta, with r^2 = 1 + xi^2 and s^2 = 1 - eta^2. The disk is xi = 0."""
+    """The oblate spheroidal coordinates xi and eta of some points. The disk is xi = 0.
+
+    A point is rho = r s from the axis and has z = xi eta, with r^2 = 1 + xi^2 and s^2 = 1 - eta^2.
+    `root` is xi + i eta, `tau` is arccot(xi), and `turn` is exp(i phi).
+    """
 
     def __init__(self, places: Places) -> None:
         square = (places.gap + places.z**2).astype(complex)
@@ -43,7 +48,7 @@ class Spheroidal:
         rho = np.hypot(places.x, places.y)
         self.s = rho / self.r
         self.tau = np.arctan2(1, self.xi)
-        # exp(i phi). Any phi will do on the axis.
+        # Any phi will do on the axis.
         self.turn = np.ones_like(square)
         np.divide(places.x, rho, out=self.turn.real, where=rho > 1e-300)
         np.divide(places.y, rho, out=self.turn.imag, where=rho > 1e-300)

@@ -32,6 +32,7 @@ class _Arguments:
         self._radius, self._shape, self._progress = wave.size.radius, shape, progress
 
     def flat(self, values: Any) -> FloatArray:
+        """An argument's value in each row."""
         return np.broadcast_to(values, self._shape).flatten()
 
     def doubles(self, positions: Positions) -> FloatArray:
@@ -41,7 +42,7 @@ class _Arguments:
         return np.array([self.flat(given.get(name, 0.0)) for name in "xyz"])
 
     def balls(self, argument: Numbers | Angles | None, rows: Rows, default: int = 0) -> list[Any]:
-        """The value in each of the rows, or for an angle its sine and cosine."""
+        """A ball around the argument in each of the rows, or for an angle its sine and cosine."""
         if argument is None:
             return [arb(default)] * len(rows)
         own = np.arange(np.prod(argument.shape, dtype=int)).reshape(argument.shape)
@@ -51,6 +52,7 @@ class _Arguments:
         return [balls[j] for j in again.tolist()]
 
     def points(self, positions: Positions, rows: Rows) -> Iterator[tuple[arb, arb, arb]]:
+        """Balls around x, y and z in radii, for each of the rows."""
         radii = self.balls(self._radius, rows, 1)
         axes = (self.balls(positions.coordinates.get(name), rows) for name in "xyz")
         return ((x / a, y / a, z / a) for a, x, y, z in zip(radii, *axes, strict=True))
@@ -130,7 +132,10 @@ def separation(
 
 
 def pattern_phases(source: Source, directions: Directions, progress: Progress | None) -> FloatArray:
-    """alpha r_hat.r0 as [row, part], split in the parts from the source's x and y, and from z."""
+    """The phase by which the source leads the centre in each direction, as [row, part].
+
+    The first part comes from the source's x and y, and the second from its z.
+    """
     wave, angles = source.wave, (directions.theta, directions.phi)
     given = _Arguments(wave, common_shape(ka=wave, **vars(directions)), progress)
 

@@ -25,6 +25,7 @@ class Potential(NamedTuple):
 
 
 def _highest_order(modes: Modes, sine: float, more: int = 0) -> int:
+    """The last azimuthal order that the wave excites, plus `more`."""
     return min(last_degree(modes.alpha * abs(sine)) + more, modes.last - 1) if sine else more
 
 
@@ -34,7 +35,7 @@ def _on_disk(m: int, j: FloatArray) -> ComplexArray:
 
 
 def scalar(modes: Modes, sine: float, cosine: float, tick: Tick) -> Potential:
-    """The scattered u, which on the disk cancels the wave, or with odd modes its du/dz."""
+    """The scattered u. On the disk it cancels the wave's u, or with odd modes the wave's du/dz."""
     j, terms = bessel(modes.alpha * sine, modes.last + 2), []
     for m, (angular, radial) in enumerate(modes.up_to(_highest_order(modes, sine), tick)):
         l = np.array(angular.degrees)
@@ -52,6 +53,7 @@ def _parts(
 ) -> tuple[list[ComplexArray], list[ComplexArray], ComplexArray, ComplexArray]:
     """The coefficients W and D, and for each the strength of its singularity at the rim.
 
+    W is the field for grazing incidence, and D is the change from that to the true incidence:
     W_m(alpha) = lam^m W[m], and W_m(kappa) = lam^m (sine^m W[m] + (lam cosine)^2 D[m]).
     """
     alpha, count = modes.alpha, modes.last + 1

@@ -23,7 +23,7 @@ from .bessel import last_degree
 
 TERMS = 20
 AXIAL_ORDERS = 3
-"""A wave along the axis, or a source on it, needs no orders but the first so many."""
+"""A wave along the axis, or a source on it, excites only this many azimuthal orders."""
 
 Tick = Callable[[float], None]
 """A callback for the fraction of a step that is done."""
@@ -34,7 +34,7 @@ _STATIC = 1e-31
 _TINY = 1e-150
 # Up to this degree it is quicker to solve for each mode than to interpolate.
 _MOST_DIRECT = 80
-# The coefficients of so many modes times panels take 300 MB. More are not kept.
+# The coefficients take 300 MB when modes times panels reach this. Past it they are recomputed.
 _MOST_KEPT = 10**6
 # Chebyshev points of [0, 1]. As 0 is among them, the lowest modes keep their relative accuracy.
 _ORDER_NODES, _EIGEN_NODES = (np.sin(np.linspace(0, np.pi / 2, n)) ** 2 for n in (14, 24))
@@ -48,7 +48,11 @@ _DERIVATIVE = legendre.legder(np.eye(TERMS))
 
 
 class Radial(NamedTuple):
-    """`pieces(panel)[n]` are the Legendre coefficients of v. `slopes` are dR_n/dxi on the disk."""
+    """The radial functions of one order.
+
+    `pieces(panel)[n]` are the Legendre coefficients of v on a panel of the range of tau, and
+    `slopes` are dR_n/dxi on the disk.
+    """
 
     pieces: Callable[[int], ComplexArray]
     slopes: ComplexArray

@@ -71,7 +71,7 @@ class Samples:
         return values.reshape(self.shape + (values.shape[1:] if self.quantity.axes else ()))
 
     def results(self, warn: bool) -> list[Any]:
-        """Each vector for a caller: a number, an array, or if any point is masked a masked one."""
+        """Each vector as a number or an array, which is a masked array if any point is masked."""
         arrays = [self.filled(vector) for vector in range(len(self.quantity.names))]
         if not self.causes:
             return [array if array.shape else complex(array) for array in arrays]
@@ -81,7 +81,7 @@ class Samples:
 
 
 def shares(progress: Progress | None, task: str, alphas: Sequence[float]) -> Iterator[Tick]:
-    """A callback for the step at each alpha, whose share of the task is that of its time."""
+    """A progress callback for each alpha. Each gets a share of the task that suits its cost."""
     tick, ends = for_task(progress, task), np.cumsum([0, *((x + 20) ** 2 for x in alphas)]).tolist()
     for start, end in pairwise(ends):
         yield partial(lambda a, b, done: tick((a * (1 - done) + b * done) / ends[-1]), start, end)

@@ -33,7 +33,7 @@ class Disk(NamedTuple):
 
     @property
     def is_invisible(self) -> bool:
-        """Whether the wave meets the boundary condition by itself."""
+        """Whether nothing is scattered, because the wave meets the boundary condition by itself."""
         grazing = not self.cosine and self.kind in ("hard", "tm")
         return grazing or (self.kind == "hard" and not self.alpha)
 
@@ -54,7 +54,7 @@ class Estimates(NamedTuple):
 
 
 def _slope_size(alpha: float, sums: Sums) -> FloatArray:
-    """The size of each potential's gradient, which is infinite on the rim."""
+    """The typical size of each potential's gradient, which is infinite on the rim."""
     return np.asarray(sums.size * (alpha * sums.at.r + 1) / np.abs(sums.at.root))
 
 
@@ -128,7 +128,10 @@ def scattered_field(disk: Disk, places: Places, ticks: Ticks) -> Estimates:
 
 
 def surface_jump(disk: Disk, places: Places, ticks: Ticks) -> Estimates:
-    """At points of the face z = +0: the jump of du/dz (soft), of u (hard), or z x that of H."""
+    """The jump across the disk of du/dz (soft) or of u (hard), or the current on the conductor.
+
+    The points must lie on the face z = +0.
+    """
     if disk.is_invisible:
         return Estimates.zeros(len(places.x), 1, 2 if disk.is_vector else 1)
     return _evaluate(disk, places, _jump, ticks)

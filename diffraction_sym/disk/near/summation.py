@@ -18,9 +18,9 @@ from .potentials import Potential
 from .radial import TERMS
 
 _BLOCK = 4096
-# So many doubles stay in the processor's cache.
+# This many doubles stay in the processor's cache.
 _CACHE = 2**15
-# With so many points in a plane through the axis, it pays to sum over the orders first.
+# With this many points in a plane through the axis, it pays to sum over the orders first.
 _LEAST_IN_PLANE = 24
 
 _Term = tuple[int, int, int]
@@ -44,7 +44,7 @@ class Sums(NamedTuple):
 
 
 class _Family:
-    """On one panel, the terms that have the same `harmonics`: see `_family`."""
+    """On one radial panel, the terms whose Fourier series in the latitude share their harmonics."""
 
     def __init__(
         self, modes: Modes, potentials: list[Potential], terms: list[_Term], panel: int
@@ -95,7 +95,7 @@ class _Family:
 
 def _family(m: int) -> int:
     """The least order with the same `harmonics` as m: 0 for itself, 1 if m is odd, or else 2."""
-    return m and 2 - m % 2
+    return 2 - m % 2 if m else 0
 
 
 def _times_s(at: Spheroidal, sums: ComplexArray) -> ComplexArray:

@@ -29,6 +29,7 @@ def _add_wave(
     where: NDArray[np.bool_] | bool = True,
     mirrored: bool = False,
 ) -> None:
+    """Add the plane wave, or its mirror image in z = 0, to the field at the points `where`."""
     x, z, _ = places.phases.T
     wave = np.exp(1j * (x - z if mirrored else x + z)) * where
     for index in zip(*np.nonzero(amplitudes), strict=True):
@@ -56,9 +57,10 @@ def disk_to_hole(
 
 
 def make_hole(disk: Disk, places: Places, field: Estimates, side: float, total: bool) -> None:
-    """The same for a plane wave, whose TE and TM change places.
+    """Turn the field that a disk scatters from a plane wave into that of the complementary hole.
 
-    The `total` field also has the incident and the reflected wave on the lit side.
+    TE and TM change places. The `total` field also has the incident and the reflected wave on
+    the lit side.
     """
     dual, amplitudes = _DUAL.get(disk.kind, 1), _amplitudes(disk)[::-1]
     lit = disk_to_hole(field, dual, places, side)
