@@ -116,3 +116,23 @@ def test_help_shows_type_aliases_by_name():
         for name in package.__all__:
             if inspect.isfunction(call := getattr(package, name)):
                 assert not re.search("ForwardRef|SupportsFloat", str(inspect.signature(call))), name
+
+
+def described(call):
+    """The arguments that a docstring lists under Args."""
+    section = inspect.getdoc(call).partition("Args:")[2]
+    lines = re.findall(r"^    ([\w*, ]+):", section, re.MULTILINE)
+    return {name.strip("* ") for line in lines for name in line.split(",")}
+
+
+def test_every_public_call_documents_its_arguments_result_and_errors():
+    """An argument may also be left to another call that the docstring names."""
+    for package in (ds, ds.strip, ds.shadow):
+        calls = {name: getattr(package, name) for name in package.__all__}
+        calls = {name: x for name, x in calls.items() if inspect.isfunction(x)}
+        for name, call in calls.items():
+            text, signature = inspect.getdoc(call), inspect.signature(call)
+            cited = [x for other, x in calls.items() if other == name or f"`{other}`" in text]
+            assert set().union(*map(described, cited)) >= signature.parameters.keys(), name
+            assert "Returns:" in text or signature.return_annotation in (None, "None"), name
+            assert "Raises:" in text or not signature.parameters, name

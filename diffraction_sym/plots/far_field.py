@@ -63,11 +63,11 @@ def plot_far_field(
 ) -> Figure:
     """The modulus of `far_field` in dB, drawn along its longest argument.
 
-    There is a curve for each value of the other arguments.
+    There is a curve for each combination of the values of the other arguments.
 
     Args:
-        problem, ka, phi, incidence, polarization, radar, radius, frequency, wavelength, speed,
-            aperture, method: As for `far_field`, but every combination of their values is drawn.
+        problem, phi, incidence, polarization, radar, aperture, method: As for `far_field`.
+        ka, radius, frequency, wavelength, speed: The size, as for `far_field`.
         theta: In radians. By default from 0 to pi/2, or all round if there is an `incidence` or
             the plot is polar.
         polar: Draw on polar axes.

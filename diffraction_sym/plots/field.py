@@ -48,8 +48,9 @@ def plot_field(
     Points that have no value are masked, and the title counts them.
 
     Args:
-        problem, ka, incidence, polarization, radar, radius, frequency, wavelength, speed,
-            aperture, scattered, face, progress: As for `field`.
+        problem, incidence, polarization, radar, aperture, scattered, face, progress: As for
+            `field`.
+        ka, radius, frequency, wavelength, speed: The size, as for `field`.
         x, y, z: One value or a list each. Two long lists give a map.
         component: For "em": "E" by default, "H", or one of "ex" to "hz".
         part: "abs", "db", "re", "im" or "phase".
@@ -106,8 +107,8 @@ def plot_surface(
     """`surface` at every combination of the arguments: a map, or curves along a line.
 
     Args:
-        problem, ka, incidence, polarization, radar, radius, frequency, wavelength, speed,
-            aperture, progress: As for `surface`.
+        problem, incidence, polarization, radar, aperture, progress: As for `surface`.
+        ka, radius, frequency, wavelength, speed: The size, as for `surface`.
         x, y, part, path, ax: As for `plot_field`.
         component: For "em": "kx" or "ky", and in a hole "ex" or "ey". By default, the vector.
 

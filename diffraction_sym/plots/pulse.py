@@ -83,8 +83,9 @@ def plot_pulse(
     """Draw `pulse` against time, with a curve for each combination of the angles.
 
     Args:
-        problem, times, theta, phi, shape, width, delay, carrier, phase, waveform, incidence,
-            polarization, radar, radius, speed, aperture, progress: As for `pulse`.
+        problem, times, theta, phi, radius, speed, aperture, progress: As for `pulse`.
+        shape, width, delay, carrier, phase, waveform: The incident pulse, as for `pulse`.
+        incidence, polarization, radar: Its direction and polarization, as for `pulse`.
         path: Also save the figure there, as .png, .pdf or .svg.
         ax: Matplotlib axes to draw in, in place of a new figure.
 

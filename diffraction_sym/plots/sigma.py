@@ -148,8 +148,8 @@ def plot_sigma(
     a curve for each value of the others.
 
     Args:
-        problem, ka, incidence, polarization, radar, radius, frequency, wavelength, speed,
-            aperture: As for `sigma`.
+        problem, incidence, polarization, radar, aperture: As for `sigma`.
+        ka, radius, frequency, wavelength, speed: The size, as for `sigma`.
         low_order: The highest power of ka in the low-frequency series.
         high_order: The highest power of 1/ka in the high-frequency series.
         path: Also save the figure there, as .png, .pdf or .svg.
