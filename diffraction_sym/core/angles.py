@@ -49,6 +49,12 @@ class Angles:
         """The angles in radians, as the nearest doubles."""
         return np.asarray(np.radians(self.given.nearest) if self.degrees else self.given.nearest)
 
+    @cached_property
+    def largest(self) -> float:
+        """The largest modulus among the angles as they were given."""
+        sizes = abs(self.given.nearest)
+        return float(sizes.max(initial=0) if self.shape else sizes)
+
     def item(self, place: int) -> Exact:
         """One exact value in radians, by its index in the flattened array."""
         return self.given.item(place) * DEGREE if self.degrees else self.given.item(place)
@@ -94,6 +100,8 @@ class Angles:
             self.given.within(-limit, limit, f"-{limit} to {limit} degrees")
             return self
         angles, nearest, end = self, self.given.nearest, half_turns * math.pi
+        if self.largest < end:
+            return self
         if (at_end := np.abs(nearest) == float(np.float32(end))).any():
             moved = self.given.array.astype(object)
             moved[at_end] = np.copysign(end, nearest[at_end])
@@ -108,7 +116,7 @@ class Angles:
 
         The sign of that is a largest angle which is past a whole turn, and a short decimal.
         """
-        largest = float(np.abs(self.given.nearest).max(initial=0))
+        largest = self.largest
         if 7 <= largest <= _MOST_DEGREES and abs(largest - round(largest, 2)) < 1e-9:
             warn_range(
                 f"{self.given.name} is in radians, and {largest:g} is more than a whole turn: "

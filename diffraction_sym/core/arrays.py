@@ -43,8 +43,9 @@ class Numbers:
         if array.dtype.kind not in "fiu":
             items = np.fromiter((read(item, name) for item in array.flat), object, array.size)
             return cls(items.reshape(array.shape), name)
-        if np.count_nonzero(finite := np.isfinite(array)) < array.size:
-            raise InputError(f"{name} must be a finite real number, not {array[~finite][0]}")
+        if not (np.isfinite(array).all() if array.shape else math.isfinite(array)):
+            first = array[~np.isfinite(array)][0]
+            raise InputError(f"{name} must be a finite real number, not {first}")
         return cls(array, name)
 
     @property

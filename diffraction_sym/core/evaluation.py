@@ -168,6 +168,8 @@ class Values:
         """Doubles, indexed by [column, row]. A value outside their range is a `PrecisionError`."""
         served = self.solver.in_doubles
         [rows], [rest] = served.nonzero(), (~served).nonzero()
+        if not len(rest):
+            return self._apply(self.solver.doubles(rows, progress), rows)
         table = np.empty((len(self.columns), len(served)))
         table[:, rows] = self._apply(self.solver.doubles(rows, progress), rows)
         for row, numbers in zip(rest, self._blocks(rest, DOUBLE_DIGITS, progress), strict=True):

@@ -48,7 +48,7 @@ class Rays:
         self.kind = wave.disk_polarization or wave.problem.name
         self.components = 2 if wave.polarization else 1
         self._indices: dict[tuple[int, ...], Indices] = {}
-        if abs(wave.ka.nearest).max(initial=0) > MAX_OBLIQUE_KA and not wave.is_axial:
+        if np.count_nonzero(abs(wave.ka.nearest) > MAX_OBLIQUE_KA) and not wave.is_axial:
             oblique = self.doubles.s0 != 0
             too_large = np.zeros(wave.ka.nearest.size, bool)
             too_large[self.index(wave.ka)[oblique & (self.doubles.ka > MAX_OBLIQUE_KA)]] = True
@@ -72,8 +72,9 @@ class Rays:
             s0, c0 = -s0, -c0
         if isinstance(self.observer, Directions):
             return Ray(ka, s0, c0, *trig(self.observer.theta), *trig(self.observer.phi))
-        sign = np.full(len(ka), one if self.observer == "forward" else -one)
-        return Ray(ka, s0, c0, s0, sign * c0, 0 * sign, sign)
+        # Negation keeps a ball's radius, so the two directions share their functions of the angle.
+        c, cos_phi = (c0, one) if self.observer == "forward" else (-c0, -one)
+        return Ray(ka, s0, c0, s0, c, np.full(len(ka), 0 * one), np.full(len(ka), cos_phi))
 
     @cached_property
     def nearest_ka(self) -> NDArray[Any]:

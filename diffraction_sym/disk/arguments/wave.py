@@ -132,7 +132,8 @@ def _direction(values: Any, name: str) -> Angles:
     angles = Angles.read(values, name)
     if angles.degrees:
         return angles.within(2)
-    angles.given.within(-MAX_ANGLE, MAX_ANGLE, f"-{MAX_ANGLE} to {MAX_ANGLE} radians")
+    if angles.largest > MAX_ANGLE:
+        angles.given.within(-MAX_ANGLE, MAX_ANGLE, f"-{MAX_ANGLE} to {MAX_ANGLE} radians")
     angles.warn_if_like_degrees()
     return angles
 

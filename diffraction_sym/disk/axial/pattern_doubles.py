@@ -50,10 +50,22 @@ class Panels(NamedTuple):
         """P and W at ka number `k`, where sin(theta) = s and cos(theta) = mu >= 0."""
         t, ends = s * s / (1 + mu), self.ends
         j = ends[:-1].searchsorted(t)
-        z = np.where(j == 0, t, np.where(j == len(ends) - 1, mu, ends[j] - t)) / self.widths[j]
-        terms = self.terms.view(float).reshape(-1, _TERMS, 4).take(k * len(ends) + j, axis=0)
-        sums: ComplexArray = (np.vander(z, _TERMS)[:, None] @ terms).view(complex)
+        centres = ends.copy()
+        centres[0] = 0
+        z = np.where(j == len(ends) - 1, mu, abs(centres[j] - t)) / self.widths[j]
+        series = j if len(self.terms) == 1 else k * len(ends) + j
+        terms = self.terms.view(float).reshape(-1, _TERMS, 4).take(series, axis=0)
+        sums: ComplexArray = (_powers(z)[:, None] @ terms).view(complex)
         return sums[:, 0].T
+
+
+def _powers(z: FloatArray) -> FloatArray:
+    """The falling powers of z, as `np.vander` gives them, but sooner."""
+    powers = np.empty((32, len(z)))
+    powers[-1], powers[-2] = 1, z
+    for known in 2, 4, 8, 16:
+        np.multiply(powers[-known:], powers[-known] * z, out=powers[-2 * known : -known])
+    return np.ascontiguousarray(powers[-_TERMS:].T)
 
 
 @lru_cache(maxsize=64)
@@ -71,13 +83,14 @@ def _ends(largest_ka: float) -> tuple[FloatArray, FloatArray]:
 
 def _about_axis(p: Any, d: Any, b: Any, P: Any, M: Any, h: float) -> ComplexArray:
     """The terms in t/h of the solution that is regular on the axis, by [term, P or M, ka]."""
-    terms, P0, M0 = [(P, M)], 0, 0
+    terms, P0, M0 = [P, M], 0, 0
     p, d = p * h / 2, d * h / 2
+    twice_p, M_in_P, P_in_M = 2 * p, b * h, 2 * d / h + b
     for n in range(1, _TERMS):
-        P0, M0, P = P, M, ((n * h - 2 * p) * P + b * h * M + h * (p * P0 + d * M0)) / (2 * n)
-        M = (d * P0 + p * M0 - (2 * d / h + b) * P) / (n + 1)
-        terms.append((P, M))
-    return np.array(terms).reshape(_TERMS, 2, -1)
+        P0, M0, P = P, M, ((n * h - twice_p) * P + M_in_P * M + h * (p * P0 + d * M0)) / (2 * n)
+        M = (d * P0 + p * M0 - P_in_M * P) / (n + 1)
+        terms += P, M
+    return np.array(terms, complex).reshape(_TERMS, 2, -1)
 
 
 def _about_ends(constants: ComplexArray, t: FloatArray, h: FloatArray) -> ComplexArray:

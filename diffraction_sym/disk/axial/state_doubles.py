@@ -134,8 +134,8 @@ def axial_doubles(ka: Any) -> Axial:
     """The state at a flat array of ka in the first quadrant, none smaller than `LEAST_KA`."""
     values, size = np.empty((4, len(ka)), complex), abs(ka)
     methods = np.where(size >= switch(_BITS), 2, np.iscomplexobj(ka) and size > 0.5)
-    for number, method in enumerate((_near, _above_axis, _far)):
-        [rows] = (methods == number).nonzero()
+    for number in set(methods.tolist()):
+        method, [rows] = (_near, _above_axis, _far)[number], (methods == number).nonzero()
         for start in range(0, len(rows), _CHUNK):
             chunk = rows[start : start + _CHUNK]
             values[:, chunk] = method(ka[chunk])

@@ -65,14 +65,17 @@ class Amplitudes:
     def _served_by_doubles(self) -> NDArray[np.bool_]:
         ray = self._rays.doubles
         ka, s0, s = abs(ray.ka), ray.s0, ray.s
-        in_range = (ka >= LEAST_KA) & ((ka <= MAX_OBLIQUE_KA) | ((s0 == 0) & (s == 0)))
+        in_range = ka >= LEAST_KA
+        if np.count_nonzero(too_large := ka > MAX_OBLIQUE_KA):
+            in_range &= ~too_large | ((s0 == 0) & (s == 0))
         if self._rays.wave.size.is_complex:
             # The terms are as large as exp((|s| + |s0|) Im ka), and f only as exp(spread Im ka).
             spread = np.hypot(s * ray.cos_phi - s0, s * ray.sin_phi)
             cancelled = (abs(s) + abs(s0) - spread) * ray.ka.imag
             in_range &= (ray.ka.imag >= 0) & (cancelled <= _MOST_CANCELLED)
         for angles in self._rays.angles:
-            least = np.minimum(*map(abs, angles.sin_cos))
+            sine, cosine = angles.sin_cos
+            least = abs(sine[()] * cosine[()])  # one of the two is about 1 if the other is tiny
             if np.count_nonzero(underflows := (least != 0) & (least < _LEAST_FACTOR)):
                 in_range &= ~self._rays.spread(underflows)
         return np.asarray(in_range)

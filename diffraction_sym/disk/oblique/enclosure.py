@@ -170,8 +170,8 @@ class Enclosure:
         with working_precision(self.plan.sum_bits + level // 2):
             S, weights = self._top_sum, []
             for rest, t in self._shares:
-                weights.append((S / t, h := S / rest))
-                S = h / t
+                S /= t * rest
+                weights.append((S * rest, S * t))
         self.g, self.h = np.array(weights[::-1], object).T
 
     @cached_property

@@ -111,14 +111,15 @@ class Solution:
 
     def first_term(self, k: Indices, s: FloatArray, c: FloatArray) -> Side:
         """The first term of a `Side`, which is the pattern at normal incidence."""
-        if not s.any():
+        if not np.count_nonzero(s):
             return Side(np.ones((1, len(s))), c[None])
         if self.is_small:
             A, B = self._small(k, s)
             return Side(A[:1], B[:1] * c)
         P, W = self._panels.values(k, s, np.abs(c))
         A, B = (P - W) / pick(self.axial.U1, k), W / pick(self.axial.W1, k)
-        A[s == 0] = B[s == 0] = 1
+        on_axis = s == 0
+        A[on_axis] = B[on_axis] = 1
         return Side(A[None], B[None] * np.sign(c))
 
     def terms(self, k: Indices, s: FloatArray) -> tuple[ComplexArray, ComplexArray]:
@@ -170,9 +171,13 @@ def _chebyshev(sine: FloatArray, cosine: FloatArray, count: int) -> FloatArray:
     return values
 
 
+def _all_equal(keys: NDArray[Any]) -> bool:
+    return not np.count_nonzero(keys != keys[0])
+
+
 def _distinct(keys: NDArray[Any]) -> tuple[Indices, Indices]:
     """The first place of each distinct key, and for each place the number of its key."""
-    if (keys == keys[0]).all():
+    if _all_equal(keys):
         return np.zeros(1, np.intp), np.zeros(len(keys), np.intp)
     _, first, which = np.unique(keys, return_index=True, return_inverse=True)
     return first, which
@@ -196,7 +201,7 @@ def _oblique(wave: str, solved: Solution, k: Indices, ray: Ray) -> list[ComplexA
     first, which = _distinct(ray.cos_phi + 1j * ray.sin_phi)
     chebyshev = pick(_chebyshev(ray.sin_phi[first], ray.cos_phi[first], solved.count), which)
     g, h = pick(solved.levels.g, k), pick(solved.levels.h, k)
-    at_source = at_source[:1] if (at_source == at_source[0]).all() else at_source
+    at_source = at_source[:1] if _all_equal(at_source) else at_source
     source = Side(A.take(at_source, axis=1), B.take(at_source, axis=1))
     if len(at_source) == len(first) == g.shape[1] == 1:  # one cut: sum each distinct theta once
         sine = np.full(A.shape[1], ray.sin_phi[0])
@@ -210,7 +215,7 @@ def _oblique(wave: str, solved: Solution, k: Indices, ray: Ray) -> list[ComplexA
 def _chunks(ray: Ray) -> Iterator[Indices | slice]:
     """Groups of rows that need as many terms, and are all at normal incidence or all off it."""
     oblique = ray.s0 != 0
-    if len(oblique) <= _FEWEST and (ray.ka == ray.ka[0]).all() and (oblique == oblique[0]).all():
+    if len(oblique) <= _FEWEST and _all_equal(ray.ka) and _all_equal(oblique):
         yield slice(None)
         return
     kinds = 2 * terms_needed(ray.ka) + oblique
