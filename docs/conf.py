@@ -29,6 +29,7 @@ default_role = "code"
 autodoc_typehints = "none"
 autodoc_member_order = "groupwise"
 napoleon_use_ivar = True
+napoleon_use_param = False  # arguments that share a description stay on one line
 napoleon_use_rtype = False
 toc_object_entries = False
 

@@ -159,8 +159,9 @@ def source(
     E = pG + grad(p.grad G)/ka^2, and a magnetic one has that H, times the impedance of space.
 
     Args:
-        problem, ka, radius, frequency, wavelength, speed, progress: As for `far_field`. ka may
-            be an array, of values from 1e-30 to 300.
+        problem, progress: As for `far_field`.
+        ka, radius, frequency, wavelength, speed: The size, as for `far_field`. It may be an
+            array, and ka must be from 1e-30 to 300.
         at: The source's x, y and z: in radii, or with a `radius` in metres or with a unit.
         electric, magnetic: For "em", one of them is the complex moment (px, py, pz).
         aperture: Take the hole in the complementary screen.
@@ -173,7 +174,7 @@ def source(
         InputError: A dipole is on the rim, the moment is zero, a face is missing, or an argument
             is malformed or past a limit.
 
-    >>> s = source("em", 3, at=(0, 0, 0), face="+z", electric=(0, 0, 1))  # on a ground plane
+    >>> s = source("em", 3, at=(0, 0, 0), face="+z", electric=(0, 0, 1))
     >>> round(s.power, 6), round(s.directivity("55deg"), 6)
     (2.066732, 1.745481)
     """

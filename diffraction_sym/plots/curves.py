@@ -116,8 +116,10 @@ def _fit_levels(axes: "Axes", curves: list[FloatArray], polar: bool) -> None:
     if peaks:
         typical = np.nanpercentile(np.concatenate(curves), 10) - 5
         floor = min(min(peaks) - (_POLAR_DB_RANGE if polar else _DB_RANGE), typical)
-        top = max(peaks) + 3 if polar else None
-        axes.set_ylim(max(axes.get_ylim()[0], floor), top)
+        bottom, top = axes.get_ylim()
+        if polar or bottom < floor:  # the automatic margin is in proportion to the deepest null
+            top = max(peaks) + 3
+        axes.set_ylim(max(bottom, floor), top)
         if polar:  # a radius below the centre would be drawn on the far side
             for line in axes.lines:
                 line.set_ydata(np.maximum(np.asarray(line.get_ydata()), axes.get_ylim()[0]))

@@ -3,11 +3,14 @@
 import re
 from typing import Any, ClassVar
 
+from docutils import nodes
 from pygments.lexer import RegexLexer, bygroups
 from pygments.token import Generic, Text
 from sphinx.application import Sphinx
 
 _SCRIPT_LINK = re.compile(r"^The script is \[.*?\]\((\.\./examples/\w+\.py)\)\.$", re.MULTILINE)
+# In running text the pages write A_l, r_(l-1) and (ka)^4, which are legible without a renderer.
+_SCRIPT = re.compile(r"(?<=\S)([_^])(?:\(([^()]*)\)|(-?(?:soft|hard|lm|\d+|[^\W_]|\N{INFINITY})))")
 
 
 class _ConsoleLexer(RegexLexer):
@@ -42,8 +45,27 @@ def _adapt(app: Sphinx, page: str, source: list[str]) -> None:
     source[0] = text
 
 
+def _typeset(app: Sphinx, page: nodes.document) -> None:
+    """Raise and lower the scripts in running text, and let formulas of several lines have a tag."""
+    for block in page.findall(nodes.math_block):
+        # Sphinx would put such a formula in a split environment, which forbids a tag.
+        block["no-wrap"] = block["nowrap"] = True
+        block[0] = nodes.Text(rf"\[{block.astext()}\]")
+    if app.env.docname.startswith("generated/"):
+        return
+    for text in list(page.findall(nodes.Text)):
+        if isinstance(text.parent, nodes.paragraph) and _SCRIPT.search(text):
+            first, *rest = _SCRIPT.split(text)
+            parts: list[nodes.Node] = [nodes.Text(first)]
+            for mark, group, single, after in zip(*(rest[j::4] for j in range(4)), strict=True):
+                script = nodes.subscript if mark == "_" else nodes.superscript
+                parts += script(text=group or single), nodes.Text(after)
+            text.parent.replace(text, parts)
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     """Register the extension."""
     app.add_lexer("console", _ConsoleLexer)
     app.connect("source-read", _adapt)
+    app.connect("doctree-read", _typeset)
     return {"parallel_read_safe": True}
