@@ -13,8 +13,11 @@ from flint import arb, ctx
 import diffraction_sym as ds
 from benchmarks.nystrom import Nystrom
 from diffraction_sym.core.precision import to_mpf
+from diffraction_sym.disk.arguments.rays import Rays
+from diffraction_sym.disk.arguments.wave import read_directions, read_wave
 from diffraction_sym.disk.axial import pattern_balls as pattern
 from diffraction_sym.disk.oblique import amplitudes
+from diffraction_sym.disk.oblique.amplitudes import Amplitudes
 
 DATA = Path(__file__).parent.parent / "data" / "disk_far_field.json"
 both = pytest.mark.parametrize("problem", ["soft", "hard"])
@@ -136,3 +139,14 @@ def test_a_right_angle_as_a_constant_is_exactly_one():
 def test_masked_angles_are_refused():
     with pytest.raises(ds.InputError, match="masked"):
         ds.far_field("soft", 1, np.ma.array([0.1, 0.2], mask=[False, True]))
+
+
+def test_a_product_of_tiny_cosines_does_not_underflow_to_zero():
+    grazing = "89." + "9" * 200 + "deg"
+    with pytest.raises(ds.PrecisionError, match="too small for a double"):
+        ds.far_field("hard", 3, grazing, incidence=grazing)
+
+
+def test_past_ka_10000_doubles_serve_only_the_axis():
+    rays = Rays(read_wave("soft", [[1e4], [1.1e4]]), read_directions([0, 0.5], 0))
+    assert Amplitudes(rays).in_doubles.tolist() == [True, True, True, False]

@@ -206,7 +206,7 @@ def estimates(ka):
             found = solved._pattern(theta, phi)
             yield "pattern", found.f, found.f_error[:, None]
             yield "power", found.power, found.power_error
-            if j == 0:
+            if j < 2:
                 positions = read_positions(solved._source.wave, x=x, y=y, z=z)
                 values, errors = solved._radiation.field(solved._source, positions).estimates
                 yield "field", values, errors[..., None]
@@ -221,3 +221,14 @@ def test_estimates_bound_the_change_in_finer_sums(ka, monkeypatch):
         shares[name] = max(shares.get(name, 0), share)
     modes.modes_at.cache_clear()
     assert all(1 / 500 < share < 1 / 2 for share in shares.values()), shares
+
+
+def test_estimates_bound_the_rounding_of_the_sources_own_field():
+    """A hard disk does not scatter the field of a source in its plane."""
+    solved, x = ds.source("hard", 7, at=(3, 0, 0)), np.array([3.001, 3.7, 40.1, 900.3])
+    positions = read_positions(solved._source.wave, x=x, y=0, z=0)
+    values, errors = solved._radiation.field(solved._source, positions).estimates
+    with mpmath.workdps(30):
+        for point, value, error in zip(x, values.ravel(), errors.ravel(), strict=True):
+            distance = mpmath.mpf(point) - 3
+            assert abs(value - mpmath.expj(7 * distance) / distance) < error < 1e-10 * abs(value)
