@@ -18,7 +18,8 @@ _LINES = (
     "far-field em --ka 990+100j --incidence 40 --polarization te --theta 20 --digits 200",
     "far-field soft --ka 1e9 --theta 45",
     "rcs em --ka 10000 --incidence 40 --polarization te --digits 200",
-    "field em --ka 150 --incidence 40 --polarization te --z 1",
+    "field em --ka 300 --incidence 40 --polarization te --z 1",
+    "source em --ka 300 --at 0.3,0.4,0.2 --electric 1,0,1",
 )
 
 
