@@ -64,7 +64,7 @@ def test_a_point_source_is_a_value_that_pickles_small():
     assert len(data) < 250 and words == ["diffraction_sym"]
     copy = pickle.loads(data)
     assert copy == s == ds.source("pec", 20.0, **DIPOLE) and hash(copy) == hash(s)
-    assert copy.far_field(1) == s.far_field(1) and eval(repr(s), vars(ds)) == s
+    assert copy.far_field(1) == s.far_field(1) and eval(repr(s), {"source": ds.source}) == s
     assert s != ds.source("em", 20, aperture=True, **DIPOLE)
 
 

@@ -115,7 +115,8 @@ def assert_same(old, new):
             if np.asarray(b).dtype.kind not in "fc":
                 assert np.array_equal(a, b)
             elif not field.name.endswith("error"):
-                np.testing.assert_allclose(a, b, rtol=1e-10, atol=1e-15 * np.abs(b).max())
+                # Small entries carry the rounding error of the largest, which varies with NumPy.
+                np.testing.assert_allclose(a, b, rtol=1e-10, atol=1e-13 * np.abs(b).max())
     else:
         assert old == new and hash(old) == hash(new) and repr(old) == repr(new)
 
