@@ -4,7 +4,7 @@ import argparse
 import sys
 from importlib import import_module
 
-from .measure import Ratio
+from .measure import Ratio, compile_source
 
 GROUPS = (
     *("series", "growth", "sigma", "peer", "near", "resonances"),
@@ -45,6 +45,7 @@ def main() -> int:
     groups = parser.parse_args().groups or GROUPS[:-1]
     if unknown := set(groups) - set(GROUPS):
         parser.error(f"unknown group {unknown.pop()!r}: choose from {', '.join(GROUPS)}")
+    compile_source()
     missed = False
     for group in groups:
         print(f"### {group}\n")

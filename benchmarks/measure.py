@@ -13,6 +13,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 RELEASE_1_1_0 = "3561aeb"
+_ROOT = Path(__file__).parent.parent
 
 
 @dataclass(frozen=True)
@@ -63,25 +64,39 @@ def python(*arguments: object, repeat: int = 3) -> Run:
     return min(Run(*printed_numbers(*launch, *arguments)) for _ in range(repeat))
 
 
+def compile_source(root: Path = _ROOT) -> None:
+    """Compile the product to bytecode, as installing it does, so that no run pays for that."""
+    for package in "diffraction_sym", "recurrences":
+        compileall.compile_dir(root / package, quiet=1)
+
+
 def command(line: str, repeat: int = 3) -> Run:
-    """The same for a command of the product."""
+    """The fastest of `repeat` runs of a command of the product."""
     return python("-m", "diffraction_sym", *line.split(), repeat=repeat)
 
 
 @cache
 def release_folder(commit: str) -> TemporaryDirectory[str]:
     """The source of a release, unpacked from git history for as long as this run lasts."""
-    folder, root = TemporaryDirectory(), Path(__file__).parent.parent
-    archive = subprocess.check_output(["git", "archive", commit], cwd=root)
+    folder = TemporaryDirectory()
+    archive = subprocess.check_output(["git", "archive", commit], cwd=_ROOT)
     subprocess.run(["tar", "-x", "-C", folder.name], input=archive, check=True)
-    compileall.compile_dir(folder.name, quiet=1)
+    compile_source(Path(folder.name))
     return folder
 
 
-def released_command(line: str, repeat: int = 1) -> Run:
-    """The same for a command of release 1.1.0."""
-    with chdir(release_folder(RELEASE_1_1_0).name):
-        return command(line, repeat)
+def against_release(line: str, limit: float, output: str = "") -> Ratio:
+    """A command beside the same command of release 1.1.0, each the fastest of five runs.
+
+    The two run in turns, so that a slow spell of the machine falls on both.
+    """
+    ours, released = [], []
+    for _ in range(5):
+        ours.append(command(f"{line} {output}", repeat=1))
+        with chdir(release_folder(RELEASE_1_1_0).name):
+            released.append(command(f"{line} {output}", repeat=1).seconds)
+    cost, megabytes = min(ours)
+    return Ratio(f"`{line}`", "release 1.1.0", cost, min(released), limit, megabytes=megabytes)
 
 
 def against(line: str, baseline: str, cost: float, limit: float | None, repeat: int = 3) -> Ratio:

@@ -7,7 +7,6 @@ of docs/benchmarks.md.
 import time
 from collections.abc import Callable, Iterator
 from contextlib import chdir
-from dataclasses import replace
 from functools import partial
 from tempfile import TemporaryDirectory
 
@@ -16,7 +15,7 @@ import numpy as np
 import diffraction_sym as ds
 from diffraction_sym.disk.near.modes import modes_at
 
-from .measure import Ratio, against, command, python, released_command, seconds
+from .measure import Ratio, against_release, command, python, seconds
 
 _MAP = np.linspace(-2, 2, 300)[:, None], 0, np.linspace(-2, 4, 300)
 _MILLION = """
@@ -49,17 +48,13 @@ def _dipole() -> object:
 
 
 def _beside_the_release() -> Iterator[Ratio]:
-    def row(line: str, limit: float, folder: str) -> Ratio:
-        output = f" --output {folder}/out.npz"
-        before = released_command(line + output, repeat=2).seconds
-        return replace(against(line + output, "release 1.1.0", before, limit), work=f"`{line}`")
-
     oblique, plane = "--incidence 40 --polarization te", "--x -2:2:300 --z -2:4:300"
     with TemporaryDirectory() as folder:
-        yield row(f"field em --ka 150 {oblique} --z 1", 1 / 4, folder)
+        row = partial(against_release, output=f"--output {folder}/out.npz")
+        yield row(f"field em --ka 150 {oblique} --z 1", 1 / 4)
         for wave in f"1 {oblique}", f"40 {oblique}", f"100 {oblique}", "40", "1000":
-            yield row(f"field em --ka {wave} {plane}", 1, folder)
-        yield row(f"field em --ka 40 {oblique} --x -2:2:300 --y -2:2:300 --z 0.5", 1, folder)
+            yield row(f"field em --ka {wave} {plane}", 1)
+        yield row(f"field em --ka 40 {oblique} --x -2:2:300 --y -2:2:300 --z 0.5", 1)
 
 
 def _sources() -> Iterator[Ratio]:

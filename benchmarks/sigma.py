@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import diffraction_sym as ds
 
-from .measure import Ratio, against, command, printed_numbers, released_command
+from .measure import Ratio, against, against_release, command, printed_numbers
 from .nystrom import Nystrom
 
 _POINTS, _SAMPLE = 1000, range(5, 100, 10)
@@ -48,6 +48,6 @@ def ratios() -> Iterator[Ratio]:
     for problem in ("soft", "hard", "em"):
         yield against(f"radius {problem} --digits 50", "three seconds", 3, 1)
     for line, limit in _AGAINST_RELEASE.items():
-        yield against(line, "release 1.1.0", released_command(line).seconds, limit)
+        yield against_release(line, limit)
     cost = command("far-field soft --ka 100 --theta 30").seconds
     yield against("far-field soft --ka 100 --theta 0:90:1000", "one angle", cost, None)
