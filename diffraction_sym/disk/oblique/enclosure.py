@@ -61,7 +61,7 @@ def plan_for(log_ka: float, bits: int, loss: float = 0) -> Plan:
     least = at_top + smallness(level) / 2 + 2 * math.log2(level) - 1.5 * log_ka
     while math.lgamma(last + 1) / _LN2 - last * log_ka < least:
         last += 1
-    level_bits = 3 * smallness(level) + 7.2 * ka + 1.5 * level + 8 * abs(log_ka) + 64
+    level_bits = 3 * smallness(level) + 7.2 * ka + 1.5 * level + 8 * abs(log_ka)
     precisions = level_bits, at_top + level / 2 + 20, wanted + 20
     return Plan(level, last - level, *map(math.ceil, precisions))
 
@@ -106,7 +106,7 @@ def static_level(alpha: Any, level: int, tick: Tick = silent) -> Static:
     t, u, w, dt, e, S, in_plane = _level_zero(alpha)
     product = t * (1 - t)
     for start in range(0, level, _BLOCK):
-        with _lowered(t):
+        with _lowered(1 + e):  # e loses its bits soonest, and the rest need no more than it has
             for n in range(2 * start + 2, 2 * min(start + _BLOCK, level) + 2, 2):  # n = 2m + 2
                 S *= product
                 t, dt = (n + 1 - n * t - w + u) / (n + 2), ((w + u) * e - n * dt) / (n + 2)
