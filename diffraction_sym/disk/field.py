@@ -102,7 +102,7 @@ def field(
 
     The disk lies in z = 0, and the incident wave has unit amplitude and zero phase at its centre.
     Numerical arguments broadcast. The results are doubles, good to 1e-10 of the larger of the
-    incident and the local field.
+    incident and the local field, or to 2e-10 beside the conducting disk's rim past ka = 600.
 
     Args:
         problem, ka, incidence, polarization, radar, radius, frequency, wavelength, speed: As for

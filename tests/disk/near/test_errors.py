@@ -44,17 +44,17 @@ def estimates(ka, incidence):
     [(1e-3, 1.5), (5, 0.7), (60, 0)]
     + [
         pytest.param(*x, marks=pytest.mark.long)
-        for x in [(0, 1), (1e-9, 1), (30, 1), (300, 1), (1000, 0)]
+        for x in [(0, 1), (1e-9, 1), (30, 1), (300, 1), (600, 0), (1000, 0)]
     ],
 )
 def test_estimates_bound_the_change_in_finer_sums(ka, incidence, monkeypatch):
     plain = [*estimates(ka, incidence)]
     refine_modes(monkeypatch)
-    shares = []
+    shares, promised = [], 1e-10 if ka <= 600 else 2e-10  # as docs/near.md states
     for (values, errors), (finer, _) in zip(plain, [*estimates(ka, incidence)], strict=True):
         change = np.abs(values - finer).max(2)
         shares.append((change / (errors + 1e-300)).max())
-        assert (change.max(1) < 1e-10 * np.maximum(np.abs(values).max((1, 2)), 1)).all()
+        assert (change.max(1) < promised * np.maximum(np.abs(values).max((1, 2)), 1)).all()
     assert 1 / 200 < max(shares) < 1 / 2
 
 
