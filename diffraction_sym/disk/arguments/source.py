@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...core.arguments import choice, shown
-from ...core.arrays import real_number
+from ...core.complex_numbers import exact_complex
 from ...core.decimals import short
 from ...core.errors import InputError
 from .limits import FACES, SOURCE_KA_RANGE
@@ -53,16 +53,6 @@ def _three(values: Any, name: str) -> list[Any]:
     return [*items]
 
 
-def _component(value: Any, name: str) -> complex:
-    """A complex number. As text it is written with j or i."""
-    try:
-        written = value.replace("i", "j").replace(" ", "") if isinstance(value, str) else value
-        number = complex(written)
-    except (TypeError, ValueError, OverflowError):
-        number = complex("nan")
-    return number if np.isfinite(number) else complex(real_number(value, name))
-
-
 def read_source(wave: Wave, at: Any, electric: Any, magnetic: Any, face: Any) -> Source:
     """The source that a caller's arguments describe."""
     wave.ka.within(*SOURCE_KA_RANGE, "{:g} to {:g} for a source".format(*SOURCE_KA_RANGE))
@@ -81,7 +71,7 @@ def read_source(wave: Wave, at: Any, electric: Any, magnetic: Any, face: Any) ->
     if len(given) != 1:
         raise InputError("em needs the moment of one dipole: give either electric or magnetic")
     [(kind, values)] = given.items()
-    moment = tuple(_component(x, f"the {kind} moment") for x in _three(values, kind))
+    moment = tuple(complex(exact_complex(x, f"the {kind} moment")) for x in _three(values, kind))
     if not any(moment):
         raise InputError(f"the {kind} moment is zero, so there is no source")
     if not 1e-50 <= np.abs(moment).max() <= 1e50:
