@@ -1,4 +1,4 @@
-"""The options that say where a field is wanted: a grid of coordinates, or a file of points."""
+"""The options that give points, as a grid or as a file, and that say how a table is read."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_OF_THE_FILE = ("unit", "sheet", "transpose", "column")
+FILE_OPTIONS = ("unit", "sheet", "transpose", "column")
 
 
 def _columns(ctx: click.Context, param: click.Parameter, items: tuple[str, ...]) -> Any:
@@ -45,6 +45,16 @@ def column_option(roles: str) -> Callable[[F], F]:
     )
 
 
+def file_options(option: str, roles: str, unit: str) -> Callable[[F], F]:
+    """The `FILE_OPTIONS` for the table that an `option` names. `unit` is an example of one."""
+    return options.together(
+        column_option(roles),
+        click.option("--unit", help=f"The unit of {option}, if the file names none: {unit}."),
+        click.option("--sheet", metavar="NAME", help=f"The sheet or array of {option}."),
+        click.option("--transpose", is_flag=True, help=f"Take the rows of {option} for columns."),
+    )
+
+
 def point_options(axes: str) -> Callable[[F], F]:
     """One option for each coordinate in `axes`, and those of a file of points."""
     return options.together(
@@ -58,10 +68,7 @@ def point_options(axes: str) -> Callable[[F], F]:
             metavar="FILE",
             help="In place of a grid, a table with the columns x, y and z.",
         ),
-        column_option("x, y, z"),
-        click.option("--unit", help="The unit of --points, if its header has none: mm."),
-        click.option("--sheet", metavar="NAME", help="The sheet or array of --points."),
-        click.option("--transpose", is_flag=True, help="Take the rows of --points for columns."),
+        file_options("--points", "x, y, z", "mm"),
     )
 
 
@@ -71,7 +78,9 @@ def _from_file(wave: "Wave", grid: dict[str, Any], axes: str, given: dict[str, A
     from ..readers.points import points_in
 
     source = options.input_source(given["points"])
-    points, in_metres = points_in(source, *(given[x] for x in _OF_THE_FILE))
+    unit, sheet, transpose, columns = (given[x] for x in FILE_OPTIONS)
+    radius = wave.size.radius.item(0) if wave.size.radius else None
+    points, in_metres = points_in(source, unit, sheet, transpose, columns, radius)
     if in_metres and not wave.size.radius:
         raise InputError(f"{points.source}: its lengths have a unit, so they need --radius")
     for name in axes:
@@ -87,7 +96,7 @@ def given_positions(wave: "Wave", axes: str, given: dict[str, Any]) -> "Position
     """The points that the options of `point_options` describe."""
     from ..disk.arguments.positions import grid_positions, in_radii
 
-    options.check_needs(given, "points", *_OF_THE_FILE)
+    options.check_needs(given, "points", *FILE_OPTIONS)
     grid = {
         name: values_in_si(text, f"--{name}", "length")
         if wave.size.radius

@@ -4,30 +4,26 @@ from typing import Any
 
 import click
 
-from ..core.arguments import choice, read_values
+from ..core.arguments import read_values
 from ..core.errors import InputError
 from ..core.units import DEGREE, values_in_si
 from ..disk.arguments.transients import SHAPES, in_transits
 from . import options
 from .disk_options import PROBLEM_HELP, direction_options, observer_options, scale_options
 from .output import emit, show_progress
+from .points import FILE_OPTIONS, file_options
 
 
-def _read_file(given: dict[str, Any]) -> tuple[Any, Any]:
+def _read_file(given: dict[str, Any]) -> tuple[tuple[Any, Any], tuple[str, ...]]:
+    """The times and samples of `--waveform`, and notes on how they were read."""
+    from ..readers.units import TRANSIT
     from ..readers.waveform import waveform_in
 
-    chosen = {
-        choice(role, "role in --column ROLE=COLUMN", ("time", "sample")): column
-        for role, _, column in (x.partition("=") for x in given["column"])
-    }
-    source = options.input_source(given["waveform"])
-    *waveform, in_seconds = waveform_in(
-        source, given["unit"], given["sheet"], given["transpose"], **chosen
-    )
-    if in_seconds not in (None, given["radius"] is not None):
-        cause = "have a unit, so they need" if in_seconds else "are in a/c, so drop"
+    found = waveform_in(options.input_source(given["waveform"]), *(given[x] for x in FILE_OPTIONS))
+    if found.unit and (found.unit == TRANSIT) != (given["radius"] is None):
+        cause = "are in a/c, so drop" if found.unit == TRANSIT else "have a unit, so they need"
         raise InputError(f"the times of the waveform {cause} --radius")
-    return waveform[0], waveform[1]
+    return (found.times, found.samples), found.notes
 
 
 @click.command(
@@ -52,10 +48,7 @@ def _read_file(given: dict[str, Any]) -> tuple[Any, Any]:
 @click.option("--carrier", metavar="KA", help="Modulate the gaussian. With --radius, a frequency.")
 @click.option("--phase", type=options.ANGLE, help="Of the carrier's cosine, in degrees or 1.5rad.")
 @click.option("--waveform", type=options.INPUT_FILE, help="In place of a shape: times and samples.")
-@click.option("--column", metavar="ROLE=COLUMN", multiple=True, help="Its time or sample column.")
-@click.option("--unit", help="The unit of its times, if its header has none: ns.")
-@click.option("--sheet", metavar="NAME", help="Its sheet or array.")
-@click.option("--transpose", is_flag=True, help="Take its rows for columns.")
+@file_options("--waveform", "time, sample", "ns")
 @observer_options
 @direction_options
 @scale_options
@@ -69,17 +62,15 @@ def command(
     from ..disk.pulse import read_pulse_grid, response_of
     from ..export.pulse import pulse_report
 
-    of_file = "column", "unit", "sheet", "transpose"
-    options.check_needs({**given, "column": given["column"] or None}, "waveform", *of_file)
-    if given["waveform"] is not None:
-        given["waveform"] = _read_file(given)
+    options.check_needs(given, "waveform", *FILE_OPTIONS)
+    given["waveform"], notes = (None, ()) if given["waveform"] is None else _read_file(given)
     if given["phase"] is not None:
         given["phase"] *= DEGREE
     if given["radius"] is None:
         times = read_values(time, "--time", in_transits)
     else:
         times = values_in_si(time, "--time", "time")
-    given = {name: x for name, x in given.items() if name not in of_file}
+    given = {name: x for name, x in given.items() if name not in FILE_OPTIONS}
     setup = read_pulse_grid(times=times, degrees=True, **given)
     options.check_rows(len(times) * setup.directions.size)
     if plot is not None:
@@ -91,4 +82,4 @@ def command(
         response = response_of(setup, progress)
     if plot is not None:
         draw_pulse(setup, response, Canvas(plot))
-    emit(pulse_report(setup, response, digits).pieces(format), output)
+    emit(pulse_report(setup, response, digits, notes).pieces(format), output)

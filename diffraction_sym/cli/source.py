@@ -10,6 +10,7 @@ from . import options
 from .disk_options import PROBLEM_HELP, check_polar, observer_options, polar_option, size_options
 from .near import check_output, run, sampling_options, write_table
 from .output import show_progress
+from .points import FILE_OPTIONS
 
 _SIZE = "ka", "radius", "frequency", "wavelength", "speed"
 _OF_FIELD = "x", "y", "z", "points"
@@ -66,7 +67,7 @@ def command(polar: bool, **given: Any) -> None:
             raise InputError("give either --theta for the pattern or points for the field")
         run("xyz", given, lambda wave: field_quantity(wave, False), sample, {})
         return
-    for name in "mask", "component", "part", "unit", "sheet", "transpose", "column":
+    for name in "mask", "component", "part", *FILE_OPTIONS:
         if given[name] not in (None, False, ()):
             raise InputError(f"--{name} is for the field: give --x, --y, --z or --points")
     check_output(given)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import IO, Any
 
 from ..core.arguments import choice
@@ -12,6 +13,7 @@ from ..core.text_files import PathLike
 from ..core.types import Complexes, Real, Reals
 from ..readers.choices import with_chosen
 from ..readers.read import naming, read_table
+from .columns.variables import overridden_settings
 from .errors.verdict import judge
 from .fields.table import familiarity_for, samples_in
 from .from_arrays import samples_of
@@ -152,6 +154,7 @@ def compare(
     )
     familiarity = with_chosen(familiarity_for(request), request.choices)
     table = read_table(file, familiarity, sheet, bool(transpose), progress)
+    table = replace(table, notes=(*table.notes, *overridden_settings(table, request)))
     with naming(file):
         samples = samples_in(table, request)
         del table

@@ -20,7 +20,7 @@ def _decimals(response: Response, digits: int) -> Iterator[list[str]]:
         yield [round_to_scale(x, error, peak, digits) for x in values.tolist()]
 
 
-def pulse_report(setup: Pulse, response: Response, digits: int) -> Report:
+def pulse_report(setup: Pulse, response: Response, digits: int, notes: tuple[str, ...]) -> Report:
     """A row for each direction and time. An angle has a column only if it has several values."""
     wave, (radius, speed) = setup.grid.wave, setup.scale
     inputs = {name: [*map(echo, x.given.exact)] for name, x in setup.grid.angles.items()}
@@ -33,6 +33,7 @@ def pulse_report(setup: Pulse, response: Response, digits: int) -> Report:
     heading = [
         f"{wave.problem.title(wave.aperture)}: the scattered wave tends to (a/R) f(t - R/c)",
         f"incident at the centre: {setup.signal.description}; times are in {unit.format(**scale)}",
+        *notes,
         *wave_lines(wave),
         f"{angles}theta is from +z and phi from +x",
     ]
@@ -40,4 +41,5 @@ def pulse_report(setup: Pulse, response: Response, digits: int) -> Report:
     rows = zip(product(*inputs.values()), _decimals(response, digits), strict=True)
     fields = {"problem": wave.problem.name, "aperture": wave.aperture, **wave_fields(wave), **scale}
     fields |= {**fixed, "pulse": setup.signal.description, "digits": min(digits, _MOST_DIGITS)}
+    fields["notes"] = [*notes]
     return Report(heading, [*inputs, *columns], ([*x, *y] for x, y in rows), fields)

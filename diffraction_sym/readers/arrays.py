@@ -6,6 +6,7 @@ import re
 import struct
 import zlib
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import IO, Any
 from zipfile import ZipFile
 
@@ -24,6 +25,7 @@ Arrays = dict[str, NDArray[Any]]
 _MAT_HEADER, _MAT_COMPRESSED = 128, 15
 # The type, the rows, the columns, whether it is complex, and the length of the name that follows.
 _MAT_4 = re.compile(rb"(?s)(.\0\0\0.{8}[\0\1]\0{3}.\0{3}|\0\0[\3\4].{9}\0{3}[\0\1]\0{3}.)\w+\0")
+_STATEMENT = re.compile("unit|origin|convention|time factor", re.IGNORECASE)
 
 
 class _Cells(Sequence[str]):
@@ -90,7 +92,7 @@ def read_mat(data: bytes) -> Arrays:
     wanted = [
         name
         for name, shape, kind in whosmat(io.BytesIO(data))
-        if kind.startswith(("double", "single", "int", "uint"))
+        if kind.startswith(("double", "single", "int", "uint", "char"))
         or (kind, shape) == ("struct", (1, 1))
     ]
     arrays, loaded = {}, loadmat(io.BytesIO(data), variable_names=wanted)
@@ -147,9 +149,8 @@ def vectors_table(arrays: Arrays, familiarity: Familiarity) -> Table:
     ranks = {name: familiarity(read_heading(name)) for name, x in arrays.items() if x.size > 1}
 
     def merit(name: str) -> tuple[int, int]:
-        return sum(ranks[x] for x in ranks if _fits(arrays[x], arrays[name].shape)), arrays[
-            name
-        ].size
+        fitting = (x for x in ranks if _fits(arrays[x], arrays[name].shape))
+        return sum(ranks[x] for x in fitting), arrays[name].size
 
     chief = max([x for x in ranks if ranks[x]] or arrays, key=merit)
     shape = arrays[chief].shape
@@ -165,10 +166,22 @@ def vectors_table(arrays: Arrays, familiarity: Familiarity) -> Table:
     return _table(columns, notes)
 
 
+def _remarks(arrays: Arrays) -> list[tuple[int, str]]:
+    """The short arrays that state a unit, an origin or a convention, each as "name: contents"."""
+    texts = (
+        f"{name.replace('_', ' ')}: {', '.join(map(str, array.ravel().tolist()))}"
+        for name, array in arrays.items()
+        if array.size <= 3 and (array.dtype.kind == "U" or name.lower() == "origin")
+    )
+    return [(0, text) for text in texts if _STATEMENT.search(text)]
+
+
 def arrays_table(
     arrays: Arrays, familiarity: Familiarity, name: str | None, transpose: bool
 ) -> Table:
     """The table in the matrix or structure of that `name`, in the only matrix, or in vectors."""
+    remarks = _remarks(arrays)
+    arrays = {x: array for x, array in arrays.items() if array.dtype.kind != "U"}
     if name is not None:
         names = [*arrays]
         arrays = {x: arrays[x] for x in names if name in (x, x.partition(".")[0])}
@@ -181,8 +194,9 @@ def arrays_table(
         ((label, array),) = large.items()
         is_only_row = len(arrays) == 1 and not familiarity(read_heading(label))
         if array.squeeze().ndim > 1 or array.dtype.names or is_only_row:
-            return matrix_table(array, transpose)
+            remarks += [(0, label.replace("_", " "))] if read_heading(label).unit else []
+            return replace(matrix_table(array, transpose), remarks=remarks)
     matrices = [x for x, array in large.items() if array.squeeze().ndim > 1]
     if matrices and not any(familiarity(read_heading(x)) for x in large):
         raise InputError(f"it has the arrays {shown([*large], 100)}: choose the table with --sheet")
-    return vectors_table(arrays, familiarity)
+    return replace(vectors_table(arrays, familiarity), remarks=remarks)

@@ -14,6 +14,7 @@ _PART = r"[\d.,]+(?:[eEdD][+-]?\d+)?"
 _COMPLEX = re.compile(
     rf"\(?(?:([+-]?{_PART}) ?(?=[+-]))?([+-]{{0,2}}) ?({_PART})\*?(?i:[ij]|im)\)?"
 )
+_UNIT_FIRST = re.compile(rf"(?<=[+-]) ?[ij]\*?({_PART})")  # as in 1.5+j2
 _PAIR = re.compile(r"\(([\d.eEdD+-]+), ?([+-]?)([\d.eEdD+-]+)\)")  # as C++ and Fortran write it
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV\b|[A-Z/0]{3,8}[!?])")
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)|n/a|na", re.IGNORECASE)
@@ -45,6 +46,7 @@ def complex_number(cell: str) -> tuple[str, str] | None:
     """
     text = cell.translate(_SIGNS) if len(cell) < 400 else ""
     parts = _COMPLEX.fullmatch(text) or _PAIR.fullmatch(text)
+    parts = parts or _COMPLEX.fullmatch(_UNIT_FIRST.sub(r"\1j", text))
     if parts is None:
         return None
     sign = "-" if parts[2].count("-") == 1 else ""

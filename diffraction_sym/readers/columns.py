@@ -13,6 +13,7 @@ from ..core.units import split_unit
 from . import cells
 from .headings import Heading, read_heading
 from .limits import MAX_CELL, check_size
+from .units import Unit
 from .vendors import Vendor
 
 # An imaginary part is round-off up to the larger of these shares of its own real part, and of the
@@ -62,7 +63,7 @@ class Table:
     """Named `columns`, with the line number of each row in `lines`, and of the names in `header`.
 
     `notes` say how the file was read, `remarks` are its titles and comments with their line
-    numbers, and `vendor` is what its format states.
+    numbers, and `vendor` is what its format states. A remark among arrays has the line 0.
     """
 
     columns: Sequence[Column]
@@ -83,6 +84,13 @@ class Table:
         if column.setting:
             return f"the setting {shown(column.label)}"
         return f"column {index + 1}" + (f" ({shown(column.label)})" if self.is_named else "")
+
+    def described(self, roles: Mapping[str, int], units: Mapping[str, Unit | None]) -> list[str]:
+        """For each role, a note of the column and of the unit that it was taken in."""
+        names = {role: f"in {unit.name}" for role, unit in units.items() if unit}
+        return [
+            f"{x} is {self.called(j)}, {names.get(x, 'with no unit')}" for x, j in roles.items()
+        ]
 
     def listed(self) -> str:
         """The names, for a message."""
@@ -137,11 +145,11 @@ class Table:
     def complete_rows(self, indices: Sequence[int]) -> list[int]:
         """The rows in which none of these columns is empty, NaN or NA. There must be some."""
         kept = list(range(len(self.lines)))
-        for written in (self.columns[j].cells for j in indices):
-            if "" in written or "n" in "".join(written).lower():
+        for j in indices:
+            if "" in (written := self.columns[j].cells) or "n" in "".join(written).lower():
                 kept = [row for row in kept if not cells.is_missing(written[row])]
-        if not kept:
-            raise InputError(f"every value in {self.called(indices[0])} is missing")
+            if not kept:
+                raise InputError(f"every value in {self.called(j)} is missing")
         return kept
 
     def take(self, rows: Sequence[int]) -> "Table":

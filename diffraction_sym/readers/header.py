@@ -18,12 +18,13 @@ _BRACKETS = r"\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)"
 # A word, with whatever follows it in brackets, after a slash, or as settings in quotes or after @.
 _NAME = re.compile(
     rf'"([^"]*)"(?!\S)|((?:{_BRACKETS}|\S)'
-    rf"(?:\s*(?:{_BRACKETS})|\s*/\s*|(?: -)? \w+='[^']*'|\s+@ ?(?:\d+: )?|(?<=\d) \w?Hz\b|\S)*)"
+    rf"(?:\s*(?:{_BRACKETS})|\s*/\s*|(?: -)? \w+='[^']*'|\s+@ ?(?:\d+: )?|=[\d.eE+-]+ \w?Hz\b|\S)*)"
 )
 _RULE = re.compile(r"[-=:_+|\s\N{EN DASH}]*")
 _NUMBERED = re.compile(
-    r"(?:col(?:umn|\.)?\s*)?[(\[]?(\d{1,3})(?:(?: ?[,-] ?| )(\d{1,3}))*[)\]]?\s*[-:.=]?\s+(\D.*)",
-    re.I,
+    r"(?:col(?:umns?|s?\.?)\s*)?[(\[]?(\d{1,3})(?:(?: ?[,-] ?| )(\d{1,3}))*[)\]]?"
+    r"\s*[-:.=]?\s+(\D.*)",
+    re.IGNORECASE,
 )
 _COMPLEX_DATA = re.compile(r'(.*?)\bcomplex(?: vector)?(?: data)?\s+"?(.*)', re.IGNORECASE)
 _COMPONENT = re.compile(r"[EH]_?(x|y|z|theta|phi)\b.*", re.IGNORECASE)

@@ -143,7 +143,8 @@ def find_table(lines: Numbered, comments: Numbered, familiarity: Familiarity) ->
     if header is None:
         header, start = _header(lines[:start], separator, model, familiarity)
     # A mesh's list of nodes may start with their count.
-    if len(model) > 2 and lines[start][1].strip(" \t,;") == str(len(lines) - start - 1):
+    is_count = lines[start][1].strip(" \t,;") == str(len(lines) - start - 1)
+    if is_count and header is None and len(model) > 2:
         start += 1
     if header is None:
         header = commented_header(comments, lines[start:], separator, len(model), familiarity)

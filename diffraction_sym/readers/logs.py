@@ -27,9 +27,11 @@ class _Block(NamedTuple):
         if separator != SPACE and line[0] == self.lines[-1][0] + 1:
             return True
         cells, model = split(line[1], separator), self.layout.rows[-1].cells
-        return is_row(cells, model) and 2 * len(value_positions(cells)) >= len(
-            value_positions(model)
-        )
+        # Fortran fills the place of a number with stars if the number does not fit.
+        cells = ["nan" if set(cell) == {"*"} else cell for cell in cells]
+        found, expected = len(value_positions(cells)), len(value_positions(model))
+        is_labelled = found == expected == len(cells) - 1
+        return is_labelled or (is_row(cells, model) and 2 * found >= expected)
 
 
 def _blocks(lines: Numbered, familiarity: Familiarity) -> tuple[list[_Block], Numbered]:
@@ -79,7 +81,7 @@ def find_in_log(lines: Numbered, comments: Numbered, familiarity: Familiarity) -
         elif rank == top:
             raise InputError(
                 f"line {block.lines[0][0]} names other columns than line {kept[0][0]}: "
-                "give each table a file of its own"
+                "give each table a file of its own, or choose between E and H with --component"
             )
     shape = value_positions(first.rows[-1].cells)
     for number, text in strays:

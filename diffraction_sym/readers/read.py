@@ -16,6 +16,7 @@ from .arrays import arrays_table, is_mat, matrix_table, read_mat, read_npy, read
 from .columns import Table
 from .headings import Familiarity, read_heading
 from .limits import MAX_MEGABYTES, check_unpacked
+from .remarks import with_side_remarks
 from .text import Tick, text_table
 from .workbook import check_workbook, workbook_table
 
@@ -98,4 +99,5 @@ def read_table(
     """
     data = read_content(source, MAX_MEGABYTES)
     with naming(source):
-        return _table(data, familiarity, sheet, transpose, for_task(progress, "reading"))
+        table = _table(data, familiarity, sheet, transpose, for_task(progress, "reading"))
+    return with_side_remarks(table)

@@ -13,7 +13,7 @@ SPACE = " "
 _SEPARATORS = ("\t", ";", "|", ",", SPACE)
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 _SPACED_SIGN = re.compile(r"(?<=\d) ([+-]) (?=[\d.]+(?:[eE][+-]?\d+)?(?:[ij]|im)\b)")
-_TRAILING_COMMENT = re.compile(r"(?<=[\d.])\s+(?:#|%\s+[^\W\d]).*")
+TRAILING_COMMENT = re.compile(r"(?<=[\d.])\s+(?:#|%\s+[^\W\d]).*")
 
 
 def split(line: str, separator: str) -> list[str]:
@@ -23,7 +23,7 @@ def split(line: str, separator: str) -> list[str]:
     (['0,5', '1.6'], ['1', 'a b'])
     """
     if separator != "\t" and ("#" in line or "%" in line):
-        line = _TRAILING_COMMENT.sub("", line)
+        line = TRAILING_COMMENT.sub("", line)
     if separator == SPACE:
         if " + " in line or " - " in line:
             line = _SPACED_SIGN.sub(r"\1", line)

@@ -10,6 +10,9 @@ from .units import read_unit
 
 # Words with single spaces between them. Dashes around a name show how far it reaches.
 _PHRASE = re.compile(r"\S+(?: \S+)*")
+_WIDE_DASHES = re.compile(r"-  (\w+)  -")
+# A line such as "Length unit,mm" is a setting, although it has two cells.
+_STATES_UNIT = re.compile(r"\bunits?\b", re.IGNORECASE)
 
 
 def _distance(a: re.Match[str], b: re.Match[str]) -> int:
@@ -27,7 +30,7 @@ def _over_columns(text: str, row: str, separator: str, is_top: bool) -> list[str
         return cells
     text, columns = text.expandtabs(), [*re.finditer(r"\S+", row.expandtabs())]
     if is_top:
-        groups = [*_PHRASE.finditer(text)]
+        groups = [*_PHRASE.finditer(_WIDE_DASHES.sub(r"-- \1 --", text))]
         return [min(groups, key=lambda x: _distance(x, cell))[0].strip("- ") for cell in columns]
     if len(text.split()) == width:
         return text.split()
@@ -60,6 +63,7 @@ def tall_header(
         top = lines[0][1]
         is_title = len(_PHRASE.findall(top) if separator == SPACE else split(top, separator)) < 2
         is_title = (is_title and not top.startswith("    ")) or ":" in top or "=" in top
+        is_title |= any(_STATES_UNIT.search(text) for _, text in lines[:-1])
         if is_title or lines[-1][0] - lines[0][0] > len(lines):
             continue
         cells = [_over_columns(text, row, separator, text is top) for _, text in lines]

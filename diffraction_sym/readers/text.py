@@ -9,10 +9,11 @@ from .columns import Column, Table
 from .header import bare
 from .headings import Familiarity
 from .layout import Layout
+from .limits import MAX_TITLE
 from .lines import Numbered, lines_and_comments
 from .logs import find_in_log
 from .remarks import refuse_remark
-from .separators import SPACE, split, value_positions
+from .separators import SPACE, TRAILING_COMMENT, split, value_positions
 from .settings import settings_of
 from .vendors import Vendor, vendor_of
 
@@ -68,9 +69,20 @@ def _notes(layout: Layout) -> Iterator[str]:
         outside = f"the rows start on line {top}; {len(layout.titles)} other lines are passed over"
         yield f"{span} taken as a title" if last < top else outside
     below = (x for x in layout.comments if x[0] > (layout.header or layout.rows[0]).number)
-    rows = [n for n, text in below if value_positions(split(bare(text), layout.separator)) == shape]
+    rows = [
+        number
+        for number, text in below
+        if shape in (value_positions(split(x, layout.separator)) for x in (bare(text), text))
+    ]
     if rows:
         yield f"comments that look like rows are skipped: {len(rows)}, from line {rows[0]}"
+
+
+def _trailing_comments(lines: Numbered) -> Numbered:
+    """The different comments that follow the numbers of a row, each with its first line."""
+    marked = ((number, text) for number, text in reversed(lines) if "#" in text or "%" in text)
+    found = {x[0]: number for number, text in marked if (x := TRAILING_COMMENT.search(text))}
+    return [(number, text) for text, number in found.items()][-MAX_TITLE:]
 
 
 def _vendor(lines: Numbered) -> Vendor:
@@ -114,4 +126,5 @@ def text_table(
         Column(_meant(x[0], vendor), x[1:]) for x in zip_longest(labels, *rows, fillvalue="")
     ]
     columns += settings_of(remarks, lines, vendor)
+    remarks = sorted(remarks + _trailing_comments(others))
     return Table(columns, lines, header, (*_notes(layout),), remarks, vendor)

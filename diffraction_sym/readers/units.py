@@ -29,6 +29,8 @@ RADIAN = Unit("rad", "angle", 180 / PI)
 SQUARE_METRE = Unit("m^2", "area")
 SQUARE_WAVELENGTH = Unit("lambda^2", "square wavelength")
 DECIBEL = Unit("dB", "", db=True)
+TRANSIT = Unit("a/c", "time")
+"""The time in which the wave travels one radius. Unlike other units, it has no size in SI."""
 
 _SPELLINGS = {
     r"1|-+|none|nounits?|non-?dim\w*|(dimension|unit)less|(\w+/)?pi[ar]\^?2": ONE,
@@ -40,7 +42,8 @@ _SPELLINGS = {
 _FIELD = re.compile(r"([kmu\N{GREEK SMALL LETTER MU}]?)(?:v(?:olts?)?(?:/m)?|pam?|(a)(?:mps)?/m)")
 _PREFIXES = {"k": Fraction(1000), "": Fraction(1), "m": Fraction(1, 1000)}
 _WORDS = {"met(er|re)s?": "m", "^milli": "m", "^centi": "c", "^micro": "u", "^uns?$": "um"}
-_WORDS |= {"^nano": "n", "^inch(es)?$": "in", "sec(onds?)?$": "s"}
+_WORDS |= {"^nano": "n", "^pico": "p", "^femto": "f", "sec(onds?)?$": "s"}
+_WORDS |= {"^inch(es)?$": "in", "^f(oo|ee)t$": "ft", "^mils$": "mil"}
 _GREEK = {
     "\N{GREEK SMALL LETTER ALPHA}": "alpha",
     "\N{GREEK SMALL LETTER THETA}": "theta",
@@ -100,6 +103,8 @@ def read_unit(text: str) -> Unit | None:
     ('dBsm', 'dBsm', Fraction(1000000000, 1))
     """
     text = _FILLING.sub("", re.sub(r"(?i)\bm ?\* ?m\b", "m^2", plain_text(text)))
+    if text == TRANSIT.name:
+        return TRANSIT
     if not (level := _DECIBELS.fullmatch(text)):
         return _linear(text)
     if not level[1]:

@@ -108,6 +108,12 @@ VENDORS = (
         labels=((r".*@.*\bfreq=[\d.e+-]+", r"\g<0> Hz"),),
     ),
     Vendor(
+        "ParaView",
+        r"\bPoints[:_]0\b",
+        "public readers of its CSV files",
+        labels=tuple((f"Points[:_]{j}", axis) for j, axis in enumerate("xyz")),
+    ),
+    Vendor(
         "CST",
         r"CST Farfield Source File",
         "public .ffs files",

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from itertools import product
 
 import numpy as np
@@ -99,6 +100,23 @@ def nec_block(frequency):
 
 def nec():
     return "  NUMERICAL CODE\n\n" + nec_block(3e9) + nec_block(4e9) + "\n  RUN TIME: 0 msec\n"
+
+
+def nec_near(vector, values, unit):
+    """A near field in the narrow columns of the Fortran program."""
+    top = (
+        " " * 12 + "-  LOCATION  -" + " " * 6 + "".join(f"{'':15}-  {vector}{x}  -" for x in "XYZ")
+    )
+    names = "".join(f"{x:>11}" for x in "XYZ")[2:] + " " * 4 + "      MAGNITUDE   PHASE" * 3
+    units = "     METERS" * 3 + "   " + f"{unit:>13}   DEGREES" * 3
+    row = "  " + "{:11.4f}" * 3 + " " + "{:13.6E}{:10.4f}" * 3 + "\n"
+    body = "".join(map(row.format, *POINTS, *polar(values)))
+    kind = "ELECTRIC" if vector == "E" else "MAGNETIC"
+    return f"\n{'':35}- - - NEAR {kind} FIELDS - - -\n\n{top}\n{names}\n{units}\n{body}"
+
+
+def nec_both():
+    return nec_near("E", near()[0], "VOLTS/M") + nec_near("H", near()[1], "AMPS/M")
 
 
 def feko_out():
@@ -208,6 +226,8 @@ KINDS = {
     "a log with two frequencies": (nec, f"em --radius {A} --polarization tm --quantity far-field"),
     "the near field in that log": (nec, f"em --radius {A} --polarization tm --quantity field"),
     "the gains in that log": (nec, f"em --radius {A} --polarization tm"),
+    "E in the narrow columns of a log": (nec_both, f"{NEAR} --component E"),
+    "H in that log": (nec_both, f"{NEAR} --component H"),
     "FEKO's log": (feko_out, f"em --radius {A} --polarization tm --quantity far-field"),
     "an rcs from that field": (feko_out, f"em --radius {A} --polarization tm --quantity rcs"),
     "the rcs of one component": (
@@ -261,6 +281,25 @@ KINDS = {
         ),
         f"{HARD} --quantity field{ENGINEERING} --scattered",
     ),
+    "COMSOL's CSV": (
+        lambda: re.sub(r":? {2,}", ",", comsol("acpr.p_t (Pa) @ freq=4000", pressure())),
+        f"{HARD} --quantity field{ENGINEERING}",
+    ),
+    "units at the ends of names": (
+        lambda: "x_m,y_m,z_m,p_re_mPa,p_im_mPa" + rows(*POINTS, *parts([1000 * pressure()])),
+        f"{HARD} --frequency 4kHz --quantity field{ENGINEERING}",
+    ),
+    "a comment for each run of columns": (
+        lambda: (
+            "# columns 1-2: theta, phi\n# columns 3-4: Re, Im of Ephi"
+            + spaced(THETA, PHI, *parts(far()[1:]))
+        ),
+        FAR + ENGINEERING,
+    ),
+    "the sign for an angle": (
+        lambda: "theta,phi,|Ephi|,\N{ANGLE}Ephi" + rows(THETA, PHI, *polar(far()[1:])),
+        FAR + ENGINEERING,
+    ),
     "COMSOL, parts": (
         lambda: comsol("real(acpr.p_t) (Pa)  imag(acpr.p_t) (Pa)", *parts([2j * pressure()])),
         f"{HARD} --frequency 4kHz{ENGINEERING} --amplitude 2j",
@@ -286,6 +325,7 @@ KINDS = {
         SCALAR,
     ),
     "MATLAB's spaces": (lambda: one_cell("{0.real} + {0.imag}i").replace("+ -", "- "), SCALAR),
+    "j before its factor": (lambda: one_cell("{0.real}+j{0.imag}").replace("+j-", "-j"), SCALAR),
     "C++'s pairs": (lambda: one_cell("({0.real},{0.imag})"), SCALAR),
     "f over a": (
         lambda: "theta,phi,Re(f),Im(f)" + rows(THETA, PHI, *parts([scalar_far() / A])),
@@ -324,6 +364,20 @@ def test_each_kind_passes_only_for_its_disk(report, kind):
 )
 def test_every_block_is_compared(report, kind, count):
     assert len(report(KINDS[kind][0](), KINDS[kind][1])["rows"]) == count
+
+
+def test_refusals_name_a_way_out_that_suits_the_file(refusal):
+    assert "--component" in refusal(nec_both(), NEAR)
+    assert "theta_re=3" in refusal(rows(THETA, PHI, *parts(far())), FAR)
+    empty = "theta,phi,Re(Ephi),Im(Ephi)" + rows(THETA, PHI, 1, np.nan)
+    assert "every value in column 4" in refusal(empty, FAR + ENGINEERING)
+
+
+def test_records_are_compared_by_their_names():
+    records = np.rec.fromarrays(far()[::-1], names="phi,theta")
+    theta, phi = np.radians([THETA, PHI])
+    options = {"quantity": "far-field", "time_factor": "engineering", "frequency": HERTZ, **WAVE}
+    assert ds.compare_values("em", values=records, theta=theta, phi=phi, **options).passed
 
 
 FAR_TABLE = "theta (\N{DEGREE SIGN}),phi,Re(Etheta),Im(Etheta),Re(Ephi),Im(Ephi)"

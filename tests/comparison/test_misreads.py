@@ -47,6 +47,11 @@ def mat(arrays, **options):
     return file.getvalue()
 
 
+def npz(**arrays):
+    np.savez(file := io.BytesIO(), **arrays)
+    return file.getvalue()
+
+
 def points(content, **options):
     data = content.encode() if isinstance(content, str) else content
     return [x[0] for x in ds.read_points(io.BytesIO(data), **options).values()]
@@ -63,6 +68,14 @@ MILLIMETRES = {
     "the same between spaces": "# z(mm) y(mm) x(mm)\n1 5 0 1\n2 5 0 2.5\n",
     "the same in a workbook": workbook([["#", "x (mm)", "y (mm)", "z (mm)"], [1, 1, 0, 5]]),
     "a count of nodes": "2\n3000 0.001 0 0.005\n3001 0.002 0 0.005\n",
+    "COMSOL's CSV": "% Description,Pressure\n% Length unit,mm\n% x,y,z,p (Pa)\n1,0,5,2+3i\n",
+    "ParaView": '# units: mm\n"p","Points:0","Points:1","Points:2"\n7,1,0,5\n',
+    "a unit in the plural": "# units: mils\n" + f"{1 / 0.0254} 0 {5 / 0.0254}\n" * 2,
+    "a comment after a row": "x y z\n1 0 5  # lengths in mm\n2 0 5\n",
+    "a column of units": "x,y,z,unit\n1,0,5,mm\n2,0,5,mm\n",
+    "a spare cell": workbook([["x", "y", "z"], [1, 0, 5, None, "unit: mm"], [2, 0, 5]]),
+    "a text among arrays": npz(x=[1, 2], y=[0, 0], z=[5, 5], length_unit="mm"),
+    "a text in a workspace": mat({"nodes": [[1.0, 0, 5], [2, 0, 5]], "units": "mm"}),
     "an origin of zero": "# Origin: (0.0E+00, 0.0E+00, -0.0)\nx/mm y/mm z/mm\n" + NODES,
 }
 
@@ -81,12 +94,105 @@ def test_the_unit_and_the_order_that_a_file_states_are_used(name):
         "# Length unit: furlong",
         "# coordinates in wavelengths",
         "# the order is z, then y, then x",
+        "# r theta phi",
+        "# cylindrical coordinates",
+        "# units: furlongs",
+        "# scale = 0.001",
+        "# element size of the mesh, in mm",
+        "# disk at z = 30",
+        "# centre of the disk: (0, 0, 30)",
+        "% Origin,0,0,30",
+        "# nodes are shifted by 2 mm",
     ],
 )
 def test_any_other_statement_is_quoted(remark):
     with pytest.raises(ds.InputError, match="line 1 says") as caught:
         points(f"{remark}\n{NODES}")
     assert " ".join(remark.split()) in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    "content, cause",
+    [
+        ("x y z\n1 0 5 # mm\n2 0 5\n", "line 2 says '# mm'"),
+        ("x,y,z,unit\n1,0,5,mm\n2,0,5,cm\n", "says 'unit: "),
+        ("# points in the x-z plane\n1 5\n2 5\n", "may not be x, y and z"),
+        (mat({"nodes_mm": np.ones((4, 3))}), "an array says 'nodes mm'"),
+        (npz(x=[1, 2], y=[0, 0], z=[5, 5], origin=[0, 0, 3]), "an array says 'origin: 0, 0, 3'"),
+    ],
+    ids=range(5),
+)
+def test_statements_in_other_places_are_quoted(content, cause):
+    with pytest.raises(ds.InputError, match=cause):
+        points(content)
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "sigma from my solver, errors in dB",
+        "sigma is not in dB",
+        "units: SI",
+        "exported from Origin (version 2021)",
+        "disk centred at the origin, radius = 0.05",
+        "origin = (0, 0, 0), radius = 0.05",
+        "disk at 3 GHz",
+        "f = 3 GHz",
+        "scattering from the plane wave",
+        "incidence of 180 degrees",
+        "z-directed wave, x-polarized",
+        "nodes in the x-z plane",
+        "M. Miller, NM State",
+    ],
+)
+@pytest.mark.parametrize("mark", ["# ", ""])
+def test_a_remark_about_something_else_changes_nothing(remark, mark):
+    top, levels = f"{mark}{remark}\n", ds.rcs("hard", 2, [0, 1], radius=3, unit="dBsm")
+    # A title of three words would be the header of three columns that have none.
+    assert points(top + ("" if mark else "x y z\n") + NODES) == [1, 0, 5]
+    assert ds.compare("hard", io.StringIO(top + CSV)).passed
+    pattern = "theta (rad),rcs (dBsm)\n0,{}\n1,{}\n".format(*levels)
+    assert ds.compare("hard", io.StringIO(top + pattern), ka=2, radius=3, incidence=0).passed
+
+
+@pytest.mark.parametrize("top", ["x/a y/a z/a", "# lengths are in units of the radius"])
+def test_coordinates_in_radii(run, saved, refused, top):
+    line = "field", "soft", "--ka", 1, "--points", saved(f"{top}\n{NODES}"), "--format", "json"
+    bare, sized = (json.loads(run(*line, *x).out)["rows"][0] for x in ((), ("--radius", "2cm")))
+    assert (float(bare["z"]), float(sized["z"]), bare["re"]) == (5, 0.1, sized["re"])
+    assert "in radii: drop --unit" in refused(*line, "--radius", 1, "--unit", "mm")
+
+
+def test_decibels_in_a_comment_above_a_header_like_ours(report):
+    rows = "".join(f"{ka},{10 * math.log10(x)}\n" for ka, x in ROWS[1:])
+    assert report("# sigma in dB\nka,sigma\n" + rows, "hard")["passed"]
+
+
+@pytest.mark.parametrize("remark", ["incidence of 30 degrees", "a wave at 30 deg incidence"])
+def test_an_incidence_in_a_sentence_is_not_taken_as_zero(report, refusal, remark):
+    values = ds.sigma("hard", KA, incidence="30deg")
+    content = f"# {remark}\nka,sigma\n" + "".join(map("{},{}\n".format, KA, values))
+    assert "--incidence" in refusal(content, "hard")
+    assert report(content, "hard --incidence 30")["passed"]
+
+
+def test_an_option_that_overrides_a_comment_is_noted(report):
+    content = "# incidence = 40 deg\n# radius = 50.1 mm\n" + CSV
+    notes = report(content, "hard --incidence 0 --radius 5cm")["notes"]
+    assert [x for x in notes if "comment" in x] == [
+        "a comment sets 'incidence [deg]' to 40, but --incidence is used"
+    ]
+
+
+@pytest.mark.parametrize("last", ["****** ****** 0", "fine 3 99 0"])
+def test_a_damaged_last_row_is_no_footer(refusal, last):
+    content = CSV.replace("\n", " 0\n").replace("sigma 0", "sigma error").replace(",", " ")
+    assert "line 5" in refusal(f"{content}{last}\n", "hard")
+
+
+def test_a_row_with_one_value_is_no_count_of_rows(refusal):
+    content = CSV.replace("\n", ",0\n").replace("sigma,0\n", "sigma,error\n3,,\n")
+    assert "--skip-missing" in refusal(content, "hard")
 
 
 def test_the_option_settles_a_vague_unit_and_may_not_contradict_a_clear_one():
@@ -118,7 +224,7 @@ def test_angles_that_a_title_names_are_not_dropped(refusal):
     assert "line 1 says" in refusal(content, "hard --ka 2 --quantity rcs --column value=3:1")
 
 
-@pytest.mark.parametrize("label", ["#2 fine", "% refined"])
+@pytest.mark.parametrize("label", ["#2 fine", "% refined", "#2"])
 def test_a_label_that_starts_as_a_comment_does_is_a_row(report, label):
     rows = [["mesh", "ka", "sigma"], [label, 1, 99], ["coarse", KA[0], SIGMA[0]]]
     text = "".join('"{}",{},{}\n'.format(*row) for row in rows)
@@ -189,7 +295,8 @@ def test_angles_from_the_plane(report, refusal):
     line = "hard --ka 2 --monostatic --rtol 1e-9"
     assert report(content, f"{line} --from-plane")["passed"]
     assert "--from-plane" in report(content, line)["hint"]
-    assert "line 1 says" in refusal("# broadside is 90\n" + content, line)
+    for remark in "broadside is 90", "the angle is the elevation":
+        assert "line 1 says" in refusal(f"# {remark}\n{content}", line)
     angles = {"incidence": np.radians([10, 60, 90]), "from_plane": True}
     assert ds.compare_values("hard", 2, values, quantity="rcs", rtol=1e-9, **angles)
 

@@ -254,6 +254,8 @@ def test_refusals(refused, line, cause):
         ("t (ns),g\n0,0\n1,1", "", "need --radius"),
         ("t (a/c),g\n0,0\n1,1", "--radius 1", "drop --radius"),
         ("t (ns),g\n0,0\n1,1", "--radius 1 --unit ms", "own unit"),
+        ("# time in ns\nt,g\n0,0\n1,1", "", "need --radius"),
+        ("# exported in ns\nt,g\n0,0\n1,1", "--radius 1", "line 1 says"),
         ("t (mm),g\n0,0\n1,1", "", "not a unit of time"),
         ("t,g (dB)\n0,0\n1,1", "", "in dB"),
         ("t,ex,ey\n0,0,0\n1,1,1", "", "--column sample="),
@@ -269,7 +271,21 @@ def test_refusals_of_files(refused, tmp_path, text, line, cause):
     )
 
 
+@pytest.mark.parametrize(
+    "top", ["# time in ns\nt,g", "# Time unit: nanoseconds", "% units: ns", "Time (ns),g (mV)"]
+)
+def test_the_unit_that_a_waveform_states_is_used_and_named(run, tmp_path, top):
+    t = np.linspace(-2, 2, 81)
+    (path := tmp_path / "g.csv").write_text(
+        top + "".join(map("\n{},{}".format, t, np.exp(-t * t / 0.08)))
+    )
+    out = run("pulse", "em", "--radius=0.1", "--time=0.2ns", "--theta=180", "--waveform", path).out
+    expected = ds.pulse("em", "0.2ns", "180deg", radius=0.1, width="0.2ns").theta
+    assert float(out.split()[-2]) == pytest.approx(expected, rel=1e-9)
+    assert "# time is column 1" in out and ", in ns\n" in out
+
+
 def test_columns_can_be_chosen():
     text = "ey,ex,when\n1,2,3\n4,5,6\n"
-    found = ds.read_waveform(io.StringIO(text), time="when", sample=2, unit="ms")
+    found = ds.read_waveform(io.StringIO(text), columns={"time": "when:ms", "sample": 2})
     assert np.array(found).tolist() == [[0.003, 0.006], [2, 5]]

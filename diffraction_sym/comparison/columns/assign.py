@@ -9,6 +9,7 @@ from ...core.errors import InputError
 from ...readers import cells
 from ...readers.choices import chosen_columns
 from ...readers.columns import Column, Table
+from ...readers.remarks import place_of
 from ..limits import ANGLES, MESHES, SIZES
 from ..options import Request
 from .names import is_other_value, meaning, shows, variable
@@ -107,9 +108,8 @@ def _check_remarks(table: Table, assumed: set[str], advice: str) -> None:
     for line, text in reversed(remarks):
         for found in _TELLING.finditer(text):
             if found.lastgroup in assumed:
-                raise InputError(
-                    f"line {line} speaks of {shown(found[0])}, so the columns are unclear: {advice}"
-                )
+                cause = f"{place_of(line)} speaks of {shown(found[0])}"
+                raise InputError(f"{cause}, so the columns are unclear: {advice}")
 
 
 def _is_index(table: Table, j: int) -> bool:

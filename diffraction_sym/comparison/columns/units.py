@@ -106,8 +106,10 @@ def read_value_unit(table: Table, request: Request, j: int, quantity: str) -> Un
     unit, called = stated or heading.unit, table.called(j)
     examples = "dB" if quantity == "ts" else "m^2, dBsm, or 1 and dB(1) for values over pi a^2"
     advice = f"pass --column value={j + 1}:UNIT, such as {examples}"
-    if unit is None and table.is_named and not _is_own(table):
-        subject = f"{heading.name or quantity}|{quantity}|values|cross.sections?"
+    if unit is None and table.is_named:
+        # The heading of our own tables gives the units of several columns, each by its name.
+        others = "" if _is_own(table) else f"|{quantity}|values|cross.sections?"
+        subject = (heading.name or quantity) + others
         unit = stated_unit(table, subject, ("area", "square wavelength", ""), advice)
     try:
         unit = checked_unit(unit, quantity)

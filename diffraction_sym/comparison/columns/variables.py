@@ -1,11 +1,13 @@
 """The sizes and angles of a table's rows, and the checks that none of them is passed over."""
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ...core.arguments import shown
 from ...core.errors import InputError
 from ...readers import cells
 from ...readers.columns import Column, Table
@@ -22,7 +24,17 @@ from .units import read_variable
 Variables = dict[str, Variable]
 Texts = Mapping[str, list[str]]
 
-_FROM_PLANE = r"from the (\S+ )?plane|broadside\W+((is|at) )*90|\bgrazing angle"
+_FROM_PLANE = (
+    r"from the (\S+ )?plane(?![ -]?wave)|broadside\W+((is|at) )*90|\bgrazing angle"
+    r"|\b(theta|angles?|incidence)\W+((is|are|the|an) )*elevation"
+)
+_NOT_ZERO_DEGREES = r"(?<![\d.])(?!(0|180)(\.0*)?(?![\d.]))\d[\d.]* ?(deg\w*|°)"
+_OBLIQUE = (
+    rf"\binciden(ce|t)( angle)?( (of|at|is))? {_NOT_ZERO_DEGREES}"
+    rf"|{_NOT_ZERO_DEGREES} (of )?incidence"
+)
+# A comment may give a value with as few as three digits.
+_ROUNDED = 5e-3
 _DIMENSIONS = ("a", "radius", "diameter", "c", "speed", "soundspeed", "mediumc")
 _POLARIZATIONS = ("pol", "polarization", "polarisation")
 
@@ -102,6 +114,8 @@ def check_unread(
         unread = sum(x.is_numeric and not x.setting for x in table.columns) > len(roles)
         if unread and (remark := remark_with(table, r"\b(theta|phi)\b(?!\W*[:=])")):
             refuse_remark(remark, "say which columns are angles, as in --column theta=1")
+    if "incidence" not in variables and (remark := remark_with(table, _OBLIQUE)):
+        refuse_remark(remark, "pass that angle as --incidence")
     if table.vendor.mixes_polarizations:
         _check_repeats(table, variables, values)
     size = next(x for x in SIZES if x in variables)
@@ -144,6 +158,19 @@ def comes_from_radar(table: Table, request: Request, roles: Roles) -> bool:
     """Whether the option or the column's name says that the incidence is whence the wave comes."""
     named = "incidence" in roles and is_from_radar(table.columns[roles["incidence"]].heading)
     return request.setup.radar or named
+
+
+def overridden_settings(table: Table, request: Request) -> Iterator[str]:
+    """A note for each size or angle that a comment sets to one value, and an option to another."""
+    given = {role: x.doubles[0] for role, x in request.given.items()}
+    given |= {} if request.setup.radius is None else {"radius": float(request.setup.radius)}
+    for column in (x for x in table.columns if x.informal):
+        heading, text = column.heading, cells.number(column.cells[0])
+        role = "radius" if heading.name == "radius" else (variable(heading) or [""])[0]
+        if role in given and text and (heading.unit or role in ("ka", *ANGLES)):
+            stated = Variable([text], heading.unit or ONE).doubles[0]
+            if not math.isclose(stated, given[role], rel_tol=_ROUNDED):
+                yield f"a comment sets {shown(column.label)} to {text}, but --{role} is used"
 
 
 def variable_notes(called: Mapping[str, str], request: Request, variables: Variables) -> list[str]:

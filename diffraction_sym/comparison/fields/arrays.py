@@ -21,7 +21,7 @@ def is_complex(values: Any) -> bool:
     """Whether the values are those of a field, and not powers."""
     if isinstance(values, list | tuple):
         return any(map(is_complex, values))
-    is_array = hasattr(values, "dtype") and np.iscomplexobj(values)
+    is_array = hasattr(values, "__array__") and np.iscomplexobj(np.asarray(values))
     return is_array or isinstance(values, complex | FarField | Mapping)
 
 
@@ -56,6 +56,10 @@ def _labelled(values: Any, setup: Setup, component: str | None, shape: tuple[int
         return values
     if setup.problem.name != "em":
         return {"u": values}
+    # A pandas table and a NumPy array of records name their components, in any order.
+    names = getattr(values, "columns", getattr(getattr(values, "dtype", None), "names", None))
+    if names is not None and all(isinstance(name, str) for name in names):
+        return {name: values[name] for name in names}
     if isinstance(values, FarField | NearField):
         values = (*vars(values).values(),)
     if is_near and isinstance(values, tuple) and len(values) == 2:

@@ -27,15 +27,21 @@ Parts = dict[tuple[str, str], list[int]]
 _SEARCHED = 1000
 _FORMS = (("re", "im"), ("magnitude", "phase"), ("",))
 _UNNAMED = FieldName("", "", "", None, False)
-_NAME_THEM = (
-    "name them with --column, as in re=3 and im=4, or ex_magnitude=3 and ex_phase=4:deg, "
-    "or value=3 for a+bi in one cell"
-)
 
 
 def is_complex(column: Column) -> bool:
     """Whether a column has a complex number among its first cells."""
     return any(map(cells.complex_number, islice(column.cells, _SEARCHED)))
+
+
+def _how_to_name(setup: Setup) -> str:
+    """Advice on `--column`, with roles that this problem and quantity have."""
+    component = "" if setup.problem.name != "em" else "ex" if setup.quantity == "field" else "theta"
+    re, im, magnitude, phase, whole = (role_of(component, x) for form in _FORMS for x in form)
+    return (
+        f"name them with --column, as in {re}=3 and {im}=4, or {magnitude}=3 and {phase}=4:deg, "
+        f"or {whole}=3 for a+bi in one cell"
+    )
 
 
 def _is_variable(column: Column) -> bool:
@@ -109,11 +115,12 @@ class FieldColumns:
         """The table with one column for each part, and those columns."""
         table, is_power = self.table, self.setup.quantity in ("rcs", "ts")
         parts = {key: x for key, x in self.parts.items() if not (is_power and key[1] == "phase")}
+        advice = _how_to_name(self.setup)
         if not parts:
             what = self.request.component or f"a complex {self.setup.quantity}"
-            raise InputError(f"no columns are named for {what} ({table.listed()}): {_NAME_THEM}")
+            raise InputError(f"no columns are named for {what} ({table.listed()}): {advice}")
         for j in self._real_wholes():
-            raise InputError(f"{table.called(j)} is real: for the parts of the field, {_NAME_THEM}")
+            raise InputError(f"{table.called(j)} is real: for the parts of the field, {advice}")
         for (component, part), columns in parts.items():
             role = role_of(component, part)
             if not columns:

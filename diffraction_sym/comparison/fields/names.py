@@ -24,7 +24,9 @@ _NAMES = [re.compile(x) for x in (*_ORDERS, rf"{_FIELD}(?P<part>)")]
 # A scalar may have any name, beside a real or an imaginary part that is set off from it.
 _ANY_SCALAR = re.compile(r"(re|real|im|imag)(?:\(\w+\)|_\w+)|\w+_(re|real|im|imag)")
 _UNIT = re.compile(
-    r"(.+?)\s*(\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)|/\s*\S+|[_ ](?:deg|rad|db)\w*)", re.IGNORECASE
+    r"(.+?)\s*(\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)|/\s*\S+"
+    r"|[_ ](?:(?:deg|rad|db)\w*|m?(?:v|pa)|m))",
+    re.IGNORECASE,
 )
 
 
@@ -74,7 +76,7 @@ def field_name(label: str) -> FieldName | None:
     >>> [field_name(x)[:3] for x in ("re(rETheta) [mV]", "HxIm", "Phase(Phi)[deg.]", "p_re")]
     [('e', 'theta', 're'), ('h', 'x', 'im'), ('', 'phi', 'phase'), ('', '', 're')]
     """
-    text = plain_text(label[:100])
+    text = plain_text(label[:100]).replace("\N{ANGLE}", "phase ")
     text = f"abs {text.replace('|', '')}" if text.startswith("|") else text
     if (ending := _UNIT.fullmatch(text)) is None:
         return _parsed(text, None)

@@ -9,8 +9,8 @@ from ...core.errors import InputError
 from ...readers.choices import chosen_columns
 from ...readers.columns import Table
 from ...readers.headings import Familiarity, Heading
-from ...readers.points import coordinate_columns, coordinate_notes, coordinate_units
-from ...readers.remarks import check_origin, refuse_remark, remark_with
+from ...readers.points import coordinate_columns, coordinate_units
+from ...readers.remarks import check_origin, place_of, refuse_remark, remark_with
 from ...readers.units import ONE
 from ..columns import names
 from ..columns.assign import named_for, values_by_name, with_variables
@@ -56,7 +56,7 @@ def _time_factor(table: Table, given: str | None) -> tuple[str | None, list[str]
         ((name, remark),) = stated.items()
         if given not in (None, name):
             refuse_remark(remark, f"that is not --time-factor {given}")
-        return name, [f"the time factor is stated on line {remark[0]}"]
+        return name, [f"{place_of(remark[0])} states the time factor"]
     if given or stated or not table.vendor.time_factor:
         return given, []
     return table.vendor.time_factor, [f"the time factor is that of {table.vendor.name}'s format"]
@@ -74,7 +74,8 @@ def _field_samples(found: FieldColumns) -> Samples:
         raise InputError("nothing gives the size: pass --frequency, --wavelength or --ka")
     check_size(table, request, roles)
     places = coordinate_columns(table, roles) if is_near else {}
-    units = coordinate_units(table, places, request.choices, request.unit) if is_near else {}
+    unit = request.unit if is_near else None
+    units = coordinate_units(table, places, request.choices, unit, setup.radius)
     if units and setup.radius is None:
         raise InputError("its lengths have a unit, so they need --radius")
     roles |= places
@@ -99,7 +100,7 @@ def _field_samples(found: FieldColumns) -> Samples:
         notes.append(f"not compared: {shown([table.columns[j].label for j in others], 200)}")
     notes = [
         *variable_notes(called, request, variables),
-        *coordinate_notes(table, places, units),
+        *table.described(places, units),
         *(f"{role_of(*key)} is {table.called(j)}" for key, j in columns.items()),
         *notes,
         *table.notes,
