@@ -11,8 +11,3 @@ def for_task(progress: Progress | None, task: str) -> Callable[[float], None]:
     if progress is None:
         return lambda fraction: None
     return lambda fraction: progress(task, fraction)
-
-
-def part_of(tick: Callable[[float], None], start: float, stop: float) -> Callable[[float], None]:
-    """The callback of one stage of a job, which takes the job from one fraction to another."""
-    return lambda done: tick(start + (stop - start) * done)

@@ -8,6 +8,8 @@ from contextlib import contextmanager
 from typing import IO, Any
 from zipfile import ZipFile
 
+from recurrences.arithmetic.ring import Tick
+
 from ..core.arguments import shown
 from ..core.errors import InputError
 from ..core.progress import Progress, for_task
@@ -17,7 +19,7 @@ from .columns import Table
 from .headings import Familiarity, read_heading
 from .limits import MAX_MEGABYTES, check_unpacked
 from .remarks import with_side_remarks
-from .text import Tick, text_table
+from .text import text_table
 from .workbook import check_workbook, workbook_table
 
 # Python's warning filters belong to the whole process, so one thread at a time may change them.

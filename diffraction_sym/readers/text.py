@@ -1,8 +1,10 @@
 """A table in a text. Whatever is ambiguous is an error that names its line."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import zip_longest
+
+from recurrences.arithmetic.ring import Tick, silent
 
 from ..core.errors import InputError
 from .columns import Column, Table
@@ -16,8 +18,6 @@ from .remarks import refuse_remark
 from .separators import SPACE, TRAILING_COMMENT, split, value_positions
 from .settings import settings_of
 from .vendors import Vendor, vendor_of
-
-Tick = Callable[[float], None]
 
 _WORDED = re.compile(r"[\W_]*+[^\W\d]")
 _FRACTION_PART = re.compile(r"\d+([eEdD][+-]?\d+)?")
@@ -104,7 +104,7 @@ def _meant(label: str, vendor: Vendor) -> str:
 
 
 def text_table(
-    text: str, familiarity: Familiarity, padded: bool = True, tick: Tick = lambda done: None
+    text: str, familiarity: Familiarity, padded: bool = True, tick: Tick = silent
 ) -> Table:
     """The table in a text. If it may be `padded`, a run of tabs can be a single separator."""
     others, comments = lines_and_comments(text)

@@ -12,13 +12,12 @@ from functools import cache
 from flint import acb, acb_poly, arb
 
 from recurrences import high_frequency
-from recurrences.arithmetic.ring import Tick
+from recurrences.arithmetic.ring import Tick, portion
 
 from ...core.arrays import FloatArray
 from ...core.decimals import short
 from ...core.errors import PrecisionError
 from ...core.exact_reals import Exact, to_ball
-from ...core.progress import part_of
 from .painleve_steps import steps
 from .state import State, widened
 
@@ -142,4 +141,4 @@ def states(kas: Sequence[Exact], bits: int, tick: Tick) -> Iterator[State]:
                 tick(share * float(step.start) / float(end))
             yield step.state(ka)
     if far:
-        yield from far_states(far, bits, part_of(tick, share, 1))
+        yield from far_states(far, bits, portion(tick, share, 1))

@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from recurrences.arithmetic.ring import Tick, portion, silent
+
 from ...core.arrays import ComplexArray, FloatArray
 from ..arguments.source import Source
 from .bessel import bessel_table, last_degree
 from .induced import Induced, induced
 from .modes import Modes, modes_at
 from .places import ROUNDING, Places, Spheroidal
-from .radial import Tick
 from .scattered import Estimates, Ticks, from_potentials, relative_error
 from .total import disk_to_hole
 
@@ -173,7 +174,7 @@ class Emitter:
 
     def power_from_field(self) -> tuple[float, float]:
         """The power and its error, from the work that the source does against its own field."""
-        values, errors = self._added(self.place, 0, (lambda done: None, lambda done: None))
+        values, errors = self._added(self.place, 0, (silent, silent))
         vector, scale = int(self.kind == "magnetic"), self.alpha * self.free_power
         seen = self.moment
         if self.aperture:
@@ -188,7 +189,7 @@ class Emitter:
 
     def power(self, tick: Tick) -> tuple[float, float]:
         """The power over that in free space, and its error."""
-        self._solve(0, lambda done: tick(0.9 * done))
+        self._solve(0, portion(tick, 0, 0.9))
         is_near = self.alpha * (self.distance - 2) <= _MOST_PHASE
         return self.power_from_pattern() if is_near else self.power_from_field()
 

@@ -10,12 +10,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from recurrences.arithmetic.ring import Tick, portion
+
 from ...core.arrays import ComplexArray, FloatArray
 from .angular import coupling, in_the_plane
 from .modes import Modes
 from .places import Places
 from .potentials import Potential
-from .radial import AXIAL_ORDERS, Tick
+from .radial import AXIAL_ORDERS
 from .summation import each_mode
 
 # A current of order m has three parts: Ax + i Ay at the order m + 1, Ax - i Ay at m - 1, and Phi at
@@ -137,9 +139,9 @@ def induced(modes: Modes, place: Places, kind: str, moment: ComplexArray, tick: 
     """What a "monopole", or an "electric" or a "magnetic" dipole, induces from one `place`."""
     highest = modes.last - 1 if place.x[0] or place.y[0] else AXIAL_ORDERS - 1
     share = 1 if kind == "monopole" else 0.5
-    modes.up_to(highest, lambda done: tick(share * done))
+    modes.up_to(highest, portion(tick, 0, share))
     with np.errstate(divide="ignore", invalid="ignore"):  # a monopole may be on the rim
         at_source = [*each_mode(modes, highest, place)]
     if kind == "monopole":
         return _scalar(modes, [moment * x[:1] for x in at_source])
-    return _conducting(modes, at_source, kind, moment, lambda done: tick((1 + done) / 2))
+    return _conducting(modes, at_source, kind, moment, portion(tick, share, 1))

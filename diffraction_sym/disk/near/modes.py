@@ -3,9 +3,11 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from recurrences.arithmetic.ring import Tick, portion
+
 from .angular import Angular, angular
 from .bessel import last_degree
-from .radial import AXIAL_ORDERS, Panels, Radial, Tick
+from .radial import AXIAL_ORDERS, Panels, Radial
 
 
 class Order(NamedTuple):
@@ -29,7 +31,7 @@ class Modes:
     def up_to(self, highest: int, tick: Tick) -> list[Order]:
         """The orders from 0 to `highest`, each computed once."""
         start = 0.4 if highest >= AXIAL_ORDERS else 0.0
-        self.panels.prepare(highest, lambda done: tick(start * done))
+        self.panels.prepare(highest, portion(tick, 0, start))
         for m in range(highest + 1):
             if m not in self.orders:
                 functions = angular(self.alpha, m, self.odd, self.last)

@@ -10,11 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from recurrences.arithmetic.ring import Tick
+
 from ...core.arrays import ComplexArray, FloatArray
 from .angular import coupling, in_the_plane
 from .bessel import bessel, difference, last_degree, reduced
 from .modes import Modes
-from .radial import Tick
 
 
 class Potential(NamedTuple):

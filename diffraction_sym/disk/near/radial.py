@@ -18,6 +18,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
+from recurrences.arithmetic.ring import Tick
+
 from ...core.arrays import ComplexArray, FloatArray
 from .bessel import last_degree
 
@@ -25,8 +27,6 @@ TERMS = 20
 AXIAL_ORDERS = 3
 """A wave along the axis, or a source on it, excites only this many azimuthal orders."""
 
-Tick = Callable[[float], None]
-"""A callback for the fraction of a step that is done."""
 
 # Below this, alpha times the greatest distance is less than the rounding of a double.
 _STATIC = 1e-31

@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from recurrences.arithmetic.ring import Tick
+
 from ...core.arguments import choice
 from ...core.errors import InputError, warn_range
 from ...core.progress import Progress, for_task
@@ -18,7 +20,6 @@ from ..arguments.source import Source
 from ..arguments.wave import Wave
 from .places import Places, Rows
 from .placing import place
-from .radial import Tick
 from .scattered import Disk, Estimates, Ticks
 
 Flags = NDArray[np.bool_]

@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from recurrences.arithmetic.ring import Tick
+
 from ...core.arrays import ComplexArray, FloatArray
 from .modes import Modes, modes_at
 from .places import ROUNDING, Places
 from .potentials import Potential, conducting, scalar
-from .radial import Tick
 from .summation import Sums, summed
 
 Ticks = tuple[Tick, Tick]

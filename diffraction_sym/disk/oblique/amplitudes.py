@@ -8,12 +8,12 @@ import numpy as np
 from flint import acb
 from numpy.typing import NDArray
 
-from recurrences.arithmetic.ring import Tick
+from recurrences.arithmetic.ring import Tick, portion
 
 from ...core.arrays import ComplexArray, FloatArray
 from ...core.evaluation import Attempt, Proved, Rows
 from ...core.precision import bits_for
-from ...core.progress import Progress, for_task, part_of
+from ...core.progress import Progress, for_task
 from ..arguments.limits import MAX_OBLIQUE_KA, MAX_PATTERN_DIGITS, MAX_PROVED_KA
 from ..arguments.rays import Ray, Rays
 from ..axial.state import widened
@@ -150,8 +150,8 @@ class Amplitudes:
         def estimates(number: int, rows: Rows, tick: Tick) -> Iterator[list[acb]]:
             nonlocal latest
             share = 0 if number else 0.4
-            before = latest if number else solve(rows, 0, part_of(tick, 0, share))
-            latest = solve(rows, number + 1, part_of(tick, share, 1))
+            before = latest if number else solve(rows, 0, portion(tick, 0, share))
+            latest = solve(rows, number + 1, portion(tick, share, 1))
             for row in rows.tolist():
                 pairs = zip(latest[row], before[row], strict=True)
                 yield [widened(x, abs(x.mid() - y.mid())) for x, y in pairs]

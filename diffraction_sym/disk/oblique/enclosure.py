@@ -17,12 +17,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from flint import acb, acb_poly, arb, arb_poly, ctx
 
-from recurrences.arithmetic.ring import Tick, silent
+from recurrences.arithmetic.ring import Tick, portion, silent
 
 from ...core.complex_numbers import ExactComplex
 from ...core.exact_reals import Exact, to_ball
 from ...core.precision import working_precision
-from ...core.progress import part_of
 from .recurrence import Array
 
 # The balls lose bits at each level. After so many levels, the precision is lowered to match.
@@ -139,13 +138,13 @@ class Enclosure:
         self.plan = plan
         with working_precision(plan.level_bits):
             self.alpha = alpha = ka.ball() if isinstance(ka, ExactComplex) else to_ball(ka)
-            self.static = top = static_level(alpha, plan.level, part_of(tick, 0, 0.7))
+            self.static = top = static_level(alpha, plan.level, portion(tick, 0, 0.7))
             with working_precision(64):
                 self.bound = size_bound(abs(alpha), plan.level) * abs(alpha.imag).exp()
             supposed = 2 * abs(alpha) + 1 <= plan.level and 16 * self.bound <= 1
             if not (supposed and 5 * abs(top.t) <= 1 and abs(top.u) < abs(alpha)):  # (19)
                 self.bound = arb.nan()
-            self._descend(part_of(tick, 0.7, 1))
+            self._descend(portion(tick, 0.7, 1))
 
     def top(self) -> tuple[acb, acb, acb]:
         """t, r and S of the true problem at the top level, by (21) and (18)."""

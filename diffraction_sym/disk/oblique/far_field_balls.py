@@ -10,11 +10,10 @@ from typing import Any
 import numpy as np
 from flint import acb, arb
 
-from recurrences.arithmetic.ring import Tick
+from recurrences.arithmetic.ring import Tick, portion
 
 from ...core.exact_reals import Exact, log2, nearest_double, to_ball
 from ...core.precision import working_precision
-from ...core.progress import part_of
 from ..arguments.rays import Indices, Ray, Rays
 from ..axial import state_balls
 from ..axial.painleve_steps import EXTRA_BITS
@@ -75,7 +74,7 @@ def _at_one_ka(wave: str, axial: Axial, ray: Ray, bits: int, tick: Tick) -> Arra
     places, which = _distinct(cosines)
     oblique = np.array([not (a == 0 or b == 0) for a, b in zip(ray.s0, ray.s, strict=True)])
     share = 1 / (1 + oblique.sum() / 10)
-    pairs = pattern(axial, list(cosines[places]), bits, part_of(tick, 0, share))
+    pairs = pattern(axial, list(cosines[places]), bits, portion(tick, 0, share))
     normal = np.array(pairs, dtype=object) / np.array([axial.U1, axial.W1])
     U, W = normal[which].T.reshape(2, 2, -1)
     count = _terms_needed(ray.ka[0], bits) if oblique.any() else 1
@@ -110,10 +109,10 @@ def far_fields(rays: Rays, rows: Indices, bits: int, tick: Tick) -> dict[int, An
     more = bits + math.ceil(lost)
     share = state_balls.seconds(np.array(kas, float), bits) / seconds(rays, rows, bits)
     with working_precision(more + EXTRA_BITS + extra_bits(more)):
-        states = list(state_balls.states(kas, more, part_of(tick, 0, share)))
+        states = list(state_balls.states(kas, more, portion(tick, 0, share)))
         for (ka, group), state in zip(groups, states, strict=True):
             span = (share + (1 - share) * (len(values) + n) / len(rows) for n in (0, len(group)))
             solution = axial(to_ball(ka), State(*(x.mid() for x in state)))
-            found = _at_one_ka(rays.kind, solution, rays.balls(group), more, part_of(tick, *span))
+            found = _at_one_ka(rays.kind, solution, rays.balls(group), more, portion(tick, *span))
             values.update(zip(group.tolist(), found.T, strict=True))
     return values

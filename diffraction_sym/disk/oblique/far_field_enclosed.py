@@ -7,12 +7,11 @@ from typing import Any
 import numpy as np
 from flint import acb, arb
 
-from recurrences.arithmetic.ring import Tick
+from recurrences.arithmetic.ring import Tick, portion
 
 from ...core.complex_numbers import ExactComplex, exact_complex
 from ...core.exact_reals import log2
 from ...core.precision import working_precision
-from ...core.progress import part_of
 from ..arguments.rays import Indices, Rays
 from .enclosure import Enclosure, plan_for
 from .recurrence import Array, Side, chebyshev_balls, cosine_factors, far_field
@@ -88,7 +87,7 @@ def _at_one_ka(rays: Rays, ka: Any, rows: Indices, bits: int, tick: Tick) -> lis
     plan = plan_for(log2(z.real * z.real + z.imag * z.imag) / 2, bits, float(z.imag))
     setup, angle, _ = _costs(abs(complex(ka)), bits)
     share = setup / (setup + (len(rows) + 1) * angle)
-    pattern = Pattern(wave, Enclosure(ka, plan, part_of(tick, 0, share)))
+    pattern = Pattern(wave, Enclosure(ka, plan, portion(tick, 0, share)))
     values = []
     with working_precision(max(plan.angle_bits, plan.sum_bits + 3 * plan.level // 2)):
         for angles in zip(*rays.balls(rows)[1:], strict=True):
@@ -106,6 +105,6 @@ def far_fields(rays: Rays, rows: Indices, bits: int, tick: Tick) -> Iterator[lis
     setup, angle, _ = _costs(np.array([abs(complex(ka)) for ka, _ in groups]), bits)
     ends = np.cumsum([0, *(setup + angle * [len(group) for _, group in groups])])
     for (ka, group), start, stop in zip(groups, ends / ends[-1], ends[1:] / ends[-1], strict=False):
-        found = _at_one_ka(rays, ka, group, bits, part_of(tick, start, stop))
+        found = _at_one_ka(rays, ka, group, bits, portion(tick, start, stop))
         values.update(zip(group.tolist(), found, strict=True))
     yield from (values[row] for row in rows.tolist())
