@@ -17,7 +17,7 @@ from ..core.errors import InputError
 from ..core.exact_reals import PI, Exact, rational
 from ..core.units import in_si, read_quantity
 from ..disk.arguments.limits import FACES
-from ..disk.arguments.positions import in_radii
+from ..disk.arguments.positions import read_lengths
 from ..disk.arguments.problems import problem_named, read_polarization
 from ..disk.arguments.size import read_ka
 from ..readers.choices import Choice, named_unit, read_choices
@@ -110,13 +110,6 @@ def read_setup(
     )
 
 
-def _coordinates(values: Any, name: str, setup: Setup) -> Numbers:
-    """Lengths in radii, or with a radius in metres or as text with a unit."""
-    if setup.radius is None:
-        return Numbers.read(values, name, in_radii)
-    return read_quantity(values, name, "length")
-
-
 def with_conventions(
     setup: Setup, amplitude: Any, time_factor: Any, phase_centre: Any, face: Any, **flags: Any
 ) -> Setup:
@@ -125,7 +118,8 @@ def with_conventions(
         raise InputError(f"amplitude must be other than 0, from 1e-100 to 1e100: not {number:g}")
     if phase_centre is not None:
         parts = phase_centre.split(",") if isinstance(phase_centre, str) else phase_centre
-        if (centre := _coordinates(parts, "phase_centre", setup)).shape != (3,):
+        centre = read_lengths(parts, "phase_centre", setup.radius is not None)
+        if centre.shape != (3,):
             raise InputError(f"phase_centre is a point x,y,z, not {shown(phase_centre)}")
         setup = replace(setup, phase_centre=(*centre.doubles.tolist(),))
     return replace(
@@ -184,7 +178,7 @@ def read_arguments(arguments: Mapping[str, Any], setup: Setup, quantity: Any) ->
     read, lossy = {}, {}
     for name, value in ((name, x) for name, x in arguments.items() if x is not None):
         if name in COORDINATES:
-            numbers, unit = _coordinates(value, name, setup), ONE
+            numbers, unit = read_lengths(value, name, setup.radius is not None), ONE
         elif name in MESHES:
             numbers, unit = Numbers.read(value, name), ONE
         elif name == "ka":

@@ -5,6 +5,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import cache
 from typing import IO, Any
 
 from ..core.arguments import choice, shown
@@ -76,11 +77,11 @@ def coordinate_units(
     given = None if unit is None else read_unit(str(unit))
     if unit is not None and (given is None or given.kind != "length"):
         raise InputError(f"unknown unit {shown(unit)}: choose from {', '.join(UNITS['length'])}")
-    units = {}
+    units, remarked = {}, cache(lambda: _remarked_unit(table, given))
     for name, j in columns.items():
         own = (name in choices and choices[name].unit) or table.columns[j].heading.unit
         if own is None:
-            own = _remarked_unit(table, given) or given or read_unit(table.vendor.length_unit or "")
+            own = remarked() or given or read_unit(table.vendor.length_unit or "")
         if own is not None and own.name in ("a", "radius", "radii"):
             if given is not None:
                 raise InputError(f"{table.called(j)} is in radii: drop --unit")

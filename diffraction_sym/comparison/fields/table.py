@@ -6,7 +6,6 @@ import numpy as np
 
 from ...core.arguments import shown
 from ...core.errors import InputError
-from ...readers.choices import chosen_columns
 from ...readers.columns import Table
 from ...readers.headings import Familiarity, Heading
 from ...readers.points import coordinate_columns, coordinate_units
@@ -115,7 +114,7 @@ def samples_in(table: Table, request: Request) -> Samples:
     is_near = {*COORDINATES} & {x.heading.name for x in table.columns if not x.setting}
     quantity = request.quantity or ("field" if is_near else "far-field")
     found = FieldColumns(table, request, replace(request.setup, quantity=quantity))
-    chosen = chosen_columns(table, request.choices)
+    chosen = found.chosen
     has_powers = "value" in chosen or values_by_name(table, request, chosen)
     is_placed = request.quantity or is_near or named_for(table, "theta", {})
     is_field = (is_placed and (found.has_phases or found.has_units)) or {*chosen} - {*ROLES}

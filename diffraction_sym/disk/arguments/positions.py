@@ -74,12 +74,17 @@ def in_radii(value: Any, name: str) -> Exact:
     return exact_real(value, name)
 
 
+def read_lengths(values: Any, name: str, has_radius: bool) -> Numbers:
+    """Lengths in radii, or if the disk has a radius, in metres or as text with a unit."""
+    if has_radius:
+        return read_quantity(values, name, "length")
+    return Numbers.read(values, name, in_radii)
+
+
 def read_coordinate(wave: Wave, values: Any, name: str) -> Numbers:
-    """One coordinate: in radii, or with a radius in metres or as text with a unit."""
-    if wave.size.radius:
-        numbers, radius = read_quantity(values, name, "length"), wave.size.radius.nearest
-    else:
-        numbers, radius = Numbers.read(values, name, in_radii), np.ones(())
+    """The lengths of one coordinate, if they broadcast with the wave and are within the limit."""
+    numbers = read_lengths(values, name, wave.size.radius is not None)
+    radius = wave.size.radius.nearest if wave.size.radius else 1.0
     common_shape(ka=wave, **{name: numbers})
     if (np.abs(numbers.nearest) > MAX_DISTANCE * radius).any():
         raise InputError(f"{name} must be within {MAX_DISTANCE:g} radii of the disk")
