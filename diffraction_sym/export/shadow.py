@@ -131,9 +131,8 @@ def _field_cells(value: complex, error: float, digits: int) -> list[str]:
     if not size:
         return ["0", "0", "-inf"]
     level = 20 * math.log10(size)
-    level_error = -_DB_PER_NEPER * math.log1p(-(error + math.ulp(size)) / size) + 2 * math.ulp(
-        level
-    )
+    level_error = -_DB_PER_NEPER * math.log1p(-(error + math.ulp(size)) / size)
+    level_error += 2 * math.ulp(level)
     return [
         round_to_scale(value.real, error, size, digits),
         round_to_scale(value.imag, error, size, digits),

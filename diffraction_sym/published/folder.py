@@ -105,12 +105,8 @@ def read_folder(folder: PathLike) -> list[Table]:
 
 
 def _compare(files: Table, fresh: ExactSeries | Expansion) -> Iterator[Finding]:
-    stem, (stored, values), method, layout = (
-        files.stem,
-        files.stored,
-        fresh.method,
-        layout_of(fresh),
-    )
+    stem, (stored, values) = files.stem, files.stored
+    method, layout = fresh.method, layout_of(fresh)
 
     def label(part: str, power: int) -> str:
         return f"{part} ({layout.variable})^{power}".lstrip()

@@ -92,6 +92,7 @@ def _waves(samples: Samples) -> Iterator[tuple[Change, Samples]]:
 
 
 def _as_it_is(samples: Samples, differences: Differences, limit: float) -> list[Change] | None:
+    """The `Fit` that makes no further change."""
     return [] if differences.errors().max() <= limit else None
 
 

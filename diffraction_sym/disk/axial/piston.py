@@ -44,7 +44,7 @@ def _impedance(alpha: arb) -> acb:
 
 
 class Piston:
-    """The `Solver` of z at each ka, spread over a `shape`. Balls serve for doubles too."""
+    """The `Solver` of z at each ka, spread over a `shape`. Its doubles are rounded from balls."""
 
     max_digits = MAX_PATTERN_DIGITS
     quick_digits = 0

@@ -56,7 +56,10 @@ def decay_rate(places: Places) -> FloatArray:
 
 
 def _far_potentials(alpha: float, layers: list[ComplexArray], rays: Bearings) -> ComplexArray:
-    """The far field of each potential, as [direction, potential]. A grid is two matrix products."""
+    """The far field of each potential, as [direction, potential].
+
+    It is summed on the grid of the distinct values of theta and of phi, as two matrix products.
+    """
     count, width = len(rays.sine), len(layers[0])
     thetas, phis = len(np.unique(rays.sine)), len(np.unique(np.angle(rays.turn)))
     step = min(256 * (count // thetas if thetas * phis <= 4 * count else 1), 2**14)
