@@ -16,7 +16,7 @@ from released import surface
 import diffraction_sym as ds
 
 DATA = Path(__file__).parent.parent / "data"
-RELEASES = ("1.0.0", "1.1.0")
+RELEASES = ("1.0.0", "1.1.0", "1.2.0")
 PICKLES = sorted(DATA.glob("release-*/*.pickle"))
 SERIES = sorted(DATA.glob("release-*/series/*.json"))
 # What `**keywords` stood for in release 1.1.0. A call may spell them out instead.
