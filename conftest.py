@@ -20,6 +20,18 @@ settings.load_profile("seeded")
 
 Outcome = namedtuple("Outcome", "status out err")
 
+_pytest_approx = pytest.approx
+
+
+def approx(expected, rel=None, abs=None, nan_ok=False):
+    """`pytest.approx`, without the absolute 1e-12 that it allows beside a relative tolerance."""
+    if abs is None:
+        rel, abs = 1e-6 if rel is None else rel, 0
+    return _pytest_approx(expected, rel, abs, nan_ok)
+
+
+pytest.approx = approx
+
 
 @pytest.fixture(autouse=True)
 def precision_is_restored():
