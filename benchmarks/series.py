@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from diffraction_sym.disk.series.methods import AXIAL_SIGMA, methods_for
+from diffraction_sym.low_frequency.methods import AXIAL_SIGMA, methods_for
 
 from .measure import Ratio, against, printed_numbers, python
 

@@ -11,13 +11,13 @@ _MOVED = {
     f"{__package__}.{old}": f"{__package__}.{new}"
     for old, new in {
         "comparison.deviation": "comparison.errors.deviation",
-        "disk.asymptotic_series": "disk.series.asymptotic",
-        "disk.coefficient": "disk.series.results.coefficient",
-        "disk.decimal_series": "disk.series.results.numeric",
-        "disk.exact_series": "disk.series.results.exact",
+        "disk.asymptotic_series": "disk.asymptotic",
+        "disk.coefficient": "low_frequency.results.coefficient",
+        "disk.decimal_series": "low_frequency.results.numeric",
+        "disk.exact_series": "low_frequency.results.exact",
         "disk.newby_notation": "disk.newby.formula",
-        "disk.resonance": "disk.radius",
-        "disk.unknowns": "disk.series.unknowns",
+        "disk.resonance": "low_frequency.radius",
+        "disk.unknowns": "low_frequency.unknowns",
         "export.notebook_figure": "plots.notebook_figure",
     }.items()
 }

@@ -14,8 +14,9 @@ LAYERS = [
     "recurrences",
     "core",
     "notation",
+    "low_frequency",
     "disk.arguments strip shadow",
-    "disk.series disk.newby disk.axial",
+    "disk.newby disk.axial",
     "disk.oblique",
     "disk.near",
     "disk",
@@ -50,7 +51,7 @@ def test_imports_run_one_way():
     assert {path.parent.name for path, home in homes.items() if home == "disk"} == {"disk"}
     edges = {(home, part(name)) for path, home in homes.items() for name in imported(path)}
     edges = {(a, b) for a, b in edges if b in LEVEL and a != b}
-    assert {("disk.series", "recurrences"), ("comparison", "readers")} <= edges
+    assert {("low_frequency", "recurrences"), ("comparison", "readers")} <= edges
     assert {(a, b) for a, b in edges if LEVEL[b] >= LEVEL[a]} == set()
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from ..disk.series.limits import MAX_ASYMPTOTIC_ORDER
+from ..low_frequency.limits import MAX_ASYMPTOTIC_ORDER
 from . import options, series_options
 from .disk_options import PROBLEM_HELP
 
@@ -28,7 +28,7 @@ from .disk_options import PROBLEM_HELP
 @series_options.writes_result
 @options.plot_option
 def command(digits: int, plot: str | None, **given: Any) -> object:
-    from ..disk.series.asymptotic import asymptotic
+    from ..disk.asymptotic import asymptotic
 
     result = asymptotic(**given)
     if plot is not None:

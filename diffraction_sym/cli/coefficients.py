@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from ..disk.series.methods import UNKNOWNS
+from ..low_frequency.methods import UNKNOWNS
 from . import options, series_options
 from .disk_options import PROBLEM_HELP
 
@@ -28,6 +28,6 @@ from .disk_options import PROBLEM_HELP
 @options.order_option
 @series_options.writes_result
 def command(digits: int, **given: Any) -> object:
-    from ..disk.series.unknowns import coefficients
+    from ..low_frequency.unknowns import coefficients
 
     return coefficients(**given)

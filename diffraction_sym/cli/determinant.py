@@ -30,7 +30,7 @@ from .disk_options import PROBLEM_HELP
 @series_options.writes_result
 @options.plot_option
 def command(digits: int, plot: str | None, **given: Any) -> object:
-    from ..disk.series.api import determinant
+    from ..low_frequency.api import determinant
 
     result = determinant(**given)
     if plot is not None:

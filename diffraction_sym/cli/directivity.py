@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from ..disk.arguments.problems import RADIATORS, radiator_named
+from ..core.problems import RADIATORS, radiator_named
 from . import options
 from .disk_options import check_polar, polar_option, size_options
 from .near import wants_arrays

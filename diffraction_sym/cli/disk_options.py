@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 import click
 
 from ..core.errors import InputError
+from ..core.problems import POLARIZATIONS, PROBLEMS
 from ..core.units import in_si, values_in_si
 from ..disk.arguments.limits import MAX_PROVED_KA
-from ..disk.arguments.problems import POLARIZATIONS, PROBLEMS
 from .options import ANGLES, KA_HELP, Reading, together
 
 F = TypeVar("F", bound=Callable[..., Any])

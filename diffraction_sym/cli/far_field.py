@@ -5,8 +5,8 @@ from typing import Any
 import click
 
 from ..core.errors import InputError
+from ..core.problems import problem_named
 from ..disk.arguments.limits import FAR_FIELD_METHODS
-from ..disk.arguments.problems import problem_named
 from . import disk_options, options
 from .disk_options import PROBLEM_HELP, check_polar, observer_options, polar_option, wave_options
 from .output import emit, show_progress

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from ..core.errors import InputError
-from ..disk.arguments.problems import RADIATORS, radiator_named
+from ..core.problems import RADIATORS, radiator_named
 from ..export.report import FORMULA_FORMATS
 from . import options
 from .disk_options import prove_option, size_options
@@ -55,8 +55,8 @@ def command(
     for name, value in {**given, "plot": plot, "prove": prove or None}.items():
         if value is not None:
             raise InputError(f"--order gives the series, for every size: drop --{name}")
-    from ..disk.series.api import impedance_series
     from ..export.documents import render
+    from ..low_frequency.api import impedance_series
 
     with show_progress() as progress:
         series = impedance_series(kind, order, progress=progress)

@@ -2,7 +2,7 @@
 
 import click
 
-from ..disk.series.limits import MAX_RADIUS_DIGITS
+from ..low_frequency.limits import MAX_RADIUS_DIGITS
 from . import options, series_options
 from .disk_options import PROBLEM_HELP, polarization_option
 from .output import emit, show_progress
@@ -35,9 +35,9 @@ def command(
     format: str,
     output: str | None,
 ) -> None:
-    from ..disk.radius import radius
-    from ..disk.series.spec import in_degrees
     from ..export.documents import render
+    from ..low_frequency.radius import radius
+    from ..low_frequency.spec import in_degrees
 
     angle = in_degrees(incidence)
     with show_progress() as progress:

@@ -6,8 +6,8 @@ import click
 
 from ..core.errors import InputError
 from ..core.progress import Progress
-from ..disk.series.limits import MAX_NUMERIC_ORDER
-from ..disk.series.methods import AXIAL_SIGMA, DEFAULT_METHOD, QUANTITIES
+from ..low_frequency.limits import MAX_NUMERIC_ORDER
+from ..low_frequency.methods import AXIAL_SIGMA, DEFAULT_METHOD, QUANTITIES
 from . import options, series_options
 from .disk_options import PROBLEM_HELP, polarization_option
 from .series_options import listing
@@ -78,9 +78,9 @@ def command(
     plot: str | None,
     progress: Progress,
 ) -> object:
-    from ..disk.series.api import SeriesRequest
-    from ..disk.series.appearance.quantities import build_layout
-    from ..disk.series.spec import in_degrees, read_spec
+    from ..low_frequency.api import SeriesRequest
+    from ..low_frequency.appearance.quantities import build_layout
+    from ..low_frequency.spec import in_degrees, read_spec
 
     spec = read_spec(problem, quantity, in_degrees(incidence), polarization, aperture)
     if numeric and spec.kind != AXIAL_SIGMA:
@@ -92,7 +92,7 @@ def command(
 
         check_plottable(build_layout(spec))
     if numeric:
-        from ..disk.series.results.numeric import numeric_series
+        from ..low_frequency.results.numeric import numeric_series
 
         given: Any = {"digits": digits, "normalized": normalized, "aperture": aperture}
         result: Any = numeric_series(problem, order, progress=progress, **given)

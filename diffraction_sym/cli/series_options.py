@@ -6,9 +6,9 @@ from typing import Any
 
 import click
 
-from ..disk.series.limits import DEFAULT_DIGITS
-from ..disk.series.methods import DEFAULT_METHOD, methods_for
 from ..export.report import FORMULA_FORMATS
+from ..low_frequency.limits import DEFAULT_DIGITS
+from ..low_frequency.methods import DEFAULT_METHOD, methods_for
 from . import options
 from .output import emit, show_progress
 
@@ -26,8 +26,8 @@ def writes_result(compute: Callable[..., Any]) -> Callable[..., None]:
     @options.standalone_option
     @wraps(compute)
     def command(digits: int, format: str, output: str | None, standalone: bool, **own: Any) -> None:
-        from ..disk.series.results.coefficient import check_digits
         from ..export.documents import render
+        from ..low_frequency.results.coefficient import check_digits
 
         check_digits(digits)
         options.check_standalone(standalone, format)

@@ -27,7 +27,7 @@ from .output import emit, show_progress
 @click.option("--degree", type=int, help="The highest degree.  [default: enough for sigma to 1e-8]")
 @click.option("--output", metavar="FILE", required=True, help="Where to write the matrix.")
 def command(problem: str, degree: int | None, output: str, **size: Any) -> None:
-    from ..disk.arguments.problems import problem_named
+    from ..core.problems import problem_named
     from ..disk.t_matrix import t_matrix
     from ..export.t_matrix import is_hdf5, save_t_matrix
 

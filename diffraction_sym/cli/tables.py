@@ -2,9 +2,9 @@
 
 import click
 
-from ..disk.arguments.problems import PROBLEMS
-from ..disk.series.limits import DETERMINANT_TABLE_ORDER, LATEX_ORDER, OBLIQUE_TABLE_ORDER
+from ..core.problems import PROBLEMS
 from ..export.report import Report
+from ..low_frequency.limits import DETERMINANT_TABLE_ORDER, LATEX_ORDER, OBLIQUE_TABLE_ORDER
 from . import options
 from .output import emit, show_progress
 

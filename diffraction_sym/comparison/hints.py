@@ -12,8 +12,8 @@ import numpy as np
 from ..core.arrays import FloatArray
 from ..core.errors import InputError, PrecisionError
 from ..core.exact_reals import nearest_double
+from ..core.problems import PROBLEMS, complementary
 from ..core.progress import Progress
-from ..disk.arguments.problems import PROBLEMS, complementary
 from ..readers.units import DEGREE, ONE, RADIAN
 from .errors.deviation import ComparedRow
 from .errors.doubles import errors_of

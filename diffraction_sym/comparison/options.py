@@ -15,11 +15,11 @@ from ..core.complex_numbers import ComplexNumbers, exact_complex, read_complex
 from ..core.decimals import echo, round_exact, short
 from ..core.errors import InputError
 from ..core.exact_reals import PI, Exact, rational
+from ..core.ka import read_ka
+from ..core.problems import problem_named, read_polarization
 from ..core.units import in_si, read_quantity
 from ..disk.arguments.limits import FACES
 from ..disk.arguments.positions import read_lengths
-from ..disk.arguments.problems import problem_named, read_polarization
-from ..disk.arguments.size import read_ka
 from ..readers.choices import Choice, named_unit, read_choices
 from ..readers.units import DEGREE, ONE, RADIAN, Unit
 from .limits import (

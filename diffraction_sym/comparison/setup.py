@@ -14,9 +14,9 @@ from ..core.arrays import ComplexArray, FloatArray, Numbers
 from ..core.errors import InputError
 from ..core.evaluation import Context, Rows, Values
 from ..core.exact_reals import PI, Exact
+from ..core.problems import Problem
 from ..core.progress import Progress
 from ..core.units import SPEED_OF_LIGHT
-from ..disk.arguments.problems import Problem
 from ..disk.arguments.wave import Directions, Wave, read_wave
 from ..disk.rcs import rcs_of
 from ..disk.sigma import sigma_of

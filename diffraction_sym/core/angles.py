@@ -11,6 +11,7 @@ from .arguments import exact_real
 from .arrays import FloatArray, Numbers
 from .errors import warn_range
 from .exact_reals import Exact, Irrational, nearest_double
+from .limits import MAX_ANGLE
 from .units import DEGREE, in_radians
 
 # A larger number of radians is too large to have been meant as degrees.
@@ -122,3 +123,14 @@ class Angles:
                 f"{self.given.name} is in radians, and {largest:g} is more than a whole turn: "
                 f'for degrees use numpy.radians, or text such as "{largest:g}deg"'
             )
+
+
+def read_direction(values: Any, name: str) -> Angles:
+    """An angle of observation, in radians or as `Angles`, if it is within its limits."""
+    angles = Angles.read(values, name)
+    if angles.degrees:
+        return angles.within(2)
+    if angles.largest > MAX_ANGLE:
+        angles.given.within(-MAX_ANGLE, MAX_ANGLE, f"-{MAX_ANGLE} to {MAX_ANGLE} radians")
+    angles.warn_if_like_degrees()
+    return angles

@@ -14,9 +14,9 @@ from ..core.errors import InputError
 from ..core.evaluation import Attempt, Context, Rows, Values
 from ..core.exact_reals import to_ball
 from ..core.precision import bits_for, working_precision
+from ..core.problems import radiator_named
 from ..core.progress import Progress
 from ..core.types import Complexes, Floats, Reals
-from .arguments.problems import radiator_named
 from .arguments.rays import Rays
 from .arguments.wave import Directions, Wave, read_directions, read_wave
 from .impedance import impedance_of

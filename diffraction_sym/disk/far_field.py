@@ -13,11 +13,11 @@ from ..core.array_value import ArrayValue
 from ..core.arrays import Numbers, common_shape
 from ..core.errors import InputError
 from ..core.evaluation import Context, Values
+from ..core.problems import Problem
 from ..core.progress import Progress
 from ..core.public import public
 from ..core.types import Complexes, MpComplexes, Reals
 from .arguments.limits import FAR_FIELD_METHODS
-from .arguments.problems import Problem
 from .arguments.rays import Rays
 from .arguments.wave import Directions, Wave, WaveKeywords, read_directions, read_wave
 from .newby.far_field import newby_values

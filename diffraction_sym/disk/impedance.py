@@ -7,9 +7,9 @@ from typing import Any, Unpack, overload
 
 from ..core.angles import Angles
 from ..core.evaluation import Context, Solver, Values
+from ..core.problems import PROBLEMS, radiator_named
 from ..core.progress import Progress
 from ..core.types import Complexes, MpComplexes, Reals
-from .arguments.problems import PROBLEMS, radiator_named
 from .arguments.rays import Rays
 from .arguments.size import Size, read_size
 from .arguments.wave import SizeKeywords, Wave

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from typing import Any, Unpack, overload
 
 from ..core.evaluation import Context, Values
+from ..core.problems import Problem
 from ..core.progress import Progress
 from ..core.types import Floats, MpFloats, Reals
-from .arguments.problems import Problem
 from .arguments.rays import Rays
 from .arguments.wave import Directions, Wave, WaveKeywords, read_observer, read_wave
 from .oblique.amplitudes import Amplitudes

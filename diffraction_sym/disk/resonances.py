@@ -13,12 +13,12 @@ from ..core.decimals import echo, short
 from ..core.errors import InputError
 from ..core.exact_reals import Exact, to_ball
 from ..core.precision import to_mpc, to_mpf
+from ..core.problems import complementary, problem_named
 from ..core.progress import Progress, for_task
 from ..core.public import public
 from ..core.types import Real
-from .arguments.problems import complementary, problem_named
+from ..low_frequency.resonance import find_poles
 from .arguments.transients import MAX_POLE_DIGITS, MAX_POLE_MODULUS, MAX_POLE_ORDER, read_scale
-from .series.resonance import find_poles
 
 if TYPE_CHECKING:
     from mpmath import mpc, mpf

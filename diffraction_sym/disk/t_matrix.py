@@ -13,11 +13,11 @@ from ..core.arguments import whole_number
 from ..core.array_value import ArrayValue
 from ..core.arrays import ComplexArray
 from ..core.errors import InputError, warn_range
+from ..core.problems import problem_named
 from ..core.progress import Progress, for_task
 from ..core.public import public
 from ..core.types import Floats, Reals
 from .arguments.limits import MAX_T_DEGREE, MAX_T_ENTRIES, T_KA_RANGE
-from .arguments.problems import problem_named
 from .arguments.size import read_size
 from .oblique.multipoles import degree_needed, fill, modes
 

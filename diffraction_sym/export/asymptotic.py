@@ -1,7 +1,7 @@
 """The high-frequency series in each format."""
 
-from ..disk.arguments.problems import PROBLEMS, quantity_name
-from ..disk.series.asymptotic import AsymptoticSeries, monomial
+from ..core.problems import PROBLEMS, quantity_name
+from ..disk.asymptotic import AsymptoticSeries, monomial
 from ..notation.plain import TEXT, joined, plain_sum, wave
 from .formulas import SYNTAXES, formula_document
 from .report import Report, json_document

@@ -8,7 +8,7 @@ from typing import Any
 from ..comparison.limits import TIME_FACTORS
 from ..comparison.result import Comparison, mesh_cells, rounded_error, some_rows, tabulate
 from ..core.arguments import choice
-from ..disk.arguments.problems import PROBLEMS
+from ..core.problems import PROBLEMS
 from .report import REPORT_FORMATS, Report
 
 _DEFINITIONS = {"rcs": "rcs = 4 pi |f|^2", "ts": "ts = target strength = 20 log10(|f|/1 m)"}

@@ -8,8 +8,8 @@ from typing import Any
 from ..core.arrays import Numbers
 from ..core.decimals import Rounded, echo
 from ..core.evaluation import DOUBLE_DIGITS, Proved
+from ..core.problems import E_DIRECTIONS, RADIATORS, quantity_name
 from ..disk.arguments.grid import Grid, size_axis
-from ..disk.arguments.problems import E_DIRECTIONS, RADIATORS, quantity_name
 from ..disk.arguments.size import Size
 from ..disk.arguments.wave import Wave
 from .report import Report

@@ -10,19 +10,19 @@ from ..core.arguments import choice, shown
 from ..core.errors import InputError
 from ..core.progress import Progress, for_task
 from ..core.text_files import PathLike, checked_path
-from ..disk.series.limits import DEFAULT_DIGITS
-from ..disk.series.results.coefficient import check_digits
+from ..low_frequency.limits import DEFAULT_DIGITS
+from ..low_frequency.results.coefficient import check_digits
 from .files import write_files
 from .report import ENDINGS, FORMULA_FORMATS, REPORT_FORMATS
 
 if TYPE_CHECKING:
     from ..comparison.result import Comparison
-    from ..disk.radius import Resonance
+    from ..disk.asymptotic import AsymptoticSeries
     from ..disk.resonances import Resonances
-    from ..disk.series.asymptotic import AsymptoticSeries
-    from ..disk.series.results.exact import ExactSeries, Expansion
-    from ..disk.series.results.numeric import NumericSeries
-    from ..disk.series.unknowns import Unknowns
+    from ..low_frequency.radius import Resonance
+    from ..low_frequency.results.exact import ExactSeries, Expansion
+    from ..low_frequency.results.numeric import NumericSeries
+    from ..low_frequency.unknowns import Unknowns
 
     Series: TypeAlias = ExactSeries | Expansion | NumericSeries | AsymptoticSeries
     Result: TypeAlias = Series | Unknowns | Resonance | Resonances | Comparison

@@ -1,6 +1,6 @@
 """The radius of convergence as a report."""
 
-from ..disk.radius import Resonance, spec_of, title
+from ..low_frequency.radius import Resonance, spec_of, title
 from .report import Report, json_document
 from .series import wave_fields
 

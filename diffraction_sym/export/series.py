@@ -5,13 +5,13 @@ from typing import Any
 
 from recurrences.arithmetic.ring import Tick, silent
 
-from ..disk.series.appearance.layout import Layout, Part
-from ..disk.series.appearance.symbols import SIN_INCIDENCE
-from ..disk.series.from_kernels import entries_of
-from ..disk.series.methods import AXIAL_SIGMA
-from ..disk.series.printing import Exponents, decimal, plain_polynomial, plain_product
-from ..disk.series.results.coefficient import Coefficient, monomials
-from ..disk.series.results.low_frequency import (
+from ..low_frequency.appearance.layout import Layout, Part
+from ..low_frequency.appearance.symbols import SIN_INCIDENCE
+from ..low_frequency.from_kernels import entries_of
+from ..low_frequency.methods import AXIAL_SIGMA
+from ..low_frequency.printing import Exponents, decimal, plain_polynomial, plain_product
+from ..low_frequency.results.coefficient import Coefficient, monomials
+from ..low_frequency.results.low_frequency import (
     AnySeries,
     exact_terms,
     latex_of,
@@ -19,7 +19,7 @@ from ..disk.series.results.low_frequency import (
     rows,
     values,
 )
-from ..disk.series.spec import SeriesSpec
+from ..low_frequency.spec import SeriesSpec
 from ..notation.plain import TEXT, Syntax, joined, plain_decimal, plain_sum, power
 from .formulas import SYNTAXES, exact_json, formula_document, named_formulas
 from .report import Cell, Report, json_document

@@ -7,8 +7,8 @@ import numpy as np
 
 from ..core.arrays import FloatArray
 from ..core.decimals import Rounded, echo
+from ..core.problems import RADIATORS
 from ..disk.arguments.grid import Grid, size_axis
-from ..disk.arguments.problems import RADIATORS
 from ..disk.arguments.source import Source
 from ..disk.arguments.wave import Wave
 from .disk_values import size_lines, wave_fields

@@ -11,24 +11,18 @@ from flint import fmpq, fmpz
 
 from ..core.arguments import choice, shown, whole_number
 from ..core.errors import InputError
+from ..core.problems import PROBLEMS
 from ..core.text_files import PathLike, read_text, source_name
-from ..disk.arguments.problems import PROBLEMS
-from ..disk.series.api import check_normalizable
-from ..disk.series.appearance.layout import Layout, Part
-from ..disk.series.appearance.quantities import build_layout
-from ..disk.series.from_kernels import ExpansionTerm, coefficient_of, first_terms
-from ..disk.series.limits import MAX_DIGITS
-from ..disk.series.methods import AXIAL_SIGMA, methods_for
-from ..disk.series.results.coefficient import MAX_PI_POWER, Coefficient, from_terms
-from ..disk.series.results.exact import Agreement, ExactSeries, Expansion, assemble
-from ..disk.series.results.polynomial import Entry, by_degree
-from ..disk.series.spec import (
-    SeriesSpec,
-    determinant_spec,
-    impedance_spec,
-    in_degrees,
-    read_spec,
-)
+from ..low_frequency.api import check_normalizable
+from ..low_frequency.appearance.layout import Layout, Part
+from ..low_frequency.appearance.quantities import build_layout
+from ..low_frequency.from_kernels import ExpansionTerm, coefficient_of, first_terms
+from ..low_frequency.limits import MAX_DIGITS
+from ..low_frequency.methods import AXIAL_SIGMA, methods_for
+from ..low_frequency.results.coefficient import MAX_PI_POWER, Coefficient, from_terms
+from ..low_frequency.results.exact import Agreement, ExactSeries, Expansion, assemble
+from ..low_frequency.results.polynomial import Entry, by_degree
+from ..low_frequency.spec import SeriesSpec, determinant_spec, impedance_spec, in_degrees, read_spec
 from .report import FORMAT_VERSION
 from .series import exact_field, list_field
 

@@ -4,21 +4,21 @@ from __future__ import annotations
 
 from typing import cast
 
+from ..core.problems import POLARIZATIONS, PROBLEMS
 from ..core.progress import Progress
 from ..core.text_files import PathLike
-from ..disk.arguments.problems import POLARIZATIONS, PROBLEMS
-from ..disk.series.api import normalize
-from ..disk.series.cross_check import plan_cross_check, run_cross_checks
-from ..disk.series.limits import (
+from ..low_frequency.api import normalize
+from ..low_frequency.cross_check import plan_cross_check, run_cross_checks
+from ..low_frequency.limits import (
     DEFAULT_DIGITS,
     DETERMINANT_TABLE_ORDER,
     LATEX_ORDER,
     OBLIQUE_TABLE_ORDER,
 )
-from ..disk.series.results.coefficient import check_digits
-from ..disk.series.results.exact import ExactSeries, Expansion, assemble
-from ..disk.series.results.low_frequency import exact_terms, latex_of, layout_of
-from ..disk.series.spec import SeriesSpec
+from ..low_frequency.results.coefficient import check_digits
+from ..low_frequency.results.exact import ExactSeries, Expansion, assemble
+from ..low_frequency.results.low_frequency import exact_terms, latex_of, layout_of
+from ..low_frequency.spec import SeriesSpec
 from .documents import render
 from .files import check_folder, write_folder
 

@@ -1,7 +1,7 @@
 """A method's own unknowns in each format."""
 
-from ..disk.arguments.problems import PROBLEMS
-from ..disk.series.unknowns import Unknowns, plain_value
+from ..core.problems import PROBLEMS
+from ..low_frequency.unknowns import Unknowns, plain_value
 from .formulas import SYNTAXES, exact_json, formula_document, named_formulas
 from .report import Cell, Report, json_document
 

@@ -17,9 +17,9 @@ from ..comparison.setup import TARGET_STRENGTH, Points, Setup
 from ..core.arguments import shown
 from ..core.arrays import FloatArray, Numbers
 from ..core.errors import InputError
+from ..core.problems import PROBLEMS
 from ..core.text_files import PathLike
 from ..disk.arguments.limits import MAX_OBLIQUE_KA
-from ..disk.arguments.problems import PROBLEMS
 from ..disk.arguments.size import Size
 from ..readers.units import ONE, in_decibels, read_unit
 from .comparison_maps import draw_convergence, draw_error_map, plane_of

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..comparison.limits import COORDINATES, MESHES
 from ..comparison.result import Comparison
-from ..disk.arguments.problems import PROBLEMS
+from ..core.problems import PROBLEMS
 from .curves import Variable
 
 if TYPE_CHECKING:

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..core.problems import RADIATORS, radiator_named
 from ..core.progress import Progress
 from ..core.text_files import PathLike
 from ..core.types import Real, Reals
 from ..disk.arguments.grid import Grid, read_grid
-from ..disk.arguments.problems import RADIATORS, radiator_named
 from ..disk.directivity import disk_of, radiator_values
 from .curves import check_grid, draw_curves, heights_of
 from .figure import Canvas

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..core.errors import InputError
+from ..core.problems import RADIATORS, radiator_named
 from ..core.progress import Progress
 from ..core.text_files import PathLike
 from ..core.types import Real, Reals
-from ..disk.arguments.problems import RADIATORS, radiator_named
 from ..disk.arguments.size import Size, read_size
 from ..disk.impedance import impedance_of
 from .curves import FEW, heights_of, is_wide, radius_labels, size_variable

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..core.problems import complementary, problem_named
 from ..core.progress import Progress
 from ..core.text_files import PathLike
 from ..core.types import Real, Reals
 from ..disk.arguments.grid import Grid, read_grid
-from ..disk.arguments.problems import complementary, problem_named
 from ..disk.rcs import rcs_of, rcs_units
 from .curves import check_grid, draw_curves, heights_of, power_level
 from .figure import Canvas

@@ -11,13 +11,13 @@ import numpy as np
 from ..core.arguments import shown
 from ..core.errors import InputError
 from ..core.text_files import PathLike
-from ..disk.series.appearance.layout import Layout
-from ..disk.series.appearance.quantities import incidence_words
-from ..disk.series.printing import decimal
-from ..disk.series.resonance import convergence_radius, pole_of
-from ..disk.series.results.exact import ExactSeries, Expansion
-from ..disk.series.results.low_frequency import LowFrequencySeries, layout_of, rows
-from ..disk.series.results.numeric import NumericSeries
+from ..low_frequency.appearance.layout import Layout
+from ..low_frequency.appearance.quantities import incidence_words
+from ..low_frequency.printing import decimal
+from ..low_frequency.resonance import convergence_radius, pole_of
+from ..low_frequency.results.exact import ExactSeries, Expansion
+from ..low_frequency.results.low_frequency import LowFrequencySeries, layout_of, rows
+from ..low_frequency.results.numeric import NumericSeries
 from .figure import Canvas
 
 if TYPE_CHECKING:

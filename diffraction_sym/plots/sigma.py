@@ -9,16 +9,16 @@ import numpy as np
 
 from ..core.arrays import FloatArray, real_array
 from ..core.errors import InputError, RangeWarning
+from ..core.problems import PROBLEMS
 from ..core.progress import Progress
 from ..core.text_files import PathLike
 from ..core.types import Real, Reals
 from ..disk.arguments.grid import Grid, read_grid
-from ..disk.arguments.problems import PROBLEMS
+from ..disk.asymptotic import AsymptoticSeries, asymptotic
 from ..disk.axial.state_doubles import LEAST_KA
-from ..disk.series.api import determinant, series
-from ..disk.series.asymptotic import AsymptoticSeries, asymptotic
-from ..disk.series.resonance import convergence_radius
 from ..disk.sigma import sigma, sigma_of
+from ..low_frequency.api import determinant, series
+from ..low_frequency.resonance import convergence_radius
 from .curves import FEW, check_grid, draw_curves, heights_of, is_wide
 from .figure import Canvas
 

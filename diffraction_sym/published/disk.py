@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..disk.radius import radius
-from ..disk.series.api import series
-from ..disk.series.methods import AXIAL_SIGMA, DEFAULT_METHOD, methods_for
-from ..disk.series.results.coefficient import Coefficient
-from ..disk.series.unknowns import coefficients
+from ..low_frequency.api import series
+from ..low_frequency.methods import AXIAL_SIGMA, DEFAULT_METHOD, methods_for
+from ..low_frequency.radius import radius
+from ..low_frequency.results.coefficient import Coefficient
+from ..low_frequency.unknowns import coefficients
 from .finding import Finding, compare_exact, compare_rounded, paper_values
 
 _AUTHORS = "Boersma and Anthonissen"

@@ -9,17 +9,17 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from ..core.errors import InputError
+from ..core.problems import PROBLEMS
 from ..core.progress import Progress
 from ..core.text_files import PathLike, checked_path, read_text
-from ..disk.arguments.problems import PROBLEMS
-from ..disk.series.api import SeriesRequest
-from ..disk.series.limits import LATEX_ORDER
-from ..disk.series.printing import decimal, plain_product
-from ..disk.series.results.exact import ExactSeries, Expansion
-from ..disk.series.results.low_frequency import Row, exact_terms, layout_of, rows
 from ..export.series import table
 from ..export.stored import MAX_MEGABYTES, Stored, is_decimal, read_stored
 from ..export.tables import ENDINGS, TABLES, latex_file
+from ..low_frequency.api import SeriesRequest
+from ..low_frequency.limits import LATEX_ORDER
+from ..low_frequency.printing import decimal, plain_product
+from ..low_frequency.results.exact import ExactSeries, Expansion
+from ..low_frequency.results.low_frequency import Row, exact_terms, layout_of, rows
 from ..notation.plain import TEXT
 from .finding import Finding, compare_exact, compare_rounded, figures
 

@@ -9,7 +9,7 @@ import pytest
 
 import diffraction_sym as ds
 from diffraction_sym.comparison.setup import Setup
-from diffraction_sym.disk.arguments.problems import PROBLEMS
+from diffraction_sym.core.problems import PROBLEMS
 
 THETA = np.radians(np.arange(0, 181, 10))
 WAVE = {"radius": 0.05, "frequency": 4e9, "incidence": 0.6, "polarization": "te", "theta": THETA}

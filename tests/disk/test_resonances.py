@@ -13,7 +13,7 @@ from flint import acb, acb_mat, acb_poly, arb
 
 import diffraction_sym as ds
 from diffraction_sym.core.precision import working_precision
-from diffraction_sym.disk.series import resonance
+from diffraction_sym.low_frequency import resonance
 from recurrences.arithmetic.spherical import galerkin_term
 
 DATA = json.loads((Path(__file__).parents[1] / "data/disk_transients.json").read_text())

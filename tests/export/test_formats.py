@@ -12,8 +12,8 @@ from flint import fmpq, fmpz
 from sympy.parsing.mathematica import parse_mathematica
 
 import diffraction_sym as ds
-from diffraction_sym.disk.series.results.coefficient import from_terms
 from diffraction_sym.export.report import Report
+from diffraction_sym.low_frequency.results.coefficient import from_terms
 
 SERIES = {
     "soft": lambda: ds.series("soft", 12),

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import diffraction_sym as ds
-from diffraction_sym.disk.series import methods
+from diffraction_sym.low_frequency import methods
 from diffraction_sym.published import disk, shadow, strip
 
 AXIAL_METHODS = methods.methods_for(methods.AXIAL_SIGMA)

@@ -10,8 +10,8 @@ from ...core.arrays import FloatArray
 from ...core.decimals import echo, short
 from ...core.errors import InputError, PrecisionError
 from ...core.exact_reals import nearest_double
+from ...core.problems import read_polarization
 from ...core.progress import Progress
-from ...disk.arguments.problems import read_polarization
 from ..fields.exact import Differences, exact_fields, norm
 from ..fields.hints import ask_for_time_factor, complex_text, field_hint
 from ..fields.values import without_missing

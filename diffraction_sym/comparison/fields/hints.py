@@ -10,8 +10,8 @@ import numpy as np
 
 from ...core.arrays import ComplexArray, FloatArray
 from ...core.errors import InputError, PrecisionError
+from ...core.problems import PROBLEMS, complementary
 from ...core.progress import Progress
-from ...disk.arguments.problems import PROBLEMS, complementary
 from ..limits import COORDINATES, TIME_FACTORS
 from ..setup import Samples
 from .exact import Differences, ExactFields, exact_fields, wave_vectors

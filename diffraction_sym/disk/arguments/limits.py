@@ -1,23 +1,14 @@
 """The limits of the disk's values. The help reads them too, so this imports nothing."""
 
-MAX_KA = 10**9
 MAX_OBLIQUE_KA = 10_000
 MAX_PROVED_KA = 3000
 """The largest ka at which digits can be proved by an enclosure."""
-
-MAX_COMPLEX_KA = 1000
-"""The largest modulus of a complex ka."""
-
-IMAGINARY_KA_RANGE = (-20, 100)
 
 MAX_AXIAL_DIGITS = 1000
 """The most digits of sigma at normal incidence, and of the impedances."""
 
 MAX_PATTERN_DIGITS = 200
 """The most digits of a result that depends on an angle. They can be had at every ka."""
-
-MAX_ANGLE = 1000
-"""The largest angle of observation, in radians."""
 
 FAR_FIELD_METHODS = ("exact", "newby")
 

@@ -12,9 +12,10 @@ from ...core.arrays import ComplexArray, FloatArray, Numbers, real_array
 from ...core.decimals import short
 from ...core.errors import InputError, warn_range
 from ...core.exact_reals import PI, Exact, nearest_double
+from ...core.limits import MAX_ANGLE
+from ...core.problems import Problem
 from ...core.units import DEGREE, in_radians, read_quantity
-from .limits import MAX_ANGLE, MAX_OBLIQUE_KA
-from .problems import Problem
+from .limits import MAX_OBLIQUE_KA
 from .transients import SHAPES, Scale, in_transits
 
 # So many widths from its centre, a Gaussian and its first four derivatives are below 1e-14.

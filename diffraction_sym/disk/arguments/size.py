@@ -11,11 +11,11 @@ import numpy as np
 from ...core.angles import Angles
 from ...core.arguments import choice
 from ...core.arrays import Numbers, common_shape
-from ...core.complex_numbers import ComplexNumbers, read_complex
+from ...core.complex_numbers import ComplexNumbers
 from ...core.errors import InputError
 from ...core.exact_reals import PI
+from ...core.ka import read_ka
 from ...core.units import SPEED_OF_LIGHT, read_quantity
-from .limits import IMAGINARY_KA_RANGE, MAX_COMPLEX_KA, MAX_KA
 
 _LEAST, _MOST = 1e-30, 1e30
 
@@ -93,23 +93,6 @@ def _positive(values: Any, name: str, kind: str, zero: bool = False) -> Numbers 
     numbers.refuse(x < 0 if zero else x <= 0, "zero or more" if zero else "positive")
     numbers.refuse((x != 0) & ((x < _LEAST) | (x > _MOST)), "from 1e-30 to 1e30 in SI")
     return numbers
-
-
-def read_ka(values: Any, complex_ka: bool = False) -> Numbers:
-    """Values of ka, if they are within its limits. Only with `complex_ka` may they be complex."""
-    ka = read_complex(values, "ka")
-    if not isinstance(ka, ComplexNumbers):
-        return ka.within(0, MAX_KA, "0 to 1e9")
-    loss, (low, high) = ka.nearest.imag, IMAGINARY_KA_RANGE
-    if not complex_ka:
-        ka.refuse((loss == 0) & (ka.nearest.real < 0), "from 0 to 1e9")
-        raise InputError(
-            f"ka must be real here, not {ka.written(int((loss != 0).argmax()))}: only the far "
-            "field is continued to a complex ka, at which powers depend on where they are measured"
-        )
-    ka.refuse(abs(ka.nearest) > MAX_COMPLEX_KA, f"at most {MAX_COMPLEX_KA} in modulus if complex")
-    ka.refuse((loss < low) | (loss > high), f"from {low} to {high} in its imaginary part")
-    return ka
 
 
 def read_size(

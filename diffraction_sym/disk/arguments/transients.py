@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 from ...core.arguments import shown
 from ...core.errors import InputError
 from ...core.exact_reals import Exact
+from ...core.problems import Problem
 from ...core.units import SPEED_OF_LIGHT, in_si, split_unit
-from .problems import Problem
 
 MAX_POLE_MODULUS = 20
 MAX_POLE_DIGITS = 100

@@ -8,15 +8,14 @@ from typing import Any, TypedDict
 
 import numpy as np
 
-from ...core.angles import Angles
+from ...core.angles import Angles, read_direction
 from ...core.arrays import FloatArray, Numbers, common_shape
 from ...core.decimals import certain_numbers
 from ...core.errors import InputError
 from ...core.exact_reals import sin_cos
+from ...core.problems import Problem, complementary, problem_named, read_polarization
 from ...core.progress import Progress
 from ...core.types import Reals
-from .limits import MAX_ANGLE
-from .problems import Problem, complementary, problem_named, read_polarization
 from .size import Size, read_size
 
 # pi and 2 pi, rounded to floating point. They count as the axis when a polarization is left out.
@@ -128,16 +127,6 @@ class Directions:
     phi: Angles
 
 
-def _direction(values: Any, name: str) -> Angles:
-    angles = Angles.read(values, name)
-    if angles.degrees:
-        return angles.within(2)
-    if angles.largest > MAX_ANGLE:
-        angles.given.within(-MAX_ANGLE, MAX_ANGLE, f"-{MAX_ANGLE} to {MAX_ANGLE} radians")
-    angles.warn_if_like_degrees()
-    return angles
-
-
 def check_phi_has_theta(theta: Any, phi: Any) -> None:
     """Refuse an observer's azimuth that comes without a polar angle."""
     if theta is None and phi is not None:
@@ -152,7 +141,7 @@ def read_observer(theta: Any, phi: Any) -> Directions | None:
 
 def read_directions(theta: Any, phi: Any) -> Directions:
     """The directions that two arguments give, in radians or as `Angles`."""
-    return Directions(_direction(theta, "theta"), _direction(phi, "phi"))
+    return Directions(read_direction(theta, "theta"), read_direction(phi, "phi"))
 
 
 class SizeKeywords(TypedDict, total=False):

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from recurrences.arithmetic.ring import Tick, silent
 
-from ....core.arguments import shown
-from ....notation.latex import equation_lines, latex_table, notebook_display
-from ....notation.symbolic import big_o, symbol_or
+from ...core.arguments import shown
+from ...notation.latex import equation_lines, latex_table, notebook_display
+from ...notation.symbolic import big_o, symbol_or
 from ..appearance.layout import Layout, Part
 from ..appearance.quantities import build_layout
 from ..from_kernels import ExpansionTerm, entries_of, leading_coefficient

@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING, Any
 
 from flint import arb
 
-from ....core.arguments import shown
-from ....core.decimals import certain_decimals
-from ....core.errors import InputError
-from ....core.exact_reals import Exact, Irrational
-from ....core.public import public
-from ....notation.format_spec import formatted, is_numeric
-from ....notation.latex import Piece, equation_lines, notebook_display, one_line
+from ...core.arguments import shown
+from ...core.decimals import certain_decimals
+from ...core.errors import InputError
+from ...core.exact_reals import Exact, Irrational
+from ...core.public import public
+from ...notation.format_spec import formatted, is_numeric
+from ...notation.latex import Piece, equation_lines, notebook_display, one_line
 from ..appearance.symbols import SIN_INCIDENCE, SYMBOLS, Symbol
 from ..limits import MAX_DIGITS
 from ..printing import Exponents, PrintedTerms, latex_legend, latex_polynomial, plain_polynomial

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Literal, overload
 
-from ...core.arguments import whole_number
-from ...core.errors import DisagreementError, InputError
-from ...core.progress import Progress
-from ...core.types import Real
-from ...core.workers import available_workers, run_jobs
+from ..core.arguments import whole_number
+from ..core.errors import DisagreementError, InputError
+from ..core.progress import Progress
+from ..core.types import Real
+from ..core.workers import available_workers, run_jobs
 from .api import SeriesRequest
 from .limits import MAX_JOBS
 from .methods import AXIAL_SIGMA, MAX_ORDER, methods_for

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from flint import arb
 
-from ....notation.plain import TEXT, Syntax
+from ...notation.plain import TEXT, Syntax
 from ..spec import SeriesSpec
 from .symbols import Symbol
 

@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING, Any
 
 from flint import arb, arb_poly, fmpq, fmpq_poly
 
-from ....core.arguments import exact_real, shown, whole_number
-from ....core.decimals import certain_decimals, round_exact
-from ....core.errors import InputError
-from ....core.precision import to_fmpq
-from ....core.public import public
-from ....notation.format_spec import formatted
-from ....notation.latex import equation_lines, latex_sum, notebook_display, one_line
-from ....notation.monomial import Monomial
-from ....notation.plain import plain_sum
-from ....notation.symbolic import sympy_sum
+from ...core.arguments import exact_real, shown, whole_number
+from ...core.decimals import certain_decimals, round_exact
+from ...core.errors import InputError
+from ...core.precision import to_fmpq
+from ...core.public import public
+from ...notation.format_spec import formatted
+from ...notation.latex import equation_lines, latex_sum, notebook_display, one_line
+from ...notation.monomial import Monomial
+from ...notation.plain import plain_sum
+from ...notation.symbolic import sympy_sum
 from ..limits import MAX_DIGITS
 
 if TYPE_CHECKING:

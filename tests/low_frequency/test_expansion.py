@@ -15,7 +15,7 @@ import sympy
 from series_kinds import KINDS, make
 
 import diffraction_sym as ds
-from diffraction_sym.disk.series import methods
+from diffraction_sym.low_frequency import methods
 
 every_kind = pytest.mark.parametrize("kind", KINDS)
 LISTS = {

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, cast, overload
 
-from ....core.arguments import shown
-from ....core.public import public
-from ....core.types import Complexes, Floats, MpComplexes, MpFloats, Reals
+from ...core.arguments import shown
+from ...core.public import public
+from ...core.types import Complexes, Floats, MpComplexes, MpFloats, Reals
 from ..from_kernels import ExpansionTerm, coefficient_of
 from ..methods import AXIAL_SIGMA
 from ..spec import SeriesSpec

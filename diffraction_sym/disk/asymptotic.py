@@ -11,24 +11,24 @@ from flint import arb, arb_poly
 
 from recurrences import high_frequency
 
-from ...core.arguments import whole_number
-from ...core.decimals import certain_decimals, certain_numbers, round_exact, short
-from ...core.errors import InputError, warn_range
-from ...core.evaluation import DOUBLE_DIGITS, as_results
-from ...core.exact_reals import Exact, to_ball
-from ...core.precision import to_fmpq, working_precision
-from ...core.progress import Progress, for_task
-from ...core.public import public
-from ...core.types import Floats, MpFloats, Reals
-from ...notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
-from ...notation.monomial import Monomial
-from ...notation.symbolic import big_o, sympy_sum
-from ..arguments.problems import PROBLEMS, problem_named, quantity_name
-from .limits import MAX_ASYMPTOTIC_ORDER
-from .printing import subscript_legend
-from .results.coefficient import check_digits
-from .results.term_sequence import TermTable
-from .spec import SeriesSpec
+from ..core.arguments import whole_number
+from ..core.decimals import certain_decimals, certain_numbers, round_exact, short
+from ..core.errors import InputError, warn_range
+from ..core.evaluation import DOUBLE_DIGITS, as_results
+from ..core.exact_reals import Exact, to_ball
+from ..core.precision import to_fmpq, working_precision
+from ..core.problems import PROBLEMS, problem_named, quantity_name
+from ..core.progress import Progress, for_task
+from ..core.public import public
+from ..core.types import Floats, MpFloats, Reals
+from ..low_frequency.limits import MAX_ASYMPTOTIC_ORDER
+from ..low_frequency.printing import subscript_legend
+from ..low_frequency.results.coefficient import check_digits
+from ..low_frequency.results.term_sequence import TermTable
+from ..low_frequency.spec import SeriesSpec
+from ..notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
+from ..notation.monomial import Monomial
+from ..notation.symbolic import big_o, sympy_sum
 
 if TYPE_CHECKING:
     import sympy
@@ -160,7 +160,7 @@ class AsymptoticSeries(TermTable[AsymptoticTerm]):
         >>> round(asymptotic("soft", 6).evaluate(20), 8)
         1.99876289
         """
-        from ..arguments.size import read_ka
+        from ..core.ka import read_ka
 
         points = read_ka(ka)
         digits = None if digits is None else check_digits(digits)

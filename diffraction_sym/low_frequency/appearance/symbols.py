@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from flint import arb
 
-from ....core.exact_reals import Exact, sin_cos, to_ball
-from ....notation.latex import Piece, latex_power
-from ....notation.plain import TEXT, Syntax, power
-from ....notation.symbolic import symbol_or
+from ...core.exact_reals import Exact, sin_cos, to_ball
+from ...notation.latex import Piece, latex_power
+from ...notation.plain import TEXT, Syntax, power
+from ...notation.symbolic import symbol_or
 from ..spec import angle_parts
 
 ARGUMENTS = {"incidence": r"\theta_0", "theta": r"\theta", "phi": r"\phi", "rho": r"\rho"}

@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING
 
 from ..core.arguments import whole_number
 from ..core.precision import to_mpc, to_mpf
+from ..core.problems import PROBLEMS, problem_named
 from ..core.progress import Progress, for_task
 from ..core.public import public
 from ..core.types import Real
 from ..notation.latex import latex_decimal, notebook_display, one_line
-from .arguments.problems import PROBLEMS, problem_named
-from .series.appearance.quantities import incidence_words
-from .series.limits import MAX_RADIUS_DIGITS
-from .series.resonance import locate, pole_of
-from .series.spec import SeriesSpec, read_spec
+from .appearance.quantities import incidence_words
+from .limits import MAX_RADIUS_DIGITS
+from .resonance import locate, pole_of
+from .spec import SeriesSpec, read_spec
 
 if TYPE_CHECKING:
     from mpmath import mpc, mpf

@@ -9,12 +9,12 @@ from flint import arb
 
 from recurrences.painleve_balls import bits_lost, sigma_balls
 
-from ....core.arguments import whole_number
-from ....core.decimals import certain_decimals
-from ....core.precision import bits_for, to_mpf, working_precision
-from ....core.progress import Progress, for_task
-from ....core.public import public
-from ...arguments.problems import problem_named
+from ...core.arguments import whole_number
+from ...core.decimals import certain_decimals
+from ...core.precision import bits_for, to_mpf, working_precision
+from ...core.problems import problem_named
+from ...core.progress import Progress, for_task
+from ...core.public import public
 from ..limits import MAX_NUMERIC_ORDER
 from .coefficient import check_digits
 from .low_frequency import LowFrequencySeries

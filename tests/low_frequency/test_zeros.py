@@ -6,8 +6,8 @@ import pytest
 from flint import acb, arb, arb_poly
 
 from diffraction_sym.core.precision import working_precision
-from diffraction_sym.disk.series import zeros
-from diffraction_sym.disk.series.zeros import Entire, count_zeros, find_zeros
+from diffraction_sym.low_frequency import zeros
+from diffraction_sym.low_frequency.zeros import Entire, count_zeros, find_zeros
 
 
 @pytest.fixture(autouse=True)

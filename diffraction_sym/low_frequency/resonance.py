@@ -18,10 +18,10 @@ from recurrences import painleve, toda
 from recurrences.arithmetic.ring import Tick, silent
 from recurrences.painleve_balls import BallProduct
 
-from ...core.decimals import Rounded, round_all, short
-from ...core.errors import PrecisionError
-from ...core.exact_reals import Exact, to_ball
-from ...core.precision import bits_for, series_length, working_precision
+from ..core.decimals import Rounded, round_all, short
+from ..core.errors import PrecisionError
+from ..core.exact_reals import Exact, to_ball
+from ..core.precision import bits_for, series_length, working_precision
 from .spec import SeriesSpec
 from .zeros import Entire, find_zeros, quotient
 

@@ -9,9 +9,9 @@ from functools import partial
 from importlib import import_module
 from typing import Any, NamedTuple
 
-from ...core.arguments import choice
-from ...core.errors import InputError
-from ..arguments.problems import PROBLEMS, RADIATORS
+from ..core.arguments import choice
+from ..core.errors import InputError
+from ..core.problems import PROBLEMS, RADIATORS
 
 Kernel = Callable[[int, Callable[[float], None]], Any]
 """It takes an order, and a function to call with the fraction of its work that is done."""

@@ -8,7 +8,7 @@ from typing import Any
 
 from recurrences.arithmetic.ring import Element, Tick, portion, silent
 
-from ...core.public import public
+from ..core.public import public
 from .appearance.layout import Layout
 from .appearance.quantities import build_layout
 from .appearance.symbols import COS_PHI, SIN_INCIDENCE, SIN_THETA

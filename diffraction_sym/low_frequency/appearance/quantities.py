@@ -7,8 +7,8 @@ from typing import Any
 
 from flint import acb, arb
 
-from ....core.decimals import short
-from ...arguments.problems import E_DIRECTIONS, PROBLEMS, RADIATORS, quantity_name
+from ...core.decimals import short
+from ...core.problems import E_DIRECTIONS, PROBLEMS, RADIATORS, quantity_name
 from ..spec import SeriesSpec, angle_parts
 from .layout import Layout, Part, Phrase
 from .symbols import (

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple, cast, overload
 
-from ...core.arguments import whole_number
-from ...core.errors import InputError
-from ...core.progress import Progress, for_task
-from ...core.types import Real
+from ..core.arguments import whole_number
+from ..core.errors import InputError
+from ..core.progress import Progress, for_task
+from ..core.types import Real
 from .appearance.quantities import build_layout
 from .from_kernels import compute_terms, divided, leading_coefficient
 from .methods import DEFAULT_METHOD, method_named

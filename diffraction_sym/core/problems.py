@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from ...core.arguments import choice
-from ...core.errors import InputError
+from .arguments import choice
+from .errors import InputError
 
 
 @dataclass(frozen=True)

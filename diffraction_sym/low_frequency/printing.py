@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ...notation.latex import Piece, bracketed, latex_decimal, latex_product, latex_sum
-from ...notation.plain import TEXT, Syntax, joined, plain_sum, power
+from ..notation.latex import Piece, bracketed, latex_decimal, latex_product, latex_sum
+from ..notation.plain import TEXT, Syntax, joined, plain_sum, power
 from .appearance.symbols import ARGUMENTS, Symbol
 from .results.coefficient import Coefficient, monomials
 from .spec import SeriesSpec

@@ -3,12 +3,12 @@
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ...core import units
-from ...core.arguments import MAX_NUMBER_LENGTH, choice, exact_real, shown
-from ...core.decimals import echo
-from ...core.errors import InputError
-from ...core.exact_reals import PI, Exact
-from ..arguments.problems import (
+from ..core import units
+from ..core.arguments import MAX_NUMBER_LENGTH, choice, exact_real, shown
+from ..core.decimals import echo
+from ..core.errors import InputError
+from ..core.exact_reals import PI, Exact
+from ..core.problems import (
     POLARIZATIONS,
     complementary,
     problem_named,
@@ -83,7 +83,7 @@ def _read_incidence(value: Any) -> str:
         return value.lower()
     if type(value) in (int, str) and value in (0, "0"):  # without NumPy, which is slow to import
         return "0"
-    from ...core.angles import Angles
+    from ..core.angles import Angles
 
     try:
         angles = Angles.read(value, "incidence")
@@ -107,7 +107,7 @@ def in_degrees(text: str) -> Any:
     """An incidence as the command line and JSON give it, for `read_spec`."""
     if text.lower() in NAMED_INCIDENCES or text == "0":
         return text
-    from ...core.angles import Angles
+    from ..core.angles import Angles
 
     try:
         # A bare multiple of pi needs no warning here, since a series refuses it.

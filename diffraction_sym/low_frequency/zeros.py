@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from flint import acb, acb_poly, arb, arb_mat, arb_poly, arb_series, ctx
 
-from ...core.precision import series_length, working_precision
+from ..core.precision import series_length, working_precision
 
 # How many more poles than there are zeros to find the Pade approximant gets, in successive tries.
 _SPARE_POLES = (8, 20, 44, 90)

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from ...core.arguments import shown, whole_number
-from ...core.progress import Progress, for_task
-from ...core.public import public
-from ...notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
-from ...notation.plain import TEXT, Syntax, plain_sum
-from ..arguments.problems import PROBLEMS, problem_named
+from ..core.arguments import shown, whole_number
+from ..core.problems import PROBLEMS, problem_named
+from ..core.progress import Progress, for_task
+from ..core.public import public
+from ..notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
+from ..notation.plain import TEXT, Syntax, plain_sum
 from .methods import DEFAULT_METHOD, UNKNOWNS, method_named
 from .results.coefficient import Coefficient, from_ring, monomials
 from .results.term_sequence import TermTable

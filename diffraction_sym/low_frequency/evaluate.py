@@ -12,14 +12,13 @@ from typing import Any
 
 from flint import acb, acb_poly, arb, arb_mat, arb_poly
 
-from ...core.angles import Angles
-from ...core.arrays import Numbers, common_shape, flat_indices
-from ...core.decimals import certain_numbers, short
-from ...core.errors import InputError, warn_range
-from ...core.evaluation import DOUBLE_DIGITS, as_results
-from ...core.exact_reals import Exact, to_ball
-from ..arguments.size import read_ka
-from ..arguments.wave import read_directions
+from ..core.angles import Angles, read_direction
+from ..core.arrays import Numbers, common_shape, flat_indices
+from ..core.decimals import certain_numbers, short
+from ..core.errors import InputError, warn_range
+from ..core.evaluation import DOUBLE_DIGITS, as_results
+from ..core.exact_reals import Exact, to_ball
+from ..core.ka import read_ka
 from .appearance.layout import Layout, Part
 from .appearance.symbols import ETA, SIN_INCIDENCE
 from .from_kernels import ExpansionTerm, entries_of, first_terms
@@ -50,8 +49,8 @@ def _read_argument(layout: Layout, name: str, value: Any) -> Angles | Numbers:
             raise InputError("rho must be below 1: this quantity is infinite on the rim")
         return rho
     if name == "phi":
-        return read_directions(0, value).phi
-    angles = read_directions(value, 0).theta if name == "theta" else Angles.read(value, name)
+        return read_direction(value, name)
+    angles = read_direction(value, name) if name == "theta" else Angles.read(value, name)
     if layout.spec.aperture and layout.spec.quantity == "far-field":
         angles.given.refuse(angles.sin_cos[1] < 0, "within 90 degrees of +z for an aperture")
     return angles.within(2) if name == "incidence" else angles
