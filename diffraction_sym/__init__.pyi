@@ -4,8 +4,8 @@ from . import shadow as shadow
 from . import strip as strip
 from .comparison.api import compare as compare
 from .comparison.api import compare_values as compare_values
-from .comparison.errors.deviation import ComparedRow as ComparedRow
 from .comparison.result import ComparedMesh as ComparedMesh
+from .comparison.result import ComparedRow as ComparedRow
 from .comparison.result import Comparison as Comparison
 from .core.errors import DiffractionError as DiffractionError
 from .core.errors import DisagreementError as DisagreementError

@@ -10,7 +10,7 @@ from typing import Any
 _MOVED = {
     f"{__package__}.{old}": f"{__package__}.{new}"
     for old, new in {
-        "comparison.deviation": "comparison.errors.deviation",
+        "comparison.deviation": "comparison.result",
         "disk.asymptotic_series": "disk.asymptotic",
         "disk.coefficient": "low_frequency.results.coefficient",
         "disk.decimal_series": "low_frequency.results.numeric",

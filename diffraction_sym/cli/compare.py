@@ -13,6 +13,7 @@ from ..comparison.limits import (
     DEFAULT_FLOOR,
     DEFAULT_RTOL,
     H_UNITS,
+    ORDERS,
     QUANTITIES,
     ROLES,
     SIZES,
@@ -96,6 +97,7 @@ def _single(name: str, values: list[Any] | None) -> Any:
 @click.option(
     "--phase-centre", "--phase-center", metavar="X,Y,Z", help="Where a far field's phases are from."
 )
+@click.option("--conjugate-ka", is_flag=True, help="Loss is a negative imaginary part of ka.")
 @click.option("--scattered", is_flag=True, help="The field leaves out the incident wave.")
 @click.option("--face", type=click.Choice(FACES), help="The side that a point with z = 0 is on.")
 @click.option("--mask/--no-mask", default=None, help="Count, or refuse, points that have no value.")
@@ -116,6 +118,13 @@ def _single(name: str, values: list[Any] | None) -> Any:
 )
 @click.option(
     "--min-order", type=options.NUMBER, help="The least order of convergence that passes."
+)
+@click.option(
+    "--order-of",
+    type=click.Choice([*ORDERS], case_sensitive=False),
+    default="max",
+    show_default=True,
+    help="Whether --min-order judges the largest or the rms error of a mesh.",
 )
 @click.option("--sheet", metavar="NAME", help="The sheet or the array, in a file with several.")
 @click.option("--transpose", is_flag=True, help="The file's rows are the columns.")

@@ -13,10 +13,7 @@ from ..core.text_files import PathLike
 from ..core.types import Complexes, Real, Reals
 from ..readers.choices import with_chosen
 from ..readers.read import naming, read_table
-from .columns.variables import overridden_settings
-from .errors.verdict import judge
-from .fields.table import familiarity_for, samples_in
-from .from_arrays import samples_of
+from .judging.verdict import judge
 from .limits import DEFAULT_RTOL, QUANTITIES
 from .options import (
     Request,
@@ -29,6 +26,9 @@ from .options import (
     spread,
     with_conventions,
 )
+from .reading.arrays import samples_of
+from .reading.table import familiarity_for, samples_in
+from .reading.variables import overridden_settings, with_label_units
 from .result import Comparison
 
 
@@ -59,6 +59,7 @@ def compare(
     time_factor: str | None = None,
     amplitude: complex | str = 1,
     phase_centre: Reals | None = None,
+    conjugate_ka: bool = False,
     h_unit: str | None = None,
     scattered: bool = False,
     face: str | None = None,
@@ -67,6 +68,7 @@ def compare(
     db_tol: Real | None = None,
     floor: Real | None = None,
     min_order: Real | None = None,
+    order_of: str = "max",
     sheet: str | None = None,
     transpose: bool = False,
     skip_missing: bool = False,
@@ -85,8 +87,8 @@ def compare(
             the values are. A far field is f in metres with a `radius`, and otherwise f/a.
         columns: For a role, such as "frequency", "value", "ex_re" or "mesh", its column: a name or
             a number from 1, and after a colon a unit if needed, as in `{"frequency": "1:GHz"}`.
-        ka: The wavenumber times the radius a. For "far-field" it may be complex, and whatever the
-            time factor, a positive imaginary part is loss.
+        ka: The wavenumber times the radius a. For "far-field" it may be complex, and unless
+            `conjugate_ka` is set, a positive imaginary part is loss in either time factor.
         radius: a, in metres or as text with a unit, such as "50mm".
         frequency: In Hz or as text with a unit.
         wavelength: In metres or as text with a unit.
@@ -107,6 +109,7 @@ def compare(
             exp(+j omega t). It is required unless the file or its format states it.
         amplitude: The complex amplitude of the solver's incident wave, in that time factor.
         phase_centre: The point (x, y, z) from which the phases of a far field are taken.
+        conjugate_ka: A complex ka has loss as a negative imaginary part, as in exp(+j omega t).
         h_unit: "A/m", or "V/m" if H is times the impedance of space.
         scattered: A near field leaves out the incident wave, as in `field`.
         face: "lit", "shadow", "+z" or "-z", for points with z = 0 where the two faces differ.
@@ -115,6 +118,7 @@ def compare(
         db_tol: In place of `rtol`, the largest error in dB that passes.
         floor: Raise values to so many dB below the exact peak. For a pattern it is 60 unless given.
         min_order: The least order of convergence between the two finest meshes that passes.
+        order_of: "max" or "rms", for the error of a mesh whose order `min_order` judges.
         sheet: The sheet of a workbook, or the array in a file of several.
         transpose: The file's rows are the columns.
         skip_missing: Pass over the rows whose value is empty, NaN or NA, and count them.
@@ -137,23 +141,24 @@ def compare(
     """
     setup = read_setup(problem, aperture, polarization, radar, radius, speed)
     flags = {"scattered": scattered, "mask": mask, "skip_missing": skip_missing}
+    flags |= {"from_plane": from_plane, "conjugate_ka": conjugate_ka}
     setup = with_conventions(setup, amplitude, time_factor, phase_centre, face, **flags)
-    tolerance = read_tolerance(rtol, db_tol, floor, min_order)
+    tolerance = read_tolerance(rtol, db_tol, floor, min_order, order_of)
     sizes = {"ka": ka, "frequency": frequency, "wavelength": wavelength}
     places = {"incidence": incidence, "theta": theta, "phi": phi, "x": x, "y": y, "z": z}
     request = Request(
-        setup,
-        spread(read_arguments(sizes | places, setup, quantity), ()),
-        read_columns(columns, ka_column, sigma_column),
-        None if quantity is None else choice(quantity, "quantity", QUANTITIES),
-        bool(monostatic),
-        bool(from_plane),
-        read_component(component),
-        unit,
-        read_h_unit(h_unit),
+        setup=setup,
+        given=spread(read_arguments(sizes | places, setup, quantity), ()),
+        choices=read_columns(columns, ka_column, sigma_column),
+        quantity=None if quantity is None else choice(quantity, "quantity", QUANTITIES),
+        monostatic=bool(monostatic),
+        component=read_component(component),
+        unit=unit,
+        h_unit=read_h_unit(h_unit),
     )
     familiarity = with_chosen(familiarity_for(request), request.choices)
     table = read_table(file, familiarity, sheet, bool(transpose), progress)
+    request = with_label_units(table, request)
     table = replace(table, notes=(*table.notes, *overridden_settings(table, request)))
     with naming(file):
         samples = samples_in(table, request)
@@ -190,6 +195,7 @@ def compare_values(
     time_factor: str | None = None,
     amplitude: complex | str = 1,
     phase_centre: Reals | None = None,
+    conjugate_ka: bool = False,
     h_unit: str | None = None,
     scattered: bool = False,
     face: str | None = None,
@@ -199,6 +205,7 @@ def compare_values(
     db_tol: Real | None = None,
     floor: Real | None = None,
     min_order: Real | None = None,
+    order_of: str = "max",
     progress: Progress | None = None,
 ) -> Comparison:
     """`compare` for arrays, in a solver's own tests. A row's `line` is its place, from 1.
@@ -238,16 +245,20 @@ def compare_values(
     """
     setup = read_setup(problem, aperture, polarization, radar, radius, speed)
     flags = {"scattered": scattered, "mask": mask, "skip_missing": skip_missing}
+    flags |= {"from_plane": from_plane, "conjugate_ka": conjugate_ka}
     setup = with_conventions(setup, amplitude, time_factor, phase_centre, face, **flags)
-    tolerance = read_tolerance(rtol, db_tol, floor, min_order)
+    tolerance = read_tolerance(rtol, db_tol, floor, min_order, order_of)
     sizes = {"ka": ka, "frequency": frequency, "wavelength": wavelength}
     places = {"incidence": incidence, "theta": theta, "phi": phi, "x": x, "y": y, "z": z}
     if (sigma is None) == (values is None):
         raise InputError("give the solver's values once: as sigma, or as values")
-    choice(quantity, "quantity", QUANTITIES)
-    switches = bool(monostatic), bool(from_plane)
     request = Request(
-        setup, {}, {}, quantity, *switches, read_component(component), unit, read_h_unit(h_unit)
+        setup=setup,
+        quantity=choice(quantity, "quantity", QUANTITIES),
+        monostatic=bool(monostatic),
+        component=read_component(component),
+        unit=unit,
+        h_unit=read_h_unit(h_unit),
     )
     variables = sizes | places | {"mesh": mesh, "unknowns": unknowns}
     given = values if sigma is None else sigma

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -12,9 +12,9 @@ from ..core.angles import Angles
 from ..core.arguments import choice, exact_number, shown
 from ..core.arrays import Numbers
 from ..core.complex_numbers import ComplexNumbers, exact_complex, read_complex
-from ..core.decimals import echo, round_exact, short
+from ..core.decimals import short
 from ..core.errors import InputError
-from ..core.exact_reals import PI, Exact, rational
+from ..core.exact_reals import PI
 from ..core.ka import read_ka
 from ..core.problems import problem_named, read_polarization
 from ..core.units import in_si, read_quantity
@@ -22,16 +22,19 @@ from ..disk.arguments.limits import FACES
 from ..disk.arguments.positions import read_lengths
 from ..readers.choices import Choice, named_unit, read_choices
 from ..readers.units import DEGREE, ONE, RADIAN, Unit
+from .kinds.table import takes_complex_ka
 from .limits import (
     COORDINATES,
     DEFAULT_RTOL,
     H_UNITS,
     MAX_FLOOR,
     MESHES,
+    ORDERS,
+    POLAR_ANGLES,
     ROLES,
     TIME_FACTORS,
 )
-from .setup import Setup, Variable
+from .samples import RowVariable, Setup, Variables, decimal_text
 
 _COMPONENTS = ("e", "h", "theta", "phi", *(v + x for v in ("", "e", "h") for x in COORDINATES))
 _FIELD_ROLE = re.compile(
@@ -44,27 +47,29 @@ Arguments = dict[str, tuple[Numbers, Unit]]
 
 
 class Tolerance(NamedTuple):
-    """The largest error that passes: relative, or `in_db`. The others are None unless given."""
+    """The largest error that passes: relative, or `in_db`. The others are as for `compare`."""
 
     limit: Fraction
     in_db: bool
     floor: Fraction | None
     min_order: Fraction | None
+    order_of: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Request:
     """How the caller wants a file read: the options of `compare`, checked.
 
     The `setup` still lacks what the file says. Each variable that is `given` has one value.
+    `label_units` are those that the caller gives to settings in labels, as in "p @ freq=4".
     """
 
     setup: Setup
-    given: Mapping[str, Variable]
-    choices: Mapping[str, Choice]
+    given: Mapping[str, RowVariable] = field(default_factory=dict)
+    choices: Mapping[str, Choice] = field(default_factory=dict)
+    label_units: Mapping[str, Unit] = field(default_factory=dict)
     quantity: str | None
     monostatic: bool
-    from_plane: bool
     component: str | None
     unit: Any
     h_unit: Unit | None
@@ -78,7 +83,7 @@ def _as_printed(value: Any, name: str) -> Fraction:
     return number
 
 
-def read_tolerance(rtol: Any, db_tol: Any, floor: Any, min_order: Any) -> Tolerance:
+def read_tolerance(rtol: Any, db_tol: Any, floor: Any, min_order: Any, order_of: Any) -> Tolerance:
     """The tolerance that a caller's arguments give."""
     limit = _as_printed(rtol, "rtol")
     if db_tol is not None:
@@ -92,7 +97,7 @@ def read_tolerance(rtol: Any, db_tol: Any, floor: Any, min_order: Any) -> Tolera
             f"and not {short(depth)}"
         )
     order = None if min_order is None else _as_printed(min_order, "min_order")
-    return Tolerance(limit, db_tol is not None, depth, order)
+    return Tolerance(limit, db_tol is not None, depth, order, choice(order_of, "order_of", ORDERS))
 
 
 def read_setup(
@@ -113,7 +118,7 @@ def read_setup(
 def with_conventions(
     setup: Setup, amplitude: Any, time_factor: Any, phase_centre: Any, face: Any, **flags: Any
 ) -> Setup:
-    """The setup with the solver's conventions. `flags` are scattered, mask and skip_missing."""
+    """The setup with the solver's conventions. `flags` are its settings that are true or false."""
     if not 1e-100 < abs(number := complex(exact_complex(amplitude, "amplitude"))) < 1e100:
         raise InputError(f"amplitude must be other than 0, from 1e-100 to 1e100: not {number:g}")
     if phase_centre is not None:
@@ -143,27 +148,19 @@ def read_h_unit(h_unit: Any) -> Unit | None:
     return None if h_unit is None else named_unit(choice(h_unit, "h_unit", H_UNITS), "H")
 
 
-def mesh_variable(name: str, texts: Sequence[str]) -> Variable:
+def mesh_variable(name: str, texts: Sequence[str]) -> RowVariable:
     """The size of the elements, or the count of the unknowns, in each row."""
-    if (variable := Variable(texts, ONE)).doubles.min() <= 0:
+    if (variable := RowVariable(texts, ONE)).doubles.min() <= 0:
         raise InputError(f"{name} must be more than 0, not {variable.doubles.min():g}")
     if name == "unknowns" and (variable.doubles % 1).any():
         raise InputError("unknowns is a count, and must be whole")
     return variable
 
 
-def _decimal(value: Exact) -> str:
-    """A double as it prints, and any other number to at most 100 digits."""
-    number = rational(value)
-    if abs(number) < 1e300 and number == float(number):
-        return repr(float(number))
-    return echo(Fraction(round_exact(number, 100)))
-
-
 def decimals(numbers: Numbers, shape: tuple[int, ...]) -> list[str]:
     """The numbers as decimals, spread over a shape."""
     if numbers.is_exact or numbers.array.dtype.kind != "f":
-        texts = [_decimal(x) for x in numbers.exact]
+        texts = [decimal_text(x) for x in numbers.exact]
     else:
         texts = [repr(x) for x in numbers.array.ravel().tolist()]
     try:
@@ -174,7 +171,7 @@ def decimals(numbers: Numbers, shape: tuple[int, ...]) -> list[str]:
 
 
 def read_arguments(arguments: Mapping[str, Any], setup: Setup, quantity: Any) -> Arguments:
-    """The variables whose arguments are not None. A complex ka becomes `ka` and `ka_im`."""
+    """The variables whose arguments are not None. A complex ka becomes our `ka` and `ka_im`."""
     read, lossy = {}, {}
     for name, value in ((name, x) for name, x in arguments.items() if x is not None):
         if name in COORDINATES:
@@ -184,7 +181,9 @@ def read_arguments(arguments: Mapping[str, Any], setup: Setup, quantity: Any) ->
         elif name == "ka":
             numbers, unit = read_complex(value, name), ONE
             if isinstance(numbers, ComplexNumbers):
-                ka: Any = read_ka(numbers, complex_ka=quantity == "far-field").nearest
+                if setup.conjugate_ka:
+                    numbers = read_complex(numbers.nearest.conj(), name)
+                ka: Any = read_ka(numbers, takes_complex_ka(quantity)).nearest
                 numbers, lossy["ka_im"] = Numbers(ka.real, name), (Numbers(ka.imag, name), ONE)
         elif name in _SI:
             numbers, unit = read_quantity(value, name, _SI[name].kind), _SI[name]
@@ -197,20 +196,15 @@ def read_arguments(arguments: Mapping[str, Any], setup: Setup, quantity: Any) ->
     return read | lossy
 
 
-def spread(read: Arguments, shape: tuple[int, ...]) -> dict[str, Variable]:
+def spread(read: Arguments, shape: tuple[int, ...]) -> dict[str, RowVariable]:
     """The variables of `read_arguments`, each with a decimal for each point of a shape."""
-    variables = {name: Variable(decimals(x, shape), unit) for name, (x, unit) in read.items()}
+    variables = {name: RowVariable(decimals(x, shape), unit) for name, (x, unit) in read.items()}
     return variables | {x: mesh_variable(x, variables[x].texts) for x in MESHES if x in variables}
 
 
-def from_the_plane(variables: Mapping[str, Variable]) -> dict[str, Variable]:
+def from_the_plane(variables: Mapping[str, RowVariable]) -> Variables:
     """The variables, with polar angles that are from the plane of the disk taken from the axis."""
-    turned = dict(variables)
-    for name in {"incidence", "theta"} & {*variables}:
-        texts, size = variables[name].texts, variables[name].unit.size
-        rests = {x: _decimal(90 - rational(Fraction(x) * size)) for x in set(texts)}
-        turned[name] = Variable([rests[x] for x in texts], DEGREE)
-    return turned
+    return {name: x.complement() if name in POLAR_ANGLES else x for name, x in variables.items()}
 
 
 def _checked_role(role: Any) -> str:

@@ -15,16 +15,43 @@ from typing import Any, NamedTuple
 
 from ..core.decimals import round_exact
 from ..core.public import public
-from .errors.deviation import ERROR_DIGITS, ComparedRow
-from .fields.names import role_of
+from .limits import ORDERS, role_of
+
+ERROR_DIGITS = 3
 
 _NOTEBOOK_ROWS = 20
 _UNITS = {"frequency": " Hz", "wavelength": " m"}
 
 
 @public
-class ComparedMesh(NamedTuple):
-    """The errors of the rows that come from one mesh.
+class ComparedRow(NamedTuple):
+    """A `line` of the file, its `ka` and `value`, the `exact` value, and `|value/exact - 1|`.
+
+    The numbers are decimal strings, the last two correctly rounded. `exact` is in the unit of
+    `value`, and the error is that of the powers, also where they are given in dB. `passed` says
+    whether the error is within the tolerance. For a complex field, `value` and `exact` are norms,
+    and the error is the norm of the difference over the scale of its pattern or map.
+    """
+
+    line: int
+    ka: str
+    value: str
+    exact: str
+    relative_error: str
+    passed: bool
+
+
+class _MeshErrors(NamedTuple):
+    mesh: float | None
+    unknowns: int | None
+    max_error: float
+    rms_error: float
+    order: float | None
+
+
+@public
+class ComparedMesh(_MeshErrors):
+    """The errors of the rows that come from one mesh. It is a tuple of the first five attributes.
 
     Attributes:
         mesh: The size of its elements as it was given, or None.
@@ -33,14 +60,24 @@ class ComparedMesh(NamedTuple):
         rms_error: The root mean square of their errors.
         order: The power of the elements' size with which `max_error` has fallen from the mesh
             before. The size is taken as the inverse square root of the unknowns. It is None for
-            the coarsest mesh, and beside an error of 0 or infinity.
+            the coarsest mesh, beside an error of 0 or infinity, and where a note says why.
+        rms_order: The same for `rms_error`.
     """
 
-    mesh: float | None
-    unknowns: int | None
-    max_error: float
-    rms_error: float
-    order: float | None
+    rms_order: float | None = None
+
+    def __new__(
+        cls,
+        mesh: float | None,
+        unknowns: int | None,
+        max_error: float,
+        rms_error: float,
+        order: float | None,
+        rms_order: float | None = None,
+    ) -> ComparedMesh:
+        self = super().__new__(cls, mesh, unknowns, max_error, rms_error, order)
+        self.rms_order = rms_order
+        return self
 
 
 def root_mean_square(errors: Sequence[float]) -> float:
@@ -48,9 +85,9 @@ def root_mean_square(errors: Sequence[float]) -> float:
     return math.hypot(*errors) / math.sqrt(len(errors))
 
 
-def rounded_error(error: float) -> str:
-    """An error with as many digits as those of the rows have."""
-    return round_exact(Fraction(error), ERROR_DIGITS) if math.isfinite(error) else "inf"
+def rounded_error(error: float, digits: int = ERROR_DIGITS) -> str:
+    """An error as a decimal, by default with as many digits as those of the rows have."""
+    return round_exact(Fraction(error), digits) if math.isfinite(error) else "inf"
 
 
 def mesh_cells(mesh: ComparedMesh) -> dict[str, str | int | None]:
@@ -60,7 +97,8 @@ def mesh_cells(mesh: ComparedMesh) -> dict[str, str | int | None]:
         "max_error": rounded_error(mesh.max_error),
         "rms_error": rounded_error(mesh.rms_error),
     }
-    return {**name, **errors, "order": None if mesh.order is None else f"{mesh.order:z.2f}"}
+    orders = {"order": mesh.order, "rms_order": mesh.rms_order}
+    return {**name, **errors, **{x: None if v is None else f"{v:z.2f}" for x, v in orders.items()}}
 
 
 @public
@@ -100,6 +138,7 @@ class Comparison:
         scattered: Whether a near field leaves out the incident wave.
         face: The side on which the points with z = 0 are, or None.
         masked: How many points were passed over because the field has no value there.
+        order_of: "max" or "rms", for the error whose order `min_order` judges.
     """
 
     problem: str
@@ -128,6 +167,7 @@ class Comparison:
     scattered: bool = False
     face: str | None = None
     masked: int = 0
+    order_of: str = "max"
 
     @cached_property
     def judged(self) -> Sequence[int]:
@@ -140,17 +180,20 @@ class Comparison:
     def _judged_errors(self) -> list[str]:
         return [self.errors[j] for j in self.judged]
 
-    def _has_order(self) -> bool:
-        """Whether the order is high enough. An error that has fallen to 0 has any order."""
+    def _order(self, order_of: str) -> float | None:
+        return self.meshes[-1].order if order_of == "max" else self.meshes[-1].rms_order
+
+    def _has_order(self, order_of: str) -> bool:
+        """Whether an order is high enough. An error that has fallen to 0 has any order."""
         if self.min_order is None:
             return True
-        order = self.meshes[-1].order
+        order = self._order(order_of)
         return not self.max_error if order is None else order >= float(self.min_order)
 
     @cached_property
     def passed(self) -> bool:
         """Whether every row is within the tolerance, and the order is at least `min_order`."""
-        return all(self.rows[j].passed for j in self.judged) and self._has_order()
+        return all(self.rows[j].passed for j in self.judged) and self._has_order(self.order_of)
 
     @cached_property
     def errors(self) -> tuple[str, ...]:
@@ -196,26 +239,35 @@ class Comparison:
         if not self.passed:
             raise AssertionError("\n".join(reversed(self.summary())))
 
+    def _verdict_on_order(self) -> str:
+        if self._has_order(self.order_of):
+            whose = "" if self.order_of == "max" else f" of the {ORDERS[self.order_of]}"
+            return f"the order{whose} is at least {self.min_order}"
+        words = f"the order is below {self.min_order} for the {ORDERS[self.order_of]}"
+        for other in filter(self._has_order, ORDERS):
+            words += f", though not for the {ORDERS[other]}, which --order-of {other} would judge"
+        return words
+
+    def _verdict(self) -> str:
+        """The last line of the summary. If something has failed, that comes first."""
+        count = len(self.judged)
+        failed = sum(not self.rows[j].passed for j in self.judged)
+        limit = f"rtol = {self.rtol}" if self.db_tol is None else f"{self.db_tol} dB"
+        rows = f"{failed or count} of {count} rows{' of the finest mesh' if self.meshes else ''}"
+        parts = [f"{rows} are {'past' if failed else 'within'} {limit}"]
+        if self.min_order is not None:
+            parts.insert(int(self.passed or failed > 0), self._verdict_on_order())
+        parts += [f"{self.skipped} skipped for a missing value"] if self.skipped else []
+        parts += [f"{self.masked} masked"] if self.masked else []
+        return f"{'passed' if self.passed else 'FAILED'}: {'; '.join(parts)}"
+
     def summary(self) -> list[str]:
         """The result in words.
 
         Returns:
             A line for each mesh, the worst row, the mean error, any hint, and the verdict.
         """
-        j, count = self.worst_index, len(self.judged)
-        failed = sum(not self.rows[j].passed for j in self.judged)
-        limit = f"rtol = {self.rtol}" if self.db_tol is None else f"{self.db_tol} dB"
-        verdict = "passed: " if self.passed else "FAILED: "
-        verdict += (
-            f"{failed or count} of {count} rows{' of the finest mesh' if self.meshes else ''}"
-        )
-        verdict += f" are past {limit}" if failed else f" are within {limit}"
-        if self.min_order is not None:
-            verdict += (
-                f"; the order is {'at least' if self._has_order() else 'below'} {self.min_order}"
-            )
-        verdict += f"; {self.skipped} skipped for a missing value" if self.skipped else ""
-        verdict += f"; {self.masked} masked" if self.masked else ""
+        j = self.worst_index
         meshes = [
             ", ".join(f"{name} = {x}" for name, x in mesh_cells(mesh).items() if x is not None)
             for mesh in self.meshes
@@ -225,7 +277,7 @@ class Comparison:
         place = [f"line {self.worst.line}", f"ka = {self.worst.ka}", *place]
         worst = f"worst: {', '.join(place)}, {error.format(self.errors[j])}"
         mean = f"mean: {error.format(self.mean_error)}"
-        return [*meshes, worst, mean, *filter(None, [self.hint]), verdict]
+        return [*meshes, worst, mean, *filter(None, [self.hint]), self._verdict()]
 
     def __bool__(self) -> bool:
         return self.passed

@@ -5,48 +5,21 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any
 
-from ..comparison.limits import TIME_FACTORS
+from ..comparison.kinds.table import KINDS, is_bare_sigma
 from ..comparison.result import Comparison, mesh_cells, rounded_error, some_rows, tabulate
 from ..core.arguments import choice
-from ..core.problems import PROBLEMS
 from .report import REPORT_FORMATS, Report
 
-_DEFINITIONS = {"rcs": "rcs = 4 pi |f|^2", "ts": "ts = target strength = 20 log10(|f|/1 m)"}
 
-
-def _is_plain(result: Comparison) -> bool:
+def _has_short_json(result: Comparison) -> bool:
     """Whether it is sigma against ka and no more, whose JSON has only the first fields."""
     more = result.inputs or result.db_tol or result.floor or result.amplitude != "1"
-    return not more and (result.quantity, result.unit) == ("sigma", "1")
-
-
-def _field_title(result: Comparison) -> str:
-    """What the complex values are, in which time factor, and what their errors are."""
-    if result.quantity == "far-field":
-        what = "far field f in m" if result.radius else "far field f/a"
-        what += f", with phases from {result.phase_centre}" if result.phase_centre else ""
-    else:
-        what = "scattered field" if result.scattered else "total field"
-        what += f", with lengths in {'metres' if result.radius else 'radii'}"
-        what += " and H times the impedance" if any(x[0][:1] == "h" for x in result.fields) else ""
-    disk, factor = PROBLEMS[result.problem].title(result.aperture), result.time_factor or ""
-    return f"{disk}: {what}; time factor {TIME_FACTORS[factor]}"
+    return not more and is_bare_sigma(result.quantity, result.unit)
 
 
 def _heading(result: Comparison) -> list[str]:
-    problem, names = PROBLEMS[result.problem], dict(result.inputs)
-    if result.fields:
-        title = _field_title(result)
-    elif result.quantity == "sigma":
-        oblique = any(map(float, set(names.get("incidence", ()))))
-        title = problem.normalisation(
-            result.aperture, f"{'oblique' if oblique else 'normal'} incidence"
-        )
-    else:
-        kind = "bistatic" if "theta" in names else "monostatic"
-        kind += "" if "incidence" in names else ", normal incidence"
-        title = f"{problem.title(False)}, {kind}: {_DEFINITIONS[result.quantity]}"
-    if _is_plain(result):
+    names, title = dict(result.inputs), KINDS[result.quantity].title(result)
+    if _has_short_json(result):
         return [title, *result.notes]
     wave, notes = [], result.notes
     if {"incidence", "theta"} & {*names}:
@@ -96,12 +69,13 @@ def document(
         "rms_error": rounded_error(result.rms_error),
         "skipped": result.skipped,
     }
-    if not _is_plain(result):
+    if not _has_short_json(result):
         more = "quantity unit component polarization radar radius db_tol floor mean_error amplitude"
         more += " time_factor phase_centre scattered face masked" if result.fields else ""
         fields |= {name: getattr(result, name) for name in more.split()}
     if result.meshes:
         fields |= {"meshes": [*map(mesh_cells, result.meshes)], "min_order": result.min_order}
+        fields["order_of"] = result.order_of
     if format != "json":
         rows = ((*row[:-1], "yes" if row[-1] else "no") for row in cells)
     if format == "csv":  # No cell needs quoting, and a report would take long to check each.

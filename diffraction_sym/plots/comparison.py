@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..comparison.errors.floors import groups
-from ..comparison.fields.exact import exact_fields, expected, norm
+from ..comparison.kinds.kind import norm
+from ..comparison.kinds.table import FIELDS, POWERS, with_quantity
 from ..comparison.limits import COORDINATES, MESHES
 from ..comparison.options import read_setup
+from ..comparison.patterns import groups
 from ..comparison.result import Comparison, some_rows
-from ..comparison.setup import TARGET_STRENGTH, Points, Setup
+from ..comparison.samples import Points, Setup
 from ..core.arguments import shown
 from ..core.arrays import FloatArray, Numbers
 from ..core.errors import InputError
@@ -32,7 +32,6 @@ if TYPE_CHECKING:
 
 _CURVES = 6
 _POINTS = 721
-_NAMES = {"sigma": r"$\sigma$", "rcs": "RCS", "ts": "target strength"}
 _UNITS = {"1": r" over $\pi a^2$", "dB(1)": r" over $\pi a^2$ (dB)"}
 
 
@@ -46,10 +45,13 @@ def _setup(result: Comparison) -> Setup:
     disk = read_setup(
         result.problem, result.aperture, result.polarization, result.radar, result.radius, None
     )
-    unit = TARGET_STRENGTH if result.quantity == "ts" else read_unit(result.unit) or ONE
-    shared = "quantity component time_factor phase_centre scattered face"
+    sole_unit = POWERS[result.quantity].sole_unit if result.quantity in POWERS else None
+    unit = sole_unit or read_unit(result.unit) or ONE
+    shared = "component time_factor phase_centre scattered face"
     settings = {name: getattr(result, name) for name in shared.split()}
-    return replace(disk, unit=unit, amplitude=complex(result.amplitude), mask=True, **settings)
+    return with_quantity(
+        disk, result.quantity, unit=unit, amplitude=complex(result.amplitude), mask=True, **settings
+    )
 
 
 class _Sweep:
@@ -114,11 +116,12 @@ def _draw_fields(
     """The norm of the compared components, and the phase of the strongest one."""
     names, values, exact = (np.array(x) for x in zip(*result.fields, strict=True))
     setup, single = _setup(result), len(colours) == 1
+    kind = FIELDS[result.quantity]
     chief = int(abs(exact[:, np.isin(sweep.curves, [*colours])]).sum(axis=1).argmax())
     for curve, colour in colours.items():
         rows = np.flatnonzero(sweep.curves == curve)
         x, at = sweep.through(rows[0])
-        fields = expected(setup, at, exact_fields(setup, at), names.tolist())
+        fields = kind.expected(setup, at, kind.exact(setup, at, (), None), names.tolist())
         _draw_curve(panels[0], sweep, rows, (x, norm(fields)), norm(values), colour, single)
         least = 1e-6 * abs(exact[:, rows]).max()
         phases = _degrees(fields[chief], least)
@@ -126,27 +129,31 @@ def _draw_fields(
         panels[1].plot(x, phases, color="black" if single else colour, lw=1.2)
         own = np.where(abs(exact[chief, rows]) > least, _degrees(values[chief, rows], 0), np.nan)
         panels[1].plot(sweep.along.values[rows], own, "o", color=colour, **_marks(len(result.rows)))
-    what = "field" if result.quantity == "field" else "$f$" if result.radius else "$f/a$"
-    panels[0].set_ylabel(f"magnitude of {what}" + (" (m)" if result.unit == "m" else ""))
+    panels[0].set_ylabel(
+        f"magnitude of {kind.symbol(result)}" + (" (m)" if result.unit == "m" else "")
+    )
     part = f", {names[chief]}" if names[chief] else ""
     panels[1].set(ylabel=f"phase{part} (degrees)", ylim=(-195, 195), yticks=range(-180, 181, 90))
 
 
 def _draw_values(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[int, str]) -> None:
     setup, values = _setup(result), _doubles([row.value for row in result.rows])
-    unit, single, peaks = setup.unit, len(colours) == 1, []
-    if setup.quantity != "sigma" and not unit.db:
+    kind = POWERS[result.quantity]
+    unit = setup.unit
+    single = len(colours) == 1
+    peaks = []
+    if kind.has_direction and not unit.db:
         unit, values = in_decibels(unit), power_level(np.where(values > 0, values, np.nan))
     for curve, colour in colours.items():
         rows = np.flatnonzero(sweep.curves == curve)
         x, at = sweep.through(rows[0])
-        y = heights_of(setup.values(at), None)[0]
+        y = heights_of(kind.values(setup, at), None)[0]
         y = power_level(y) if unit.db else y
         _draw_curve(axes, sweep, rows, (x, y), values, colour, single)
         peaks += [y.max()] if np.isfinite(y.max()) else []
     if result.floor and unit.db and peaks and axes.get_ylim()[0] < min(peaks) - float(result.floor):
         axes.set_ylim(min(peaks) - float(result.floor), np.nanmax([*peaks, *values]) + 3)
-    symbol = "$t$" if result.aperture else _NAMES[result.quantity]
+    symbol = kind.symbol(result)
     symbol += f", {result.component} component" if result.component else ""
     axes.set_ylabel(symbol + _UNITS.get(unit.name, f" ({unit.name.replace('^2', '$^2$')})"))
 

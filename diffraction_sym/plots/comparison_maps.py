@@ -69,11 +69,15 @@ def draw_convergence(axes: Axes, result: Comparison) -> None:
     errors = np.where((errors > 1e-100) & (errors < 1e100), errors, np.nan)
     axes.plot(x, errors[0], "s-", color="black", label="largest error of a mesh")
     axes.plot(x, errors[1], "s:", color="0.5", label="rms error of a mesh")
+    box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
     for j, mesh in enumerate(meshes):
-        if mesh.order is not None:
-            middle = np.sqrt(x[j] * x[j - 1]), np.sqrt(errors[0, j] * errors[0, j - 1])
-            box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
-            axes.annotate(f"order {mesh.order:.2f}", middle, ha="center", va="center", bbox=box)
+        for order, error, side in (
+            (mesh.order, errors[0], "bottom"),
+            (mesh.rms_order, errors[1], "top"),
+        ):
+            if order is not None:
+                middle = np.sqrt(x[j] * x[j - 1]), np.sqrt(error[j] * error[j - 1])
+                axes.annotate(f"order {order:.2f}", middle, ha="center", va=side, bbox=box)
     axes.set(xscale="log", yscale="log" if np.isfinite(errors).any() else "linear")
     axes.set_xticks(x, [f"{size:g}" for size in x])
     axes.set_xticks([], minor=True)

@@ -1,7 +1,7 @@
 """The table that every kind of file becomes."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -29,13 +29,15 @@ class Column:
     """A `label` as it was written, or "", and a cell for each row.
 
     A `setting` is no column of the file, but a value that it states once for many rows. It is
-    `informal` if it comes from a comment that follows no program's format.
+    `informal` if it comes from a comment that follows no program's format, and it is `in_label`
+    if it comes from the labels of other columns.
     """
 
     label: str
     cells: Sequence[str]
     setting: bool = False
     informal: bool = False
+    in_label: bool = False
 
     @property
     def heading(self) -> Heading:
@@ -210,10 +212,11 @@ class Table:
         turned = [Column(label, row) for label, row in rows]
         return Table(turned, range(1, len(columns) + 1), None, (*self.notes, note), self.remarks)
 
-    def stacked(self, *groups: Sequence[int]) -> "Table":
+    def stacked(self, groups: Sequence[Sequence[int]], kept: Collection[int] = ()) -> "Table":
         """The table with each group of columns end to end, in the place of the group's first.
 
         The settings in their labels, which must be the same in all groups, become columns.
+        Other columns with settings are left empty, unless they are to be `kept`.
         """
         stated = [[self.columns[j].heading.settings for j in group] for group in groups]
         if any(x != stated[0] for x in stated):
@@ -221,15 +224,17 @@ class Table:
         count, settings = len(self.lines), [dict(x) for x in stated[0]]
         check_size(count * len(settings), sum(not x.heading.settings for x in self.columns))
         columns = [
-            Column("", ()) if x.heading.settings else replace(x, cells=[*x.cells] * len(settings))
-            for x in self.columns
+            Column("", ())
+            if x.heading.settings and j not in kept
+            else replace(x, cells=[*x.cells] * len(settings))
+            for j, x in enumerate(self.columns)
         ]
         for group in groups:
             joined = [cell for j in group for cell in self.columns[j].cells]
             columns[group[0]] = replace(self.columns[group[0]], cells=joined)
         for name in dict.fromkeys(name for x in settings for name in x):
             values = [value for x in settings for value in [x.get(name, "")] * count]
-            columns.append(setting_column(name, values))
+            columns.append(replace(setting_column(name, values), in_label=True))
         return replace(self, columns=columns, lines=[*self.lines] * len(settings))
 
 

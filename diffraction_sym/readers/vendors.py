@@ -11,7 +11,8 @@ class Vendor(NamedTuple):
     what it means. A line that matches one of the `settings` gives values to the columns named
     beside it, and one that matches a pattern in `refused` stops the reading for the reason beside
     it. `time_factor` and `length_unit` are None unless the `source` confirms them. With
-    `mixes_polarizations`, blocks that look alike may belong to different incident waves.
+    `mixes_polarizations`, blocks that look alike may belong to different incident waves. With
+    `has_study_unit`, a frequency in a label is in a unit that the file need not state.
     """
 
     name: str = ""
@@ -23,6 +24,7 @@ class Vendor(NamedTuple):
     settings: tuple[tuple[str, tuple[str, ...]], ...] = ()
     refused: tuple[tuple[str, str], ...] = ()
     mixes_polarizations: bool = False
+    has_study_unit: bool = False
 
 
 _NUMBER = r"\s*([+-]?[\d.]+(?:e[+-]?\d+)?)\s*"
@@ -105,7 +107,7 @@ VENDORS = (
         "COMSOL",
         r"Version\W{1,40}COMSOL",
         "public exports",
-        labels=((r".*@.*\bfreq=[\d.e+-]+", r"\g<0> Hz"),),
+        has_study_unit=True,
     ),
     Vendor(
         "ParaView",

@@ -204,7 +204,7 @@ MISMATCHES = "time factor,constant factor,scattered field,total field,H in A/m,s
 
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("mismatch", MISMATCHES.split(","))
-def test_each_mismatch_gets_its_hint_and_noise_gets_none(mismatch, seed):
+def test_each_mismatch_gets_its_hint_also_in_a_rough_solver(mismatch, seed):
     random = np.random.default_rng([seed, len(mismatch)])
     wave, names, values = mismatched(mismatch, random)
     noise = np.exp(2j * np.pi * random.random(values.shape)) * abs(values).max(axis=1)[:, None]
@@ -218,7 +218,7 @@ def test_each_mismatch_gets_its_hint_and_noise_gets_none(mismatch, seed):
     assert result.hint.count("--") == (mismatch != "swapped")
     assert mismatch == "swapped" or compared(1e-4, **keywords(result.hint)).passed
     noisy = compared(3e-3)
-    assert not noisy.passed and noisy.hint is None
+    assert not noisy.passed and mismatch in noisy.hint and "every row" not in noisy.hint
 
 
 def test_mismatches_together_and_in_a_long_table():
@@ -228,7 +228,7 @@ def test_mismatches_together_and_in_a_long_table():
     hint = ds.compare_values("soft", 2, f, **wave).hint
     assert "--time-factor physics --phase-centre=0,0,-0.5 --amplitude=0.54+0.84" in hint
     f[1] *= 1.01
-    assert ds.compare_values("soft", 2, f, **wave).hint is None
+    assert ds.compare_values("soft", 2, f, **wave).hint.startswith("the values fit far better")
 
 
 def test_other_waves_are_named_and_a_small_factor_is_the_solvers_own_error():
@@ -270,7 +270,8 @@ def test_the_order_of_powers(report):
     found = report(content, "soft --column mesh=h --min-order 1.9")
     assert found["passed"] and [x["order"] for x in found["meshes"]] == [None, "2.00"]
     assert found["meshes"][1] == {
-        "mesh": "0.03", "max_error": "0.000900", "rms_error": "0.000900", "order": "2.00"
+        "mesh": "0.03", "max_error": "0.000900", "rms_error": "0.000900", "order": "2.00",
+        "rms_order": "2.00",
     }  # fmt: skip
     assert not report(content, "soft")["passed"]
 

@@ -15,8 +15,8 @@ import pytest
 from scipy.io import savemat
 
 import diffraction_sym as ds
-from diffraction_sym.comparison.errors.doubles import errors_of
-from diffraction_sym.comparison.setup import Estimate
+from diffraction_sym.comparison.judging.doubles import errors_of
+from diffraction_sym.comparison.kinds.kind import ExactPowers
 
 DATA = Path(__file__).parent.parent / "data"
 KA = [0.5, 1, 2]
@@ -357,7 +357,7 @@ def test_a_released_pickle_has_the_new_members(release):
 
 
 def test_the_bound_of_an_error_includes_that_of_the_exact_value():
-    estimate = Estimate(*np.array([[2.0], [2.0], [2e-6]]))
+    estimate = ExactPowers(*np.array([[2.0], [2.0], [2e-6]]))
     errors = errors_of(np.array([2.5]), estimate, None)
     assert errors.relative_bound[0] >= 2.5 / (2 - 2e-6) - 1.25
 

@@ -1,6 +1,7 @@
 """Errors in dB, the floor, the hints and the plot, from arrays."""
 
 import pickle
+import re
 from decimal import Decimal
 
 import mpmath
@@ -8,7 +9,8 @@ import numpy as np
 import pytest
 
 import diffraction_sym as ds
-from diffraction_sym.comparison.setup import Setup
+from diffraction_sym.comparison.kinds.powers import RCS
+from diffraction_sym.comparison.samples import Setup
 from diffraction_sym.core.problems import PROBLEMS
 
 THETA = np.radians(np.arange(0, 181, 10))
@@ -102,31 +104,33 @@ def test_the_error_of_doubles_in_a_side_lobe_is_not_laid_to_the_solver():
     result = ds.compare_values("hard", values=values, quantity="rcs", floor=200, **wave)
     assert not any(map(float, result.errors))
     setup = Setup(PROBLEMS["hard"], quantity="rcs")
-    estimate = setup.estimate({"ka": np.full(30, 300.0), "theta": np.arange(0.0, 90, 3)})
+    estimate = RCS.exact(setup, {"ka": np.full(30, 300.0), "theta": np.arange(0.0, 90, 3)})
     assert (abs(estimate.value - values.astype(float)) <= estimate.bound).all()
 
 
 @pytest.mark.parametrize(
     "values, changes, words",
     [
-        (DBSM, {"polarization": "tm"}, "fits with --polarization te"),
-        (ds.rcs("em", unit="dBsm", radar=True, **WAVE), {}, "fits with --radar"),
-        (DBSM, {"radar": True}, "fits without radar angles"),
-        (DBSM, {"radius": 0.1}, "fits with half the radius: a diameter"),
+        (DBSM, {"polarization": "tm"}, "pass --polarization te"),
+        (ds.rcs("em", unit="dBsm", radar=True, **WAVE), {}, "pass --radar"),
+        (DBSM, {"radar": True}, "drop --radar"),
+        (DBSM, {"radius": 0.1}, "fits with half the radius"),
         (DBSM, {"radius": 0.025}, "fits with twice the radius"),
         (DBSM / 2, {}, "10 log10 may stand for 20 log10"),
         (DBSM * 2, {}, "20 log10 may stand for 10 log10"),
         (DBSM - 10 * np.log10(4 * np.pi), {}, "about 1/(4 pi) times"),
         (DBSM - 10 * np.log10(np.pi * 0.05**2), {}, "about 1/(pi a^2) times"),
         (DBSM + 7, {}, "about 5.01 times"),
-        (DBSM, {"unit": "m^2"}, "fits if its values are in dB"),
+        (DBSM, {"unit": "m^2"}, "fits with its values in dB"),
         (DBSM, {"theta": np.pi / 2 - THETA, "incidence": np.pi / 2 - 0.6}, "from the plane"),
     ],
 )
-def test_a_mismatch_is_named_only_if_it_makes_every_row_fit(values, changes, words):
+def test_a_mismatch_is_named_with_the_error_that_it_leaves(values, changes, words):
     result = pattern(values, **changes)
     assert not result.passed and words in result.hint
-    assert pattern(values - (values == values.min()), **changes).hint is None
+    assert result.hint.startswith("every row fits")
+    rough = pattern(values - (values == values.min()), **changes).hint
+    assert rough.startswith("the values fit far better") and re.search(r"error of [\d.]+ dB", rough)
 
 
 def test_mismatches_of_sound():
