@@ -1,5 +1,6 @@
 """Set-up shared by the tests and the doctests."""
 
+import math
 import os
 import shutil
 import subprocess
@@ -48,8 +49,12 @@ def figures_are_closed():
 
 
 @pytest.fixture
-def run(capsys):
-    """Run the command line in this process."""
+def run(capsys, monkeypatch):
+    """Run the command line in this process.
+
+    It shows no progress, however slow the machine is. A test of progress lowers the quiet time.
+    """
+    monkeypatch.setattr("diffraction_sym.cli.output._QUIET_SECONDS", math.inf)
 
     def run(*arguments):
         capsys.readouterr()

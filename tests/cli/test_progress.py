@@ -1,5 +1,6 @@
 """A long job says how much is done, and how long the rest will take."""
 
+from itertools import count
 from types import SimpleNamespace
 
 from diffraction_sym.cli import output
@@ -18,3 +19,12 @@ def test_the_lines_have_the_time_left(monkeypatch, capsys):
         "b: 50%",
         "b, about 10 s left: 75%",
     ]
+
+
+def test_a_slow_machine_adds_nothing_to_what_a_test_reads(run, monkeypatch):
+    seconds = count(step=100)
+    monkeypatch.setattr(output, "time", SimpleNamespace(monotonic=lambda: next(seconds)))
+    line = ["field", "soft", "--ka", "1", "--z", "1"]
+    assert run(*line).err == ""
+    monkeypatch.setattr(output, "_QUIET_SECONDS", 1)
+    assert run(*line).err.endswith("rows: 100%\n")
