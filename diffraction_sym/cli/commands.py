@@ -6,47 +6,51 @@ import click
 
 from .. import __version__
 
-# Each is the `command` of the module of that name. A module imports its numerics when it runs.
+# Where each command is, as module:name. A module imports its numerics only when a command runs.
 _GROUPS = {
-    "The disk at any size": (
-        "rcs",
-        "sigma",
-        "far-field",
-        "field",
-        "surface",
-        "source",
-        "impedance",
-        "directivity",
-        "t-matrix",
-    ),
-    "Resonances and pulses": ("resonances", "pulse"),
-    "Exact formulas for the disk": (
-        "series",
-        "determinant",
-        "asymptotic",
-        "radius",
-        "coefficients",
-    ),
-    "Validation": ("compare", "check", "tables"),
-    "Other shapes": ("strip", "shadow"),
+    "The disk at any size": {
+        "rcs": "scattering:rcs_command",
+        "sigma": "scattering:sigma_command",
+        "far-field": "scattering:far_field_command",
+        "field": "near:field_command",
+        "surface": "near:surface_command",
+        "source": "near:source_command",
+        "impedance": "radiators:impedance_command",
+        "directivity": "radiators:directivity_command",
+        "t-matrix": "scattering:t_matrix_command",
+    },
+    "Resonances and pulses": {"resonances": "resonances:command", "pulse": "pulse:command"},
+    "Exact formulas for the disk": {
+        "series": "series:series_command",
+        "determinant": "series:determinant_command",
+        "asymptotic": "series:asymptotic_command",
+        "radius": "series:radius_command",
+        "coefficients": "series:coefficients_command",
+    },
+    "Validation": {
+        "compare": "compare:command",
+        "check": "check:command",
+        "tables": "tables:command",
+    },
+    "Other shapes": {"strip": "strip:command", "shadow": "shadow:command"},
 }
-_COMMANDS = [name for names in _GROUPS.values() for name in names]
+COMMANDS = {name: f"{__package__}.{at}" for group in _GROUPS.values() for name, at in group.items()}
+"""The full module:name of each command, in the order of the help."""
 
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_COMMANDS)
+        return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
-        if cmd_name not in _COMMANDS:
-            ctx.fail(f"unknown command {cmd_name!r}: choose from {', '.join(_COMMANDS)}")
-        command: click.Command = import_module(
-            "." + cmd_name.replace("-", "_"), __package__
-        ).command
+        if cmd_name not in COMMANDS:
+            ctx.fail(f"unknown command {cmd_name!r}: choose from {', '.join(COMMANDS)}")
+        module, name = COMMANDS[cmd_name].split(":")
+        command: click.Command = getattr(import_module(module), name)
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        width = max(map(len, _COMMANDS))
+        width = max(map(len, COMMANDS))
         for title, names in _GROUPS.items():
             helps = (self.get_command(ctx, name).get_short_help_str(80) for name in names)
             with formatter.section(title):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
@@ -11,6 +11,9 @@ from ..core.problems import POLARIZATIONS, PROBLEMS
 from ..core.units import in_si, values_in_si
 from ..disk.arguments.limits import MAX_PROVED_KA
 from .options import ANGLES, KA_HELP, Reading, together
+
+if TYPE_CHECKING:
+    from ..disk.arguments.grid import Grid
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -107,6 +110,15 @@ prove_option = click.option(
     help=f"Let an enclosure decide every digit, or refuse. It needs ka up to {MAX_PROVED_KA}.",
 )
 polar_option = click.option("--polar", is_flag=True, help="Draw the --plot on polar axes.")
+
+
+def check_plot(grid: "Grid", plot: str | None, polar: bool = False) -> None:
+    """Refuse a grid that cannot be drawn as curves, and `--polar` where it would do nothing."""
+    check_polar(polar, plot)
+    if plot is not None:
+        from ..plots.curves import check_grid
+
+        check_grid(grid, polar)
 
 
 def check_polar(polar: bool, plot: str | None) -> None:

@@ -3,12 +3,14 @@
 import os
 import sys
 from collections.abc import Callable
+from functools import wraps
 from typing import Any, TypeVar
 
 import click
+from click.core import ParameterSource
 
 from ..core.arguments import MAX_VALUES, exact_real, read_values, whole_number
-from ..core.errors import InputError
+from ..core.errors import InputError, warn_range
 from ..core.text_files import checked_path
 from ..core.units import in_degrees, values_in_degrees
 from ..export.files import Claims, check_writable, descriptor
@@ -17,12 +19,20 @@ from ..plots.figure import check_plot_path
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+# These name kinds of files that `--output` never gets.
+_FOREIGN_ENDINGS = (
+    *(".npy", ".mat", ".h5", ".hdf5", ".xls", ".xlsx"),
+    *(".png", ".pdf", ".svg"),
+    *(".c", ".f90", ".jl", ".mpl"),
+)
+
 
 class Reading(click.ParamType[Any]):
     """An option that `read` turns from text into exact numbers."""
 
     def __init__(self, name: str, read: Callable[[str, str], Any]) -> None:
-        self.name, self._read = name, read
+        self.name = name
+        self._read = read
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         name = param.opts[0] if param else "a value"
@@ -52,7 +62,8 @@ class _File(click.ParamType[Any]):
     name = "file"
 
     def __init__(self, standard: int | None, check: Callable[[str], object]) -> None:
-        self._standard, self._check = standard, check
+        self._standard = standard
+        self._check = check
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         if param is None or ctx is None or ctx.resilient_parsing:
@@ -95,47 +106,66 @@ def _none_if_standard(ctx: click.Context, param: click.Parameter, path: str) -> 
     return None if ctx.resilient_parsing or path == "-" or descriptor(path) == 1 else path
 
 
-class _FormatOption(click.Option):
-    """`--format`. If it is not given, the ending of `--output` chooses among the `formats`."""
-
-    def __init__(self, *names: Any, formats: list[str], **settings: Any) -> None:
-        super().__init__(*names, **settings)
-        self._formats = formats
-
-    def handle_parse_result(self, ctx: click.Context, opts: Any, args: list[str]) -> Any:
-        result = super().handle_parse_result(ctx, opts, args)
-        # Click handles the options that were given first, so `output` is known by now.
-        if "format" not in opts and isinstance(output := ctx.params.get("output"), str):
-            ending = os.path.splitext(output)[1].lower()
-            ctx.params["format"] = ENDINGS.get(ending, "text")
-            if ctx.params["format"] not in self._formats:
-                raise InputError(
-                    f"{ctx.info_name} does not write {ending} files: "
-                    "choose another ending, or a --format"
-                )
-        return result
-
-
 def format_option(*more_formats: str) -> Callable[[F], F]:
-    """`--format`, passed as `format`.
-
-    `more_formats` are those that the command has besides text, JSON and CSV. Among them "npz"
-    stands for NumPy arrays, which only a file's ending asks for.
-    """
-    formats = [*REPORT_FORMATS, *more_formats]
+    """`--format`, passed as `format`. The command has `more_formats` besides text, JSON and CSV."""
     return click.option(
         "--format",
-        cls=_FormatOption,
-        type=click.Choice([x for x in formats if x != "npz"]),
-        formats=formats,
+        type=click.Choice([*REPORT_FORMATS, *more_formats]),
         default="text",
         help="The form of the result.  [default: by the ending of --output, or text]",
     )
 
 
-def output_options(*more_formats: str) -> Callable[[F], F]:
-    """`--format` and `--output`, passed as `format` and `output`, which is None or a path."""
-    return lambda command: format_option(*more_formats)(output_option(command))
+def _format_for(output: str, given: str | None, formats: list[str]) -> tuple[str, str | None]:
+    """The format to write to a file, and a warning if the file's name promises something else.
+
+    `given` is the value of `--format`, if there is one.
+    """
+    ending = os.path.splitext(output)[1].lower()
+    named = None if ending == ".txt" else ENDINGS.get(ending)  # Every text format suits .txt.
+    if named == "npz" and named in formats and given not in (None, named):
+        if given != "text":
+            raise InputError(f"a .npz file holds arrays: drop --format {given}")
+        return named, f"{output!r} gets arrays, as its ending asks, and not text"
+    if given is None and named is not None:
+        if named not in formats:
+            own = [x for x, format in ENDINGS.items() if format in formats]
+            raise InputError(
+                f"{click.get_current_context().info_name} does not write {ending} files: "
+                f"choose from {', '.join(own)}, or give a --format"
+            )
+        return named, None
+    format = given or "text"
+    if named not in (None, format) or ending in _FOREIGN_ENDINGS:
+        return format, f"{output!r} has the format {format}, whatever its ending {ending} suggests"
+    return format, None
+
+
+def output_options(*more_formats: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    """`--format` and `--output`, passed as `format` and `output`, which is None or a path.
+
+    If `--format` is not given, the ending of the path chooses the format.
+    """
+    formats = [*REPORT_FORMATS, *more_formats]
+
+    def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
+        @format_option(*more_formats)
+        @output_option
+        @wraps(command)
+        def with_format(format: str, output: str | None, **given: Any) -> Any:
+            warning = None
+            if output is not None:
+                source = click.get_current_context().get_parameter_source("format")
+                asked = None if source is ParameterSource.DEFAULT else format
+                format, warning = _format_for(output, asked, formats)
+            status = command(format=format, output=output, **given)
+            if warning:
+                warn_range(warning)
+            return status
+
+        return with_format
+
+    return decorate
 
 
 def digits_option(default: int) -> Callable[[F], F]:
@@ -156,6 +186,12 @@ def check_standalone(standalone: bool, format: str) -> None:
     """Refuse `--standalone` where it would do nothing."""
     if standalone and format != "latex":
         raise InputError("--standalone needs --format latex")
+
+
+def warn_unused_by_formula(given: dict[str, Any], *names: str) -> None:
+    """Say so if a formula was written although numbers were given, as for a table."""
+    if unused := [f"--{name}" for name in names if given[name] is not None]:
+        warn_range(f"this format gives the formula, which does not use {' or '.join(unused)}")
 
 
 double_digits_option = click.option(

@@ -6,11 +6,13 @@ import click
 
 from ..core.arguments import read_values
 from ..core.errors import InputError
+from ..core.progress import Progress
 from ..core.units import DEGREE, values_in_si
 from ..disk.arguments.transients import SHAPES, in_transits
 from . import options
+from .delivery import Delivery, table_options
 from .disk_options import PROBLEM_HELP, direction_options, observer_options, scale_options
-from .output import emit, show_progress
+from .output import show_progress
 from .points import FILE_OPTIONS, file_options
 
 
@@ -54,13 +56,16 @@ def _read_file(given: dict[str, Any]) -> tuple[tuple[Any, Any], tuple[str, ...]]
 @scale_options
 @click.option("--aperture", is_flag=True, help="The wave from a hole in the complementary screen.")
 @options.double_digits_option
-@options.output_options()
-@options.plot_option
-def command(
-    time: str, digits: int, format: str, output: str | None, plot: str | None, **given: Any
-) -> None:
+@table_options()
+def command(time: str, digits: int, delivery: Delivery, **given: Any) -> None:
     from ..disk.pulse import read_pulse_grid, response_of
-    from ..export.pulse import pulse_report
+    from ..export.pulse import pulse_table
+
+    def draw(path: str, progress: Progress) -> None:
+        from ..plots.figure import Canvas
+        from ..plots.pulse import draw_pulse
+
+        draw_pulse(setup, response, Canvas(path))
 
     options.check_needs(given, "waveform", *FILE_OPTIONS)
     given["waveform"], notes = (None, ()) if given["waveform"] is None else _read_file(given)
@@ -73,13 +78,10 @@ def command(
     given = {name: x for name, x in given.items() if name not in FILE_OPTIONS}
     setup = read_pulse_grid(times=times, degrees=True, **given)
     options.check_rows(len(times) * setup.directions.size)
-    if plot is not None:
-        from ..plots.figure import Canvas
-        from ..plots.pulse import check_pulse_plot, draw_pulse
+    if delivery.plot is not None:
+        from ..plots.pulse import check_pulse_plot
 
         check_pulse_plot(setup)
     with show_progress() as progress:
         response = response_of(setup, progress)
-    if plot is not None:
-        draw_pulse(setup, response, Canvas(plot))
-    emit(pulse_report(setup, response, digits, notes).pieces(format), output)
+    delivery.deliver(pulse_table(setup, response, digits, notes), draw)

@@ -4,10 +4,12 @@ from typing import Any
 
 import click
 
+from ..core.progress import Progress
 from ..disk.arguments.transients import MAX_POLE_DIGITS, MAX_POLE_MODULUS
 from . import options
+from .delivery import Delivery, table_options
 from .disk_options import PROBLEM_HELP, scale_options
-from .output import emit, show_progress
+from .output import show_progress
 
 
 @click.command(
@@ -30,16 +32,16 @@ from .output import emit, show_progress
 @scale_options
 @click.option("--aperture", is_flag=True, help="The hole in the complementary screen.")
 @options.digits_option(15)
-@options.output_options()
-@options.plot_option
-def command(format: str, output: str | None, plot: str | None, **given: Any) -> None:
+@table_options()
+def command(delivery: Delivery, **given: Any) -> None:
     from ..disk.resonances import resonances
-    from ..export.resonances import document
+    from ..export.resonances import resonances_table
 
-    with show_progress() as progress:
-        result = resonances(progress=progress, **given)
-    if plot is not None:
+    def draw(path: str, progress: Progress) -> None:
         from ..plots.resonances import plot_resonances
 
-        plot_resonances(result, path=plot)
-    emit(document(result, format, result.digits, False), output)
+        plot_resonances(poles, path=path)
+
+    with show_progress() as progress:
+        poles = resonances(progress=progress, **given)
+    delivery.deliver(resonances_table(poles), draw)

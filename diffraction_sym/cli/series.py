@@ -1,16 +1,67 @@
-"""`diffraction-sym series`."""
+"""The commands for exact formulas: series, determinant, asymptotic, radius and coefficients."""
 
+from collections.abc import Callable
+from functools import wraps
 from typing import Any
 
 import click
 
 from ..core.errors import InputError
 from ..core.progress import Progress
-from ..low_frequency.limits import MAX_NUMERIC_ORDER
-from ..low_frequency.methods import AXIAL_SIGMA, DEFAULT_METHOD, QUANTITIES
-from . import options, series_options
+from ..export.report import FORMULA_FORMATS
+from ..low_frequency.limits import (
+    DEFAULT_DIGITS,
+    MAX_ASYMPTOTIC_ORDER,
+    MAX_NUMERIC_ORDER,
+    MAX_RADIUS_DIGITS,
+)
+from ..low_frequency.methods import AXIAL_SIGMA, DEFAULT_METHOD, QUANTITIES, UNKNOWNS, methods_for
+from . import options
 from .disk_options import PROBLEM_HELP, polarization_option
-from .series_options import listing
+from .output import emit, show_progress
+
+
+def _listing(kind: str, case: str | None = None) -> str:
+    """The methods for a kind of result, with their highest orders, for the help."""
+    return ", ".join(dict.fromkeys(f"{x.name} ({x.limit})" for x in methods_for(kind, case)))
+
+
+def _writes_result(compute: Callable[..., Any]) -> Callable[..., None]:
+    """The command that writes what `compute` returns. That also gets `digits` and `progress`."""
+
+    @options.digits_option(DEFAULT_DIGITS)
+    @options.output_options(*FORMULA_FORMATS)
+    @options.standalone_option
+    @wraps(compute)
+    def command(digits: int, format: str, output: str | None, standalone: bool, **own: Any) -> None:
+        from ..export.documents import render
+        from ..low_frequency.results.coefficient import check_digits
+
+        check_digits(digits)
+        options.check_standalone(standalone, format)
+        with show_progress() as progress:
+            result = compute(digits=digits, progress=progress, **own)
+        with show_progress() as progress:  # A new one stays quiet if the writing is quick.
+            text = render(result, format, digits=digits, standalone=standalone, progress=progress)
+        emit(text, output)
+
+    return command
+
+
+_method_option = click.option(
+    "--method",
+    metavar="M",
+    default=DEFAULT_METHOD,
+    type=click.UNPROCESSED,  # The default must arrive as the same object: see `DEFAULT_METHOD`.
+    help="One of the methods above.  [default: the first that applies]",
+)
+_incidence_option = click.option(
+    "--incidence",
+    metavar="any|diffuse|DEGREES",
+    default="0",
+    show_default=True,
+    help="Degrees from the axis, or with a unit: 0.5rad. diffuse is the mean over all directions.",
+)
 
 
 @click.command(
@@ -26,15 +77,15 @@ from .series_options import listing
     \b
     The methods, with their highest orders:
       sigma at incidence 0
-        soft, em     {listing(AXIAL_SIGMA, "soft")}
-        hard         {listing(AXIAL_SIGMA, "hard")}
+        soft, em     {_listing(AXIAL_SIGMA, "soft")}
+        hard         {_listing(AXIAL_SIGMA, "hard")}
       rcs, and sigma at other incidences
-        soft, hard   {listing("sigma", "soft")}
-        em           {listing("sigma", "te")}
+        soft, hard   {_listing("sigma", "soft")}
+        em           {_listing("sigma", "te")}
       far-field
-        soft, hard   {listing("far-field", "soft")}
-        em           {listing("far-field", "te")}
-      surface        {listing("surface", "soft")}
+        soft, hard   {_listing("far-field", "soft")}
+        em           {_listing("far-field", "te")}
+      surface        {_listing("surface", "soft")}
 
     \b
     Example:
@@ -52,9 +103,9 @@ from .series_options import listing
     show_default=True,
     help="What to expand.",
 )
-@series_options.incidence_option
+@_incidence_option
 @polarization_option
-@series_options.method_option
+@_method_option
 @click.option("--normalized", is_flag=True, help="Divide sigma or rcs by its leading coefficient.")
 @click.option("--aperture", is_flag=True, help="For the hole in the complementary screen.")
 @click.option(
@@ -62,9 +113,9 @@ from .series_options import listing
     is_flag=True,
     help=f"Decimals alone, to order {MAX_NUMERIC_ORDER}. For sigma at incidence 0.",
 )
-@series_options.writes_result
+@_writes_result
 @options.plot_option
-def command(
+def series_command(
     problem: str,
     order: int,
     quantity: str,
@@ -101,3 +152,128 @@ def command(
     if plot is not None:
         plot_coefficients(result, path=plot)
     return result
+
+
+@click.command(
+    "determinant",
+    help=f"""Exact series that give sigma at every ka.
+
+    These are the Fredholm determinants of the soft and the hard disk at normal incidence, through
+    (i ka)^ORDER; em needs both. The output states the formula that turns them into sigma, the
+    scattering cross-section over pi a^2. {PROBLEM_HELP}
+
+    The methods, with their highest orders: {_listing("determinant")}.
+
+    \b
+    Example:
+      diffraction-sym determinant soft --order 8
+      diffraction-sym determinant em --order 40 --format latex --standalone
+    """,
+)
+@options.problem_argument
+@options.order_option
+@_method_option
+@_writes_result
+@options.plot_option
+def determinant_command(digits: int, plot: str | None, **given: Any) -> object:
+    from ..low_frequency.api import determinant
+
+    result = determinant(**given)
+    if plot is not None:
+        from ..plots.series import plot_coefficients
+
+        plot_coefficients(result, path=plot)
+    return result
+
+
+@click.command(
+    "asymptotic",
+    help=f"""The exact high-frequency series of a disk or a hole.
+
+    The series is that of sigma, the scattering cross-section over pi a^2, at normal incidence. It
+    runs through (ka)^-ORDER, and it diverges. The order is at most {MAX_ASYMPTOTIC_ORDER}.
+    {PROBLEM_HELP}
+
+    \b
+    Example:
+      diffraction-sym asymptotic soft --order 4
+    """,
+)
+@options.problem_argument
+@options.order_option
+@options.aperture_option
+@_writes_result
+@options.plot_option
+def asymptotic_command(digits: int, plot: str | None, **given: Any) -> object:
+    from ..disk.asymptotic import asymptotic
+
+    result = asymptotic(**given)
+    if plot is not None:
+        from ..plots.figure import Canvas
+        from ..plots.sigma import draw_sigma
+
+        draw_sigma((0, max(15, result.order)), result, Canvas(plot))
+    return result
+
+
+@click.command(
+    "radius",
+    help=f"""The ka up to which the low-frequency series converges.
+
+    The series converges out to the nearest complex resonance, which is given too. Off the axis,
+    soft and te have a smaller radius; for em without --polarization, that one is given. There are
+    at most {MAX_RADIUS_DIGITS} digits. {PROBLEM_HELP}
+
+    \b
+    Example:
+      diffraction-sym radius em --digits 30
+      diffraction-sym radius soft --incidence any
+    """,
+)
+@options.problem_argument
+@_incidence_option
+@polarization_option
+@options.digits_option(15)
+@options.output_options()
+def radius_command(
+    problem: str,
+    incidence: str,
+    polarization: str | None,
+    digits: int,
+    format: str,
+    output: str | None,
+) -> None:
+    from ..export.documents import render
+    from ..low_frequency.radius import radius
+    from ..low_frequency.spec import in_degrees
+
+    angle = in_degrees(incidence)
+    with show_progress() as progress:
+        result = radius(
+            problem, digits=digits, progress=progress, incidence=angle, polarization=polarization
+        )
+    emit(render(result, format), output)
+
+
+@click.command(
+    "coefficients",
+    help=f"""A method's own unknowns, exactly.
+
+    They are what the method solves for on its way to sigma at normal incidence, under the names of
+    its paper. The output says what they mean. {PROBLEM_HELP}
+
+    The methods, with their highest orders: {_listing(UNKNOWNS)}.
+
+    \b
+    Example:
+      diffraction-sym coefficients em --method bouwkamp --order 4
+    """,
+)
+@options.problem_argument
+@_method_option
+@options.order_option
+@_writes_result
+def coefficients_command(digits: int, **given: Any) -> object:
+    from ..low_frequency.unknowns import coefficients
+
+    return coefficients(**given)

@@ -4,18 +4,10 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..core.exact_reals import Exact
+from ..core.progress import Progress
 from ..shadow import limits
-from .options import (
-    ANGLE,
-    ANGLES,
-    NUMBER,
-    VALUES_HELP,
-    double_digits_option,
-    output_options,
-    plot_option,
-)
-from .output import emit
+from .delivery import Delivery, table_options
+from .options import ANGLE, ANGLES, NUMBER, VALUES_HELP, double_digits_option
 
 if TYPE_CHECKING:
     from ..shadow import Field
@@ -59,16 +51,8 @@ def command() -> None:
 )
 @_obliquity_option
 @double_digits_option
-@output_options()
-@plot_option
-def half_plane(
-    angle: list[Exact],
-    digits: int,
-    format: str,
-    output: str | None,
-    plot: str | None,
-    **problem: Any,
-) -> None:
+@table_options()
+def half_plane(digits: int, delivery: Delivery, **given: Any) -> None:
     """p/p_i for a plane wave on a half-plane.
 
     The screen lies at 180 degrees, and the shadow is between the incidence and the screen.
@@ -79,8 +63,8 @@ def half_plane(
     """
     from .. import shadow
 
-    field = shadow.half_plane(angle=angle, degrees=True, digits=_working(digits), **problem)
-    _show(field, angle, digits, format, output, plot)
+    field = shadow.half_plane(degrees=True, digits=_working(digits), **given)
+    _deliver_field(field, given, digits, delivery)
 
 
 @command.command("cylinder")
@@ -129,17 +113,9 @@ def half_plane(
 )
 @_obliquity_option
 @double_digits_option
-@output_options()
-@plot_option
+@table_options()
 def cylinder(
-    angle: list[Exact],
-    method: str | None,
-    one_side: bool,
-    digits: int,
-    format: str,
-    output: str | None,
-    plot: str | None,
-    **problem: Any,
+    method: str | None, one_side: bool, digits: int, delivery: Delivery, **given: Any
 ) -> None:
     """p/p_i behind a circular cylinder or a rounded edge.
 
@@ -152,12 +128,12 @@ def cylinder(
     """
     from .. import shadow
 
-    problem |= {"angle": angle, "degrees": True}
     if one_side:
-        field = shadow.rounded_edge(method=method or "blended", **problem)
+        field = shadow.rounded_edge(method=method or "blended", degrees=True, **given)
     else:
-        field = shadow.cylinder(method=method or "exact", digits=_working(digits), **problem)
-    _show(field, angle, digits, format, output, plot)
+        working = _working(digits)
+        field = shadow.cylinder(method=method or "exact", degrees=True, digits=working, **given)
+    _deliver_field(field, given, digits, delivery)
 
 
 @command.command("optimum")
@@ -175,18 +151,8 @@ def cylinder(
 )
 @click.option("--points", type=int, default=21, show_default=True, help="Rows, evenly in angle.")
 @double_digits_option
-@output_options()
-@plot_option
-def optimum(
-    start: Exact,
-    end: Exact,
-    points: int,
-    digits: int,
-    format: str,
-    output: str | None,
-    plot: str | None,
-    **problem: Any,
-) -> None:
+@table_options()
+def optimum(points: int, digits: int, delivery: Delivery, **given: Any) -> None:
     """The profile with the greatest decay exponent.
 
     The curve is convex, and has the greatest integral of (radius of curvature)^(1/3) over the
@@ -197,14 +163,17 @@ def optimum(
       diffraction-sym shadow optimum --width 6 --height 1 --start 0 --end 90
     """
     from .. import shadow
-    from ..export.shadow import profile_report
-    from ..plots.shadow import plot_shadow_profiles
+    from ..export.shadow import profile_table
 
-    profile = shadow.optimum(start=start, end=end, points=points, degrees=True, **problem)
-    if plot is not None:
-        plot_shadow_profiles(profile, path=plot)
-    angles = [start + (end - start) * j / (points - 1) for j in range(points)]
-    emit(profile_report(profile, angles, digits).render(format), output)
+    def draw(path: str, progress: Progress) -> None:
+        from ..plots.shadow import plot_shadow_profiles
+
+        plot_shadow_profiles(profile, path=path)
+
+    profile = shadow.optimum(points=points, degrees=True, **given)
+    step = (given["end"] - given["start"]) / (points - 1)
+    angles = [given["start"] + j * step for j in range(points)]
+    delivery.deliver(profile_table(profile, given, angles, digits), draw)
 
 
 def _working(digits: int) -> int:
@@ -212,18 +181,12 @@ def _working(digits: int) -> int:
     return min(digits + 2, limits.MAX_DIGITS)
 
 
-def _show(
-    field: "Field",
-    angles: list[Exact],
-    digits: int,
-    format: str,
-    output: str | None,
-    plot: str | None,
-) -> None:
-    from ..export.shadow import field_report
-    from ..plots.shadow import plot_shadow_field
+def _deliver_field(field: "Field", given: dict[str, Any], digits: int, delivery: Delivery) -> None:
+    from ..export.shadow import field_table
 
-    document = field_report(field, angles, digits).render(format)
-    if plot is not None:
-        plot_shadow_field(field, path=plot)
-    emit(document, output)
+    def draw(path: str, progress: Progress) -> None:
+        from ..plots.shadow import plot_shadow_field
+
+        plot_shadow_field(field, path=path)
+
+    delivery.deliver(field_table(field, given, digits), draw)

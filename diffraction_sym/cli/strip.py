@@ -1,12 +1,15 @@
 """`diffraction-sym strip`."""
 
+import math
 from typing import Any
 
 import click
 
 from ..core.errors import InputError
-from ..core.exact_reals import Exact
+from ..core.progress import Progress
+from ..export.report import FORMULA_FORMATS
 from ..strip.limits import KL_SPAN, METHODS
+from .delivery import Delivery, table_options
 from .options import (
     ANGLES,
     VALUES,
@@ -14,19 +17,10 @@ from .options import (
     check_rows,
     check_standalone,
     double_digits_option,
-    output_options,
-    plot_option,
     standalone_option,
+    warn_unused_by_formula,
 )
 from .output import emit, show_progress
-
-
-def _formula(method: str | None, standalone: bool) -> str:
-    from ..notation.latex import latex_document
-    from ..strip import sigma_formula
-
-    body = (sigma_formula(method) if method else sigma_formula()).latex()
-    return latex_document(body) if standalone else body
 
 
 @click.command("strip")
@@ -44,25 +38,17 @@ def _formula(method: str | None, standalone: bool) -> str:
     help="The orders approximate a wide strip away from grazing.  [default: exact]",
 )
 @double_digits_option
-@output_options("latex")
+@table_options(*FORMULA_FORMATS)
 @standalone_option
-@plot_option
 def command(
-    kl: list[Exact] | None,
-    incidence: list[Exact] | None,
-    angle: list[Exact] | None,
-    method: str | None,
-    digits: int,
-    format: str,
-    output: str | None,
-    standalone: bool,
-    plot: str | None,
+    method: str | None, digits: int, standalone: bool, delivery: Delivery, **given: Any
 ) -> None:
     """Scattering by a strip with one soft and one hard face.
 
     The strip is -l < x < 0, soft on top. Angles run from the +x axis. It prints sigma, the
-    cross-section per unit width, and with --angle the far field F. With --format latex it prints
-    the formula for sigma instead, by default to fourth order, and needs no --kl or --incidence.
+    cross-section per unit width, and with --angle the far field F. The formats latex, mathematica
+    and sympy give the formula for sigma instead, by default to fourth order, and need no --kl or
+    --incidence.
 
     \b
     Example:
@@ -70,26 +56,47 @@ def command(
       diffraction-sym strip --kl 0.5:30:200 --incidence 45 --plot sigma.png
       diffraction-sym strip --method second-order --format latex
     """
-    check_standalone(standalone, format)
-    if format == "latex":
-        if angle is not None or plot is not None:
-            raise InputError("--format latex gives the formula for sigma: drop --angle and --plot")
-        emit(_formula(method, standalone), output)
-        return
-    if kl is None or incidence is None:
-        raise InputError(f"missing option {'--kl' if kl is None else '--incidence'}")
-    check_rows(len(kl) * len(incidence) * (len(angle) if angle else 1))
+    check_standalone(standalone, delivery.format)
+    if delivery.format in FORMULA_FORMATS:
+        _write_formula(method, standalone, delivery, given)
+    else:
+        _deliver_values(method or "exact", digits, delivery, given)
+
+
+def _write_formula(
+    method: str | None, standalone: bool, delivery: Delivery, given: dict[str, Any]
+) -> None:
+    from ..export.approximations import strip_document
+
+    if given["angle"] is not None or delivery.plot is not None:
+        raise InputError(
+            f"--format {delivery.format} gives the formula for sigma: drop --angle and --plot"
+        )
+    emit(strip_document(delivery.format, method, standalone), delivery.output)
+    warn_unused_by_formula(given, "kl", "incidence")
+
+
+def _deliver_values(method: str, digits: int, delivery: Delivery, given: dict[str, Any]) -> None:
+    for name in "kl", "incidence":
+        if given[name] is None:
+            raise InputError(f"missing option --{name}")
+    axes = {name: given[name] for name in ("kl", "incidence", "angle") if given[name] is not None}
+    check_rows(math.prod(map(len, axes.values())))
 
     from ..core.angles import Angles
-    from ..export.strip import strip_report
-    from ..plots.strip import plot_strip
+    from ..core.arrays import Numbers
+    from ..export.strip import strip_table
     from ..strip import solve
 
-    widths = [[[x]] for x in kl]
-    incidences: Any = Angles.read([[x] for x in incidence], "--incidence", degrees=True)
-    angles: Any = None if angle is None else Angles.read(angle, "--angle", degrees=True)
+    def draw(path: str, progress: Progress) -> None:
+        from ..plots.strip import plot_strip
+
+        plot_strip(solution, path=path)
+
+    widths = [[[x]] for x in axes["kl"]]
+    incidences: Any = Angles.read([[x] for x in axes["incidence"]], "--incidence", degrees=True)
+    angles: Any = Angles.read(axes["angle"], "--angle", degrees=True) if "angle" in axes else None
     with show_progress() as progress:
-        solution = solve(widths, incidences, angles, method=method or "exact", progress=progress)
-    if plot is not None:
-        plot_strip(solution, path=plot)
-    emit(strip_report(solution, kl, incidence, angle, digits).render(format), output)
+        solution = solve(widths, incidences, angles, method=method, progress=progress)
+    inputs = {name: Numbers.read(x, name) for name, x in axes.items()}
+    delivery.deliver(strip_table(solution, inputs, digits), draw)

@@ -1,20 +1,14 @@
-"""Values of sigma, far fields, cross-sections and impedances as reports."""
+"""Values of sigma, far fields and cross-sections as tables, and how a table states the wave."""
 
-from collections.abc import Iterable, Sequence
-from functools import partial
-from itertools import product
 from typing import Any
 
-from ..core.arrays import Numbers
-from ..core.decimals import Rounded, echo
-from ..core.evaluation import DOUBLE_DIGITS, Proved
-from ..core.problems import E_DIRECTIONS, RADIATORS, quantity_name
-from ..disk.arguments.grid import Grid, size_axis
+from ..core.evaluation import Values
+from ..core.problems import E_DIRECTIONS, quantity_name
+from ..disk.arguments.grid import Grid
 from ..disk.arguments.size import Size
 from ..disk.arguments.wave import Wave
-from .report import Report
-
-Rows = Iterable[Sequence[Rounded]]
+from .results import Solved, complex_columns
+from .table import Setting, Table
 
 _TIME = "time factor exp(-i omega t): the scattered wave tends to f exp(ikR)/R"
 _OBSERVER = "theta is from +z and phi from +x"
@@ -26,95 +20,73 @@ _MEANINGS = {
 }
 
 
-def _settings(size: Size) -> dict[str, str]:
+def size_fields(size: Size, digits: int) -> dict[str, Setting]:
+    """The radius and the speed, if they were given."""
     given = {"radius": size.radius, "speed": size.speed}
-    return {name: echo(x.exact[0]) for name, x in given.items() if x}
+    return {name: Setting.of(x.item(0), digits) for name, x in given.items() if x}
 
 
-def size_lines(size: Size) -> list[str]:
+def size_lines(size: Size, digits: int) -> list[str]:
     """The heading line that gives the radius, the speed and the units, if there are any."""
     units = {"radius": "m", "speed": "m/s"}
-    parts = [f"{name} = {text} {units[name]}" for name, text in _settings(size).items()]
+    parts = [f"{name} = {x.written} {units[name]}" for name, x in size_fields(size, digits).items()]
     if size.frequency or size.wavelength:
         parts.append("frequency in Hz" if size.frequency else "wavelength in m")
     return [", ".join(parts)] if parts else []
 
 
-def wave_lines(wave: Wave) -> list[str]:
+def wave_lines(wave: Wave, digits: int) -> list[str]:
     """The conventions of the incident wave, and its size."""
     way = "comes from" if wave.radar else "travels along"
     parts = [f"the wave {way} (sin incidence, 0, cos incidence)", "angles are in degrees"]
     if wave.polarization:
         parts.append(f"{wave.polarization.upper()}: E along {E_DIRECTIONS[wave.polarization]}")
-    return ["; ".join(parts), *size_lines(wave.size)]
+    return ["; ".join(parts), *size_lines(wave.size, digits)]
 
 
-def wave_fields(wave: Wave) -> dict[str, Any]:
-    """The JSON fields for what the rows do not repeat."""
-    return {"polarization": wave.polarization, "radar": wave.radar, **_settings(wave.size)}
+def wave_fields(wave: Wave, digits: int) -> dict[str, Any]:
+    """The fields for what the rows do not repeat."""
+    return {"polarization": wave.polarization, "radar": wave.radar} | size_fields(wave.size, digits)
 
 
 def _table(
-    inputs: list[dict[str, Numbers]],
-    heading: list[str],
-    columns: Sequence[str],
-    rows: Rows,
-    fields: dict[str, Any],
-) -> Report:
-    """The report, in which each row starts with its inputs.
-
-    An input such as 1/3 gets more digits than the values. Whether all digits are proved is stated
-    before the rows, so these are computed first, and each is kept as one string to save memory.
-    """
-    lines, proved = [], True
-    for row in rows:
-        lines.append(" ".join(x.text for x in row[: len(columns)]))
-        proved &= isinstance(row, Proved)
-    if proved:
-        heading = [*heading, "every digit is proved"]
-    digits = max(DOUBLE_DIGITS, fields["digits"] + 5)
-    write, axes = partial(echo, digits=digits), []
-    for axis in inputs:
-        texts = ([x.written(j, write) for j in range(x.nearest.size)] for x in axis.values())
-        axes.append(list(zip(*texts, strict=True)))
-    table = (
-        (*(cell for cells in point for cell in cells), *line.split())
-        for point, line in zip(product(*axes), lines, strict=True)
-    )
-    names = [name for axis in inputs for name in axis]
-    return Report(heading, [*names, *columns], table, {**fields, "proved": proved})
-
-
-def _report(
-    grid: Grid, heading: list[str], columns: Sequence[str], rows: Rows, fields: dict[str, Any]
-) -> Report:
+    grid: Grid, heading: list[str], results: Solved, fields: dict[str, Any], digits: int
+) -> Table:
     fields = {"problem": grid.wave.problem.name, **fields}
     if not grid.plain:
-        heading = [*heading, *wave_lines(grid.wave)]
-        fields |= wave_fields(grid.wave)
-    return _table(grid.axes, heading, columns, rows, fields)
+        heading = [*heading, *wave_lines(grid.wave, digits)]
+        fields |= wave_fields(grid.wave, digits)
+    return Table(heading, grid.axes, [results], fields, digits)
 
 
 def _incidence(grid: Grid) -> str:
     return "normal incidence" if grid.wave.is_axial else "oblique incidence"
 
 
-def sigma_report(
-    grid: Grid, columns: Sequence[str], rows: Rows, digits: int, format: str
-) -> Report:
-    """The table of sigma. JSON and CSV keep that name for a hole, so that scripts have one name."""
+def sigma_table(grid: Grid, values: Values, digits: int, format: str) -> Table:
+    """The table of sigma. Only text calls it t for a hole, so that scripts have one name."""
     aperture = grid.wave.aperture
+    in_units = values.columns[1:]
     heading = [grid.wave.problem.normalisation(aperture, _incidence(grid))]
-    heading += [_MEANINGS[x].format("the cross-section") for x in columns[1:]]
-    columns = [quantity_name(aperture and format == "text"), *columns[1:]]
-    fields = {"aperture": aperture, "digits": digits}
-    return _report(grid, heading, columns, rows, fields)
+    heading += [_MEANINGS[x].format("the cross-section") for x in in_units]
+    results = Solved(values, [quantity_name(aperture and format == "text"), *in_units])
+    return _table(grid, heading, results, {"aperture": aperture, "digits": digits}, digits)
 
 
-def far_field_report(
-    grid: Grid, method: str, columns: Sequence[str], rows: Rows, digits: int
-) -> Report:
-    """The table of the far field. Values past the given `columns` are left out of each row."""
+def _amplitudes(wave: Wave, values: Values, contributions: bool) -> Solved:
+    """f, and with `contributions` the complex numbers that follow it among the values."""
+    arrays = {"f": complex_columns(("theta_", "phi_") if wave.polarization else ("",))}
+    if not contributions:
+        return Solved(values, arrays["f"], arrays)
+    for column in values.columns[len(arrays["f"]) :]:
+        arrays.setdefault(column.rpartition("_")[0], []).append(column)
+    return Solved(values, values.columns, arrays)
+
+
+def far_field_table(
+    grid: Grid, values: Values, digits: int, method: str, contributions: bool
+) -> Table:
+    """The table of the far field, and if asked for, of the `contributions` to Newby's."""
     wave = grid.wave
     heading = [f"{wave.problem.title(wave.aperture)}, {_incidence(grid)}, {_TIME}"]
     if grid.plain:
@@ -131,34 +103,17 @@ def far_field_report(
     if method == "newby":
         heading.append("an approximation for large ka (Newby); the digits are those of its formula")
     fields = {"method": method, "approximation": method != "exact", "digits": digits}
-    return _report(
-        grid,
-        heading,
-        columns,
-        rows,
-        fields if grid.plain else {**fields, "aperture": wave.aperture},
-    )
+    if not grid.plain:
+        fields["aperture"] = wave.aperture
+    return _table(grid, heading, _amplitudes(wave, values, contributions), fields, digits)
 
 
-def rcs_report(grid: Grid, columns: Sequence[str], rows: Rows, digits: int) -> Report:
+def rcs_table(grid: Grid, values: Values, digits: int) -> Table:
     """The table of cross-sections. They are bistatic if the grid has directions."""
     kind = f"bistatic ({_OBSERVER})" if grid.directions else "monostatic"
     title = grid.wave.problem.title(False)
     heading = [f"{title}, {kind}: rcs = radar cross-section/(pi a^2) = 4 |f/a|^2"]
-    if units := [_MEANINGS[x].format("4 pi |f|^2") for x in columns[1:]]:
+    if units := [_MEANINGS[x].format("4 pi |f|^2") for x in values.columns[1:]]:
         heading.append("; ".join(units))
     fields = {"monostatic": not grid.directions, "digits": digits}
-    return _report(grid, heading, columns, rows, fields)
-
-
-def impedance_report(
-    kind: str, size: Size, columns: Sequence[str], rows: Rows, digits: int
-) -> Report:
-    """The table of impedances, with a row for each size."""
-    heading = [
-        f"{RADIATORS[kind]}, time factor exp(-i omega t)",
-        "z = resistance - i reactance = mean pressure on one face/(rho c mean velocity)",
-        *size_lines(size),
-    ]
-    fields = {"kind": kind, "digits": digits, **_settings(size)}
-    return _table([size_axis(size)], heading, columns, rows, fields)
+    return _table(grid, heading, Solved(values, values.columns), fields, digits)

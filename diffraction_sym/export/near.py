@@ -3,8 +3,9 @@
 from ..disk.arguments.grid import size_axis
 from ..disk.near.samples import Samples
 from .disk_values import wave_fields, wave_lines
-from .estimates import Result, Table
+from .results import Estimated, complex_columns
 from .source import source_fields, source_lines
+from .table import Table
 
 _MEANINGS = {
     "H": "H is times the impedance of space",
@@ -13,8 +14,9 @@ _MEANINGS = {
 }
 
 
-def _heading(samples: Samples) -> list[str]:
-    wave, (title, names, axes) = samples.wave, samples.quantity
+def _heading(samples: Samples, digits: int) -> list[str]:
+    wave = samples.wave
+    title, names, axes = samples.quantity
     first = f"{names[0]}x"
     values = (
         f"{first} = {first.lower()}_re + i {first.lower()}_im, and so on" if axes else "re + i im"
@@ -24,34 +26,46 @@ def _heading(samples: Samples) -> list[str]:
         meanings.append("it leaves out the incident and the reflected wave on the lit side")
     meaning = "; ".join([f"{title}: {values}", *meanings])
     if samples.source:
-        return [*source_lines(samples.source), meaning, *samples.positions.notes]
+        return [*source_lines(samples.source, digits), meaning, *samples.positions.notes]
     return [
         f"{wave.problem.title(wave.aperture)} in z = 0, unit wave, time factor exp(-i omega t)",
         meaning,
-        *wave_lines(wave),
+        *wave_lines(wave, digits),
         *samples.positions.notes,
         f"lengths are in {'metres' if wave.size.radius else 'radii'}",
     ]
 
 
-def near_table(samples: Samples, fields: dict[str, object]) -> Table:
-    """A row for each size, incidence and point. `fields` are the command's own, for JSON."""
-    wave, positions, (_, names, axes) = samples.wave, samples.positions, samples.quantity
-    coordinates, (values, errors) = positions.coordinates, samples.estimates
+def _results(samples: Samples) -> list[Estimated]:
+    """One for each scalar or vector that was sampled."""
+    values, errors = samples.estimates
+    axes = samples.quantity.axes
+    results = []
+    for j, name in enumerate(samples.quantity.names):
+        stems = [f"{name.lower()}{axis}_" for axis in axes] or [""]
+        own = values[:, j] if axes else values[:, j, 0]
+        results.append(Estimated(name, complex_columns(stems), own, errors[:, j]))
+    return results
+
+
+def near_table(samples: Samples, fields: dict[str, object], digits: int) -> Table:
+    """A row for each size, incidence and point. `fields` are the command's own."""
+    wave = samples.wave
+    positions = samples.positions
+    coordinates = positions.coordinates
     points = [coordinates] if positions.lines else [{k: x} for k, x in coordinates.items()]
     incidence = [] if samples.source else [{"incidence": wave.incidence.given}]
-    results = [
-        Result(name, values[:, j], errors[:, j], [f"{name.lower()}{axis}_" for axis in axes])
-        if axes
-        else Result(name, values[:, j, 0], errors[:, j])
-        for j, name in enumerate(names)
-    ]
     fields = {"problem": wave.problem.name, "aperture": wave.aperture, **fields}
-    fields |= source_fields(samples.source) if samples.source else wave_fields(wave)
+    fields |= source_fields(samples.source, digits) if samples.source else wave_fields(wave, digits)
     fields["masked"] = int(samples.masked.sum())
     if positions.notes:
         fields["notes"] = positions.notes
-    inputs, summary = [size_axis(wave.size), *incidence, *points], filter(None, [samples.note])
     return Table(
-        _heading(samples), inputs, samples.shape, results, fields, samples.masked, [*summary]
+        _heading(samples, digits),
+        [size_axis(wave.size), *incidence, *points],
+        _results(samples),
+        fields,
+        digits,
+        masked=samples.masked,
+        summary=[samples.note] if samples.note else [],
     )

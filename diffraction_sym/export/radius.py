@@ -7,7 +7,9 @@ from .series import wave_fields
 
 def document(result: Resonance, format: str, digits: int, standalone: bool) -> str:
     """The radius and the resonance as text, JSON or CSV, with the digits that they have."""
-    radius, re, im = result.radius_text, result.re_text, result.im_text
+    radius = result.radius_text
+    re = result.re_text
+    im = result.im_text
     if format == "json":
         wave = wave_fields(spec_of(result)) if result.incidence != "0" else {}
         fields = {"problem": result.problem, **wave, "digits": result.digits, "radius": radius}

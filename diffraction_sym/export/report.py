@@ -4,7 +4,7 @@ import csv
 import io
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice
 from typing import Any
@@ -12,7 +12,16 @@ from typing import Any
 FORMAT_VERSION = 1
 REPORT_FORMATS = ("text", "json", "csv")
 FORMULA_FORMATS = ("latex", "mathematica", "sympy")
-ENDINGS = {".txt": "text", ".json": "json", ".csv": "csv", ".tex": "latex", ".npz": "npz"}
+ENDINGS = {
+    ".txt": "text",
+    ".json": "json",
+    ".csv": "csv",
+    ".tex": "latex",
+    ".m": "mathematica",
+    ".wl": "mathematica",
+    ".py": "sympy",
+    ".npz": "npz",
+}
 """The format that the ending of a file's name asks for."""
 
 Cell = str | int | None
@@ -42,11 +51,22 @@ class Report:
         """The document, in one of `REPORT_FORMATS`."""
         return "".join(self.pieces(format))
 
-    def pieces(self, format: str) -> Iterator[str]:
-        """The document a block of rows at a time, so that a long one is never held whole."""
+    def pieces(self, format: str, written: Callable[[int], None] | None = None) -> Iterator[str]:
+        """The document a block of rows at a time, so that a long one is never held whole.
+
+        After each block, `written` is called with the count of rows so far.
+        """
+        writer = {"text": self._text, "json": self._json, "csv": self._csv}[format]
+        return writer(self._blocks(written))
+
+    def _blocks(self, written: Callable[[int], None] | None) -> Iterator[_Block]:
         rows = iter(self.rows)
-        blocks = iter(lambda: list(islice(rows, _BLOCK)), [])
-        return {"text": self._text, "json": self._json, "csv": self._csv}[format](blocks)
+        count = 0
+        while block := list(islice(rows, _BLOCK)):
+            yield block
+            count += len(block)
+            if written:
+                written(count)
 
     def _text(self, blocks: Iterator[_Block]) -> Iterator[str]:
         yield "".join(f"# {line}\n" for line in self.heading)
@@ -60,7 +80,8 @@ class Report:
     def _json(self, blocks: Iterator[_Block]) -> Iterator[str]:
         """The rows are laid out here: `json` would take a gigabyte for a million of them."""
         yield json_document({**self.fields, "rows": []}).removesuffix("]\n}\n")
-        keys, comma = [f"   {json.dumps(name)}: " for name in self.columns], ""
+        keys = [f"   {json.dumps(name)}: " for name in self.columns]
+        comma = ""
         for block in blocks:
             items = (
                 ",\n".join(key + json.dumps(cell) for key, cell in zip(keys, row, strict=True))

@@ -1,13 +1,18 @@
-"""Shadow fields and optimum profiles as reports."""
+"""Shadow fields and optimum profiles as tables."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..core.decimals import echo, round_to_scale
+import numpy as np
+
+from ..core.arrays import FloatArray, Numbers
+from ..core.decimals import round_to_scale
 from ..core.exact_reals import Exact
 from ..shadow import Field, Profile
-from .report import Report
+from ..shadow.arguments import complex_parts
+from .results import Estimated, complex_columns
+from .table import Setting, Table, echo_input
 
 _METHODS = {
     ("half-plane", "exact"): "exact (Leppington A, eq. 3-2)",
@@ -30,21 +35,15 @@ _RADII = {
     "slender": "mu + lambda sin(angle)",
 }
 _DB_PER_NEPER = 20 / math.log(10)
+_REAL_INPUTS = ("kr", "incidence", "ka", "distance", "source_distance", "obliquity")
 
 
-def field_report(field: Field, angles: Sequence[Exact], digits: int) -> Report:
-    """One row for each of `angles`, the degrees from which `field` was computed."""
+def field_table(field: Field, given: Mapping[str, Any], digits: int) -> Table:
+    """A row for each angle. `given` has the exact arguments of the `field`, with degrees."""
     sharp = field.geometry == "half-plane"
-    settings = field_settings(field)
-    rows = [
-        [echo(angle), *_field_cells(value, error, digits)]
-        for angle, value, error in zip(
-            angles, field.ratio.ravel().tolist(), field.error.ravel().tolist(), strict=True
-        )
-    ]
+    settings = _field_settings(field, given, digits)
     heading = [
-        f"{field.geometry}, {field.boundary}: "
-        + ", ".join(f"{name} = {_flat(value)}" for name, value in settings.items()),
+        f"{field.geometry}, {field.boundary}: {_listed(settings)}",
         _METHODS["half-plane" if sharp else "round", field.method],
         "p/p_i is total over incident pressure, time factor exp(-i omega t); db = 20 log10 |p/p_i|",
         "angles in degrees; the screen is at 180 and the shadow is angle > incidence"
@@ -53,88 +52,97 @@ def field_report(field: Field, angles: Sequence[Exact], digits: int) -> Report:
     ]
     names = {"geometry": field.geometry, "boundary": field.boundary, "method": field.method}
     fields = {**names, "approximation": field.method != "exact", **settings}
-    return Report(heading, ["angle", "re", "im", "db"], rows, fields)
+    ratio = field.ratio.ravel()
+    errors = field.error.ravel()
+    moduli = np.array([abs(x) for x in ratio.tolist()])
+    results = [
+        Estimated("ratio", complex_columns(), ratio, errors, moduli),
+        _levels(moduli, errors),
+    ]
+    return Table(
+        heading, [{"angle": Numbers.read(given["angle"], "angle")}], results, fields, digits
+    )
 
 
-def field_settings(field: Field, digits: int = 15) -> dict[str, Any]:
-    """The inputs that define a field, with angles in degrees."""
-    numbers = {
-        "kr": field.kr,
-        "incidence": None if field.incidence is None else math.degrees(field.incidence),
-        "ka": field.ka,
-        "distance": field.distance,
-        "source_distance": field.source_distance,
-        "obliquity": math.degrees(field.obliquity) or None,
-    }
-    settings: dict[str, Any] = {
-        name: f"{value:.{digits}g}" for name, value in numbers.items() if value is not None
-    }
-    if (beta := field.admittance) is not None:
-        settings["admittance"] = {"re": f"{beta.real:.{digits}g}", "im": f"{beta.imag:.{digits}g}"}
+def _field_settings(field: Field, given: Mapping[str, Any], digits: int) -> dict[str, Setting]:
+    """The inputs that define a field. An obliquity of 0 is left out."""
+    reals = {name: given.get(name) for name in _REAL_INPUTS}
+    reals["obliquity"] = reals["obliquity"] or None
+    settings = {name: Setting.of(x, digits) for name, x in reals.items() if x is not None}
+    if field.admittance is not None:
+        parts = (echo_input(x, digits) for x in complex_parts(given["admittance"], "admittance"))
+        written = dict(zip(complex_columns(), parts, strict=True))
+        settings["admittance"] = Setting(written, field.admittance)
     if field.modes is not None:
-        settings["modes"] = field.modes
+        settings["modes"] = Setting(field.modes, field.modes)
     return settings
 
 
-def field_label(field: Field) -> str:
-    """The wall and the settings, short enough for a title."""
-    settings = field_settings(field, 4).items()
-    parts = (f"{name.replace('_', ' ')} = {_flat(value)}" for name, value in settings)
-    return ", ".join([field.boundary, *parts])
+def _level(modulus: float, error: float) -> tuple[float, float]:
+    """20 log10 of a modulus, and the bound that its absolute `error` gives."""
+    if not modulus:
+        return -math.inf, 0
+    level = 20 * math.log10(modulus)
+    bound = -_DB_PER_NEPER * math.log1p(-(error + math.ulp(modulus)) / modulus)
+    return level, bound + 2 * math.ulp(level)
 
 
-def profile_report(profile: Profile, angles: Sequence[Exact], digits: int) -> Report:
-    """One row for each of `angles`, the degrees at which `profile` was sampled."""
+def _levels(moduli: FloatArray, errors: FloatArray) -> Estimated:
+    """The column db. Near 0 dB its digits count from 1."""
+    levels, bounds = np.array([*map(_level, moduli.tolist(), errors.tolist())]).T
+    return Estimated("db", ["db"], levels, bounds, np.maximum(abs(levels), 1))
 
-    def shown(value: float) -> str:
-        return round_to_scale(value, math.ulp(value), abs(value), digits)
 
-    columns = (profile.x, profile.y, profile.radius, profile.running_integral)
-    rows = [
-        [echo(angle), *(shown(float(value)) for value in values)]
-        for angle, *values in zip(angles, *columns, strict=True)
-    ]
+def profile_table(
+    profile: Profile, given: Mapping[str, Any], angles: Sequence[Exact], digits: int
+) -> Table:
+    """A row for each of the `angles`. `given` has the exact arguments, with degrees."""
+
+    def rounded(value: float) -> Setting:
+        return Setting(round_to_scale(value, math.ulp(value), abs(value), digits), value)
+
     settings = {
-        "width": f"{profile.width:.15g}",
-        "height": f"{profile.height:.15g}",
-        "start": f"{math.degrees(profile.start):.15g}",
-        "end": f"{math.degrees(profile.end):.15g}",
+        name: Setting.of(given[name], digits) for name in ("width", "height", "start", "end")
     }
-    results = {
-        "mu": shown(profile.mu),
-        "lambda": shown(profile.lambda_),
-        "integral": shown(profile.integral),
+    if given["capped"] and profile.height < settings["height"].number:
+        settings["height"] = rounded(profile.height)  # It is a result, and no longer an input.
+    totals = {
+        "mu": rounded(profile.mu),
+        "lambda": rounded(profile.lambda_),
+        "integral": rounded(profile.integral),
     }
     heading = [
-        "optimum profile: " + ", ".join(f"{name} = {value}" for name, value in settings.items()),
+        f"optimum profile: {_listed(settings)}",
         _METHODS["profile", profile.method],
         f"radius = ({_RADII[profile.method]})^(-3/2), tangent angle in degrees",
         "integral of radius^(1/3) over the angle in radians; lengths in the unit of the width",
     ]
-    return Report(
+    curve = {
+        "x": profile.x,
+        "y": profile.y,
+        "radius": profile.radius,
+        "integral": profile.running_integral,
+    }
+    return Table(
         heading,
-        ["angle", "x", "y", "radius", "integral"],
-        rows,
-        {"method": profile.method, "approximation": profile.method != "exact"} | settings | results,
-        [f"{name} = {value}" for name, value in results.items()],
+        [{"angle": Numbers.read(angles, "angle")}],
+        [Estimated(name, [name], x, np.spacing(abs(x)), abs(x)) for name, x in curve.items()],
+        {
+            "method": profile.method,
+            "approximation": profile.method != "exact",
+            **settings,
+            **totals,
+        },
+        digits,
+        summary=[f"{name} = {x.written}" for name, x in totals.items()],
     )
 
 
-def _flat(setting: Any) -> str:
-    if not isinstance(setting, dict):
-        return str(setting)
-    return f"{setting['re']}{'' if setting['im'].startswith('-') else '+'}{setting['im']}i"
+def _listed(settings: Mapping[str, Setting]) -> str:
+    return ", ".join(f"{name} = {_flat(x.written)}" for name, x in settings.items())
 
 
-def _field_cells(value: complex, error: float, digits: int) -> list[str]:
-    size = abs(value)
-    if not size:
-        return ["0", "0", "-inf"]
-    level = 20 * math.log10(size)
-    level_error = -_DB_PER_NEPER * math.log1p(-(error + math.ulp(size)) / size)
-    level_error += 2 * math.ulp(level)
-    return [
-        round_to_scale(value.real, error, size, digits),
-        round_to_scale(value.imag, error, size, digits),
-        round_to_scale(level, level_error, max(abs(level), 1), digits),
-    ]
+def _flat(written: Any) -> str:
+    if not isinstance(written, dict):
+        return str(written)
+    return f"{written['re']}{'' if written['im'].startswith('-') else '+'}{written['im']}i"

@@ -1,14 +1,18 @@
 """The strip's results as a table."""
 
 import math
-from collections.abc import Sequence
-from itertools import product
+from collections.abc import Mapping, Sequence
+from typing import Any
 
-from ..core.decimals import echo, round_to_scale
+import numpy as np
+from numpy.typing import NDArray
+
+from ..core.arrays import FloatArray, Numbers
+from ..core.decimals import round_to_scale
 from ..core.errors import PrecisionError
-from ..core.exact_reals import Exact
 from ..strip import Solution
-from .report import Report
+from .results import Estimated, complex_columns
+from .table import Table
 
 _GEOMETRY = (
     "strip -l < x < 0, soft on top and hard underneath; time factor exp(-i omega t)",
@@ -24,42 +28,40 @@ def _method_line(method: str) -> str:
     return f"method: {method}, an approximation for large kl; the digits are those of its formula"
 
 
-def _cells(parts: list[float], bound: float, digits: int) -> list[str]:
-    """The parts of one number, which end at the same place."""
-    size = math.hypot(*parts)
-    cells = [round_to_scale(x, bound, size, digits) for x in parts]
-    if bound > 0.5 and set(cells) == {"0"}:
-        raise PrecisionError("so near to grazing the formula has no right digit: use method exact")
-    return cells
-
-
-def strip_report(
-    solution: Solution,
-    kl: Sequence[Exact],
-    incidence: Sequence[Exact],
-    angle: Sequence[Exact] | None,
-    digits: int,
-) -> Report:
-    """A row for each point of a solution whose axes are kl, incidence and angle, in that order.
-
-    The exact arguments, with the angles in degrees, are only echoed.
-    """
-    pairs = list(product(map(echo, kl), map(echo, incidence)))
-    values = (x.reshape(len(pairs), -1)[:, 0] for x in (solution.sigma, solution.sigma_error))
-    bounded = zip(*(x.tolist() for x in values), strict=True)
-    sigmas = (_cells([x], bound, digits)[0] for x, bound in bounded)
-    rows = [[*pair, sigma] for pair, sigma in zip(pairs, sigmas, strict=True)]
-    heading, columns = list(_GEOMETRY), ["kl", "incidence", "sigma"]
-    field, error = solution.far_field, solution.far_field_error
-    if angle is not None and field is not None and error is not None:
-        heading.append(_FAR_FIELD)
-        columns += ["angle", "re", "im"]
-        points = product(rows, map(echo, angle))
-        rows = [
-            [*row, phi, *_cells([F.real, F.imag], bound, digits)]
-            for (row, phi), F, bound in zip(
-                points, field.ravel().tolist(), error.ravel().tolist(), strict=True
+def _result(
+    name: str, columns: Sequence[str], values: NDArray[Any], errors: FloatArray, digits: int
+) -> Estimated:
+    """One result, whose digits count from its modulus. It is refused if none of them is right."""
+    values = values.ravel()
+    errors = errors.ravel()
+    moduli = np.array([math.hypot(x.real, x.imag) for x in values.tolist()])
+    for j in np.flatnonzero(errors > 0.5):
+        parts = values[j].real, values[j].imag
+        if all(round_to_scale(x, errors[j], moduli[j], digits) == "0" for x in parts):
+            raise PrecisionError(
+                "so near to grazing the formula has no right digit: use method exact"
             )
-        ]
-    fields = {"method": solution.method, "convention": heading}
-    return Report([*heading, _method_line(solution.method)], columns, rows, fields)
+    return Estimated(name, columns, values, errors, moduli)
+
+
+def strip_table(solution: Solution, inputs: Mapping[str, Numbers], digits: int) -> Table:
+    """A row for each point of a solution, whose axes are those of the `inputs`.
+
+    These are kl, the incidence and maybe the angle, with the angles in degrees.
+    """
+    heading = list(_GEOMETRY)
+    results = [_result("sigma", ["sigma"], solution.sigma, solution.sigma_error, digits)]
+    order = ["kl", "incidence", "sigma"]
+    if solution.far_field is not None and solution.far_field_error is not None:
+        heading.append(_FAR_FIELD)
+        columns = complex_columns()
+        results.append(_result("f", columns, solution.far_field, solution.far_field_error, digits))
+        order += ["angle", *columns]
+    return Table(
+        [*heading, _method_line(solution.method)],
+        [{name: x} for name, x in inputs.items()],
+        results,
+        {"method": solution.method, "convention": heading},
+        digits,
+        order=order,
+    )

@@ -14,7 +14,6 @@ from ..core.arrays import FloatArray, real_array
 from ..core.errors import InputError
 from ..core.text_files import PathLike
 from ..core.types import Real, Reals
-from ..export.shadow import field_label
 from ..shadow import Field, Profile, half_plane, optimum, rounded_edge
 from .figure import Canvas
 
@@ -62,7 +61,7 @@ def plot_shadow_field(
     if angle.size and math.degrees(angle[0]) <= edge <= math.degrees(angle[-1]):
         axes.axvline(edge, color="0.5", linestyle=":", label="shadow boundary")
     axes.set(xlabel=_INTO_SHADOW if field.ka else "angle (degrees)", ylabel=_LEVEL)
-    axes.set_title(field_label(field), fontsize="medium", wrap=True)
+    axes.set_title(_field_label(field), fontsize="medium", wrap=True)
     axes.legend()
     return canvas.finish()
 
@@ -164,3 +163,21 @@ def _sharp(kr: float, into_shadow: FloatArray, boundary: str, obliquity: float) 
     return half_plane(
         kr, square, square + into_shadow, boundary=boundary, obliquity=obliquity, digits=6
     ).db
+
+
+def _field_label(field: Field) -> str:
+    """The wall and the settings, with angles in degrees, short enough for a title."""
+    numbers = {
+        "kr": field.kr,
+        "incidence": None if field.incidence is None else math.degrees(field.incidence),
+        "ka": field.ka,
+        "distance": field.distance,
+        "source distance": field.source_distance,
+        "obliquity": math.degrees(field.obliquity) or None,
+    }
+    parts = [f"{name} = {value:.4g}" for name, value in numbers.items() if value is not None]
+    if field.admittance is not None:
+        parts.append(f"admittance = {field.admittance.real:.4g}{field.admittance.imag:+.4g}i")
+    if field.modes is not None:
+        parts.append(f"modes = {field.modes}")
+    return ", ".join([field.boundary, *parts])

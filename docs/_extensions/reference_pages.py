@@ -10,7 +10,7 @@ import click
 from sphinx.application import Sphinx
 
 import diffraction_sym as ds
-from diffraction_sym.cli.commands import cli
+from diffraction_sym.cli.commands import COMMANDS, cli
 
 _FOLDER = "generated"
 _PUBLIC = {
@@ -103,9 +103,8 @@ def _group(name: str, item: Any) -> str:
 def _pages() -> Iterator[tuple[str, str, str, str, str]]:
     """For each page: its group, its file's name, its title, a summary, and its body."""
     context = click.Context(cli)
-    for name in cli.list_commands(context):
-        module = f"{ds.__name__}.cli.{name.replace('-', '_')}"
-        body = f".. click:: {module}:command\n   :prog: diffraction-sym {name}\n   :nested: full"
+    for name, place in COMMANDS.items():
+        body = f".. click:: {place}\n   :prog: diffraction-sym {name}\n   :nested: full"
         summary = cli.get_command(context, name).get_short_help_str(200)
         yield "Commands", f"command-{name}", name, summary, body
     for name, item in _PUBLIC.items():

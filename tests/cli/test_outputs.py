@@ -5,6 +5,7 @@ import shlex
 import stat
 import subprocess
 import sys
+import zipfile
 
 import click
 import pytest
@@ -155,25 +156,65 @@ def test_a_document_in_pieces_is_written_whole_or_not_at_all(capsys, tmp_path):
         ("series soft --order 2 --standalone", "s.tex", "latex"),
         ("shadow half-plane --kr 9 --incidence 90 --angle 9", "s.json", "json"),
         ("sigma soft --ka 1", "s.dat", "text"),
+        ("series soft --order 4", "s.wl", "mathematica"),
+        ("asymptotic em --order 2", "s.m", "mathematica"),
+        ("coefficients soft --order 2", "s.py", "sympy"),
+        ("impedance baffled --order 2", "S.WL", "mathematica"),
+        ("far-field soft --method newby", "s.py", "sympy"),
     ],
 )
 def test_the_ending_chooses_the_format(run, tmp_path, line, name, format):
-    assert run(*line.split(), "--output", tmp_path / name).status == 0
+    assert run(*line.split(), "--output", tmp_path / name) == (0, "", "")
     assert (tmp_path / name).read_text() == run(*line.split(), "--format", format).out
 
 
-@pytest.mark.parametrize("name", ["s.csv", "s.tex", "s.npz"])
-def test_a_given_format_outranks_the_ending(run, tmp_path, name):
-    line = "sigma", "soft", "--ka", 1
-    for words in (
-        ("--format", "text", "--output", tmp_path / name),
-        ("--output", tmp_path / name, "--format", "text"),
-    ):
-        assert run(*line, *words).status == 0
-        assert (tmp_path / name).read_text() == run(*line).out
+@pytest.mark.parametrize(
+    "line, format, name",
+    [
+        ("sigma soft --ka 1", "text", "s.csv"),
+        ("sigma soft --ka 1", "csv", "s.tex"),
+        ("series soft --order 2", "sympy", "s.wl"),
+        ("series soft --order 2", "json", "s.npz"),
+    ],
+)
+def test_a_given_format_outranks_the_ending_with_a_warning(run, tmp_path, line, format, name):
+    for words in ("--format", format, "--output", name), ("--output", name, "--format", format):
+        status, _, err = run(*line.split(), *words)
+        assert status == 0 and err.startswith(f"warning: '{name}' has the format {format},")
+        assert (tmp_path / name).read_text() == run(*line.split(), "--format", format).out
 
 
-@pytest.mark.parametrize("name", ["s.tex", "s.npz"])
-def test_an_ending_whose_format_the_command_lacks_is_refused(refused, tmp_path, name):
-    assert "does not write" in refused("sigma", "soft", "--ka", 1, "--output", tmp_path / name)
-    assert not (tmp_path / name).exists()
+@pytest.mark.parametrize("name", ["s.txt", "s.csv", "s.dat", "s"])
+def test_an_ending_that_suits_the_format_gets_no_warning(run, name):
+    assert run("sigma", "soft", "--ka", 1, "--format", "csv", "--output", name) == (0, "", "")
+
+
+@pytest.mark.parametrize("name", ["s.mat", "s.xlsx", "s.npy"])
+def test_text_under_the_name_of_a_binary_file_gets_a_warning(run, name):
+    status, _, err = run("sigma", "soft", "--ka", 1, "--output", name)
+    assert status == 0 and "has the format text" in err
+
+
+@pytest.mark.parametrize("line", ["rcs soft --ka 1", "directivity baffled --ka 1 --theta 0"])
+def test_a_table_named_npz_is_always_an_archive(run, refused, line):
+    words = *line.split(), "--output", "s.npz", "--format"
+    assert "drop --format csv" in refused(*words, "csv") and os.listdir() == []
+    assert "gets arrays" in run(*words, "text").err and zipfile.is_zipfile("s.npz")
+
+
+@pytest.mark.parametrize(
+    "line, name, message",
+    [
+        ("sigma soft --ka 1", "s.tex", "choose from .txt, .json, .csv, .npz, or give"),
+        ("sigma soft --ka 1", "s.wl", "does not write .wl"),
+        ("resonances soft --within 2", "s.m", "does not write .m"),
+        ("radius soft", "s.py", "does not write .py"),
+        ("series soft --order 2", "s.npz", "does not write .npz"),
+        ("far-field soft --ka 1 --theta 0", "s.py", "needs --method newby"),
+        ("impedance baffled --ka 1", "s.wl", "give --order"),
+        ("impedance baffled --order 2", "s.npz", "give a size"),
+    ],
+)
+def test_an_ending_whose_format_the_command_lacks_is_refused(refused, line, name, message):
+    assert message in refused(*line.split(), "--output", name)
+    assert os.listdir() == []

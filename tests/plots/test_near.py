@@ -59,7 +59,7 @@ def test_the_command_saves_the_plot(run, tmp_path):
 
 def test_a_map_that_is_drawn_does_not_flood_the_terminal(run, tmp_path, monkeypatch):
     terminal = SimpleNamespace(stdout=SimpleNamespace(isatty=lambda: True))
-    monkeypatch.setattr("diffraction_sym.cli.near.sys", terminal)
+    monkeypatch.setattr("diffraction_sym.cli.delivery.sys", terminal)
     line = "field soft --ka 2 --x -1:1:9 --z 1:2:9"
     assert run(*line.split(), "--plot", tmp_path / "a.svg")[:2] == (0, "")
     assert run(*line.split()).out.count("\n") > 81

@@ -1,0 +1,44 @@
+"""Newby's far field and the strip's sigma, which are closed formulas, as documents."""
+
+from typing import Any
+
+from ..notation.latex import latex_document
+from .formulas import SYNTAXES, formula_document, named_formulas
+
+
+def _latex(body: str, standalone: bool) -> str:
+    return latex_document(body) if standalone else body
+
+
+def _code(expression: Any, format: str) -> str:
+    """A SymPy expression as SymPy or Mathematica reads it."""
+    import sympy
+
+    return str(sympy.mathematica_code(expression) if format == "mathematica" else expression)
+
+
+def newby_document(format: str, contributions: bool, standalone: bool) -> str:
+    """The total, or with `contributions` each of its parts as well."""
+    from ..disk.newby.formula import PARTS, newby_formula
+
+    formulas = [newby_formula(part) for part in PARTS if contributions or part == "total"]
+    if format == "latex":
+        return _latex("".join(formula.latex() for formula in formulas), standalone)
+    syntax = SYNTAXES[format]
+    items = [(formula.part, (), _code(formula.to_sympy(), format)) for formula in formulas]
+    body = named_formulas(items, syntax) if contributions else items[0][2]
+    return formula_document(body, syntax, "Newby's approximation to f/a, with theta in radians")
+
+
+def strip_document(format: str, method: str | None, standalone: bool) -> str:
+    """The formula for sigma of an approximate `method`, by default that of the highest order."""
+    from ..strip import sigma_formula
+
+    formula = sigma_formula(method) if method else sigma_formula()
+    if format == "latex":
+        return _latex(formula.latex(), standalone)
+    comment = (
+        f"the strip's sigma for large kl, through order {formula.order}; "
+        "phi0 is the incidence in radians"
+    )
+    return formula_document(_code(formula.to_sympy(), format), SYNTAXES[format], comment)
