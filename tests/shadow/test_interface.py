@@ -16,7 +16,7 @@ import pytest
 from oracles.shadow import soft_cylinder_precisely
 
 from diffraction_sym import InputError, PrecisionError, shadow
-from diffraction_sym.export.shadow import field_report
+from diffraction_sym.export.shadow import field_table
 from diffraction_sym.plots import shadow as shadow_plots
 from diffraction_sym.published import shadow as published
 
@@ -156,7 +156,7 @@ def test_every_printed_digit_is_right(digits, run):
 def test_a_printed_level_holds_for_every_value_within_the_error(error):
     field = shadow.half_plane(100, 1, 2)
     field = dataclasses.replace(field, error=error * abs(field.ratio))
-    [(*_, level)] = field_report(field, [Fraction(2)], 15).rows
+    [(*_, level)] = field_table(field, {"angle": [Fraction(2)]}, 15).report().rows
     unit = 10.0 ** Decimal(level).as_tuple().exponent
     for side in (-1, 1):
         true = field.db + 20 * math.log10(1 + side * error)
