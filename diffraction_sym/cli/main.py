@@ -13,7 +13,10 @@ from ..core.errors import DiffractionError, DisagreementError, RangeWarning
 from .native_exit import native_exit_status
 from .streams import guarded_streams
 
-_DISAGREES, _FAILED, _UNFORESEEN, _INTERRUPTED = 1, 2, 3, 130
+_DISAGREES = 1
+_FAILED = 2
+_UNFORESEEN = 3
+_INTERRUPTED = 130
 
 
 def _say(kind: str, message: object) -> None:
@@ -54,7 +57,8 @@ def _verdict(error: BaseException) -> tuple[int, str]:
         return _FAILED, f"cannot load a library: {error}"
     if isinstance(error, OSError) or "can't start new thread" in str(error):
         return _FAILED, str(error)
-    place, trace = "", error.__traceback__
+    place = ""
+    trace = error.__traceback__
     while trace:
         place = f"{os.path.basename(trace.tb_frame.f_code.co_filename)}, line {trace.tb_lineno}"
         trace = trace.tb_next

@@ -18,7 +18,8 @@ def native_exit_status(status: int) -> Iterator[None]:
     if resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY:
         # Each thread takes memory, and one that cannot start is reported as a Ctrl-C.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    libc, armed = ctypes.CDLL(None), True
+    libc = ctypes.CDLL(None)
+    armed = True
     if not hasattr(libc, "gnu_get_libc_version"):
         yield
         return

@@ -57,7 +57,8 @@ def _percentage(fraction: float) -> str:
 @contextmanager
 def show_progress() -> Iterator[Progress]:
     """Progress on stderr once a run is long: bars on a terminal, otherwise occasional lines."""
-    due, clock = time.monotonic() + _QUIET_SECONDS, _Clock()
+    due = time.monotonic() + _QUIET_SECONDS
+    clock = _Clock()
     bars: Any = None
     tasks: dict[str, Any] = {}
 
@@ -84,7 +85,8 @@ def show_progress() -> Iterator[Progress]:
             bars = stack.enter_context(live)
         if task not in tasks:
             tasks[task] = bars.add_task(task, total=1, done="")
-        name, done = clock.described(task, fraction), _percentage(fraction)
+        name = clock.described(task, fraction)
+        done = _percentage(fraction)
         bars.update(tasks[task], completed=fraction, description=name, done=done)
 
     with ExitStack() as stack:

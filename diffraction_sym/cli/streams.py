@@ -14,7 +14,8 @@ class _Guard(io.RawIOBase):
     """Passes bytes on. Their loss is an error only if they are `vital` and have a reader."""
 
     def __init__(self, target: Any, vital: bool) -> None:
-        self._target, self._vital = target, vital
+        self._target = target
+        self._vital = vital
 
     def writable(self) -> bool:
         return True

@@ -37,8 +37,10 @@ def draw_map(
     """Axes with fixed limits that show `heights[up, across]`, in grey where they are NaN."""
     from matplotlib import colormaps
 
-    (x, columns), (y, rows) = (np.unique(v.values, return_index=True) for v in (across, up))
-    axes, (name, low, high) = canvas.axes(), scale
+    x, columns = np.unique(across.values, return_index=True)
+    y, rows = np.unique(up.values, return_index=True)
+    axes = canvas.axes()
+    name, low, high = scale
     colours = colormaps[name].with_extremes(bad="0.75")
     mesh = axes.pcolormesh(
         x, y, heights[np.ix_(rows, columns)], cmap=colours, vmin=low, vmax=high, rasterized=True

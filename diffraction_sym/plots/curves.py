@@ -21,7 +21,8 @@ if TYPE_CHECKING:
 FEW = 30
 """A curve with fewer points than this has a marker at each."""
 
-_DB_RANGE, _POLAR_DB_RANGE = 80, 50
+_DB_RANGE = 80
+_POLAR_DB_RANGE = 50
 _SYMBOLS = {"ka": "$ka$", "theta": r"$\theta$", "phi": r"$\phi$"}
 _DEGREES = "\N{DEGREE SIGN}"
 
@@ -130,7 +131,8 @@ def _polar_axes(canvas: Canvas, along: Variable) -> "Axes":
     axes: Any = canvas.axes(6.2, polar=True)
     if along.name != "phi":
         axes.set(theta_zero_location="N", theta_direction=-1)
-    low, high = along.values.min(), along.values.max()
+    low = along.values.min()
+    high = along.values.max()
     ticks = np.arange(-360, 361, 30 if high - low > 90 else 15)
     if high - low > 330:
         ticks = ticks[(ticks > low - 30) & (ticks < high)][-12:]
@@ -157,7 +159,8 @@ def draw_curves(
     `levels` are in dB, and -inf among them is a gap. The title does not list the `hidden` angles.
     """
     variables = _variables(grid)
-    shape, axis = [len(x.values) for x in variables], _along(variables, polar)
+    shape = [len(x.values) for x in variables]
+    axis = _along(variables, polar)
     along = variables.pop(axis)
     if np.iscomplexobj(along.values):  # a complex ka is drawn along the part that varies more
         both = (
@@ -169,7 +172,8 @@ def draw_curves(
     axes = _polar_axes(canvas, along) if polar else canvas.axes()
     x = np.radians(along.values[order]) if polar else along.values[order]
     fixed = [v for v in variables if len(v.values) == 1]
-    single, curves = len(fixed) == len(variables), []
+    single = len(fixed) == len(variables)
+    curves = []
     alone = next((v.label() for v in variables if v.name not in hidden), ylabel)
     for j, place in enumerate(np.ndindex(*(len(v.values) for v in variables))):
         parts = [v.label(k) for v, k in zip(variables, place, strict=True) if len(v.values) > 1]

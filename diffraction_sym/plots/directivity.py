@@ -27,7 +27,9 @@ def draw_directivity(
     check_grid(grid, polar)
     assert grid.directions
     [levels] = heights_of(radiator_values(kind, grid.wave, grid.directions, ("dbi",)), progress)
-    title, label, hidden = RADIATORS[kind], "directivity (dBi)", ("incidence", "phi")
+    title = RADIATORS[kind]
+    label = "directivity (dBi)"
+    hidden = ("incidence", "phi")
     return draw_curves(
         canvas, grid, {"": levels}, title, label, levels=True, polar=polar, hidden=hidden
     )

@@ -29,7 +29,8 @@ def draw_far_field(
     progress: Progress | None,
 ) -> Figure:
     """The figure of |f|/a in dB. For em it has each component that is not zero throughout."""
-    wave, parts = grid.wave, heights_of(values, progress)
+    wave = grid.wave
+    parts = heights_of(values, progress)
     names = [r"$f_\theta$", r"$f_\phi$"] if wave.polarization else [""]
     sizes = dict(zip(names, np.hypot(parts[::2], parts[1::2]), strict=False))
     sizes = {name: x for name, x in sizes.items() if x.any()} or sizes

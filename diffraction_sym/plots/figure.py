@@ -63,7 +63,8 @@ class Canvas:
         _need_matplotlib()
         if path is not None:
             check_plot_path(path)
-        self._path, self.is_own_figure = path, ax is None
+        self._path = path
+        self.is_own_figure = ax is None
         self._axes: list[Any] = [] if ax is None else _callers_axes(ax)
 
     def panels(self, count: int, height: float, polar: bool = False, **layout: Any) -> list[Any]:
@@ -109,7 +110,8 @@ class Canvas:
         if self._path is not None:
             from matplotlib import rc_context
 
-            ending, image = _format_of(self._path), io.BytesIO()
+            ending = _format_of(self._path)
+            image = io.BytesIO()
             with rc_context({"svg.hashsalt": "diffraction-sym"}):
                 figure.savefig(image, format=ending, metadata=_FORMATS[ending])
             write_files({self._path: image.getvalue()})

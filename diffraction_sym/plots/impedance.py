@@ -28,8 +28,10 @@ def draw_impedance(kind: str, size: Size, canvas: Canvas, progress: Progress | N
     along = size_variable(size)
     if len(along.values) != np.prod(size.shape):
         raise InputError("a plot takes one radius and one speed")
-    order, heights = np.argsort(along.values), heights_of(impedance_of(kind, size), progress)
-    axes, x = canvas.axes(), along.values[order]
+    order = np.argsort(along.values)
+    heights = heights_of(impedance_of(kind, size), progress)
+    axes = canvas.axes()
+    x = along.values[order]
     for name, style, y in zip(("resistance", "reactance"), ("-", "--"), heights, strict=True):
         axes.plot(x, y[order], f"o{style}" if len(x) < FEW else style, ms=4, label=name)
     if is_wide(x):

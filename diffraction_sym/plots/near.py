@@ -24,8 +24,12 @@ if TYPE_CHECKING:
 # With fewer values of the second coordinate, each gets a curve.
 _LEAST_SIDE = 6
 # The share of a map, in per cent, that may be off its scale. More is, at a source or along the rim.
-_OFF_SCALE, _OFF_SCALE_IF_SINGULAR = 0.3, 3
-_INCIDENCE, _X, _Y, _Z = 1, 2, 3, 4
+_OFF_SCALE = 0.3
+_OFF_SCALE_IF_SINGULAR = 3
+_INCIDENCE = 1
+_X = 2
+_Y = 3
+_Z = 4
 _LABELS = {
     "abs": "|{}|",
     "db": "|{}| (dB)",
@@ -53,11 +57,15 @@ class Picture:
         part: Any,
         canvas: Canvas,
     ) -> None:
-        self.wave, self.quantity, self.part = wave, quantity, choice(part, "part", PARTS)
+        self.wave = wave
+        self.quantity = quantity
+        self.part = choice(part, "part", PARTS)
         self._choose(component)
         self.canvas = canvas
         lengths = {name: x.nearest.ravel() for name, x in positions.coordinates.items()}
-        self.radius, unit, size = 1.0, "", 1.0
+        self.radius = 1.0
+        unit = ""
+        size = 1.0
         if wave.size.radius:
             radius = wave.size.radius.nearest
             reach = np.abs(np.concatenate([[radius], *lengths.values()])).max(keepdims=True)
@@ -119,11 +127,13 @@ class Picture:
         axes = self.canvas.axes()
         others = [x for j, x in enumerate(self.variables) if j not in self.along]
         along = self.variables[self.along[0]]
-        order, curves = np.argsort(along.values), np.moveaxis(heights, self.along[0], -1)
+        order = np.argsort(along.values)
+        curves = np.moveaxis(heights, self.along[0], -1)
         for place in np.ndindex(curves.shape[:-1]):
             parts = [x.label(k) for x, k in zip(others, place, strict=True) if len(x.values) > 1]
             style = "o-" if len(order) < FEW else "-"
-            x, y = along.values[order], curves[place][order]
+            x = along.values[order]
+            y = curves[place][order]
             axes.plot(x, y, style, lw=1.2, ms=4, label=", ".join(parts))
         axes.set(xlabel=along.title, ylabel=self.label)
         if len(axes.lines) > 1:
@@ -164,7 +174,9 @@ class Picture:
 
     def draw(self, samples: Samples) -> "Figure":
         """Draw the samples on the canvas, and return the finished figure."""
-        wave, source, is_map = self.wave, samples.source, len(self.along) > 1
+        wave = self.wave
+        source = samples.source
+        is_map = len(self.along) > 1
         heights = self._heights(samples)
         axes = self._map(heights, source) if is_map else self._curves(heights)
         hidden = [*self.along, _INCIDENCE] if source else self.along

@@ -30,16 +30,21 @@ def check_pulse_plot(setup: Pulse) -> None:
 
 def draw_pulse(setup: Pulse, response: Response, canvas: Canvas) -> Figure:
     """A curve for each direction, and for em each component that is not zero throughout."""
-    wave, axes, t = setup.grid.wave, canvas.axes(), setup.times.nearest.ravel()
-    unit, size = "$a/c$", 1.0
+    wave = setup.grid.wave
+    axes = canvas.axes()
+    t = setup.times.nearest.ravel()
+    unit = "$a/c$"
+    size = 1.0
     if setup.scale.radius:
         unit = next((name for name, x in UNITS["time"].items() if x <= abs(t).max()), "fs")
-        unit, size = unit.replace("us", "\N{MICRO SIGN}s"), float(UNITS["time"][unit])
+        size = float(UNITS["time"][unit])
+        unit = unit.replace("us", "\N{MICRO SIGN}s")
     angles = [
         Variable(name, "\N{DEGREE SIGN}", np.degrees(x.radians).ravel())
         for name, x in setup.grid.angles.items()
     ]
-    names, order = [r"$f_\theta$", r"$f_\phi$"] if wave.polarization else ["$f$"], np.argsort(t)
+    names = [r"$f_\theta$", r"$f_\phi$"] if wave.polarization else ["$f$"]
+    order = np.argsort(t)
     curves = response.values.reshape(len(names), -1, len(t))[:, :, order]
     places = product(
         *([x.label(k) for k in range(len(x.values))] for x in angles if len(x.values) > 1)
@@ -47,7 +52,8 @@ def draw_pulse(setup: Pulse, response: Response, canvas: Canvas) -> Figure:
     for j, place in enumerate(places):
         for name, y, line in zip(names, curves[:, j], ("-", "--"), strict=False):
             if y.any() or not curves[:, j].any():
-                style, label = f"o{line}" if len(t) < FEW else line, ", ".join([name, *place])
+                style = f"o{line}" if len(t) < FEW else line
+                label = ", ".join([name, *place])
                 axes.plot(t[order] / size, y, style, color=f"C{j}", lw=1.2, ms=4, label=label)
     words = [wave.problem.title(wave.aperture).capitalize(), (wave.polarization or "").upper()]
     words += [x.label() for x in angles if len(x.values) == 1]

@@ -34,7 +34,8 @@ def draw_rcs(
     grid: Grid, polar: bool, canvas: Canvas, progress: Progress | None, unit: str | None = None
 ) -> Figure:
     """The figure of the cross-section. For em it has both polarizations, if they differ."""
-    wave, heights = grid.wave, {}
+    wave = grid.wave
+    heights = {}
     both = wave.polarization and (grid.directions or not wave.is_axial)
     for polarization in [wave.polarization, complementary(wave.polarization)][: 2 if both else 1]:
         values = rcs_of(replace(wave, polarization=polarization), grid.directions)

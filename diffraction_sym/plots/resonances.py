@@ -38,13 +38,16 @@ def plot_resonances(
     canvas = Canvas(path, ax)
     from matplotlib import colormaps, ticker
 
-    axes, ka, m = canvas.axes(3.8), np.array(result, complex), [x.m for x in result]
+    axes = canvas.axes(3.8)
+    ka = np.array(result, complex)
+    m = [x.m for x in result]
     circle = float(result.within) * np.exp(-1j * np.linspace(0, np.pi, 361))
     axes.plot(circle.real, circle.imag, "--", color="gray", lw=0.8)
     count = max(m, default=0) + 1
     colours = colormaps["turbo"].resampled(count)
     size = min(30, 3000 / (len(m) + 1) + 3)
-    x, y = np.r_[ka.real, -ka.real], np.r_[ka.imag, ka.imag]
+    x = np.r_[ka.real, -ka.real]
+    y = np.r_[ka.imag, ka.imag]
     dots = axes.scatter(x, y, size, m + m, cmap=colours, vmin=-0.5, vmax=count - 0.5, zorder=2)
     ticks = ticker.MaxNLocator(integer=True, min_n_ticks=1)
     axes.figure.colorbar(dots, ax=axes, label="azimuthal order $m$", ticks=ticks, shrink=0.8)

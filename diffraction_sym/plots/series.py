@@ -61,7 +61,9 @@ def plot_coefficients(
         raise InputError("there is nothing to plot: the series has no terms")
     # The coefficients fall below the range of doubles.
     table = np.array([(n, abs(x).log10(), x > 0) for n, x in sorted(terms)], dtype=float)
-    powers, level, positive = table[:, 0], table[:, 1], table[:, 2] > 0
+    powers = table[:, 0]
+    level = table[:, 1]
+    positive = table[:, 2] > 0
     canvas = Canvas(path, ax)
     axes = canvas.axes()
     size = 5 if len(terms) < 100 else 1.5

@@ -48,7 +48,8 @@ def plot_shadow_field(
     if not isinstance(field, Field):
         raise InputError(f"field must be a result of diffraction_sym.shadow, not {shown(field)}")
     order = np.argsort(np.ravel(field.angle))
-    angle, level = np.ravel(field.angle)[order], np.ravel(field.db)[order]
+    angle = np.ravel(field.angle)[order]
+    level = np.ravel(field.db)[order]
     canvas = Canvas(path, ax)
     axes = canvas.axes()
     style = "o-" if angle.size < _FEW else "-"
@@ -107,7 +108,8 @@ def plot_shadow_levels(
         field = rounded_edge(number, distance, angles, boundary=boundary)
         (line,) = axes.plot(np.degrees(angles), field.db, label=f"rounded, ka = {number:g}")
         kr = number * (field.distance or 0)
-        sharp, label = _sharp(kr, angles, boundary, 0), f"sharp, kr = {kr:.0f}"
+        sharp = _sharp(kr, angles, boundary, 0)
+        label = f"sharp, kr = {kr:.0f}"
         axes.plot(np.degrees(angles), sharp, "--", color=line.get_color(), label=label)
     axes.set(xlabel=_INTO_SHADOW, ylabel=_LEVEL)
     axes.set_title(f"Sharp and rounded {boundary} edges from {field.distance:.3g} radii away")

@@ -28,7 +28,8 @@ if TYPE_CHECKING:
 
 _LOW_ORDER = 18
 # Order 100 leaves the curve near ka = 13.
-_DETERMINANT_ORDER, _DETERMINANT_REACH = 100, 15
+_DETERMINANT_ORDER = 100
+_DETERMINANT_REACH = 15
 
 
 def _heights(problem: str, ka: FloatArray, aperture: bool) -> Any:
@@ -43,9 +44,11 @@ def _label(aperture: bool) -> str:
 
 def _exact_curve(axes: Axes, problem: str, aperture: bool, ka: FloatArray) -> FloatArray:
     """Draw the exact curve over the span of `ka`, label the axes, and return the curve's ka."""
-    low, high = ka.min(), ka.max()
+    low = ka.min()
+    high = ka.max()
     if low == high:
-        low, high = 0, min(max(2 * high, 10), 1e9)
+        low = 0
+        high = min(max(2 * high, 10), 1e9)
     wide = is_wide(np.array([low, high]))
     grid: FloatArray = np.geomspace(low, high, 1500) if wide else np.linspace(low, high, 1500)
     axes.plot(grid, _heights(problem, grid, aperture), color="black", lw=1.6, label="exact")
@@ -73,7 +76,8 @@ def draw_sigma(
     ka: Any, high: AsymptoticSeries, canvas: Canvas, low_order: int = _LOW_ORDER
 ) -> Figure:
     """`plot_sigma` for the problem of a high-frequency series that has been computed."""
-    problem, aperture = high.problem, high.aperture
+    problem = high.problem
+    aperture = high.aperture
     points = real_array(ka, "ka").ravel()
     if not points.size:
         raise InputError("there is nothing to plot: ka is empty")
@@ -85,7 +89,8 @@ def draw_sigma(
     bottom, top = axes.get_ylim()
     axes.set(xlabel="$ka$", ylim=(bottom, top + 0.15 * (top - bottom)))
     radius = convergence_radius(problem)
-    near, far = grid[grid < 2 * radius], grid[grid > 0.2]
+    near = grid[grid < 2 * radius]
+    far = grid[grid > 0.2]
     if near.size:
         sums = _sums_in_view(axes, series(problem, low_order, aperture=aperture), near)
         axes.plot(near, sums, "--", c="C0", label=f"low-frequency series to $(ka)^{{{low_order}}}$")

@@ -32,9 +32,11 @@ def draw_source(
     """The directivity if there is a `pattern`, and otherwise the power."""
     if pattern:
         ratio, error = pattern.directivity()
-        heights, label = power_level(np.where(ratio > 2 * error, ratio, 0)), "directivity (dBi)"
+        heights = power_level(np.where(ratio > 2 * error, ratio, 0))
+        label = "directivity (dBi)"
     else:
-        heights, label = radiation.power()[0], "power/power in free space"
+        heights = radiation.power()[0]
+        label = "power/power in free space"
     title = f"{radiation.source.title}\n{', '.join(radiation.source.settings())}"
     style = {"levels": bool(pattern), "polar": polar}
     return draw_curves(canvas, grid, {"": heights}, title, label, hidden=["incidence"], **style)
@@ -76,7 +78,9 @@ def plot_source(
         raise InputError(f"plot_source takes what source(...) returns, not {shown(source)}")
     if theta is None and (polar or phi is not None):
         theta = np.linspace(-np.pi, np.pi, 1441)
-    radiation, canvas, point = source._radiation, Canvas(path, ax), {"x": x, "y": y, "z": z}
+    radiation = source._radiation
+    canvas = Canvas(path, ax)
+    point = {"x": x, "y": y, "z": z}
     is_field = any(value is not None for value in point.values())
     if is_field and theta is not None:
         raise InputError("give either angles for the pattern or coordinates for the field")

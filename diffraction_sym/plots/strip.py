@@ -24,7 +24,8 @@ _DB_RANGE = 70
 
 def _whole_pattern(point: Solution) -> Solution:
     """The pattern all round for one kl and incidence, with both beams among the samples."""
-    kl, incidence = point.kl.item(), point.incidence.item()
+    kl = point.kl.item()
+    incidence = point.incidence.item()
     count = 2 * int(np.clip(10 * kl, 360, 20000))
     # Midpoints, which miss grazing, where the approximations are infinite.
     circle = 2 * np.pi * (np.arange(count) + 0.5) / count - np.pi
@@ -53,7 +54,9 @@ def _level(field: Any) -> Any:
 
 def _heights(solution: Solution) -> dict[str, FloatArray]:
     """What to draw for each method: the solution's own, and for an approximation the exact."""
-    kl, incidence, angle = solution.kl, solution.incidence, solution.angle
+    kl = solution.kl
+    incidence = solution.incidence
+    angle = solution.angle
     heights = {solution.method: solution.sigma if angle is None else _level(solution.far_field)}
     if "exact" not in heights:
         exact = sigma(kl, incidence) if angle is None else _level(far_field(kl, incidence, angle))
@@ -108,14 +111,16 @@ def _fit_heights(axes: Axes, exact: FloatArray, decibels: bool) -> None:
 
 def _plot(solution: Solution, canvas: Canvas) -> Figure:
     variables = _variables(solution)
-    shape, pattern = variables["kl"].shape, "angle" in variables
+    shape = variables["kl"].shape
+    pattern = "angle" in variables
     variables = _as_curves(variables, shape)
     heights = _as_curves(_heights(solution), shape)
     moving = [name for name, x in variables.items() if np.ptp(x, axis=1).any()]
     along = (moving or list(variables))[-1]
     fixed = {name: x for name, x in variables.items() if name != along and not np.ptp(x)}
     labels = {name: x for name, x in variables.items() if name not in (along, *moving, *fixed)}
-    axes, x = canvas.axes(), variables[along]
+    axes = canvas.axes()
+    x = variables[along]
     _draw(axes, x, heights, labels)
     if along == "kl" and x.max() > 300 * x.min():
         axes.set_xscale("log")
