@@ -111,7 +111,7 @@ def agrees(cell, value):
         return complex(cell) == value
     is_rounded = "." in cell or "e" in cell
     place = 10.0 ** Decimal(cell).as_tuple().exponent if is_rounded else 1e-10
-    return abs(float(cell) - value) <= place + math.ulp(value)
+    return abs(float(cell) - value) <= place + math.ulp(abs(value))
 
 
 def test_these_are_all_the_commands_with_a_table():
