@@ -12,6 +12,7 @@ from click.core import ParameterSource
 
 from ..core.errors import InputError
 from ..core.progress import Progress, for_task
+from ..export.report import Report
 from . import options
 from .output import emit, show_progress
 
@@ -42,13 +43,10 @@ class Delivery:
     def deliver(self, table: "Table", draw: Draw | None = None) -> None:
         """Write the table. Nothing is written unless its values and its plot have succeeded."""
         with show_progress() as progress:
-            if self.format == "npz":
-                solved: Any = table.archive(self.keep_digits, progress)
-            else:
-                solved = table.report(progress)
+            solved = self._solved(table, progress)
             if draw and self.plot is not None:
                 draw(self.plot, progress)
-        if self.format == "npz":
+        if isinstance(solved, bytes):
             emit(solved, self.output)
             return
         count = math.prod(table.shape)
@@ -56,6 +54,13 @@ class Delivery:
             # On the screen, the rows themselves show the progress.
             tick = for_task(None if self.is_on_screen else progress, "rows")
             emit(solved.pieces(self.format, lambda done: tick(min(done / count, 1))), self.output)
+
+    def _solved(self, table: "Table", progress: Progress) -> Report | bytes:
+        if self.format != "npz":
+            return table.report(progress)
+        from ..export.archive import archive
+
+        return archive(table, self.keep_digits, progress)
 
 
 def table_options(*formula_formats: str) -> Callable[[Callable[..., None]], Callable[..., None]]:

@@ -98,5 +98,7 @@ def _deliver_values(method: str, digits: int, delivery: Delivery, given: dict[st
     angles: Any = Angles.read(axes["angle"], "--angle", degrees=True) if "angle" in axes else None
     with show_progress() as progress:
         solution = solve(widths, incidences, angles, method=method, progress=progress)
-    inputs = {name: Numbers.read(x, name) for name, x in axes.items()}
+    inputs = {"kl": Numbers.read(axes["kl"], "kl"), "incidence": incidences.given}
+    if angles is not None:
+        inputs["angle"] = angles.given
     delivery.deliver(strip_table(solution, inputs, digits), draw)

@@ -7,8 +7,8 @@ from ..core.problems import E_DIRECTIONS, quantity_name
 from ..disk.arguments.grid import Grid
 from ..disk.arguments.size import Size
 from ..disk.arguments.wave import Wave
-from .results import Solved, complex_columns
-from .table import Setting, Table
+from .results import Solved
+from .table import Setting, Table, complex_columns
 
 _TIME = "time factor exp(-i omega t): the scattered wave tends to f exp(ikR)/R"
 _OBSERVER = "theta is from +z and phi from +x"

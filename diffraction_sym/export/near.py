@@ -3,9 +3,9 @@
 from ..disk.arguments.grid import size_axis
 from ..disk.near.samples import Samples
 from .disk_values import wave_fields, wave_lines
-from .results import Estimated, complex_columns
+from .results import Estimated
 from .source import source_fields, source_lines
-from .table import Table
+from .table import Table, complex_columns
 
 _MEANINGS = {
     "H": "H is times the impedance of space",

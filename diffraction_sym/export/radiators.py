@@ -5,8 +5,8 @@ from ..core.problems import RADIATORS
 from ..disk.arguments.grid import Grid, size_axis
 from ..disk.arguments.size import Size
 from .disk_values import size_fields, size_lines
-from .results import Solved, complex_columns
-from .table import Table
+from .results import Solved
+from .table import Table, complex_columns
 
 DIRECTIVITY = "directivity = intensity/its mean on the whole sphere; dbi = 10 log10(directivity)"
 """The line of a heading that defines those two columns."""

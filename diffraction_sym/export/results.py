@@ -1,11 +1,11 @@
-"""The value columns of a `Table`, as rows that show only right digits or as arrays."""
+"""The two kinds of `Results`: doubles with estimated errors, and values that a solver decides."""
 
 import math
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any, NamedTuple, Protocol
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,51 +15,11 @@ from ..core.decimals import Rounded, layout, round_to_scale
 from ..core.errors import PrecisionError
 from ..core.evaluation import DOUBLE_DIGITS, Proved, Values
 from ..core.progress import Progress
-from .report import Cell
-
-TEXT_SUFFIX = "_text"
-"""It ends the name of an array of decimals, which keeps what the doubles of a column cannot."""
+from .table import Arrays, Cells, by_column
 
 _BLOCK = 10_000
 # Below this, doubles lose their relative accuracy.
 _LEAST_PLACE = -300
-
-
-class Cells(NamedTuple):
-    """The cells of each row. `proved` is None for results that no enclosure can decide."""
-
-    rows: Iterable[Sequence[Cell]]
-    proved: bool | None = None
-
-
-class Arrays(NamedTuple):
-    """Arrays whose first axis is the row. `proved` is as for `Cells`."""
-
-    by_name: dict[str, NDArray[Any]]
-    proved: bool | None = None
-
-
-class Results(Protocol):
-    """Some columns of a table. Whatever can fail does so in these calls, and not in a later row."""
-
-    @property
-    def columns(self) -> Sequence[str]:
-        """Their names in text, CSV and JSON."""
-
-    def cells(self, digits: int, progress: Progress | None) -> Cells:
-        """The rows, rounded to at most so many digits."""
-
-    def arrays(self, digits: int | None, progress: Progress | None) -> Arrays:
-        """The numbers as doubles. If `digits` are asked for, none of those is lost."""
-
-
-def complex_columns(stems: Iterable[str] = ("",)) -> list[str]:
-    """The names of the real and the imaginary part of each component.
-
-    >>> complex_columns(), complex_columns(["ex_"])
-    (['re', 'im'], ['ex_re', 'ex_im'])
-    """
-    return [stem + part for stem in stems for part in ("re", "im")]
 
 
 def rounded_parts(values: FloatArray, errors: FloatArray, digits: int) -> list[str]:
@@ -151,13 +111,6 @@ class Estimated:
             yield from (rounded(*row) for row in each)
 
 
-def _text_arrays(columns: Sequence[str], rows: Sequence[Sequence[Cell]]) -> dict[str, NDArray[Any]]:
-    return {
-        name + TEXT_SUFFIX: np.array([row[j] for row in rows], str)
-        for j, name in enumerate(columns)
-    }
-
-
 def _fits_a_double(number: Rounded) -> bool:
     return number.text in ("0", "-inf") or sys.float_info.min <= abs(float(number.ball)) < math.inf
 
@@ -200,8 +153,8 @@ class Solved:
             lines.append(" ".join(x.text for x in row[:width]))
             fits = fits and all(map(_fits_a_double, row[:width]))
             proved &= isinstance(row, Proved)
-        texts = {} if fits else _text_arrays(self.columns, [*map(str.split, lines)])
-        return Arrays(self._grouped(doubles) | texts, proved)
+        decimals = None if fits else by_column(self.columns, [*map(str.split, lines)])
+        return Arrays(self._grouped(doubles), proved, decimals)
 
     def _grouped(self, doubles: FloatArray) -> dict[str, NDArray[Any]]:
         """The arrays, from doubles by [column, row]."""
@@ -211,23 +164,3 @@ class Solved:
             array = np.stack([real.pop(x) for x in columns], axis=1).view(complex)
             arrays[name] = array if len(columns) > 2 else array[:, 0]
         return arrays | real
-
-
-@dataclass(frozen=True)
-class Listed:
-    """Results that come with their digits: the finished `rows`, and the same as arrays."""
-
-    columns: Sequence[str]
-    rows: Sequence[Sequence[Cell]]
-    by_name: dict[str, NDArray[Any]]
-
-    def cells(self, digits: int, progress: Progress | None) -> Cells:
-        """The rows as they are."""
-        return Cells(self.rows)
-
-    def arrays(self, digits: int | None, progress: Progress | None) -> Arrays:
-        """Columns of doubles also get their decimals, if those are longer than a double."""
-        is_decimal = any(x.dtype.kind in "fc" for x in self.by_name.values())
-        if is_decimal and digits is not None and digits > sys.float_info.dig:
-            return Arrays(self.by_name | _text_arrays(self.columns, self.rows))
-        return Arrays(self.by_name)

@@ -11,8 +11,8 @@ from ..core.decimals import round_to_scale
 from ..core.exact_reals import Exact
 from ..shadow import Field, Profile
 from ..shadow.arguments import complex_parts
-from .results import Estimated, complex_columns
-from .table import Setting, Table, echo_input
+from .results import Estimated
+from .table import Setting, Table, complex_columns, echo_input
 
 _METHODS = {
     ("half-plane", "exact"): "exact (Leppington A, eq. 3-2)",
@@ -54,7 +54,7 @@ def field_table(field: Field, given: Mapping[str, Any], digits: int) -> Table:
     fields = {**names, "approximation": field.method != "exact", **settings}
     ratio = field.ratio.ravel()
     errors = field.error.ravel()
-    moduli = np.array([abs(x) for x in ratio.tolist()])
+    moduli = np.hypot(ratio.real, ratio.imag)
     results = [
         Estimated("ratio", complex_columns(), ratio, errors, moduli),
         _levels(moduli, errors),

@@ -9,8 +9,8 @@ from ..disk.arguments.grid import Grid, size_axis
 from ..disk.arguments.source import Source
 from .disk_values import size_fields, size_lines
 from .radiators import DIRECTIVITY
-from .results import Estimated, complex_columns
-from .table import Setting, Table
+from .results import Estimated
+from .table import Setting, Table, complex_columns
 
 if TYPE_CHECKING:
     from ..disk.near.radiation import Pattern

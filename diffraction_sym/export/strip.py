@@ -1,6 +1,5 @@
 """The strip's results as a table."""
 
-import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -11,8 +10,8 @@ from ..core.arrays import FloatArray, Numbers
 from ..core.decimals import round_to_scale
 from ..core.errors import PrecisionError
 from ..strip import Solution
-from .results import Estimated, complex_columns
-from .table import Table
+from .results import Estimated
+from .table import Table, complex_columns
 
 _GEOMETRY = (
     "strip -l < x < 0, soft on top and hard underneath; time factor exp(-i omega t)",
@@ -34,7 +33,7 @@ def _result(
     """One result, whose digits count from its modulus. It is refused if none of them is right."""
     values = values.ravel()
     errors = errors.ravel()
-    moduli = np.array([math.hypot(x.real, x.imag) for x in values.tolist()])
+    moduli = abs(values)
     for j in np.flatnonzero(errors > 0.5):
         parts = values[j].real, values[j].imag
         if all(round_to_scale(x, errors[j], moduli[j], digits) == "0" for x in parts):

@@ -1,34 +1,78 @@
-"""The table of every command that prints numbers: its inputs, then its results, in any format."""
+"""The table of every command that prints numbers: its inputs, and then its results.
 
-import io
+`Table.report` gives text, CSV and JSON, and `archive` gives arrays. A table without inputs needs no
+NumPy, which takes longer to load than a short list of resonances takes to find.
+"""
+
+from __future__ import annotations
+
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain, product, repeat
+from itertools import chain, product
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
-import numpy as np
-from numpy.typing import NDArray
-
-from ..core.arrays import Numbers
 from ..core.decimals import echo
-from ..core.errors import warn_range
-from ..core.evaluation import DOUBLE_DIGITS
 from ..core.exact_reals import Exact, nearest_double
 from ..core.progress import Progress
 from .report import Cell, Report
-from .results import TEXT_SUFFIX, Results
 
-Axis = Mapping[str, Numbers]
-"""The inputs that vary together, such as ka and the frequency. One that has one value repeats."""
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
-_EXTRA_DIGITS = 5
+    from ..core.arrays import Numbers
+
+_LEAST_INPUT_DIGITS = 17
+_EXTRA_INPUT_DIGITS = 5
 _BLOCK = 10_000
-_SHORT = 1000
-_IN_DOUBLES = "solved in doubles, whose last digits are uncertain: --digits decides them"
-_PROVED = "every digit is proved"
+
+
+class Cells(NamedTuple):
+    """The cells of each row. `proved` is None for results that no enclosure can decide."""
+
+    rows: Iterable[Sequence[Cell]]
+    proved: bool | None = None
+
+
+class Arrays(NamedTuple):
+    """Arrays whose first axis is the row. `proved` is as for `Cells`.
+
+    If doubles cannot hold the digits, `decimals` has the cells of each column.
+    """
+
+    by_name: dict[str, NDArray[Any]]
+    proved: bool | None = None
+    decimals: dict[str, list[str]] | None = None
+
+
+class Results(Protocol):
+    """Some columns of a table. Whatever can fail does so in these calls, and not in a later row."""
+
+    @property
+    def columns(self) -> Sequence[str]:
+        """Their names in text, CSV and JSON."""
+
+    def cells(self, digits: int, progress: Progress | None) -> Cells:
+        """The rows, rounded to at most so many digits."""
+
+    def arrays(self, digits: int | None, progress: Progress | None) -> Arrays:
+        """The numbers as doubles. If `digits` are asked for, none of those is lost."""
+
+
+def complex_columns(stems: Iterable[str] = ("",)) -> list[str]:
+    """The names of the real and the imaginary part of each component.
+
+    >>> complex_columns(), complex_columns(["ex_"])
+    (['re', 'im'], ['ex_re', 'ex_im'])
+    """
+    return [stem + part for stem in stems for part in ("re", "im")]
+
+
+def by_column(columns: Sequence[str], rows: Sequence[Sequence[str]]) -> dict[str, list[str]]:
+    """The cells of each of the named columns."""
+    return {name: [row[j] for row in rows] for j, name in enumerate(columns)}
 
 
 def echo_input(value: Exact, digits: int) -> str:
@@ -41,7 +85,7 @@ def echo_input(value: Exact, digits: int) -> str:
     >>> echo_input(Fraction(2, 3), 6), echo_input(Fraction(2, 3), 15), echo_input(Fraction(1, 8), 1)
     ('0.66666666666666667', '0.66666666666666666667', '0.125')
     """
-    return echo(value, max(DOUBLE_DIGITS, digits + _EXTRA_DIGITS))
+    return echo(value, max(_LEAST_INPUT_DIGITS, digits + _EXTRA_INPUT_DIGITS))
 
 
 class Setting(NamedTuple):
@@ -51,12 +95,15 @@ class Setting(NamedTuple):
     number: Any
 
     @classmethod
-    def of(cls, value: Exact, digits: int) -> "Setting":
+    def of(cls, value: Exact, digits: int) -> Setting:
         """An input that all rows share, as `echo_input` writes it."""
         return cls(echo_input(value, digits), nearest_double(value))
 
 
-def _echoes(numbers: Numbers, digits: int) -> NDArray[Any]:
+def echoes(numbers: Numbers, digits: int) -> NDArray[Any]:
+    """Each value of an input as `echo_input` writes it, packed in a flat array."""
+    import numpy as np
+
     if getattr(numbers, "unit", None) == 1:  # a file's column, which already is text
         return numbers.array
     write = partial(echo_input, digits=digits)
@@ -70,19 +117,27 @@ def _unpacked(columns: Sequence[NDArray[Any]]) -> Iterator[tuple[str, ...]]:
         yield from zip(*(x[start : start + _BLOCK].tolist() for x in columns), strict=True)
 
 
-def _input_cells(inputs: Sequence[Axis], digits: int) -> Iterator[tuple[str, ...]]:
+def _joined(groups: Iterable[Sequence[Cell]]) -> tuple[Cell, ...]:
+    return tuple(chain(*groups))
+
+
+def _input_cells(
+    inputs: Sequence[Mapping[str, Numbers]], digits: int
+) -> Iterator[tuple[Cell, ...]]:
     """The inputs of each row. The last axis varies fastest."""
+    import numpy as np
+
     *outer, last = (
-        np.broadcast_arrays(*(_echoes(x, digits) for x in axis.values())) for axis in inputs
+        np.broadcast_arrays(*(echoes(x, digits) for x in axis.values())) for axis in inputs
     )
-    short = [*_unpacked(last)] if len(last[0]) <= _BLOCK else None
-    for cells in product(*map(_unpacked, outer)):
-        start = sum(cells, ())
-        for own in short or _unpacked(last):
-            yield start + own
+    if len(last[0]) <= _BLOCK:
+        return map(_joined, product(*map(_unpacked, [*outer, last])))
+    starts = map(_joined, product(*map(_unpacked, outer)))
+    return (start + own for start in starts for own in _unpacked(last))
 
 
-def _all_proved(flags: Iterable[bool | None]) -> bool | None:
+def all_proved(flags: Iterable[bool | None]) -> bool | None:
+    """Whether all results are proved, or None if no enclosure can decide any of them."""
     found = set(flags)
     return None if found == {None} else found == {True}
 
@@ -93,20 +148,21 @@ class Table:
 
     Attributes:
         heading, summary: As for a `Report`.
-        inputs: The axes, of which the last varies fastest. Without any, the results are a list.
+        inputs: For each axis, the inputs that vary along it, such as ka and the frequency. The
+            last axis varies fastest. Without any, the results are a plain list.
         results: The columns of values.
         fields: What all rows share, for JSON and for an archive. A number is a `Setting`.
         digits: The significant digits that are asked of the results.
-        masked: The rows that have no results.
+        masked: For each row, whether it has no results.
         order: The names of the columns, if they are not in the order of the inputs and results.
     """
 
     heading: Sequence[str]
-    inputs: Sequence[Axis]
+    inputs: Sequence[Mapping[str, Numbers]]
     results: Sequence[Results]
     fields: Mapping[str, Any]
     digits: int
-    masked: NDArray[np.bool_] | None = None
+    masked: NDArray[Any] | None = None
     summary: Sequence[str] = ()
     order: Sequence[str] = ()
 
@@ -118,7 +174,7 @@ class Table:
     def report(self, progress: Progress | None = None) -> Report:
         """The table for text, CSV and JSON. Its rows are put together as they are written."""
         found = [x.cells(self.digits, progress) for x in self.results]
-        proved = _all_proved(x.proved for x in found)
+        proved = all_proved(x.proved for x in found)
         columns = [*chain(*self.inputs, *(x.columns for x in self.results))]
         rows = self._rows([x.rows for x in found])
         if self.order:
@@ -127,63 +183,14 @@ class Table:
         fields.setdefault("digits", self.digits)
         if proved is not None:
             fields["proved"] = proved
-        heading = [*self.heading, _PROVED] if proved else self.heading
+        heading = [*self.heading, "every digit is proved"] if proved else self.heading
         return Report(heading, self.order or columns, rows, fields, self.summary)
 
     def _rows(self, results: list[Iterable[Sequence[Cell]]]) -> Iterator[Sequence[Cell]]:
-        points = _input_cells(self.inputs, self.digits) if self.inputs else repeat(())
-        masked = repeat(False) if self.masked is None else self.masked.tolist()
+        points = [_input_cells(self.inputs, self.digits)] if self.inputs else []
+        rows = map(_joined, zip(*points, *results, strict=True))
+        if self.masked is None:
+            return rows
         blank = tuple(None for x in self.results for _ in x.columns)
-        rows = zip(points, zip(*results, strict=True), strict=bool(self.inputs))
-        for (point, groups), is_masked in zip(rows, masked, strict=False):
-            yield point + blank if is_masked else (*point, *chain(*groups))
-
-    def archive(self, keep_digits: bool, progress: Progress | None = None) -> bytes:
-        """NumPy's .npz file. Its arrays have an axis for each input that has several values.
-
-        The doubles have the table's digits, and if they cannot hold those, the archive also has
-        each column as text. But a long table is solved in doubles, which is far quicker, unless it
-        must `keep_digits`.
-        """
-        digits = self.digits if keep_digits or math.prod(self.shape) <= _SHORT else None
-        arrays = self._input_arrays(lambda x: x.doubles)
-        found = [x.arrays(digits, progress) for x in self.results]
-        for name, array in chain(*(x.by_name.items() for x in found)):
-            if self.masked is not None:
-                array[self.masked] = np.nan
-            arrays[name] = self._on_axes(array)
-        if texts := [name for name in arrays if name.endswith(TEXT_SUFFIX)]:
-            echoes = self._input_arrays(lambda x: _echoes(x, self.digits).tolist())
-            arrays |= {name + TEXT_SUFFIX: x for name, x in echoes.items()}
-            warn_range(
-                f"doubles cannot hold these results to {self.digits} digits: "
-                f"the archive has them in full as text, in arrays such as {texts[0]}"
-            )
-        if self.masked is not None:
-            arrays["mask"] = self._on_axes(self.masked)
-        proved = _all_proved(x.proved for x in found)
-        for name, value in {**self.fields, "proved": proved}.items():
-            if value is not None and name != "digits":
-                number = value.number if isinstance(value, Setting) else value
-                arrays.setdefault(name, np.array(number))  # A column keeps its name.
-        is_undecided = digits is None and proved is not None
-        about = [*self.heading, _IN_DOUBLES] if is_undecided else self.heading
-        file = io.BytesIO()
-        np.savez(file, about="\n".join(about), **arrays)
-        return file.getvalue()
-
-    def _on_axes(self, array: NDArray[Any]) -> NDArray[Any]:
-        """An array by row, with the axes that have several values in place of its first."""
-        if not self.inputs:
-            return array
-        return array.reshape(tuple(n for n in self.shape if n > 1) + array.shape[1:])
-
-    def _input_arrays(self, items: Callable[[Numbers], Any]) -> dict[str, Any]:
-        """The `items` of each input, repeated along the other axes."""
-        axes = tuple(n for n in self.shape if n > 1)
-        arrays = {}
-        for later, axis in enumerate(reversed(self.inputs)):
-            for name, numbers in axis.items():
-                along = np.reshape(items(numbers), (-1, *[1] * later))
-                arrays[name] = np.broadcast_to(along, self.shape).reshape(axes)
-        return {name: arrays[name] for name in chain(*self.inputs)}
+        each = zip(rows, self.masked.tolist(), strict=True)
+        return (row[: -len(blank)] + blank if is_masked else row for row, is_masked in each)

@@ -4,6 +4,8 @@ import csv
 import io
 import json
 import math
+import subprocess
+import sys
 from decimal import Decimal
 from fractions import Fraction
 
@@ -250,3 +252,9 @@ def test_newbys_formula_reads_back_from_mathematica(run):
 )
 def test_a_formula_in_place_of_the_numbers_gets_a_warning(line, run, tmp_path):
     assert "does not use --k" in run(*line.split(), "--output", tmp_path / "a.py").err
+
+
+def test_a_table_of_resonances_starts_without_numpy():
+    code = "import sys; from diffraction_sym.cli.main import main"
+    code += "; sys.exit(main(['resonances', 'hard', '--within', '3']) or 'numpy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0
