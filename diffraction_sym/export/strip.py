@@ -33,7 +33,7 @@ def _result(
     """One result, whose digits count from its modulus. It is refused if none of them is right."""
     values = values.ravel()
     errors = errors.ravel()
-    moduli = abs(values)
+    moduli: FloatArray = abs(values)
     for j in np.flatnonzero(errors > 0.5):
         parts = values[j].real, values[j].imag
         if all(round_to_scale(x, errors[j], moduli[j], digits) == "0" for x in parts):
