@@ -23,12 +23,12 @@ from ..core.public import public
 from ..core.types import Floats, MpFloats, Reals
 from ..low_frequency.limits import MAX_ASYMPTOTIC_ORDER
 from ..low_frequency.printing import subscript_legend
-from ..low_frequency.results.coefficient import check_digits
 from ..low_frequency.results.term_sequence import TermTable
 from ..low_frequency.spec import SeriesSpec
+from ..notation.digits import check_digits
 from ..notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
 from ..notation.monomial import Monomial
-from ..notation.symbolic import big_o, sympy_sum
+from ..notation.symbolic import big_o, result_digits, rounded, sympy_sum
 
 if TYPE_CHECKING:
     import sympy
@@ -117,21 +117,29 @@ class AsymptoticSeries(TermTable[AsymptoticTerm]):
         return self.omitted[0].power
 
     def to_sympy(
-        self, ka: sympy.Expr | float | None = None, *, remainder: bool = False
+        self,
+        ka: sympy.Expr | float | None = None,
+        *,
+        remainder: bool = False,
+        digits: int | None = None,
     ) -> sympy.Expr:
         """Convert the truncated series, as `sympy.sympify` does.
 
         Args:
             ka: What to put for ka, by default the symbol of that name.
+                A float is taken as the exact number that it is, and the result is then rounded.
             remainder: Add the `O()` term, as ka tends to infinity.
+            digits: Give each factor as a Float, correctly rounded to so many digits.
 
         Returns:
-            The exact SymPy expression.
+            The SymPy expression, which is exact unless it was given `digits` or a float.
 
         Raises:
-            InputError: `remainder` needs ka to be a symbol.
+            InputError: `remainder` needs ka to be a symbol, a rounded sum is not finite, or
+                `digits` is not from 1 to 10,000.
         """
-        total = sympy_sum(map(monomial, self), ka)
+        digits = result_digits(digits, ka=ka)
+        total = rounded(sympy_sum(map(monomial, self), ka), digits)
         return total + big_o(ka, self.remainder_power) if remainder else total
 
     def _latex(self, standalone: bool) -> str:

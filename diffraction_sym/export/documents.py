@@ -11,7 +11,7 @@ from ..core.errors import InputError
 from ..core.progress import Progress, for_task
 from ..core.text_files import PathLike, checked_path
 from ..low_frequency.limits import DEFAULT_DIGITS
-from ..low_frequency.results.coefficient import check_digits
+from ..notation.digits import check_digits
 from .files import write_files
 from .report import ENDINGS, FORMULA_FORMATS, REPORT_FORMATS
 

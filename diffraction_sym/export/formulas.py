@@ -7,6 +7,12 @@ from ..notation.plain import MATHEMATICA, SYMPY, Syntax
 
 SYNTAXES = {"mathematica": MATHEMATICA, "sympy": SYMPY}
 
+_CANCELLATION = "the powers of 1/pi cancel, so do not evaluate this in floating point"
+_REMEDIES = {
+    MATHEMATICA: "put in exact numbers, then use Block[{$MaxExtraPrecision = 10000}, N[..., 17]]",
+    SYMPY: "put in exact numbers, then use evalf(17, maxn=10000)",
+}
+
 
 def exact_json(value: Coefficient) -> dict[str, str]:
     """The factor of pi^-k at each k. FLINT writes integers that are too long for `str`."""
@@ -25,6 +31,11 @@ def named_formulas(items: Iterable[tuple[str, tuple[int, ...], str]], syntax: Sy
         for name, indices, value in items
     )
     return "{" + ",\n ".join(lines) + "}"
+
+
+def cancellation_warning(syntax: Syntax) -> str:
+    """What the comment on a formula with exact coefficients says of their evaluation."""
+    return f"{_CANCELLATION}: {_REMEDIES[syntax]}"
 
 
 def formula_document(body: str, syntax: Syntax, comment: str) -> str:

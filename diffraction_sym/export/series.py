@@ -11,6 +11,7 @@ from ..low_frequency.from_kernels import entries_of
 from ..low_frequency.methods import AXIAL_SIGMA
 from ..low_frequency.printing import Exponents, decimal, plain_polynomial, plain_product
 from ..low_frequency.results.coefficient import Coefficient, monomials
+from ..low_frequency.results.exact import ExactSeries, Expansion
 from ..low_frequency.results.low_frequency import (
     AnySeries,
     exact_terms,
@@ -21,7 +22,7 @@ from ..low_frequency.results.low_frequency import (
 )
 from ..low_frequency.spec import SeriesSpec
 from ..notation.plain import TEXT, Syntax, joined, plain_decimal, plain_sum, power
-from .formulas import SYNTAXES, exact_json, formula_document, named_formulas
+from .formulas import SYNTAXES, cancellation_warning, exact_json, formula_document, named_formulas
 from .report import Cell, Report, json_document
 
 
@@ -39,6 +40,10 @@ def wave_fields(spec: SeriesSpec) -> dict[str, Any]:
     """The JSON fields of the wave. An angle there is in degrees, unless it ends in "rad"."""
     angle = spec.angle and (spec.angle + "rad").removesuffix("degrad")
     return {"incidence": angle or spec.incidence, "polarization": spec.polarization}
+
+
+def _is_exact(series: AnySeries) -> bool:
+    return isinstance(series, ExactSeries | Expansion)
 
 
 def _key(exponents: Exponents) -> str:
@@ -103,7 +108,7 @@ def table(series: AnySeries, format: str, digits: int, tick: Tick = silent) -> R
     """A row for each product of symbols in each coefficient, as text or CSV has them."""
     layout, text = layout_of(series), format == "text"
     symbols, named = layout.free_symbols, bool(layout.parts[0].name)
-    exact = text and not layout.spec.angle and hasattr(series, "agreement")
+    exact = text and not layout.spec.angle and _is_exact(series)
     exponents = ["_".join(filter(None, [*x[:2], "power"])) for x in symbols]
     columns = ["part", "power", *(["factor"] if text and symbols else exponents), "value", "exact"]
     shown = slice(0 if named else 1, None if exact else -1)
@@ -137,7 +142,10 @@ def _formula(series: AnySeries, syntax: Syntax, digits: int, tick: Tick) -> str:
             body = f"({front})*({body})"
         formulas.append((part.name, (), body))
     body = named_formulas(formulas, syntax) if len(formulas) > 1 else formulas[0][2]
-    return formula_document(body, syntax, "; ".join([layout.definition.text, *layout.conventions]))
+    notes = [layout.definition.text, *layout.conventions]
+    if _is_exact(series):
+        notes.append(cancellation_warning(syntax))
+    return formula_document(body, syntax, "; ".join(notes))
 
 
 def document(series: AnySeries, format: str, digits: int, standalone: bool, tick: Tick) -> str:

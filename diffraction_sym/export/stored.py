@@ -17,12 +17,12 @@ from ..low_frequency.api import check_normalizable
 from ..low_frequency.appearance.layout import Layout, Part
 from ..low_frequency.appearance.quantities import build_layout
 from ..low_frequency.from_kernels import ExpansionTerm, coefficient_of, first_terms
-from ..low_frequency.limits import MAX_DIGITS
 from ..low_frequency.methods import AXIAL_SIGMA, methods_for
 from ..low_frequency.results.coefficient import MAX_PI_POWER, Coefficient, from_terms
 from ..low_frequency.results.exact import Agreement, ExactSeries, Expansion, assemble
 from ..low_frequency.results.polynomial import Entry, by_degree
 from ..low_frequency.spec import SeriesSpec, determinant_spec, impedance_spec, in_degrees, read_spec
+from ..notation.digits import MAX_DIGITS
 from .report import FORMAT_VERSION
 from .series import exact_field, list_field
 

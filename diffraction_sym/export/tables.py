@@ -15,10 +15,10 @@ from ..low_frequency.limits import (
     LATEX_ORDER,
     OBLIQUE_TABLE_ORDER,
 )
-from ..low_frequency.results.coefficient import check_digits
 from ..low_frequency.results.exact import ExactSeries, Expansion, assemble
 from ..low_frequency.results.low_frequency import exact_terms, latex_of, layout_of
 from ..low_frequency.spec import SeriesSpec
+from ..notation.digits import check_digits
 from .documents import render
 from .files import check_folder, write_folder
 

@@ -2,7 +2,7 @@
 
 from ..core.problems import PROBLEMS
 from ..low_frequency.unknowns import Unknowns, plain_value
-from .formulas import SYNTAXES, exact_json, formula_document, named_formulas
+from .formulas import SYNTAXES, cancellation_warning, exact_json, formula_document, named_formulas
 from .report import Cell, Report, json_document
 
 
@@ -13,7 +13,8 @@ def document(unknowns: Unknowns, format: str, digits: int, standalone: bool) -> 
     title = f"{PROBLEMS[unknowns.problem].title(False)}, by {unknowns.method}"
     if syntax := SYNTAXES.get(format):
         values = ((x.name, x.indices, plain_value(x, syntax)) for x in unknowns)
-        return formula_document(named_formulas(values, syntax), syntax, title)
+        comment = f"{title}; {cancellation_warning(syntax)}"
+        return formula_document(named_formulas(values, syntax), syntax, comment)
     entries = [(entry, entry.coefficient.decimal(digits)) for entry in unknowns]
     if format == "json":
         items = [

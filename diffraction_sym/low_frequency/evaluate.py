@@ -19,11 +19,12 @@ from ..core.errors import InputError, warn_range
 from ..core.evaluation import DOUBLE_DIGITS, as_results
 from ..core.exact_reals import Exact, to_ball
 from ..core.ka import read_ka
+from ..notation.digits import check_digits
 from .appearance.layout import Layout, Part
 from .appearance.symbols import ETA, SIN_INCIDENCE
 from .from_kernels import ExpansionTerm, entries_of, first_terms
 from .resonance import convergence_radius, pole_of
-from .results.coefficient import Coefficient, ball, check_digits
+from .results.coefficient import Coefficient, ball
 from .results.polynomial import check_arguments, rational_square, reduced
 from .spec import radians
 

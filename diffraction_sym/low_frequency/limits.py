@@ -3,9 +3,6 @@
 MAX_NUMERIC_ORDER = 10_000
 MAX_ASYMPTOTIC_ORDER = 300
 
-MAX_DIGITS = 10_000
-"""The most digits of a coefficient, and of the sum of a series."""
-
 DEFAULT_DIGITS = 6
 """The digits of the decimals beside or in place of exact coefficients."""
 

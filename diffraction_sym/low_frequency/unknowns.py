@@ -38,15 +38,21 @@ class Unknown:
         """The name and the indices, such as a[3,0]."""
         return f"{self.name}[{','.join(map(str, self.indices))}]"
 
-    def to_sympy(self) -> sympy.Expr:
+    def to_sympy(self, *, digits: int | None = None) -> sympy.Expr:
         """Convert the value, as `sympy.sympify` does.
 
+        Args:
+            digits: Give a Float, correctly rounded to so many digits, and not the exact form.
+
         Returns:
-            The exact SymPy expression, with its factor i.
+            The SymPy expression, with its factor i.
+
+        Raises:
+            InputError: `digits` is not from 1 to 10,000.
         """
         import sympy
 
-        return self.coefficient.to_sympy() * (sympy.I if self.imaginary else 1)
+        return self.coefficient.to_sympy(digits=digits) * (sympy.I if self.imaginary else 1)
 
     _sympy_ = to_sympy
 
@@ -91,14 +97,25 @@ class Unknowns(TermTable[Unknown]):
                     return entry
         raise KeyError(f"there is no entry {shown(key)}: {self.legend}")
 
+    def to_sympy(self, *, digits: int | None = None) -> dict[tuple[object, ...], sympy.Expr]:
+        """Convert every entry, as `sympy.sympify` does.
+
+        Args:
+            digits: Give Floats, correctly rounded to so many digits, and not the exact forms.
+
+        Returns:
+            The SymPy expressions, under keys such as ("a", 3, 0).
+
+        Raises:
+            InputError: `digits` is not from 1 to 10,000.
+        """
+        return {(x.name, *x.indices): x.to_sympy(digits=digits) for x in self}
+
     def _items(self) -> tuple[Unknown, ...]:
         return self.entries
 
     def _indices(self, item: Unknown) -> tuple[object, ...]:
         return ((item.name, *item.indices),)
-
-    def _sympy_(self) -> dict[tuple[object, ...], sympy.Expr]:
-        return {(x.name, *x.indices): x.to_sympy() for x in self}
 
     def _caption(self) -> str:
         title = PROBLEMS[self.problem].title(False).capitalize()

@@ -7,7 +7,7 @@ from ..core.arguments import choice
 from ..core.errors import InputError
 from ..core.public import public
 from ..notation.latex import alignment
-from ..notation.symbolic import symbol_or
+from ..notation.symbolic import result_digits, rounded, symbol_or
 from .limits import METHODS, ORDERS
 from .sigma_series import Wave, sigma_waves
 
@@ -36,23 +36,36 @@ class SigmaFormula:
     order: int
 
     def to_sympy(
-        self, *, kl: "Expr | float | None" = None, incidence: "Expr | float | None" = None
+        self,
+        *,
+        kl: "Expr | float | None" = None,
+        incidence: "Expr | float | None" = None,
+        digits: int | None = None,
     ) -> "Expr":
         """The formula as a SymPy expression.
 
         Args:
             kl: What to put for the wavenumber times the width. By default the plain symbol kl.
-            incidence: What to put for the incidence, in radians. By default the plain symbol phi0.
+                A float is taken as the exact number that it is, and the result is then rounded.
+            incidence: The same for the incidence, in radians. By default the plain symbol phi0.
+            digits: Round the formula's factors, or its value, to so many digits.
 
         Returns:
-            The expression for sigma, without its error term.
+            The expression for sigma, without its error term. It is exact unless it was given
+            `digits` or a float.
+
+        Raises:
+            InputError: A rounded value is not finite, or `digits` is not from 1 to 10,000.
         """
         import sympy
 
-        K, phi0 = symbol_or("kl", kl), symbol_or("phi0", incidence)
-        S, C = abs(sympy.sin(phi0 / 2)), sympy.cos(phi0 / 2)
-        later = sigma_waves(K, S, C, self.order, sympy)[1:]
-        return sympy.Add(2 * abs(sympy.sin(phi0)), *(a * sympy.cos(phase) for a, phase in later))
+        digits = result_digits(digits, kl=kl, incidence=incidence)
+        phi0 = symbol_or("phi0", incidence)
+        S = abs(sympy.sin(phi0 / 2))
+        C = sympy.cos(phi0 / 2)
+        later = sigma_waves(symbol_or("kl", kl), S, C, self.order, sympy)[1:]
+        waves = (amplitude * sympy.cos(phase) for amplitude, phase in later)
+        return rounded(sympy.Add(2 * abs(sympy.sin(phi0)), *waves), digits)
 
     def latex(self) -> str:
         """An `align*` environment that fits a page and defines its symbols."""

@@ -20,10 +20,10 @@ from ...core.precision import bits_for, working_precision
 from ...core.progress import Progress
 from ...core.public import public
 from ...core.types import Complexes, Floats, MpComplexes, Reals
+from ...notation.digits import MAX_DIGITS
 from .terms import CONTRIBUTIONS, NumberType, contributions
 
 MIN_KA, MAX_KA = 1e-6, 1e9
-MAX_DIGITS = 10_000
 
 # The least ka sin(theta) and ka (1 - sin(theta)) at which the error is 1% of the lobes' height.
 _LEAST_FROM_AXIS, _LEAST_FROM_PLANE = 3, 1

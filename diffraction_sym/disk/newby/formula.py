@@ -9,7 +9,7 @@ from typing import Any
 from ...core.arguments import choice
 from ...core.public import public
 from ...notation.latex import alignment
-from ...notation.symbolic import symbol_or
+from ...notation.symbolic import result_digits, rounded, symbol_or
 from .terms import CONTRIBUTIONS, NumberType, Term, amplitudes, contributions
 
 PARTS = (*CONTRIBUTIONS, "total")
@@ -58,21 +58,28 @@ class NewbyFormula:
 
     part: str
 
-    def to_sympy(self, *, ka: Any = None, theta: Any = None) -> Any:
+    def to_sympy(self, *, ka: Any = None, theta: Any = None, digits: int | None = None) -> Any:
         """Convert the formula, as `sympy.sympify` does.
 
         Args:
             ka: What to put for ka, by default the symbol of that name.
+                A float is taken as the exact number that it is, and the result is then rounded.
             theta: The same for the angle from the forward axis, in radians.
+            digits: Round the formula's factors, or its value, to so many digits.
 
         Returns:
-            The SymPy expression of f/a.
+            The SymPy expression of f/a, which is exact unless it was given `digits` or a float.
+
+        Raises:
+            InputError: A rounded value is not finite, or `digits` is not from 1 to 10,000.
         """
         import sympy
 
-        alpha, s = symbol_or("ka", ka), sympy.sin(symbol_or("theta", theta))
-        values = contributions(alpha, s, 1 - s, _symbolic())
-        return sympy.Add(*values) if self.part == "total" else values[PARTS.index(self.part)]
+        digits = result_digits(digits, ka=ka, theta=theta)
+        sine = sympy.sin(symbol_or("theta", theta))
+        values = contributions(symbol_or("ka", ka), sine, 1 - sine, _symbolic())
+        exact = sympy.Add(*values) if self.part == "total" else values[PARTS.index(self.part)]
+        return rounded(exact, digits)
 
     def latex(self) -> str:
         """Typeset the formula.

@@ -12,24 +12,21 @@ from flint import arb, arb_poly, fmpq, fmpq_poly
 from ...core.arguments import exact_real, shown, whole_number
 from ...core.decimals import certain_decimals, round_exact
 from ...core.errors import InputError
+from ...core.exact_reals import Exact, constant
 from ...core.precision import to_fmpq
 from ...core.public import public
+from ...notation.digits import MAX_DIGITS
+from ...notation.digits import check_digits as check_digits
 from ...notation.format_spec import formatted
 from ...notation.latex import equation_lines, latex_sum, notebook_display, one_line
 from ...notation.monomial import Monomial
 from ...notation.plain import plain_sum
 from ...notation.symbolic import sympy_sum
-from ..limits import MAX_DIGITS
 
 if TYPE_CHECKING:
     import sympy
 
 MAX_PI_POWER = 10_000
-
-
-def check_digits(digits: object) -> int:
-    """The number of significant digits, if exact coefficients can be rounded to so many."""
-    return whole_number(digits, "digits", 1, MAX_DIGITS)
 
 
 def _rational(value: object) -> fmpq:
@@ -98,13 +95,23 @@ class Coefficient:
             return round_exact(self.exact.get(0, Fraction(0)), digits)
         return certain_decimals(lambda: [ball(self)], digits, lost=3 * len(self._poly))[0]
 
-    def to_sympy(self) -> sympy.Expr:
+    def to_sympy(self, *, digits: int | None = None) -> sympy.Expr:
         """Convert the value, as `sympy.sympify` does.
 
+        Args:
+            digits: Give a Float, correctly rounded to so many digits.
+
         Returns:
-            The exact SymPy expression.
+            The SymPy expression. The terms of the exact one cancel, so doubles cannot sum them.
+
+        Raises:
+            InputError: `digits` is not from 1 to 10,000.
         """
-        return sympy_sum(monomials(self))
+        import sympy
+
+        if digits is None:
+            return sympy_sum(monomials(self))
+        return sympy.Float(self.decimal(digits), check_digits(digits))
 
     def latex(self) -> str:
         """Typeset the value.
@@ -189,7 +196,8 @@ def from_ring(element: fmpq_poly, lowest: int = 0) -> Coefficient:
     """The coefficient that equals u^lowest times a polynomial in u = 1/pi."""
     zeros = next((k for k in range(len(element)) if element[k]), 0)
     value = object.__new__(Coefficient)
-    value._poly, value._lowest = element.right_shift(zeros), lowest + zeros if element else 0
+    value._poly = element.right_shift(zeros)
+    value._lowest = lowest + zeros if element else 0
     return value
 
 
@@ -203,6 +211,13 @@ def monomials(value: Coefficient) -> list[Monomial]:
     """The terms in the paper's order, the highest power of 1/pi first."""
     terms = enumerate(value._poly.coeffs(), value._lowest)
     return [Monomial(x, k) for k, x in terms if x][::-1]
+
+
+def exact_value(value: Coefficient) -> Exact:
+    """The value as a rational, or as a constant that gives any number of digits."""
+    if value._is_rational():
+        return value.exact.get(0, Fraction(0))
+    return constant(lambda: ball(value))
 
 
 def ball(value: Coefficient) -> arb:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
 from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -12,7 +14,7 @@ from recurrences.arithmetic.ring import Tick, silent
 
 from ...core.arguments import shown
 from ...notation.latex import equation_lines, latex_table, notebook_display
-from ...notation.symbolic import big_o, symbol_or
+from ...notation.symbolic import big_o, result_digits, symbol_or
 from ..appearance.layout import Layout, Part
 from ..appearance.quantities import build_layout
 from ..from_kernels import ExpansionTerm, entries_of, leading_coefficient
@@ -20,7 +22,7 @@ from ..limits import DEFAULT_DIGITS
 from ..printing import PrintedTerms, latex_legend, latex_polynomial, subscript_legend
 from ..spec import SeriesSpec
 from .coefficient import Coefficient
-from .polynomial import Polynomial, check_arguments, printed_terms
+from .polynomial import Polynomial, check_arguments, exact_polynomial, printed_terms, summands
 from .term_sequence import T, TermTable
 
 if TYPE_CHECKING:
@@ -71,30 +73,44 @@ class LowFrequencySeries(TermTable[T]):
         ka: sympy.Expr | float | None = None,
         *,
         remainder: bool = False,
+        digits: int | None = None,
         **symbols: sympy.Expr | float,
     ) -> Any:
         """Convert the truncated series with all its factors, as `sympy.sympify` does.
 
+        The powers of 1/pi in an exact coefficient cancel, so doubles cannot evaluate the exact
+        form. For `lambdify`, a code printer or `subs` with a float, give `digits`.
+
         Args:
-            ka: What to put for ka, by default the symbol of that name.
+            ka: What to put for ka, by default the symbol of that name. A float, here or among the
+                `symbols`, is taken as the exact number that it is. The result is then rounded, by
+                default to 17 digits or to those of a longer float.
             remainder: Add the `O()` term of the first power that is left out.
+            digits: Give each coefficient as a Float, correctly rounded to so many digits.
             symbols: What to put for `incidence`, `theta`, `phi` (in radians) or `rho` (in radii).
 
         Returns:
             A SymPy expression, or for two parts a dictionary of both.
 
         Raises:
-            InputError: The series has no such variable, or `remainder` needs ka to be a symbol.
+            InputError: The series has no such variable, a value is not finite, `remainder` needs
+                ka to be a symbol, or `digits` is past 10,000 or those of a numeric series.
 
         >>> from diffraction_sym import series
         >>> series("hard", 4).to_sympy(remainder=True)
         16*ka**4/(27*pi**2) + O(ka**6)
+        >>> series("hard", 6).to_sympy(digits=5)
+        0.019213*ka**6 + 0.060042*ka**4
         """
-        parts = _sympy_parts(self, ka, symbols)
+        parts = _sympy_parts(self, ka, symbols, self._sympy_digits(digits, ka=ka, **symbols))
         if remainder:
             for part in layout_of(self).parts:
                 parts[part.name] += big_o(ka, part.remainder(self.order))
         return parts if len(parts) > 1 else parts.popitem()[1]
+
+    def _sympy_digits(self, digits: int | None, **given: Any) -> int | None:
+        """The digits to which `to_sympy` rounds, if it does."""
+        return result_digits(digits, **given)
 
     def _spec(self) -> SeriesSpec:
         return SeriesSpec(self.problem, aperture=self.aperture)
@@ -209,29 +225,73 @@ def latex_of(
     return latex_table(caption, _opening(series) + listed, standalone)
 
 
-def _sympy_parts(series: AnySeries, ka: Any, given: dict[str, Any]) -> dict[str, Any]:
+_Coefficients = dict[int, Coefficient | Polynomial | str]
+"""The coefficients of one part, by their powers."""
+
+
+def _sympy_parts(
+    series: AnySeries, ka: Any, given: dict[str, Any], digits: int | None
+) -> dict[str, Any]:
     """Each part of a series as an expression, with all its factors."""
     import sympy
 
-    layout, angle = layout_of(series), series._spec().angle
+    layout = layout_of(series)
+    angle = layout.spec.angle
     check_arguments(given, [x for x in layout.arguments if not (angle and x == "incidence")])
     variable = symbol_or("ka", ka) * (sympy.I if layout.imaginary else 1)
     symbols = [x.to_sympy(given, angle) for x in layout.symbols]
-    sums: dict[str, list[Any]] = {part.name: [] for part in layout.parts}
-    for name, power, coefficient in values(series):
-        if isinstance(coefficient, str):
-            value = sympy.Float(coefficient, vars(series)["digits"])
+    parts = {}
+    for part in layout.parts:
+        own = {power: x for name, power, x in values(series) if name == part.name}
+        front = (
+            series.prefactor.to_sympy()
+            * math.prod(x.to_sympy(given, angle) for x in part.numerator)
+            / math.prod(x.to_sympy(given, angle) for x in part.denominator)
+        )
+        if digits is None:
+            parts[part.name] = front * _plain_sum(series, own, variable, symbols)
         else:
-            entries = entries_of(coefficient)
-            value = sympy.Add(*(x.to_sympy() * math.prod(map(pow, symbols, j)) for j, x in entries))
-        sums[name].append(value * variable**power)
-    return {
-        part.name: series.prefactor.to_sympy()
-        * math.prod(x.to_sympy(given, angle) for x in part.numerator)
-        / math.prod(x.to_sympy(given, angle) for x in part.denominator)
-        * sympy.Add(*sums[part.name])
-        for part in layout.parts
-    }
+            parts[part.name] = _rounded_part(front, own, variable, symbols, digits)
+    return parts
+
+
+def _plain_sum(series: AnySeries, own: _Coefficients, variable: Any, symbols: list[Any]) -> Any:
+    """The sum in SymPy, with the coefficients as they are."""
+    import sympy
+
+    def converted(coefficient: Coefficient | Polynomial | str) -> Any:
+        if isinstance(coefficient, str):
+            return sympy.Float(coefficient, vars(series)["digits"])
+        return exact_polynomial(entries_of(coefficient), symbols)
+
+    return sympy.Add(*(converted(x) * variable**power for power, x in own.items()))
+
+
+def _rounded_part(
+    front: Any, own: _Coefficients, variable: Any, symbols: list[Any], digits: int
+) -> Any:
+    """`front` times the sum, with every number taken into the coefficients before they are rounded.
+
+    The terms stay grouped by the power of ka, since Python cannot compile one very long sum.
+    """
+    import sympy
+
+    from ...notation.floats import Summand, rounded_inside, rounded_sum, split
+
+    front_number, front_symbols = split(front)
+    groups: dict[Any, list[Summand]] = {}
+    for power, coefficient in own.items():
+        terms: Sequence[Summand]
+        if isinstance(coefficient, str):
+            terms = [(Fraction(Decimal(coefficient)), sympy.S.One)]
+        else:
+            terms = summands(entries_of(coefficient), symbols)
+        number, power_of_ka = split(variable**power)
+        scale = front_number * number
+        groups.setdefault(power_of_ka, []).extend((x, scale * factor) for x, factor in terms)
+    lost = 3 * max(own, default=0)
+    sums = (rounded_sum(x, digits, lost) * rounded_inside(key, digits) for key, x in groups.items())
+    return rounded_inside(front_symbols, digits) * sympy.Add(*sums)
 
 
 def truncated_sums(

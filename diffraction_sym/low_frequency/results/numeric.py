@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from flint import arb
 
@@ -11,12 +11,13 @@ from recurrences.painleve_balls import bits_lost, sigma_balls
 
 from ...core.arguments import whole_number
 from ...core.decimals import certain_decimals
+from ...core.errors import InputError
 from ...core.precision import bits_for, to_mpf, working_precision
 from ...core.problems import problem_named
 from ...core.progress import Progress, for_task
 from ...core.public import public
+from ...notation.digits import check_digits
 from ..limits import MAX_NUMERIC_ORDER
-from .coefficient import check_digits
 from .low_frequency import LowFrequencySeries
 
 if TYPE_CHECKING:
@@ -47,6 +48,12 @@ class NumericSeries(LowFrequencySeries[NumericTerm]):
         value = self._coefficient("", power, "0")
         with working_precision(bits_for(self.digits + 6)):
             return to_mpf(arb(value), self.digits)
+
+    def _sympy_digits(self, digits: int | None, **given: Any) -> int | None:
+        wanted = super()._sympy_digits(digits, **given)
+        if digits is not None and digits > self.digits:
+            raise InputError(f"this series has {self.digits} digits: compute it again for more")
+        return wanted and min(wanted, self.digits)
 
 
 def numeric_series(

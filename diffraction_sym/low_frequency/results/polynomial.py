@@ -16,13 +16,14 @@ from ...core.decimals import certain_decimals
 from ...core.errors import InputError
 from ...core.exact_reals import Exact, Irrational
 from ...core.public import public
+from ...notation.digits import MAX_DIGITS, check_digits
 from ...notation.format_spec import formatted, is_numeric
 from ...notation.latex import Piece, equation_lines, notebook_display, one_line
+from ...notation.symbolic import result_digits
 from ..appearance.symbols import SIN_INCIDENCE, SYMBOLS, Symbol
-from ..limits import MAX_DIGITS
 from ..printing import Exponents, PrintedTerms, latex_legend, latex_polynomial, plain_polynomial
 from ..spec import radians
-from .coefficient import Coefficient, ball, check_digits
+from .coefficient import Coefficient, ball, exact_value
 from .term_sequence import TermSequence
 
 if TYPE_CHECKING:
@@ -79,23 +80,29 @@ class Polynomial(TermSequence[Entry]):
         digits = check_digits(digits)
         return plain_polynomial(free_symbols(self), list(_decimals(self, digits)))
 
-    def to_sympy(self, **symbols: Any) -> sympy.Expr:
+    def to_sympy(self, *, digits: int | None = None, **symbols: Any) -> sympy.Expr:
         """Convert the polynomial, as `sympy.sympify` does.
 
         Args:
+            digits: Round each factor to so many digits, which makes it safe in doubles.
             symbols: What to put for `incidence`, `theta`, `phi` (in radians) or `rho` (in radii).
+                A float is taken as the exact number that it is, and the result is then rounded.
 
         Returns:
-            The exact SymPy expression.
+            The SymPy expression, which is exact unless it was given `digits` or a float.
 
         Raises:
-            InputError: The polynomial has no variable of a name that is given.
+            InputError: The polynomial has no variable of a name that is given, a value is not
+                finite, or `digits` is not from 1 to 10,000.
         """
-        import sympy
-
         check_arguments(symbols, [x.argument for x in free_symbols(self)])
+        digits = result_digits(digits, **symbols)
         values = [SYMBOLS[name].to_sympy(symbols, self.incidence) for name in self.symbols]
-        return sympy.Add(*(x.to_sympy() * math.prod(map(pow, values, key)) for key, x in self))
+        if digits is None:
+            return exact_polynomial(self.terms, values)
+        from ...notation.floats import rounded_sum
+
+        return rounded_sum(summands(self.terms, values), digits)
 
     def latex(self) -> str:
         """Typeset the polynomial.
@@ -158,6 +165,27 @@ def check_arguments(given: dict[str, Any], known: Sequence[str]) -> None:
 def free_symbols(value: Polynomial) -> list[Symbol]:
     """The symbols that have no value: all but sin(incidence), the first, at a fixed incidence."""
     return [SYMBOLS[name] for name in value.symbols[value.incidence is not None :]]
+
+
+def exact_polynomial(terms: Sequence[Entry], values: Sequence[Any]) -> Any:
+    """The sum of the terms in SymPy, with these `values` for the symbols."""
+    import sympy
+
+    return sympy.Add(*(x.to_sympy() * math.prod(map(pow, values, key)) for key, x in terms))
+
+
+def summands(terms: Sequence[Entry], values: Sequence[Any]) -> list[tuple[Exact, Any]]:
+    """The terms at these `values` of the symbols, each as a number and its factor in SymPy.
+
+    Those whose factors have a rational ratio are added exactly: no ball shows that a sum is 0.
+    """
+    import sympy
+
+    sums: dict[Any, Coefficient] = {}
+    for key, x in terms:
+        ratio, factor = sympy.Mul(*map(pow, values, key)).as_coeff_Mul(rational=True)
+        sums[factor] = x * Fraction(ratio.p, ratio.q) + sums.get(factor, 0)
+    return [(exact_value(x), factor) for factor, x in sums.items() if x]
 
 
 def rational_square(angle: Exact) -> Fraction | None:
