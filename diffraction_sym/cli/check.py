@@ -12,8 +12,9 @@ from .output import emit, show_progress
 def command(folder: str | None, format: str, output: str | None) -> int:
     """Recompute the papers' values and compare.
 
-    With DIR it also recomputes the tables stored there. It names each mismatch, and then the exit
-    status is 1. A paper's known errata are reported and are no failure.
+    With DIR it also recomputes the tables and other series stored there, and lists the files that
+    it did not check. It names each mismatch, and then the exit status is 1. A paper's known errata
+    are reported and are no failure.
 
     \b
     Example:

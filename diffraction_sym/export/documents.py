@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from importlib import import_module
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from ..core.arguments import choice, shown
 from ..core.errors import InputError
@@ -28,15 +28,28 @@ if TYPE_CHECKING:
     Result: TypeAlias = Series | Unknowns | Resonance | Resonances | Comparison
 
 _FORMATS = (*REPORT_FORMATS, *FORMULA_FORMATS)
-# For each class: the module whose `document` writes it, and the formats that it has. Only that
-# module is imported, so that small jobs are quick.
+
+
+class _Writer(NamedTuple):
+    """The `module` whose `document` writes a class of results, and what it can be asked for.
+
+    Only that module is imported, so that small jobs are quick. A writer that takes seconds
+    `reports_progress`, to a further argument.
+    """
+
+    module: str
+    formats: tuple[str, ...]
+    takes_digits: bool = True
+    reports_progress: bool = False
+
+
 _WRITERS = {
-    "LowFrequencySeries": (".series", _FORMATS),
-    "AsymptoticSeries": (".asymptotic", _FORMATS),
-    "Unknowns": (".unknowns", _FORMATS),
-    "Resonance": (".radius", REPORT_FORMATS),
-    "Resonances": (".resonances", REPORT_FORMATS),
-    "Comparison": (".comparison", REPORT_FORMATS),
+    "LowFrequencySeries": _Writer(".series", _FORMATS, reports_progress=True),
+    "AsymptoticSeries": _Writer(".asymptotic", _FORMATS),
+    "Unknowns": _Writer(".unknowns", _FORMATS),
+    "Resonance": _Writer(".radius", REPORT_FORMATS),
+    "Resonances": _Writer(".resonances", REPORT_FORMATS),
+    "Comparison": _Writer(".comparison", REPORT_FORMATS, takes_digits=False),
 }
 _ENDINGS = {
     **{ending: format for ending, format in ENDINGS.items() if format != "npz"},
@@ -79,22 +92,24 @@ def render(
             "only a series, unknowns, a radius, resonances or a comparison can be written, "
             f"not {shown(result)}"
         )
-    module, formats = writers[0]
-    if choice(format, "format", _FORMATS) not in formats:
-        name = type(result).__name__
-        raise InputError(f"a {name} has no format {format}: choose from {', '.join(formats)}")
+    writer = writers[0]
+    name = type(result).__name__
+    if choice(format, "format", _FORMATS) not in writer.formats:
+        raise InputError(
+            f"a {name} has no format {format}: choose from {', '.join(writer.formats)}"
+        )
     if standalone and format != "latex":
         raise InputError(f"standalone is for the format latex, not {format}")
-    if module == ".comparison" and digits is not None:
-        raise InputError("a comparison is already rounded: leave out digits")
+    if digits is not None and not writer.takes_digits:
+        raise InputError(f"a {name.lower()} is already rounded: leave out digits")
     own = getattr(result, "digits", None)
     if own and digits not in (None, own):
         raise InputError(f"this result has {own} digits: compute it again for others")
     digits = check_digits(own or DEFAULT_DIGITS if digits is None else digits)
     arguments: list[object] = [result, format, digits, standalone]
-    if module == ".series":  # Only these take seconds to write.
+    if writer.reports_progress:
         arguments.append(for_task(progress, f"writing {format}"))
-    return str(import_module(module, __package__).document(*arguments))
+    return str(import_module(writer.module, __package__).document(*arguments))
 
 
 def save(

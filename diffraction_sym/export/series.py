@@ -1,7 +1,7 @@
 """A low-frequency series in each format. Its `Layout` says all that differs between quantities."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from recurrences.arithmetic.ring import Tick, silent
 
@@ -24,6 +24,14 @@ from ..low_frequency.spec import SeriesSpec
 from ..notation.plain import TEXT, Syntax, joined, plain_decimal, plain_sum, power
 from .formulas import SYNTAXES, cancellation_warning, exact_json, formula_document, named_formulas
 from .report import Cell, Report, json_document
+
+
+class Place(NamedTuple):
+    """Where a number stands in a series: `exponents` are those of the symbols without a value."""
+
+    part: str
+    power: int
+    exponents: Exponents
 
 
 def list_field(part: Part) -> str:
@@ -104,20 +112,30 @@ def _heading(series: AnySeries) -> list[str]:
     return [layout.definition.text, *layout.conventions, *lines]
 
 
-def table(series: AnySeries, format: str, digits: int, tick: Tick = silent) -> Report:
-    """A row for each product of symbols in each coefficient, as text or CSV has them."""
-    layout, text = layout_of(series), format == "text"
-    symbols, named = layout.free_symbols, bool(layout.parts[0].name)
-    exact = text and not layout.spec.angle and _is_exact(series)
-    exponents = ["_".join(filter(None, [*x[:2], "power"])) for x in symbols]
-    columns = ["part", "power", *(["factor"] if text and symbols else exponents), "value", "exact"]
-    shown = slice(0 if named else 1, None if exact else -1)
-    cells: list[list[Cell]] = []
+def table_entries(
+    series: AnySeries, digits: int, tick: Tick = silent
+) -> Iterator[tuple[Place, Coefficient | str]]:
+    """The factor of each product of symbols in each coefficient. One that vanishes gives a 0."""
+    constant = (0,) * len(layout_of(series).free_symbols)
     for part, n, terms in rows(series, digits, tick):
-        for key, value in terms or [((0,) * len(symbols), "0")]:
-            factor = [plain_product(symbols, key, TEXT) or "1"] if text and symbols else key
-            row: list[Cell] = [part.name, n, *factor, decimal(value, digits)]
-            cells.append([*row, str(value) if exact else None][shown])
+        for exponents, value in terms or [(constant, "0")]:
+            yield Place(part.name, n, exponents), value
+
+
+def table(series: AnySeries, format: str, digits: int, tick: Tick = silent) -> Report:
+    """A row for each of the `table_entries`, as text or CSV has them."""
+    layout = layout_of(series)
+    symbols = layout.free_symbols
+    has_factor = format == "text" and bool(symbols)
+    has_exact = format == "text" and not layout.spec.angle and _is_exact(series)
+    exponents = ["_".join(filter(None, [x.function, x.argument, "power"])) for x in symbols]
+    columns = ["part", "power", *(["factor"] if has_factor else exponents), "value", "exact"]
+    shown = slice(0 if layout.parts[0].name else 1, None if has_exact else -1)
+    cells: list[list[Cell]] = []
+    for (part, n, key), value in table_entries(series, digits, tick):
+        factor = [plain_product(symbols, key, TEXT) or "1"] if has_factor else key
+        row: list[Cell] = [part, n, *factor, decimal(value, digits)]
+        cells.append([*row, str(value) if has_exact else None][shown])
     return Report(_heading(series), columns[shown], cells)
 
 

@@ -17,12 +17,15 @@ from ..low_frequency.api import check_normalizable
 from ..low_frequency.appearance.layout import Layout, Part
 from ..low_frequency.appearance.quantities import build_layout
 from ..low_frequency.from_kernels import ExpansionTerm, coefficient_of, first_terms
+from ..low_frequency.limits import MAX_NUMERIC_ORDER
 from ..low_frequency.methods import AXIAL_SIGMA, methods_for
+from ..low_frequency.printing import Exponents
 from ..low_frequency.results.coefficient import MAX_PI_POWER, Coefficient, from_terms
 from ..low_frequency.results.exact import Agreement, ExactSeries, Expansion, assemble
+from ..low_frequency.results.numeric import NumericSeries, NumericTerm
 from ..low_frequency.results.polynomial import Entry, by_degree
 from ..low_frequency.spec import SeriesSpec, determinant_spec, impedance_spec, in_degrees, read_spec
-from ..notation.digits import MAX_DIGITS
+from ..notation.digits import MAX_DIGITS, check_digits
 from .report import FORMAT_VERSION
 from .series import exact_field, list_field
 
@@ -39,11 +42,16 @@ _KINDS = {str: "a string", int: "a whole number", bool: "true or false", list: "
 _LAST_ZERO_TERM = 8
 
 
-class Stored(NamedTuple):
-    """A series, and by part and power the decimals that its file gives for whole coefficients."""
+Decimals = dict[Exponents, str]
+"""The decimals of one term, by the exponents of the symbols that have no value."""
 
-    series: ExactSeries | Expansion
-    values: dict[tuple[str, int], str]
+
+class Stored(NamedTuple):
+    """A series, and what its file gives beside it: decimals by part and power, and a prefactor."""
+
+    series: ExactSeries | Expansion | NumericSeries
+    values: dict[tuple[str, int], Decimals]
+    prefactor: Coefficient | None
 
 
 def is_decimal(text: str) -> bool:
@@ -82,16 +90,36 @@ def _coefficient(exact: dict[str, Any], where: str) -> Coefficient:
     return from_terms(terms)
 
 
+def _exponents(key: str, count: int, power: int, where: str) -> Exponents:
+    exponents = tuple(map(int, key.split(","))) if _EXPONENTS.fullmatch(key) else ()
+    if len(exponents) != count or max(exponents) > power + 2:
+        raise InputError(f"{shown(key)} in {where} is not an exponent for each symbol")
+    return exponents
+
+
 def _entries(layout: Layout, item: Any, power: int, where: str) -> Iterator[Entry]:
     exact = _field(item, exact_field(layout), dict, where)
     if not layout.symbols:
         yield (), _coefficient(exact, where)
         return
     for key in exact:
-        exponents = tuple(map(int, key.split(","))) if _EXPONENTS.fullmatch(key) else ()
-        if len(exponents) != len(layout.symbols) or max(exponents) > power + 2:
-            raise InputError(f"{shown(key)} in {where} is not an exponent for each symbol")
+        exponents = _exponents(key, len(layout.symbols), power, where)
         yield exponents, _coefficient(_field(exact, key, dict, where), where)
+
+
+def _decimal(item: Any, name: str, where: str) -> str:
+    value: str = _field(item, name, str, where)
+    if not is_decimal(value):
+        raise InputError(f"the value {shown(value)} in {where} is not a decimal")
+    return value
+
+
+def _decimals(layout: Layout, item: Any, power: int, where: str) -> Decimals:
+    if not layout.free_symbols:
+        return {(): _decimal(item, "value", where)}
+    given = _field(item, "values", dict, where) if layout.spec.angle else {}
+    count = len(layout.free_symbols)
+    return {_exponents(key, count, power, where): _decimal(given, key, where) for key in given}
 
 
 def _powers(layout: Layout, part: Part, order: int) -> list[int]:
@@ -103,10 +131,11 @@ def _powers(layout: Layout, part: Part, order: int) -> list[int]:
     return [n for n in powers if n > _LAST_ZERO_TERM or n in present]
 
 
-def _terms(layout: Layout, document: Any, order: int) -> Iterator[tuple[ExpansionTerm, str | None]]:
-    """Each term, with its decimal if it is a number."""
+def _items(layout: Layout, document: Any, order: int) -> Iterator[tuple[str, int, Any, str]]:
+    """The part, the power and the JSON object of each term, and what to call it in a message."""
     for part in layout.parts:
-        items, powers = _field(document, list_field(part), list), _powers(layout, part, order)
+        items = _field(document, list_field(part), list)
+        powers = _powers(layout, part, order)
         label = f"the {part.name} term".replace("  ", " ") + " of power"
         found = [_field(item, "power", int, "a term") for item in items]
         if found != powers:
@@ -114,12 +143,21 @@ def _terms(layout: Layout, document: Any, order: int) -> Iterator[tuple[Expansio
             cause = f"{label} {missing[0]} is missing" if missing else None
             raise InputError(cause or "it has terms that are extra, repeated or out of order")
         for power, item in zip(powers, items, strict=True):
-            where = f"{label} {power}"
-            entries = sorted(_entries(layout, item, power, where), key=lambda x: by_degree(x[0]))
-            value = None if layout.free_symbols else _field(item, "value", str, where)
-            if value is not None and not is_decimal(value):
-                raise InputError(f"the value {shown(value)} in {where} is not a decimal")
-            yield ExpansionTerm(part.name, power, coefficient_of(layout, entries)), value
+            yield part.name, power, item, f"{label} {power}"
+
+
+def _exact_terms(layout: Layout, document: Any, order: int) -> Iterator[ExpansionTerm]:
+    for part, power, item, where in _items(layout, document, order):
+        entries = sorted(_entries(layout, item, power, where), key=lambda x: by_degree(x[0]))
+        yield ExpansionTerm(part, power, coefficient_of(layout, entries))
+
+
+def _is_numeric(document: Any, spec: SeriesSpec) -> bool:
+    """Whether the file has decimals alone, as a `NumericSeries` does."""
+    if spec.kind != AXIAL_SIGMA or "agreement" in document:
+        return False
+    items = _field(document, "terms", list)
+    return bool(items) and not any(isinstance(item, dict) and "exact" in item for item in items)
 
 
 def _spec(document: Any) -> SeriesSpec:
@@ -155,14 +193,32 @@ def _stored(document: Any) -> Stored:
     whole_number(version, "the format version", 1, FORMAT_VERSION)
     document = {"method": "", "normalized": False, "aperture": False, **document}
     spec = _spec(document)
-    limit = max(method.limit for method in methods_for(spec.kind))
+    layout = build_layout(spec)
+    is_numeric = _is_numeric(document, spec)
+    limit = MAX_NUMERIC_ORDER if is_numeric else max(x.limit for x in methods_for(spec.kind))
     order = whole_number(_field(document, "order", int), "the order", 0, limit)
-    terms = list(_terms(build_layout(spec), document, order))
+    values = {
+        (part, power): _decimals(layout, item, power, where)
+        for part, power, item, where in _items(layout, document, order)
+    }
     if normalized := _field(document, "normalized", bool):
         check_normalizable(spec)
-    method, agreement = _field(document, "method", str), tuple(_agreement(document, spec))
-    series = assemble(spec, order, method, normalized, (x for x, _ in terms), agreement)
-    return Stored(series, {(x.part, x.power): value for x, value in terms if value})
+    method = _field(document, "method", str)
+    series: ExactSeries | Expansion | NumericSeries
+    if is_numeric:
+        digits = check_digits(_field(document, "digits", int))
+        terms = tuple(NumericTerm(power, x[()]) for (_, power), x in values.items())
+        series = NumericSeries(
+            spec.problem, order, method, normalized, spec.aperture, digits, terms
+        )
+    else:
+        agreement = tuple(_agreement(document, spec))
+        exact = _exact_terms(layout, document, order)
+        series = assemble(spec, order, method, normalized, exact, agreement)
+    prefactor = None
+    if "prefactor" in document:
+        prefactor = _coefficient(_field(document, "prefactor", dict), "the prefactor")
+    return Stored(series, values, prefactor)
 
 
 def read_stored(path: PathLike) -> Stored:
@@ -193,4 +249,7 @@ def load_series(path: PathLike) -> ExactSeries | Expansion:
     Raises:
         InputError: The file cannot be read, is damaged, or has a newer format.
     """
-    return read_stored(path).series
+    series = read_stored(path).series
+    if isinstance(series, NumericSeries):
+        raise InputError(f"cannot load {source_name(path)}: its terms have no field 'exact'")
+    return series

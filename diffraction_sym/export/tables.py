@@ -38,7 +38,7 @@ TABLES: dict[str, tuple[SeriesSpec, int | None]] = {
 ENDINGS = ("json", "csv", "tex")
 
 
-def latex_file(series: ExactSeries | Expansion) -> str:
+def _latex_file(series: ExactSeries | Expansion) -> str:
     """A document with the first coefficients. Those of sigma are normalized, as in the paper."""
     spec, order = layout_of(series).spec, min(series.order, LATEX_ORDER)
     if spec.quantity == "sigma":
@@ -67,7 +67,7 @@ def write_tables(
     results = dict(zip(TABLES, run_cross_checks(plans, jobs, progress), strict=True))
     contents = {}
     for stem, series in results.items():
-        contents[f"{stem}.tex"] = latex_file(series)
+        contents[f"{stem}.tex"] = _latex_file(series)
         for ending in ("json", "csv"):
             contents[f"{stem}.{ending}"] = render(series, ending, digits=digits, progress=progress)
     write_folder(out, contents)

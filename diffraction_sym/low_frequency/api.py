@@ -42,9 +42,14 @@ class SeriesRequest(NamedTuple):
         return assemble(self.spec, self.order, self.method, False, terms)
 
 
+def is_normalizable(spec: SeriesSpec) -> bool:
+    """Whether a series has one leading coefficient."""
+    return spec.quantity in ("sigma", "rcs") and not spec.angle
+
+
 def check_normalizable(spec: SeriesSpec) -> None:
     """Refuse to normalize a series that has no one leading coefficient."""
-    if spec.quantity not in ("sigma", "rcs") or spec.angle:
+    if not is_normalizable(spec):
         raise InputError("only sigma and rcs at the incidence 0, any or diffuse can be normalized")
 
 

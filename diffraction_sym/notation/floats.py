@@ -18,7 +18,7 @@ from ..core.arguments import exact_real
 from ..core.decimals import certain_decimals, round_exact
 from ..core.errors import InputError, warn_range
 from ..core.evaluation import DOUBLE_DIGITS
-from ..core.exact_reals import Exact, to_ball
+from ..core.exact_reals import Exact, rational, to_ball
 
 Summand = tuple[Exact, Any]
 """An exact number, and the SymPy expression that it multiplies."""
@@ -34,7 +34,7 @@ def split(product: Any) -> tuple[Any, Any]:
     return sympy.Mul(*numbers), sympy.Mul(*others)
 
 
-def _ball(number: Any) -> acb:
+def _ball(number: Any) -> Any:
     """A ball around a number of SymPy, at the working precision."""
     if number.is_Rational:
         return acb(number.p) / number.q
@@ -56,7 +56,7 @@ def _rounded_number(summands: Sequence[Summand], digits: int, lost: int = 0) -> 
     """A sum of numbers, with its real and its imaginary part correctly rounded."""
     if all(isinstance(x, Fraction) and y.is_Rational for x, y in summands):
         # No ball could decide a tie.
-        total = sum(x * Fraction(y.p, y.q) for x, y in summands)
+        total = sum((rational(x) * Fraction(y.p, y.q) for x, y in summands), Fraction(0))
         return sympy.Float(round_exact(total, digits), digits)
 
     def parts() -> list[Any]:

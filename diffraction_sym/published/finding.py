@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from importlib.resources import files
@@ -11,6 +11,7 @@ from typing import Any, Literal
 from ..core.public import public
 
 Status = Literal["matched", "erratum", "mismatch"]
+Origin = Literal["printed", "formula", "stored"]
 
 _LONGEST = 2000
 
@@ -22,6 +23,9 @@ class Finding:
 
     `erratum` means that the printed value is known to be wrong, and that the computed value
     differs from it and equals the recorded correction. Anything else unequal is a `mismatch`.
+
+    `origin` says where `expected` comes from. It is "printed" in the paper, or "stored" in a file,
+    or "formula" for a value that was worked out from a formula as the paper prints it.
     """
 
     source: str
@@ -30,6 +34,7 @@ class Finding:
     expected: str
     computed: str
     status: Status
+    origin: Origin = field(default="printed", compare=False, repr=False)
 
 
 def paper_values(name: str) -> Any:

@@ -1,137 +1,114 @@
-"""A folder that `tables` wrote, beside a fresh computation of it."""
+"""Read the series that are saved in a folder, and name the files that are none."""
 
 import csv
 import os
-import re
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable
+from decimal import Decimal
 from itertools import zip_longest
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ..core.errors import InputError
 from ..core.problems import PROBLEMS
-from ..core.progress import Progress
 from ..core.text_files import PathLike, checked_path, read_text
 from ..export.series import table
 from ..export.stored import MAX_MEGABYTES, Stored, is_decimal, read_stored
-from ..export.tables import ENDINGS, TABLES, latex_file
-from ..low_frequency.api import SeriesRequest
-from ..low_frequency.limits import LATEX_ORDER
-from ..low_frequency.printing import decimal, plain_product
-from ..low_frequency.results.exact import ExactSeries, Expansion
-from ..low_frequency.results.low_frequency import Row, exact_terms, layout_of, rows
-from ..notation.plain import TEXT
-from .finding import Finding, compare_exact, compare_rounded, figures
+from ..export.tables import ENDINGS, TABLES
+from ..low_frequency.results.low_frequency import AnySeries, layout_of
+from .finding import figures
+from .latex_table import LatexTable, read_latex
 
-_COEFFICIENT = re.compile(r"((?:\\tilde\{\\sigma\}|[UV])_\{(?:\d,)?\d{1,4}\})=")
-_LAYOUT = re.compile(r"(?<!\\)%.*|\\\\|\\quad|\\(?:begin|end)\{align\*\}|[\s&]")
+T = TypeVar("T")
 
 
-class Table(NamedTuple):
-    """One table's files: the CSV's values in order, and the LaTeX by the symbol of a coefficient.
+class SeriesFiles(NamedTuple):
+    """The files of one series: the JSON, the CSV's values in order, and the LaTeX.
 
-    `csv` and `latex` are empty if their files are absent.
+    `csv` and `latex` are None if their files are absent.
     """
 
     stem: str
     stored: Stored
-    csv: list[str]
-    latex: dict[str, str]
+    csv: list[str] | None
+    latex: LatexTable | None
 
 
-def _read_csv(path: str, stored: Stored) -> list[str]:
-    text, values = read_text(path, MAX_MEGABYTES), []
+class Folder(NamedTuple):
+    """The `series` in a folder, and the paths of all else that it holds."""
+
+    series: list[SeriesFiles]
+    unchecked: tuple[str, ...]
+
+
+def _csv_values(text: str, series: AnySeries) -> list[str]:
+    """The last column, if the others are those of the series."""
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
-    report = table(stored.series, "csv", 1)
+    report = table(series, "csv", 1)
     wanted = [[*map(str, row[:-1])] for row in (report.columns, *report.rows)]
+    values = []
     for line, start in zip_longest(lines, wanted):
         if line is None:
-            raise InputError(f"cannot load {path!r}: it is truncated before {','.join(start)!r}")
+            raise InputError(f"it is truncated before {','.join(start)!r}")
         try:
             *cells, value = (cell.strip() for cell in next(csv.reader([line[1].strip().lower()])))
         except csv.Error:
             cells, value = [], ""
         if cells != start or not (start is wanted[0] or is_decimal(value)):
-            raise InputError(
-                f"cannot load {path!r}: line {line[0]} is not the row that tables wrote"
-            )
+            raise InputError(f"line {line[0]} is not a row of the series in the JSON file")
         values.append(value)
     del values[0]
-    if values and figures(values[-1]) < figures([values[0], *stored.values.values()][-1]):
-        raise InputError(f"cannot load {path!r}: its last value is truncated")
+    lengths = [figures(x) for x in values if Decimal(x)]
+    if lengths and lengths[-1] < min(lengths[:-1], default=0):
+        raise InputError("its last value is truncated")
     return values
 
 
-def _latex_coefficients(text: str) -> dict[str, str]:
-    """The right side of each equation, without its spaces and line breaks."""
-    _, *parts = _COEFFICIENT.split(_LAYOUT.sub("", text).partition(r"\endgroup")[0])
-    return dict(zip(parts[::2], parts[1::2], strict=True))
-
-
-def _latex_rows(series: ExactSeries | Expansion) -> dict[str, Row]:
-    tilde = layout_of(series).spec.quantity == "sigma"
-    listed = (row for row in rows(series, 1) if row.power <= LATEX_ORDER)
-    return {row.part.coefficient(row.power, tilde): row for row in listed}
-
-
-def _read_latex(path: str, stored: Stored) -> dict[str, str]:
+def _read_if_there(path: str, read: Callable[[str], T]) -> T | None:
+    if not os.path.exists(path):
+        return None
     text = read_text(path, MAX_MEGABYTES)
-    found = _latex_coefficients(text)
-    if r"\end{document}" not in text or found.keys() != _latex_rows(stored.series).keys():
-        raise InputError(f"cannot load {path!r}: it is truncated or has not the JSON's terms")
-    return found
+    try:
+        return read(text)
+    except InputError as error:
+        raise InputError(f"cannot load {path!r}: {error}") from None
 
 
-def read_folder(folder: PathLike) -> list[Table]:
-    """Every table, so that a damaged one is refused before any is computed.
+def _read_files(folder: str, name: str) -> SeriesFiles:
+    stem = os.path.join(folder, name)
+    stored = read_stored(f"{stem}.json")
+    spec = layout_of(stored.series).spec
+    if name in TABLES and spec._replace(aperture=False) != TABLES[name][0]:
+        raise InputError(f"{stem + '.json'!r} holds the problem {spec}")
+    values = _read_if_there(f"{stem}.csv", lambda text: _csv_values(text, stored.series))
+    latex = _read_if_there(f"{stem}.tex", lambda text: read_latex(text, spec))
+    return SeriesFiles(stem, stored, values, latex)
 
-    Only those of sigma at normal incidence must be there: release 1.0.0 wrote no others.
+
+def _holds_a_series(path: str) -> bool:
+    """Whether a file has the fields that only the JSON of a low-frequency series has."""
+    try:
+        text = read_text(path, MAX_MEGABYTES) if os.path.isfile(path) else ""
+    except InputError:
+        return False
+    return all(f'"{name}"' in text for name in ("format", "problem", "normalized"))
+
+
+def read_folder(folder: PathLike) -> Folder:
+    """Every series, so that a damaged one is refused before any is computed.
+
+    Only the tables of sigma at normal incidence must be there: release 1.0.0 wrote no others.
     """
-    folder, tables = checked_path(folder), []
+    folder = checked_path(folder)
     if not os.path.isdir(folder):
         raise InputError(f"{folder!r} is not a directory")
-    for name, (spec, _) in TABLES.items():
-        stem = os.path.join(folder, name)
-        present = {x: f"{stem}.{x}" for x in ENDINGS if os.path.exists(f"{stem}.{x}")}
-        if not present and name not in PROBLEMS:
-            continue
-        stored = read_stored(f"{stem}.json")
-        if (found := layout_of(stored.series).spec._replace(aperture=False)) != spec:
-            raise InputError(f"{stem + '.json'!r} holds the problem {found}")
-        values = _read_csv(present["csv"], stored) if "csv" in present else []
-        latex = _read_latex(present["tex"], stored) if "tex" in present else {}
-        tables.append(Table(stem, stored, values, latex))
-    return tables
-
-
-def _compare(files: Table, fresh: ExactSeries | Expansion) -> Iterator[Finding]:
-    stem, (stored, values) = files.stem, files.stored
-    method, layout = fresh.method, layout_of(fresh)
-
-    def label(part: str, power: int) -> str:
-        return f"{part} ({layout.variable})^{power}".lstrip()
-
-    for term, true in zip(exact_terms(stored), exact_terms(fresh), strict=True):
-        entry, exact = label(term.part, term.power), true.coefficient
-        yield compare_exact(f"{stem}.json", entry, method, term.coefficient, exact)
-        if value := values.get((term.part, term.power)):
-            yield compare_rounded(f"{stem}.json", f"{entry}, value", method, value, exact.decimal)
-    true_values = {(x.part.name, x.power, j): y for x in rows(fresh, 1) for j, y in x.terms}
-    keys = ((x.part.name, x.power, j) for x in rows(stored, 1) for j, _ in x.terms)
-    for key, value in zip(keys, files.csv, strict=False):
-        entry = f"{label(*key[:2])} {plain_product(layout.symbols, key[2], TEXT)}".rstrip()
-        rounded = partial(decimal, true_values.get(key, "0"))
-        yield compare_rounded(f"{stem}.csv", entry, method, value, rounded)
-    if files.latex:
-        latex = _latex_coefficients(latex_file(fresh))
-        for symbol, row in _latex_rows(fresh).items():
-            entry = label(row.part.name, row.power)
-            yield compare_exact(f"{stem}.tex", entry, method, files.latex[symbol], latex[symbol])
-
-
-def findings(tables: list[Table], progress: Progress | None) -> Iterator[Finding]:
-    """Each stored coefficient and decimal, against the default method."""
-    for files in tables:
-        old = files.stored.series
-        request = SeriesRequest.read(layout_of(old).spec, old.order)
-        yield from _compare(files, request.run(progress, old.normalized))
+    try:
+        entries = sorted(os.listdir(folder))
+    except OSError as error:
+        raise InputError(f"cannot read {folder!r}: {error.strerror}") from None
+    names = [x for x in TABLES if x in PROBLEMS or any(f"{x}.{y}" in entries for y in ENDINGS)]
+    for entry in entries:
+        name, ending = os.path.splitext(entry)
+        if ending == ".json" and name not in names and _holds_a_series(os.path.join(folder, entry)):
+            names.append(name)
+    read = {f"{name}.{ending}" for name in names for ending in ENDINGS}
+    unchecked = tuple(os.path.join(folder, x) for x in entries if x not in read)
+    return Folder([_read_files(folder, name) for name in names], unchecked)

@@ -4,19 +4,22 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import astuple, dataclass, fields
+from dataclasses import dataclass
 
 from ..core.arguments import choice
 from ..core.progress import Progress
 from ..core.public import public
 from ..core.text_files import PathLike
 from ..export.report import REPORT_FORMATS, Report
-from . import disk, folder
+from . import disk, saved
 from .finding import Finding
+from .folder import Folder, read_folder
 
 # A source with this many entries by one method is a table. Its matches are only counted.
 _TABLE = 10
 _WIDEST = 160
+_COLUMNS = ("source", "entry", "method", "expected", "computed", "status")
+_ORIGINS = {"printed": "printed", "formula": "the paper's formula gives", "stored": "stored"}
 
 
 def _line(finding: Finding) -> str:
@@ -26,16 +29,17 @@ def _line(finding: Finding) -> str:
     )
     return (
         f"{finding.status:9} {finding.source}: {finding.entry}: "
-        f"printed {expected}, computed {computed} ({finding.method})"
+        f"{_ORIGINS[finding.origin]} {expected}, computed {computed} ({finding.method})"
     )
 
 
 @public
 @dataclass(frozen=True, repr=False)
 class CheckResult:
-    """All the `findings` of `check`."""
+    """All the `findings` of `check`, and the paths in its folder that it left `unchecked`."""
 
     findings: tuple[Finding, ...]
+    unchecked: tuple[str, ...] = ()
 
     @property
     def mismatches(self) -> tuple[Finding, ...]:
@@ -60,10 +64,12 @@ class CheckResult:
             InputError: The format is unknown.
         """
         if choice(format, "format", REPORT_FORMATS) == "text":
-            return "\n".join([*self._lines(), *map(_line, self.mismatches), self._verdict(), ""])
-        columns = [field.name for field in fields(Finding)]
-        rows = list(map(astuple, self.findings))
-        return Report([], columns, rows, {"passed": self.passed}).render(format)
+            unchecked = (f"unchecked {x if x.isprintable() else repr(x)}" for x in self.unchecked)
+            mismatches = map(_line, self.mismatches)
+            return "\n".join([*self._lines(), *unchecked, *mismatches, self._verdict(), ""])
+        rows = [[getattr(finding, name) for name in _COLUMNS] for finding in self.findings]
+        fields = {"passed": self.passed, "unchecked": self.unchecked}
+        return Report([], _COLUMNS, rows, fields).render(format)
 
     def _lines(self) -> Iterator[str]:
         groups: dict[tuple[str, str], list[Finding]] = {}
@@ -71,7 +77,7 @@ class CheckResult:
             groups.setdefault((finding.source, finding.method), []).append(finding)
         for (source, method), group in groups.items():
             statuses = Counter(finding.status for finding in group)
-            stored = source.endswith((".json", ".csv", ".tex"))
+            stored = group[0].origin == "stored"
             if stored or (len(group) >= _TABLE and not statuses["erratum"]):
                 count = f"{statuses['matched']} of {len(group)} entries"
                 yield f"{'matched':9} {source}: {count} ({method})"
@@ -81,6 +87,8 @@ class CheckResult:
     def _verdict(self) -> str:
         statuses = Counter(finding.status for finding in self.findings)
         counts = f"{statuses['matched']} matched, {statuses['erratum']} known errata"
+        if self.unchecked:
+            counts += f"; {len(self.unchecked)} of the folder's entries not checked"
         if self.passed:
             return f"passed: {counts}"
         return f"FAILED: {statuses['mismatch']} mismatched, {counts}"
@@ -96,7 +104,9 @@ def check(directory: PathLike | None = None, *, progress: Progress | None = None
     """Recompute the values that the papers print, and the tables stored in `directory`.
 
     Args:
-        directory: A folder that `tables` wrote, in this or any earlier release.
+        directory: A folder that `tables` wrote, in this or any earlier release. Any other
+            low-frequency series that is saved there as JSON is checked too, with the CSV and the
+            LaTeX of the same name. The result lists all else as `unchecked`.
         progress: Called now and then with the name of a task and the fraction of it done.
 
     Returns:
@@ -108,8 +118,9 @@ def check(directory: PathLike | None = None, *, progress: Progress | None = None
     >>> check().passed
     True
     """
-    tables = [] if directory is None else folder.read_folder(directory)
+    folder = Folder([], ()) if directory is None else read_folder(directory)
     from . import shadow, strip
 
     papers = (finding for paper in (disk, strip, shadow) for finding in paper.findings())
-    return CheckResult((*papers, *folder.findings(tables, progress)))
+    stored = (finding for files in folder.series for finding in saved.findings(files, progress))
+    return CheckResult((*papers, *stored), folder.unchecked)

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from dataclasses import replace
 
 from scipy.optimize import brentq
 from scipy.special import airy
@@ -15,11 +16,14 @@ _SOURCE = "Leppington A"
 def findings() -> list[Finding]:
     """Each constant of Part A: matched, or a known erratum. Part B prints no constants."""
     computed = _computed()
-    return [
-        compare_decimal(_SOURCE, row["entry"], method, row["printed"], value, row.get("corrected"))
-        for name, row in paper_values("shadow")["values"].items()
-        for method, value in [computed[name]]
-    ]
+    found = []
+    for name, row in paper_values("shadow")["values"].items():
+        method, value = computed[name]
+        finding = compare_decimal(
+            _SOURCE, row["entry"], method, row["printed"], value, row.get("corrected")
+        )
+        found.append(replace(finding, origin=row.get("origin", "printed")))
+    return found
 
 
 def _computed() -> dict[str, tuple[str, float]]:

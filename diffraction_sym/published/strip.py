@@ -42,7 +42,7 @@ def _first_order(source: str, degrees: int) -> Finding:
     theirs, ours = printed.first_order(*point), strip.far_field(*point, method="first-order")
     status: Status = "matched" if abs(theirs - ours) < 1e-11 * abs(ours) else "mismatch"
     entry = f"eqs. 1.13-1.18, F at kl = 50, phi0 = 60, phi = {degrees}"
-    return Finding(source, entry, "first-order", f"{theirs:.8f}", f"{ours:.8f}", status)
+    return Finding(source, entry, "first-order", f"{theirs:.8f}", f"{ours:.8f}", status, "formula")
 
 
 def _erratum(theirs: complex, corrected: complex, true: complex, tolerance: float) -> Status:
@@ -60,7 +60,7 @@ def _second_order(source: str) -> Finding:
     theirs, true = printed.second_order_term(*point), exact - first
     status = _erratum(theirs, second - first, true, 0.01)
     entry = "eq. 2.3, F - F1 at kl = 1e6, phi0 = 60, phi = -115"
-    return Finding(source, entry, "exact", f"{theirs:.2e}", f"{true:.2e}", status)
+    return Finding(source, entry, "exact", f"{theirs:.2e}", f"{true:.2e}", status, "formula")
 
 
 def _optical_theorem(source: str) -> Finding:
@@ -71,7 +71,9 @@ def _optical_theorem(source: str) -> Finding:
     power = float(4 / kl * np.mean(np.abs(pattern) ** 2))
     status = _erratum(forward + specular, forward, power, 1e-10)
     entry = "eq. 2.7, sigma at kl = 150, phi0 = 60"
-    return Finding(source, entry, "exact", f"{forward + specular:.5f}", f"{power:.5f}", status)
+    return Finding(
+        source, entry, "exact", f"{forward + specular:.5f}", f"{power:.5f}", status, "formula"
+    )
 
 
 def findings() -> list[Finding]:

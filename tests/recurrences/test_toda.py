@@ -54,10 +54,10 @@ def test_the_conductors_determinant_is_the_difference_of_two_pivots(m):
     def determinant(rate):
         terms = [fmpq(1)]
         for n in range(1, ORDER + 1):
-            terms.append(sum(rate[j] * terms[n - j] for j in range(1, n + 1)) / n)
+            terms.append(sum(rate[j][0] * terms[n - j] for j in range(1, n + 1)) / n)
         return fmpq_poly(terms)
 
-    A, B = ([determinant(x) for x in rates(problem, u, m + 2)] for problem in ("soft", "hard"))
+    A, B = ([*map(determinant, rates(disk, ring.ONE * u, m + 2))] for disk in ("soft", "hard"))
     tied = (pivot(0, m - 1) << 2) - pivot(1, m) * (2 * m + 1) ** 2
     values = [sum(c * u ** int(sum(k)) for k, c in x.terms()) for x in tied.through(ORDER)]
     expected = fmpq_poly(values) / values[0] * A[m + 1] * B[m + 1]
