@@ -88,7 +88,8 @@ def _solve(last: int, tick: Tick) -> _Solution:
     first, second = _Identity(0, max(last, 1)), _Identity(1, max(last, 1))
     p = {-1: ONE, 0: ZERO}
     for n in range(1, last + 1):
-        (a, constant), (b, _) = first.solve(n, p), second.solve(n, p)
+        a, constant = first.solve(n, p)
+        b, _ = second.solve(n, p)
         a_nn = ZERO  # eq. 4.8
         for nu in range(1, _size(n)):
             a_nn += (-1) ** (nu + 1) * gamma_ratio([2 * nu + 1], [1, 2 * nu + 2]) * a[nu - 1]

@@ -44,7 +44,9 @@ def _interior_term(a: list[fmpq], b: list[fmpq], k: int) -> fmpq:
 
 def _mean(count: int) -> tuple[list[fmpq], list[fmpq]]:
     """The terms of C_0 and G_0, which do not oscillate, from the last two equations."""
-    C, G, LC = [fmpq(1)], [fmpq(2)], [fmpq(0)]
+    C = [fmpq(1)]
+    G = [fmpq(2)]
+    LC = [fmpq(0)]
     for k in range(1, count):
         LC.append((2 - k) * C[k - 1])
         G.append((2 - k) * LC[k - 1] / 2 - _interior_term(C, G, k))
@@ -66,7 +68,9 @@ class _Harmonic:
     def __init__(
         self, m: int, mean: tuple[list[fmpq], list[fmpq]], CC: fmpq_poly, CG: fmpq_poly
     ) -> None:
-        self._m, self._CC, self._CG = m, CC, CG
+        self._m = m
+        self._CC = CC
+        self._CG = CG
         self._C0, self._G0 = (x[::2] for x in mean)
         self.C: list[fmpq] = []
         self.LC: list[fmpq] = []

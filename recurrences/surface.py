@@ -36,7 +36,9 @@ def _cosine(x: Angular, order: int) -> Truncated:
 def _abel(terms: list[list[Angular]], tick: Tick) -> Truncated:
     """int_0^eta F(t) cos(epsilon w) dw, where terms[n][j] multiplies epsilon^n t^(2j) in F."""
     powers = [(1 - ETA**2 + W**2) ** j for j in range(len(terms[-1]))]
-    cosine, F, integrals = _cosine(W, len(terms) - 1).terms, [], []
+    cosine = _cosine(W, len(terms) - 1).terms
+    F = []
+    integrals = []
     for term in terms:
         F.append(dot(term, powers))
         integrals.append(dot(cosine, reversed(F)).integral("s").compose(U, ETA, ETA, C))

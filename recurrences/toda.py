@@ -17,17 +17,10 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from . import painleve
+from .arithmetic.ring import divide
 
 Quotient = Callable[[list[Any], list[Any]], list[Any]]
-"""Divides one series by another of the same length."""
-
-
-def long_division(above: list[Any], below: list[Any]) -> list[Any]:
-    """The quotient of two series, term by term."""
-    terms, known = [above[0] / below[0]], painleve.Product()
-    for x, y in zip(above[1:], below[1:], strict=True):
-        terms.append((x - known.push(terms[-1], y)) / below[0])
-    return terms
+"""Divides one series by another of the same length. A ring other than Q[u] brings its own."""
 
 
 def _primed(series: list[Any]) -> list[Any]:
@@ -39,7 +32,7 @@ def _rate_of(series: list[Any], quotient: Quotient) -> list[Any]:
 
 
 def rates(
-    problem: str, u: Any, solution: painleve.Solution, quotient: Quotient = long_division
+    problem: str, u: Any, solution: painleve.Solution, quotient: Quotient = divide
 ) -> Iterator[list[Any]]:
     """The series of (log Q_m)' of the soft or hard disk, for m = 0, 1, ...
 

@@ -88,7 +88,9 @@ def _sums(terms: Sequence[AsymptoticTerm], kas: Sequence[Exact]) -> list[arb]:
     }
 
     def total(ka: arb) -> arb:
-        value, root, quarter = arb(0), ka.rsqrt(), arb.pi() / 4
+        value = arb(0)
+        root = ka.rsqrt()
+        quarter = arb.pi() / 4
         for (m, function), polynomial in waves.items():
             phase = 2 * m * ka - m % 2 * quarter
             value += polynomial(root) * (phase.sin() if function == "sin" else phase.cos())

@@ -98,7 +98,8 @@ def _json(series: AnySeries, digits: int, tick: Tick) -> str:
 
 def _heading(series: AnySeries) -> list[str]:
     """The lines that say what the numbers are, and how they add up to the quantity."""
-    layout, lines = layout_of(series), []
+    layout = layout_of(series)
+    lines = []
     summand = f"coefficient{' * factor' if layout.free_symbols else ''} * ({layout.variable})^power"
     for part in layout.parts:
         front = [
@@ -151,7 +152,8 @@ def _summand(layout: Layout, power_of_ka: int, value: Any, syntax: Syntax, digit
 
 
 def _formula(series: AnySeries, syntax: Syntax, digits: int, tick: Tick) -> str:
-    layout, formulas = layout_of(series), []
+    layout = layout_of(series)
+    formulas = []
     summands = [(x, _summand(layout, n, y, syntax, digits)) for x, n, y in values(series, tick)]
     prefactor = plain_sum(monomials(series.prefactor), syntax) if series.normalized else ""
     for part in layout.parts:

@@ -161,7 +161,8 @@ def _is_numeric(document: Any, spec: SeriesSpec) -> bool:
 
 
 def _spec(document: Any) -> SeriesSpec:
-    problem, aperture = _field(document, "problem", str), _field(document, "aperture", bool)
+    problem = _field(document, "problem", str)
+    aperture = _field(document, "aperture", bool)
     if not document.keys() & {"quantity", "incidence"}:
         return SeriesSpec(choice(problem, "problem", PROBLEMS), aperture=aperture)
     quantity, text = (_field(document, name, str) for name in ("quantity", "incidence"))

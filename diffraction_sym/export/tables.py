@@ -40,7 +40,8 @@ ENDINGS = ("json", "csv", "tex")
 
 def _latex_file(series: ExactSeries | Expansion) -> str:
     """A document with the first coefficients. Those of sigma are normalized, as in the paper."""
-    spec, order = layout_of(series).spec, min(series.order, LATEX_ORDER)
+    spec = layout_of(series).spec
+    order = min(series.order, LATEX_ORDER)
     if spec.quantity == "sigma":
         head = normalize(series, order)
     else:

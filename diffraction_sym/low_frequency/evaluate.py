@@ -69,7 +69,8 @@ class _Coefficients:
 
     def __init__(self, layout: Layout, terms: Sequence[tuple[ExpansionTerm, Coefficient]]) -> None:
         """Each term comes with a constant that multiplies it."""
-        self._layout, self._terms = layout, terms
+        self._layout = layout
+        self._terms = terms
         self._tables: dict[Fraction | None, tuple[list[tuple[int, ...]], arb_mat]] = {}
 
     def _table(self, square: Fraction | None) -> tuple[list[tuple[int, ...]], arb_mat]:
@@ -110,8 +111,10 @@ def _omitted(part: Part, row: list[arb], order: int, radius: float | None) -> It
     Where no radius of convergence is known, the decay of the last coefficients stands for it.
     """
     yield from (arb(0, x.abs_upper()) for x in row[order + 1 :])
-    sizes, count = [x.abs_upper() for x in row[-2 * _WINDOW :]], len(row)
-    before, last = sizes[:-_WINDOW], sizes[-_WINDOW:]
+    sizes = [x.abs_upper() for x in row[-2 * _WINDOW :]]
+    count = len(row)
+    before = sizes[:-_WINDOW]
+    last = sizes[-_WINDOW:]
     if any(x > 0 for x in last):
         scale = arb(radius) if radius else (max(before) / max(last)).root(_WINDOW)
         level = max((x * scale ** (j - _WINDOW)).abs_upper() for j, x in enumerate(last))
@@ -164,28 +167,33 @@ def evaluate(
 ) -> list[Any]:
     """The values of a truncated series at ka, with the angles and positions that are `given`."""
     digits = None if digits is None else check_digits(digits)
-    sizes, arguments = read_ka(ka), _read_arguments(layout, given)
+    sizes = read_ka(ka)
+    arguments = _read_arguments(layout, given)
     shape = common_shape(ka=sizes, **arguments)
     groups: dict[tuple[int, ...], list[tuple[int, Exact]]] = {}
     indices = zip(*(flat_indices(x, shape) for x in (sizes, *arguments.values())), strict=True)
     for position, (j, *point) in enumerate(indices):
         groups.setdefault(tuple(point), []).append((position, sizes.exact[j]))
-    last, one = max(order, layout.estimate_order), Coefficient({0: 1})
+    last = max(order, layout.estimate_order)
+    one = Coefficient({0: 1})
     further = first_terms(layout.spec, last) if order < last else ()
     weighted = [(x, prefactor) for x in terms] + [(x, one) for x in further if x.power > order]
     inaccurate: list[tuple[Exact, float | None]] = []
     sample = layout.value([_polynomial(layout, [arb(1)])] * len(layout.parts), arb(1))
-    is_complex, width = isinstance(sample[0], acb), len(sample)
+    is_complex = isinstance(sample[0], acb)
+    width = len(sample)
 
     def sums() -> list[arb]:
-        coefficients, results = _Coefficients(layout, weighted), [[arb()]] * math.prod(shape)
+        coefficients = _Coefficients(layout, weighted)
+        results = [[arb()]] * math.prod(shape)
         inaccurate.clear()
         for key, sizes_there in groups.items():
             point = {name: x.exact[j] for (name, x), j in zip(arguments.items(), key, strict=True)}
             on_axis = "incidence" in point and rational_square(point["incidence"]) == 0
             pole = pole_of(layout.spec, on_axis)
             radius = convergence_radius(pole) if pole else None
-            kept, with_error = [], []
+            kept = []
+            with_error = []
             for part, row in zip(layout.parts, coefficients.at(point, last), strict=True):
                 head = row[: order + 1]
                 kept.append(_polynomial(layout, head))

@@ -113,7 +113,8 @@ def compute_terms(
     layout: Layout, order: int, method: str | None, tick: Tick
 ) -> Iterator[ExpansionTerm]:
     """The terms that are not zero, part by part."""
-    kind, cases = layout.spec.kind, layout.spec.cases
+    kind = layout.spec.kind
+    cases = layout.spec.cases
     # Converting the many terms of a far field takes a third of the time, and any other's little.
     solved = 0.65 if kind == "far-field" else 0.99
     share = solved / len(cases)

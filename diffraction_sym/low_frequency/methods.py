@@ -86,7 +86,8 @@ _PUBLISHED = (
     ("em", "bouwkamp", "bouwkamp_em", 200, _ABP),
     ("hard", "de-hoop", "de_hoop", 100, _LSXB),
 )
-_SCALAR, _CONDUCTING = ("picard", "bouwkamp"), ("galerkin", "painleve")
+_SCALAR = ("picard", "bouwkamp")
+_CONDUCTING = ("galerkin", "painleve")
 _OBLIQUE_METHODS = {"soft": _SCALAR, "hard": _SCALAR, "te": _CONDUCTING, "tm": _CONDUCTING}
 # The kind, the function in each module of `recurrences.oblique`, and the limit.
 _OBLIQUE_KINDS = ("sigma", "sigma", 100), ("rcs", "rcs", 100), ("far-field", "amplitude", 50)

@@ -54,7 +54,8 @@ def latex_polynomial(symbols: Sequence[Symbol], terms: PrintedTerms) -> list[Pie
             )
             continue
         if isinstance(value, str):
-            negative, number = value.startswith("-"), latex_decimal(value.lstrip("-"))
+            negative = value.startswith("-")
+            number = latex_decimal(value.lstrip("-"))
             factors.insert(0, Piece(r"\,", 2))
         else:
             negative = (parts := monomials(value))[0].rational < 0

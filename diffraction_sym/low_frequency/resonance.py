@@ -54,7 +54,8 @@ class _Determinants:
 
     def __init__(self, problem: str, radius: float, last: int, digits: int, tick: Tick) -> None:
         # The Taylor terms on the circle are about those of exp(radius^2/4).
-        growth, half = radius**2 / 4, 1
+        growth = radius**2 / 4
+        half = 1
         peak_digits = math.ceil(growth / math.log(10))
         if problem == "em":  # the error of each factor is multiplied by the size of the other
             digits += peak_digits + 5
@@ -62,8 +63,11 @@ class _Determinants:
             half += 1
         # Each order uses up two terms, but the higher ones need fewer.
         self._count = 2 * half + 16 + 2 * max(last - int(radius**2 / 6), 0)
-        self.bits, self._last = bits_for(digits + peak_digits) + 32, last
-        self._radius, self._tolerance, self._tick = arb(radius), arb(10) ** -digits, tick
+        self.bits = bits_for(digits + peak_digits) + 32
+        self._last = last
+        self._radius = arb(radius)
+        self._tolerance = arb(10) ** -digits
+        self._tick = tick
         disks = ("soft", "hard") if problem == "em" else (problem,)
         with working_precision(self._series_bits(disks[0], 0)):
             u = 1 / arb.pi()
@@ -98,7 +102,8 @@ class _Determinants:
 
     def _cut(self, terms: list[arb], error: arb) -> Entire:
         """The function without the last terms, whose sum is within the tolerance."""
-        sizes, dropped = self._sizes(terms), arb(0)
+        sizes = self._sizes(terms)
+        dropped = arb(0)
         while (dropped := dropped + sizes[-1]) < self._tolerance:
             sizes.pop()
         polynomial = arb_poly([x.mid() for x in terms[: len(sizes)]])
@@ -110,7 +115,8 @@ class _Determinants:
             return {None: self._scalar(next(iter(self._rates)), m)}
         if m == 0:
             return {"te": self._scalar("soft", 1), "tm": self._scalar("hard", 1)}
-        soft, hard = self._scalar("soft", m), self._scalar("hard", m)
+        soft = self._scalar("soft", m)
+        hard = self._scalar("hard", m)
         terms = toda.conducting(m, soft.polynomial, hard.polynomial).coeffs()
         largest = sum(self._sizes(soft.polynomial.coeffs()) + self._sizes(hard.polynomial.coeffs()))
         return {None: self._cut(terms, (soft.error + hard.error) * largest * (1 + len(terms)))}
@@ -141,7 +147,8 @@ def find_poles(
     """
     radius = max(float(within), 3)
     last = int(1.52 * radius) + 2 if m is None else max(m, 1)
-    order, empty = m or 0, 0
+    order = m or 0
+    empty = 0
     for guard in _GUARD_DIGITS:
         determinants = _Determinants(problem, radius, last, digits + guard, tick)
         while (poles := _poles_of_order(determinants, order, within, columns, digits)) is not None:

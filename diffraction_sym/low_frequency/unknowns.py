@@ -164,7 +164,8 @@ def coefficients(
     p[2] = -4/(3*pi)
     """
     row = method_named(UNKNOWNS, problem_named(problem).name, method)
-    problem, method = row.case, row.name
+    problem = row.case
+    method = row.name
     order = whole_number(order, f"the order of the unknowns of {method}", 0, row.limit)
     entries = tuple(
         Unknown(x.name, x.indices, from_ring(x.element, -x.pi_power), x.imaginary)

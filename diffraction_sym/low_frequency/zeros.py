@@ -49,7 +49,8 @@ def count_zeros(function: Entire, radius: arb) -> int | None:
     logarithm changes by less than 1.5 along it, to judge by the derivative at both of its ends.
     A zero on the arc would make that 2 or more at one end.
     """
-    polynomial, slope = function.polynomial, function.polynomial.derivative()
+    polynomial = function.polynomial
+    slope = function.polynomial.derivative()
     half_circle = arb.pi() * radius
 
     def sample(angle: arb) -> _Sample:
@@ -57,7 +58,8 @@ def count_zeros(function: Entire, radius: arb) -> int | None:
         value = polynomial(z).mid()
         return _Sample(angle, value, half_circle * abs(slope(z).mid() / value))
 
-    turned, here = 0.0, sample(arb(0))
+    turned = 0.0
+    here = sample(arb(0))
     ahead = [sample(arb(eighths) / 8) for eighths in range(8, 0, -1)]
     while ahead:
         there = ahead[-1]
@@ -78,9 +80,12 @@ def _rough_zeros(function: Entire, degree: int) -> list[acb]:
     They are the roots of the linear recurrence that fits its Taylor coefficients. The first of
     those are left out, since the zeros outside the circle and a Gaussian factor weigh in them.
     """
-    polynomial, radius, first = function.polynomial, function.radius, 4 * degree
+    polynomial = function.polynomial
+    radius = function.radius
+    first = 4 * degree
     with working_precision(ctx.prec + 24 * degree):
-        slope, count = polynomial.derivative(), first + 2 * degree
+        slope = polynomial.derivative()
+        count = first + 2 * degree
         terms = quotient([slope[n] for n in range(count)], polynomial.coeffs())[first:]
         hankel = arb_mat([terms[n : n + degree] for n in range(degree)])
         weights = hankel.solve(arb_mat(degree, 1, terms[degree:]), algorithm="approx").entries()
@@ -93,10 +98,12 @@ def _rough_zeros(function: Entire, degree: int) -> list[acb]:
 
 def _refined(function: Entire, start: acb) -> acb | None:
     """A ball around the zero that Newton's method finds from `start`. A real start stays real."""
-    polynomial, slope = function.polynomial, function.polynomial.derivative()
+    polynomial = function.polynomial
+    slope = function.polynomial.derivative()
     z = acb(start.real.mid(), 0 if start.imag.contains(0) else start.imag.mid())
     for _ in range(_NEWTON_STEPS):
-        value, derivative = polynomial(z).mid(), slope(z).mid()
+        value = polynomial(z).mid()
+        derivative = slope(z).mid()
         if abs(value) < function.error:
             margin = arb(0, (4 * function.error / abs(derivative)).abs_upper())
             return z + acb(margin, 0 if z.imag.is_zero() else margin)

@@ -26,7 +26,8 @@ def formatted(exact: object, decimal: Callable[[int], str], spec: str, max_digit
     if not is_numeric(spec):
         return format(str(exact), spec)
     fill, align, sign, alternate, zero, width, grouping, precision, kind = _SPEC.findall(spec)[0]
-    places, style = int(precision or 6), kind.lower() or "g"
+    places = int(precision or 6)
+    style = kind.lower() or "g"
     digits = places + max(Decimal(decimal(1)).adjusted(), 0) + 2 * _GUARD_DIGITS
     if digits > max_digits:
         raise ValueError(f"the precision in {spec!r} needs more than {max_digits} digits")

@@ -51,8 +51,10 @@ def _long_number(digits: str) -> Iterator[Piece]:
 
 
 def _term(term: Monomial, sign: str) -> list[Piece]:
-    p, q = str(abs(term.rational.p)), str(term.rational.q)
-    above, wave = latex_power(r"\pi", max(-term.pi_power, 0)), _wave(term)
+    p = str(abs(term.rational.p))
+    q = str(term.rational.q)
+    above = latex_power(r"\pi", max(-term.pi_power, 0))
+    wave = _wave(term)
     below = [latex_power(r"\pi", max(term.pi_power, 0)), latex_power(r"\alpha", term.ka_power)]
     top = above.tex if above.tex and p == "1" else p + above.tex
     bottom = ("" if q == "1" else q) + "".join(x.tex for x in below)

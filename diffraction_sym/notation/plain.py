@@ -67,7 +67,8 @@ def wave(term: Monomial, syntax: Syntax) -> str:
 
 
 def _magnitude(term: Monomial, syntax: Syntax) -> str:
-    numerator, denominator = syntax.integer(abs(term.rational.p)), syntax.integer(term.rational.q)
+    numerator = syntax.integer(abs(term.rational.p))
+    denominator = syntax.integer(term.rational.q)
     factors = (syntax.pi, term.pi_power), ("ka", term.ka_power)
     above = [power(base, -exponent, syntax) for base, exponent in factors if exponent < 0]
     below = [power(base, exponent, syntax) for base, exponent in factors if exponent > 0]

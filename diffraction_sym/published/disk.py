@@ -20,7 +20,8 @@ def _exact(printed: dict[str, str]) -> Coefficient:
 
 def _tables(problem: str, paper: Any, method: str) -> Iterator[Finding]:
     computed = series(problem, max(map(int, paper["numerical"])), method=method)
-    leading, table = Coefficient({2: paper["leading"]}), f"{_AUTHORS}, Table {paper['section']}"
+    leading = Coefficient({2: paper["leading"]})
+    table = f"{_AUTHORS}, Table {paper['section']}"
     for power, printed in paper["normalized"].items():
         value = computed[int(power)] / leading
         yield compare_exact(
@@ -53,7 +54,8 @@ def _de_hoop_unknowns(method: str) -> dict[tuple[Any, ...], Coefficient]:
 
 def _de_hoop(method: str) -> Iterator[Finding]:
     """Each column xi^(r) and each series b_n is one entry, zeros included."""
-    paper, computed = paper_values("de_hoop"), _de_hoop_unknowns(method)
+    paper = paper_values("de_hoop")
+    computed = _de_hoop_unknowns(method)
     for name, label in ("xi", "xi({})"), ("b", "b_{}"):
         for index, printed in paper[name].items():
             theirs = {int(j): _exact(value) for j, value in printed.items()}

@@ -51,7 +51,8 @@ def _csv_values(text: str, series: AnySeries) -> list[str]:
         try:
             *cells, value = (cell.strip() for cell in next(csv.reader([line[1].strip().lower()])))
         except csv.Error:
-            cells, value = [], ""
+            cells = []
+            value = ""
         if cells != start or not (start is wanted[0] or is_decimal(value)):
             raise InputError(f"line {line[0]} is not a row of the series in the JSON file")
         values.append(value)

@@ -27,7 +27,8 @@ def findings() -> list[Finding]:
 
 
 def _computed() -> dict[str, tuple[str, float]]:
-    hard, roots = shadow.constants("hard"), shadow.creeping_modes(2).roots.real
+    hard = shadow.constants("hard")
+    roots = shadow.creeping_modes(2).roots.real
     from_airy = {
         "amplitude": hard.amplitude,
         "decay": hard.decay,

@@ -39,7 +39,8 @@ def _numbers(paper: Any) -> list[Finding]:
 
 def _first_order(source: str, degrees: int) -> Finding:
     point = (50.0, _INCIDENCE, math.radians(degrees))
-    theirs, ours = printed.first_order(*point), strip.far_field(*point, method="first-order")
+    theirs = printed.first_order(*point)
+    ours = strip.far_field(*point, method="first-order")
     status: Status = "matched" if abs(theirs - ours) < 1e-11 * abs(ours) else "mismatch"
     entry = f"eqs. 1.13-1.18, F at kl = 50, phi0 = 60, phi = {degrees}"
     return Finding(source, entry, "first-order", f"{theirs:.8f}", f"{ours:.8f}", status, "formula")
@@ -57,7 +58,8 @@ def _second_order(source: str) -> Finding:
         complex(strip.far_field(*point, method=method))
         for method in ("first-order", "second-order", "exact")
     )
-    theirs, true = printed.second_order_term(*point), exact - first
+    theirs = printed.second_order_term(*point)
+    true = exact - first
     status = _erratum(theirs, second - first, true, 0.01)
     entry = "eq. 2.3, F - F1 at kl = 1e6, phi0 = 60, phi = -115"
     return Finding(source, entry, "exact", f"{theirs:.2e}", f"{true:.2e}", status, "formula")

@@ -18,7 +18,9 @@ def _constants(first: complex, second: complex, xi: complex) -> tuple[complex, c
 
 def _parts(l: float, phi0: float, s: complex, upper: bool) -> tuple[complex, complex]:
     """The two fractions in eq. 1.14 (mu and theta) if `upper`, else in eq. 1.13 (lambda and nu)."""
-    xi, eta, phase = _C * sin(phi0 / 2), _C * cos(phi0 / 2), exp(1j * l * cos(phi0))
+    xi = _C * sin(phi0 / 2)
+    eta = _C * cos(phi0 / 2)
+    phase = exp(1j * l * cos(phi0))
     gamma = sqrt(s + 1j)
     root = sqrt(gamma + _C)
 
@@ -35,7 +37,8 @@ def _parts(l: float, phi0: float, s: complex, upper: bool) -> tuple[complex, com
 
 def first_order(l: float, phi0: float, phi: float) -> complex:
     """F from eqs. 1.13-1.18 put into eqs. 1.7, 1.8 and 2.5."""
-    s, upper = -1j * cos(phi), phi > 0
+    s = -1j * cos(phi)
+    upper = phi > 0
     bracket = _parts(l, phi0, s, upper)[0] + exp(s * l) * _parts(l, phi0, -s, upper)[1]
     return (bracket * sin(phi) / 2 if upper else bracket / 2j).conjugate()
 

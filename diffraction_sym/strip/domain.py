@@ -77,7 +77,8 @@ def _two_doubles(angles: Angles) -> FloatArray:
 
 def check_range(method: str, K: FloatArray, phi0: FloatArray, phi: FloatArray) -> None:
     """Refuse an order where it is infinite, and warn where it is poor."""
-    c0, c = clearance(phi0), clearance(phi)
+    c0 = clearance(phi0)
+    c = clearance(phi)
     if ORDERS[method] == 1:
         across = np.signbit(phi) != np.signbit(phi0)
         singular = across & (np.abs(np.sin((phi - phi0) / 2)) < _GRAZING)

@@ -36,7 +36,8 @@ class _Path:
         u = _STEP * (np.arange(math.ceil(math.asinh(_REACH / math.sqrt(K) / eps) / _STEP)) + 0.5)
         t = eps * np.sinh(u)
         z = np.exp(-0.25j * np.pi)
-        sin_half, cos_half = z * t / 2**0.5, np.sqrt(1 + 0.5j * t**2)
+        sin_half = z * t / 2**0.5
+        cos_half = np.sqrt(1 + 0.5j * t**2)
         cos_quarter = np.sqrt((1 + cos_half) / 2)
         sin_quarter = sin_half / (2 * cos_quarter)
         dw = 2**0.5 * z / cos_half * eps * np.cosh(u) * _STEP
@@ -56,7 +57,8 @@ class _Path:
 
     def spectrum(self, s: Local) -> ComplexArray:
         """d(node, s), a row for each s."""
-        C, Q = s.cos_half[:, None], s.sin_quarter[:, None]
+        C = s.cos_half[:, None]
+        Q = s.sin_quarter[:, None]
         poles = np.tile(1 / (2 * C**2 + 1j * self.t2), 2)
         d: ComplexArray = ROOT_8 * Q * self.sin_quarter * (self.one_plus_cos_half + C) * poles
         return d
@@ -88,14 +90,16 @@ class EdgeWaves:
     """
 
     def __init__(self, K: float, incidences: FloatArray) -> None:
-        self._K, self._path = K, _Path(K)
+        self._K = K
+        self._path = _Path(K)
         self._stencils = [stencil(K, phi0) for phi0 in incidences]
         right, left = np.stack([self._single_waves(*each) for each in self._stencils], axis=-1)
         P = self._path.crossing()
         identity = np.eye(len(P))
         even = np.linalg.solve(identity - P, (right + left) / 2)
         odd = np.linalg.solve(identity + P, (right - left) / 2)
-        self._xR, self._xL = (even + odd).T, (even - odd).T
+        self._xR = (even + odd).T
+        self._xL = (even - odd).T
 
     def _single_waves(self, phi0: FloatArray, weights: FloatArray) -> ComplexArray:
         """The spectra that the incident wave alone gives the right and the left edge."""
@@ -105,7 +109,9 @@ class EdgeWaves:
         return np.stack([weights @ spectrum(s.right), (weights * a) @ spectrum(s.left)])
 
     def _outside_gap(self, index: int, phi: FloatArray) -> ComplexArray:
-        K, radiated, t = self._K, self._path.radiated, observer(phi)
+        K = self._K
+        radiated = self._path.radiated
+        t = observer(phi)
         phi0, weights = self._stencils[index]
         b = crossing_phases(K, phi0, phi)[1] * np.exp(-1j * K)
         multiple = radiated(self._xL[index], t.right) + b * radiated(self._xR[index], t.left)

@@ -30,7 +30,8 @@ def far_field(
     """F for arguments that broadcast. `report` is told the fraction done."""
     shape = np.broadcast_shapes(K.shape, phi0.shape, phi.shape)
     K, phi0, phi = (np.broadcast_to(x, shape).ravel() for x in (K, phi0, phi))
-    field, done = np.empty(K.shape, dtype=np.complex128), 0
+    field = np.empty(K.shape, dtype=np.complex128)
+    done = 0
     for same_width in _groups(K, np.arange(K.size)):
         patterns = _groups(phi0, same_width)
         for start in range(0, len(patterns), _BATCH):

@@ -24,7 +24,8 @@ def _term_latex(wave: Wave) -> str:
     import sympy
 
     sign = "-" if wave.amplitude.is_negative else "+"
-    amplitude, phase = sympy.latex(abs(wave.amplitude)), sympy.latex(wave.phase)
+    amplitude = sympy.latex(abs(wave.amplitude))
+    phase = sympy.latex(wave.phase)
     return rf"{sign} {amplitude} \cos\left({phase}\right)"
 
 

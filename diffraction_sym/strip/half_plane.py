@@ -36,7 +36,8 @@ class Edges:
 
 def observer(phi: FloatArray) -> Edges:
     """The direction phi, from -pi to pi: t = pi - phi on the right, phi mod 2 pi on the left."""
-    below, cos_half = np.signbit(phi), np.cos(phi / 2)
+    below = np.signbit(phi)
+    cos_half = np.cos(phi / 2)
     return Edges(
         right=Local(np.sin(phi / 2), np.sin((np.pi - phi) / 4)),
         left=Local(

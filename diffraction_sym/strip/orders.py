@@ -101,9 +101,11 @@ def later_orders(K: FloatArray, phi0: FloatArray, phi: FloatArray) -> list[Compl
     F2 crosses the hard face once and F3 twice. F4 crosses it three times, crosses the soft face
     once, and corrects F2.
     """
-    t, s = observer(phi), source(phi0)
+    t = observer(phi)
+    s = source(phi0)
     A, B = crossing_phases(K, phi0, phi)
-    spread, round_trip = np.exp(0.25j * np.pi) / np.sqrt(2 * np.pi * K), np.exp(2j * K)
+    spread = np.exp(0.25j * np.pi) / np.sqrt(2 * np.pi * K)
+    round_trip = np.exp(2j * K)
     F2 = 0.25j * spread * (A * _h(s.left) * _h(t.right) + B * _h(s.right) * _h(t.left))
     twice = round_trip * _h(s.right) * _h(t.right) + A * B * _h(s.left) * _h(t.left)
     F3 = -0.25j / 2**0.5 * spread**2 * twice
@@ -114,6 +116,7 @@ def later_orders(K: FloatArray, phi0: FloatArray, phi: FloatArray) -> list[Compl
 
 def later_order_sizes(K: FloatArray, phi0: FloatArray, phi: FloatArray) -> list[FloatArray]:
     """Bounds on F2, F3 and F4 that ignore their oscillation."""
-    c0, c = clearance(phi0), clearance(phi)
+    c0 = clearance(phi0)
+    c = clearance(phi)
     second = 0.4 / (np.sqrt(K) * c0 * c)
     return [second, 0.3 * second / np.sqrt(K), second / K * (c0**-2 + c**-2)]

@@ -19,11 +19,13 @@ def sigma_waves(K: Any, S: Any, C: Any, order: int, maths: Any) -> list[Wave]:
 
     `maths` is the module that supplies `sqrt` and `pi`.
     """
-    pi, sqrt = maths.pi, maths.sqrt
+    pi = maths.pi
+    sqrt = maths.sqrt
     waves = [Wave(4 * S * C, 0)]
     if order == 1:
         return waves
-    spread, edges = K * sqrt(2 * pi * K), [(S, C), (C, S)]
+    spread = K * sqrt(2 * pi * K)
+    edges = [(S, C), (C, S)]
     waves += [Wave(-c / (s**2 * spread), 2 * K * s**2 - pi / 4) for s, c in edges]
     if order >= 3:
         waves += [Wave(1 / (2 * pi * K**2 * S * C), 2 * K)]

@@ -44,7 +44,8 @@ class _Problem:
 
     def __init__(self, method: str, kl: Reals, incidence: Reals, *angle: Reals) -> None:
         self.order = ORDERS.get(choice(method, "method", METHODS))
-        self.K, self.wave = widths(kl), Directions.read(incidence, "incidence", 1)
+        self.K = widths(kl)
+        self.wave = Directions.read(incidence, "incidence", 1)
         self.observer = Directions.read(angle[0], "angle", 2) if angle else self.wave
         named = {"angle": self.observer.phi} if angle else {}
         self.shape = common_shape(kl=self.K, incidence=self.wave.phi, **named)

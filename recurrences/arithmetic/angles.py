@@ -48,7 +48,9 @@ class Direction(NamedTuple):
         return terms[: last + 1]
 
 
-ANYWHERE, FORWARD, BACKWARD = Direction(S, C), Direction(S0, ONE), Direction(S0, -ONE)
+ANYWHERE = Direction(S, C)
+FORWARD = Direction(S0, ONE)
+BACKWARD = Direction(S0, -ONE)
 
 
 def dot(a: Iterable[Angular | fmpq | int], b: Iterable[Angular]) -> Angular:

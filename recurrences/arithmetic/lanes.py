@@ -107,7 +107,9 @@ def _run(batch: Callable[[int, Tick], None], starts: range, threads: int, tick: 
 
     Only this thread ticks. After a failure or an interruption, the others stop at their next step.
     """
-    waiting, done, failures = iter(starts), dict.fromkeys(starts, 0.0), []
+    waiting = iter(starts)
+    done = dict.fromkeys(starts, 0.0)
+    failures = []
     stop = threading.Event()
 
     def work(tick: Tick) -> None:

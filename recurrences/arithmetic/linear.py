@@ -29,7 +29,9 @@ class Column:
 
     def __init__(self, flat: fmpq_poly, size: int, parity: int) -> None:
         """`flat` has the rows one after another, each padded to the rounded size."""
-        self.size, self.parity, self.denominator = size, parity, flat.denom()
+        self.size = size
+        self.parity = parity
+        self.denominator = flat.denom()
         self.is_zero = flat.is_zero()
         width = _rounded(size)
         integers = flat.numer().coeffs()

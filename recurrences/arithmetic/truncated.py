@@ -23,7 +23,9 @@ class Truncated:
 
     def __init__(self, terms: Sequence[Angular], first: int = 0) -> None:
         zeros = next((n for n, x in enumerate(terms) if x), len(terms))
-        self.terms, self.first, self.end = list(terms[zeros:]), first + zeros, first + len(terms)
+        self.terms = list(terms[zeros:])
+        self.first = first + zeros
+        self.end = first + len(terms)
 
     def __getitem__(self, n: int) -> Angular:
         """The coefficient of epsilon^n. From `end` on it is not known: IndexError."""

@@ -23,10 +23,12 @@ from ...core.types import Complexes, Floats, MpComplexes, Reals
 from ...notation.digits import MAX_DIGITS
 from .terms import CONTRIBUTIONS, NumberType, contributions
 
-MIN_KA, MAX_KA = 1e-6, 1e9
+MIN_KA = 1e-6
+MAX_KA = 1e9
 
 # The least ka sin(theta) and ka (1 - sin(theta)) at which the error is 1% of the lobes' height.
-_LEAST_FROM_AXIS, _LEAST_FROM_PLANE = 3, 1
+_LEAST_FROM_AXIS = 3
+_LEAST_FROM_PLANE = 1
 # In doubles, an angle this near to pi/2 or pi cannot be told from it.
 _SINGULAR = 1e-15
 _DOUBLES = NumberType(1j, np.pi, np.sqrt, np.exp)
@@ -73,7 +75,9 @@ class _Formula:
     quick_digits = 0
 
     def __init__(self, ka: Numbers, theta: Angles, shape: tuple[int, ...]) -> None:
-        self._ka, self._theta, self.shape = ka, theta, shape
+        self._ka = ka
+        self._theta = theta
+        self.shape = shape
         self._indices = flat_indices(ka, shape), flat_indices(theta, shape)
         self.in_doubles = np.ones(len(self._indices[0]), bool)
 
@@ -133,7 +137,8 @@ def newby_far_field(ka: Reals, theta: Reals, *, digits: int | None = None) -> Ne
     >>> print(f"{field.total:.6f} {field.first_order:.2e}")
     -0.028917-0.188446j 7.91e-06+4.68e-06j
     """
-    size, angle = Numbers.read(ka, "ka"), Angles.read(theta, "theta")
+    size = Numbers.read(ka, "ka")
+    angle = Angles.read(theta, "theta")
     shape = common_shape(ka=size, theta=angle)
     total, *orders = newby_values(size, angle, shape).results(digits, None, is_complex=True)
     if digits is None:

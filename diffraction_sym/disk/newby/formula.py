@@ -97,7 +97,8 @@ class NewbyFormula:
             lines = [definitions[order]]
         return alignment([_WAVES % names, *lines])
 
-    _sympy_, _repr_latex_ = to_sympy, latex
+    _sympy_ = to_sympy
+    _repr_latex_ = latex
 
 
 def newby_formula(part: str = "total") -> NewbyFormula:

@@ -33,7 +33,8 @@ def amplitudes(alpha: Any, x: Any, plus: Any, minus: Any, numbers: NumberType) -
     """The terms of A(x) in eqs. 56, 65 and 66. `plus` is 1 + x and `minus` is 1 - x."""
     i, pi, sqrt, exp = numbers
     # `crossing` is the factor of a wave that has crossed the disk, a distance 2a.
-    phase, crossing = exp(i * pi / 4), exp(2 * i * alpha) / (pi * alpha**2 * minus)
+    phase = exp(i * pi / 4)
+    crossing = exp(2 * i * alpha) / (pi * alpha**2 * minus)
     rim_series = (
         1,
         -i * (3 - 2 * x) / (8 * alpha * x),

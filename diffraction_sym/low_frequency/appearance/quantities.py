@@ -35,7 +35,8 @@ def _letter(letter: str, power: int | str, tilde: bool) -> str:
     return (rf"\tilde{{{letter}}}" if tilde else letter) + f"_{{{power}}}"
 
 
-_U, _V = partial(_letter, "U"), partial(_letter, "V")
+_U = partial(_letter, "U")
+_V = partial(_letter, "V")
 
 
 def incidence_words(spec: SeriesSpec) -> Phrase:
@@ -58,7 +59,8 @@ def incidence_words(spec: SeriesSpec) -> Phrase:
 
 def _captioned(spec: SeriesSpec, meaning: Phrase, *notes: Phrase, **fields: Any) -> Layout:
     """The layout with these `fields`, and captions that state the disk or hole and the wave."""
-    title, incidence = PROBLEMS[spec.problem].title(spec.aperture), incidence_words(spec)
+    title = PROBLEMS[spec.problem].title(spec.aperture)
+    incidence = incidence_words(spec)
     if spec.polarization:
         name = spec.polarization
         polarization = Phrase(
@@ -86,7 +88,8 @@ def _incidence_symbols(spec: SeriesSpec) -> tuple[Symbol, ...]:
 
 
 def _sigma(spec: SeriesSpec) -> Layout:
-    problem, aperture = PROBLEMS[spec.problem], spec.aperture
+    problem = PROBLEMS[spec.problem]
+    aperture = spec.aperture
     symbol = Phrase(quantity_name(aperture), problem.latex_symbol(aperture))
     coefficient = partial(problem.latex_symbol, aperture)
     part = Part("", symbol, coefficient, problem.first_power, 2, scale=Fraction(1, 1 + aperture))
@@ -240,7 +243,8 @@ _IMPEDANCES = {
 
 
 def _impedance(spec: SeriesSpec) -> Layout:
-    title, ratio = RADIATORS[spec.problem], _IMPEDANCES[spec.problem]
+    title = RADIATORS[spec.problem]
+    ratio = _IMPEDANCES[spec.problem]
     latex = ratio.replace("pi a^2 rho c", r"$\pi a^2 \rho c$").replace("(rho c", r"($\rho c$")
     definition = Phrase(
         f"{title}: z = resistance - i reactance = {ratio}",

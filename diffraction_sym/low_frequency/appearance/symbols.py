@@ -63,10 +63,14 @@ class Symbol(NamedTuple):
         return getattr(sympy, self.function)(x) if self.function else x
 
 
-SIN_INCIDENCE, COS_INCIDENCE = Symbol("sin", "incidence", "s_0"), Symbol("cos", "incidence")
-SIN_THETA, COS_THETA = Symbol("sin", "theta", "s"), Symbol("cos", "theta")
-SIN_PHI, COS_PHI = Symbol("sin", "phi"), Symbol("cos", "phi", "c")
-RHO, ETA = Symbol("", "rho", r"\rho"), Symbol("sqrt", "rho", r"\eta")
+SIN_INCIDENCE = Symbol("sin", "incidence", "s_0")
+COS_INCIDENCE = Symbol("cos", "incidence")
+SIN_THETA = Symbol("sin", "theta", "s")
+COS_THETA = Symbol("cos", "theta")
+SIN_PHI = Symbol("sin", "phi")
+COS_PHI = Symbol("cos", "phi", "c")
+RHO = Symbol("", "rho", r"\rho")
+ETA = Symbol("sqrt", "rho", r"\eta")
 
 SYMBOLS = {x.plain(): x for x in (SIN_INCIDENCE, SIN_THETA, COS_PHI, RHO)}
 """The symbols that a coefficient may be a polynomial in, by name."""

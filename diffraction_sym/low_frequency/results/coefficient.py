@@ -158,7 +158,8 @@ class Coefficient:
 
     def __setstate__(self, state: tuple[tuple[int, ...], int, int]) -> None:
         value = _from_integers(*state)
-        self._poly, self._lowest = value._poly, value._lowest
+        self._poly = value._poly
+        self._lowest = value._lowest
 
     __add__ = __radd__ = _arithmetic(operator.add)
     __sub__ = _arithmetic(operator.sub)
@@ -203,7 +204,8 @@ def from_ring(element: fmpq_poly, lowest: int = 0) -> Coefficient:
 
 def from_terms(terms: Mapping[int, fmpq]) -> Coefficient:
     """The sum of terms[k] * pi^-k."""
-    lowest, highest = min(terms, default=0), max(terms, default=0)
+    lowest = min(terms, default=0)
+    highest = max(terms, default=0)
     return from_ring(fmpq_poly([terms.get(k, 0) for k in range(lowest, highest + 1)]), lowest)
 
 

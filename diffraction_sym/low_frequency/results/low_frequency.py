@@ -124,10 +124,12 @@ class LowFrequencySeries(TermTable[T]):
         return next((x for name, n, x in values(self) if (name, n) == (part, power)), zero)
 
     def _repr_latex_(self) -> str:
-        lines, parts = _opening(self), layout_of(self).parts
+        lines = _opening(self)
+        parts = layout_of(self).parts
         for part in parts:
             own = (row for row in rows(self, DEFAULT_DIGITS) if row.part.name == part.name)
-            room, count = _NOTEBOOK_LINES // len(parts), 0
+            room = _NOTEBOOK_LINES // len(parts)
+            count = 0
             for row in islice(own, _NOTEBOOK_TERMS):
                 if (room := room - len(more := _equation(self, row))) < 0:
                     break
@@ -137,7 +139,8 @@ class LowFrequencySeries(TermTable[T]):
         return notebook_display(lines, _caption(self))
 
     def __repr__(self) -> str:
-        layout, spec = layout_of(self), self._spec()
+        layout = layout_of(self)
+        spec = self._spec()
         what = spec.quantity if layout.parts[0].name else layout.parts[0].symbol.text
         wave = [spec.polarization, spec.incidence != "0" and f"incidence {spec.incidence}"]
         details = "".join(f", {x}" for x in wave if x) + ("," if any(wave) else "")
@@ -163,7 +166,8 @@ def values(
 
     The fraction of their text that has been passed goes to `tick`: a length grows as power^2.
     """
-    done, total = 0, sum((term.power + 1) ** 2 for term in series)
+    done = 0
+    total = sum((term.power + 1) ** 2 for term in series)
     for term in series:
         value = term.value if hasattr(term, "value") else term.coefficient
         yield getattr(term, "part", ""), term.power, value
@@ -191,7 +195,8 @@ def _caption(series: AnySeries, brief: bool = False) -> str:
 
 def _opening(series: AnySeries) -> list[str]:
     """The equations that give each part in terms of its coefficients."""
-    layout, lines = layout_of(series), []
+    layout = layout_of(series)
+    lines = []
     for part in layout.parts:
         rest = rf"O(\alpha^{{{part.remainder(series.order)}}})"
         if powers := part.powers(series.order):

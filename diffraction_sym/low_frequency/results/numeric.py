@@ -85,7 +85,8 @@ def numeric_series(
     NumericTerm(power=38, value='4.29350e-23')
     """
     disk = problem_named(problem)
-    problem, first = disk.name, disk.first_power
+    problem = disk.name
+    first = disk.first_power
     order = whole_number(order, "the order of a numeric series", 0, MAX_NUMERIC_ORDER)
     digits = check_digits(digits)
 

@@ -117,7 +117,8 @@ class Polynomial(TermSequence[Entry]):
         return (exponents, *exponents) if len(exponents) == 1 else (exponents,)
 
     def _repr_latex_(self) -> str:
-        symbols, entries = free_symbols(self), printed_terms(self, 15)
+        symbols = free_symbols(self)
+        entries = printed_terms(self, 15)
         pieces = latex_polynomial(symbols, entries[:_NOTEBOOK_ENTRIES])
         if len(entries) > _NOTEBOOK_ENTRIES:
             pieces.append(Piece(r"+ \cdots", 30))
