@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple, TypeVar
 
 from flint import fmpq, fmpz
 
@@ -30,6 +30,8 @@ from .report import FORMAT_VERSION
 from .series import exact_field, list_field
 
 MAX_MEGABYTES = 2000
+
+T = TypeVar("T")
 
 _RATIONAL = re.compile(r"(-?\d+)(?:/(0*[1-9]\d*))?", re.ASCII)
 _PI_POWER = re.compile(r"0|-?[1-9]\d{0,8}", re.ASCII)
@@ -68,7 +70,8 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return fields
 
 
-def _field(item: Any, name: str, kind: type, where: str = "the file") -> Any:
+def field_of(item: Any, name: str, kind: type, where: str = "the file") -> Any:
+    """The field `name` of a JSON object, unless it is absent or of another kind."""
     if not isinstance(item, dict):
         raise InputError(f"{where} is not a JSON object")
     if name not in item:
@@ -98,17 +101,17 @@ def _exponents(key: str, count: int, power: int, where: str) -> Exponents:
 
 
 def _entries(layout: Layout, item: Any, power: int, where: str) -> Iterator[Entry]:
-    exact = _field(item, exact_field(layout), dict, where)
+    exact = field_of(item, exact_field(layout), dict, where)
     if not layout.symbols:
         yield (), _coefficient(exact, where)
         return
     for key in exact:
         exponents = _exponents(key, len(layout.symbols), power, where)
-        yield exponents, _coefficient(_field(exact, key, dict, where), where)
+        yield exponents, _coefficient(field_of(exact, key, dict, where), where)
 
 
 def _decimal(item: Any, name: str, where: str) -> str:
-    value: str = _field(item, name, str, where)
+    value: str = field_of(item, name, str, where)
     if not is_decimal(value):
         raise InputError(f"the value {shown(value)} in {where} is not a decimal")
     return value
@@ -117,7 +120,7 @@ def _decimal(item: Any, name: str, where: str) -> str:
 def _decimals(layout: Layout, item: Any, power: int, where: str) -> Decimals:
     if not layout.free_symbols:
         return {(): _decimal(item, "value", where)}
-    given = _field(item, "values", dict, where) if layout.spec.angle else {}
+    given = field_of(item, "values", dict, where) if layout.spec.angle else {}
     count = len(layout.free_symbols)
     return {_exponents(key, count, power, where): _decimal(given, key, where) for key in given}
 
@@ -134,10 +137,10 @@ def _powers(layout: Layout, part: Part, order: int) -> list[int]:
 def _items(layout: Layout, document: Any, order: int) -> Iterator[tuple[str, int, Any, str]]:
     """The part, the power and the JSON object of each term, and what to call it in a message."""
     for part in layout.parts:
-        items = _field(document, list_field(part), list)
+        items = field_of(document, list_field(part), list)
         powers = _powers(layout, part, order)
         label = f"the {part.name} term".replace("  ", " ") + " of power"
-        found = [_field(item, "power", int, "a term") for item in items]
+        found = [field_of(item, "power", int, "a term") for item in items]
         if found != powers:
             missing = [power for power in powers if power not in found]
             cause = f"{label} {missing[0]} is missing" if missing else None
@@ -156,16 +159,16 @@ def _is_numeric(document: Any, spec: SeriesSpec) -> bool:
     """Whether the file has decimals alone, as a `NumericSeries` does."""
     if spec.kind != AXIAL_SIGMA or "agreement" in document:
         return False
-    items = _field(document, "terms", list)
+    items = field_of(document, "terms", list)
     return bool(items) and not any(isinstance(item, dict) and "exact" in item for item in items)
 
 
 def _spec(document: Any) -> SeriesSpec:
-    problem = _field(document, "problem", str)
-    aperture = _field(document, "aperture", bool)
+    problem = field_of(document, "problem", str)
+    aperture = field_of(document, "aperture", bool)
     if not document.keys() & {"quantity", "incidence"}:
         return SeriesSpec(choice(problem, "problem", PROBLEMS), aperture=aperture)
-    quantity, text = (_field(document, name, str) for name in ("quantity", "incidence"))
+    quantity, text = (field_of(document, name, str) for name in ("quantity", "incidence"))
     if read := {"determinant": determinant_spec, "impedance": impedance_spec}.get(quantity):
         return read(problem)
     incidence = text.removesuffix("rad") if text.endswith("rad") else in_degrees(text)
@@ -177,37 +180,42 @@ def _agreement(document: Any, spec: SeriesSpec) -> Iterator[Agreement]:
     if "agreement" not in document:
         return
     if spec.kind == AXIAL_SIGMA:
-        for item in _field(document, "agreement", list):
-            yield Agreement(_field(item, "method", str, where), _field(item, "order", int, where))
+        for item in field_of(document, "agreement", list):
+            yield Agreement(
+                field_of(item, "method", str, where), field_of(item, "order", int, where)
+            )
     else:
-        orders = _field(document, "agreement", dict)
-        yield from (Agreement(method, _field(orders, method, int, where)) for method in orders)
+        orders = field_of(document, "agreement", dict)
+        yield from (Agreement(method, field_of(orders, method, int, where)) for method in orders)
 
 
-def _stored(document: Any) -> Stored:
-    version = _field(document, "format", int)
+def _check_version(document: Any) -> None:
+    version = field_of(document, "format", int)
     if version > FORMAT_VERSION:
         raise InputError(
             f"it has format version {shown(version)}, and this release reads up to "
             f"{FORMAT_VERSION}: install a newer diffraction-sym"
         )
     whole_number(version, "the format version", 1, FORMAT_VERSION)
+
+
+def _stored(document: Any) -> Stored:
     document = {"method": "", "normalized": False, "aperture": False, **document}
     spec = _spec(document)
     layout = build_layout(spec)
     is_numeric = _is_numeric(document, spec)
     limit = MAX_NUMERIC_ORDER if is_numeric else max(x.limit for x in methods_for(spec.kind))
-    order = whole_number(_field(document, "order", int), "the order", 0, limit)
+    order = whole_number(field_of(document, "order", int), "the order", 0, limit)
     values = {
         (part, power): _decimals(layout, item, power, where)
         for part, power, item, where in _items(layout, document, order)
     }
-    if normalized := _field(document, "normalized", bool):
+    if normalized := field_of(document, "normalized", bool):
         check_normalizable(spec)
-    method = _field(document, "method", str)
+    method = field_of(document, "method", str)
     series: ExactSeries | Expansion | NumericSeries
     if is_numeric:
-        digits = check_digits(_field(document, "digits", int))
+        digits = check_digits(field_of(document, "digits", int))
         terms = tuple(NumericTerm(power, x[()]) for (_, power), x in values.items())
         series = NumericSeries(
             spec.problem, order, method, normalized, spec.aperture, digits, terms
@@ -218,15 +226,17 @@ def _stored(document: Any) -> Stored:
         series = assemble(spec, order, method, normalized, exact, agreement)
     prefactor = None
     if "prefactor" in document:
-        prefactor = _coefficient(_field(document, "prefactor", dict), "the prefactor")
+        prefactor = _coefficient(field_of(document, "prefactor", dict), "the prefactor")
     return Stored(series, values, prefactor)
 
 
-def read_stored(path: PathLike) -> Stored:
-    """The series in a JSON file, and its decimals."""
+def read_json(path: PathLike, read: Callable[[Any], T]) -> T:
+    """What `read` makes of the document in a file. An error names the file and its damage."""
     text = read_text(path, MAX_MEGABYTES)
     try:
-        return _stored(json.loads(text, object_pairs_hook=_unique))
+        document = json.loads(text, object_pairs_hook=_unique)
+        _check_version(document)
+        return read(document)
     except json.JSONDecodeError as error:
         cause = f"it is truncated or is not JSON (line {error.lineno}: {error.msg})"
     except InputError as error:
@@ -234,6 +244,11 @@ def read_stored(path: PathLike) -> Stored:
     except (RecursionError, ValueError):
         cause = "it is nested too deeply or holds an overlong number"
     raise InputError(f"cannot load {source_name(path)}: {cause}")
+
+
+def read_stored(path: PathLike) -> Stored:
+    """The series in a JSON file, and its decimals."""
+    return read_json(path, _stored)
 
 
 def load_series(path: PathLike) -> ExactSeries | Expansion:

@@ -11,11 +11,12 @@ from ..core.errors import InputError
 from ..core.problems import PROBLEMS
 from ..core.text_files import PathLike, checked_path, read_text
 from ..export.series import table
-from ..export.stored import MAX_MEGABYTES, Stored, is_decimal, read_stored
+from ..export.stored import MAX_MEGABYTES, Stored, is_decimal, read_json, read_stored
 from ..export.tables import ENDINGS, TABLES
 from ..low_frequency.results.low_frequency import AnySeries, layout_of
 from .finding import figures
-from .latex_table import LatexTable, read_latex
+from .latex_table import LatexTable, equations_in, read_latex
+from .saved_asymptotic import AsymptoticFiles, from_csv, from_json
 
 T = TypeVar("T")
 
@@ -35,7 +36,7 @@ class SeriesFiles(NamedTuple):
 class Folder(NamedTuple):
     """The `series` in a folder, and the paths of all else that it holds."""
 
-    series: list[SeriesFiles]
+    series: list[SeriesFiles | AsymptoticFiles]
     unchecked: tuple[str, ...]
 
 
@@ -84,13 +85,28 @@ def _read_files(folder: str, name: str) -> SeriesFiles:
     return SeriesFiles(stem, stored, values, latex)
 
 
-def _holds_a_series(path: str) -> bool:
-    """Whether a file has the fields that only the JSON of a low-frequency series has."""
+def _read_asymptotic(folder: str, name: str) -> AsymptoticFiles:
+    stem = os.path.join(folder, name)
+    stored = read_json(f"{stem}.json", from_json)
+    rows = _read_if_there(f"{stem}.csv", from_csv)
+    return AsymptoticFiles(stem, stored, rows, _read_if_there(f"{stem}.tex", equations_in))
+
+
+_Reader = Callable[[str, str], SeriesFiles | AsymptoticFiles]
+# By the field that only their JSON has: how the files of each kind of series are read.
+_READERS: dict[str, _Reader] = {"prefactor": _read_files, "harmonic": _read_asymptotic}
+
+
+def _reader_for(path: str) -> _Reader | None:
+    """The reader of a JSON file that holds a series. It need not be whole to be recognized."""
     try:
         text = read_text(path, MAX_MEGABYTES) if os.path.isfile(path) else ""
     except InputError:
-        return False
-    return all(f'"{name}"' in text for name in ("format", "problem", "normalized"))
+        return None
+    for mark, reader in _READERS.items():
+        if all(f'"{name}"' in text for name in ("format", "problem", "aperture", mark)):
+            return reader
+    return None
 
 
 def read_folder(folder: PathLike) -> Folder:
@@ -105,11 +121,15 @@ def read_folder(folder: PathLike) -> Folder:
         entries = sorted(os.listdir(folder))
     except OSError as error:
         raise InputError(f"cannot read {folder!r}: {error.strerror}") from None
-    names = [x for x in TABLES if x in PROBLEMS or any(f"{x}.{y}" in entries for y in ENDINGS)]
-    for entry in entries:
-        name, ending = os.path.splitext(entry)
-        if ending == ".json" and name not in names and _holds_a_series(os.path.join(folder, entry)):
-            names.append(name)
-    read = {f"{name}.{ending}" for name in names for ending in ENDINGS}
+    readers: dict[str, _Reader] = {
+        name: _read_files
+        for name in TABLES
+        if name in PROBLEMS or any(f"{name}.{ending}" in entries for ending in ENDINGS)
+    }
+    for name, ending in map(os.path.splitext, entries):
+        is_other = ending == ".json" and name not in readers
+        if is_other and (reader := _reader_for(os.path.join(folder, name + ending))):
+            readers[name] = reader
+    read = {f"{name}.{ending}" for name in readers for ending in ENDINGS}
     unchecked = tuple(os.path.join(folder, x) for x in entries if x not in read)
-    return Folder([_read_files(folder, name) for name in names], unchecked)
+    return Folder([reader(folder, name) for name, reader in readers.items()], unchecked)

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..core.arguments import choice
 from ..core.progress import Progress
 from ..core.public import public
 from ..core.text_files import PathLike
 from ..export.report import REPORT_FORMATS, Report
-from . import disk, saved
+from . import disk, saved, saved_asymptotic
 from .finding import Finding
-from .folder import Folder, read_folder
+from .folder import Folder, SeriesFiles, read_folder
 
 # A source with this many entries by one method is a table. Its matches are only counted.
 _TABLE = 10
@@ -100,13 +100,22 @@ class CheckResult:
         return f"<CheckResult {self._verdict()}>"
 
 
+def _stored_findings(folder: Folder, progress: Progress | None) -> Iterator[Finding]:
+    for files in folder.series:
+        if isinstance(files, SeriesFiles):
+            found = saved.findings(files, progress)
+        else:
+            found = saved_asymptotic.findings(files, progress)
+        yield from (replace(finding, origin="stored") for finding in found)
+
+
 def check(directory: PathLike | None = None, *, progress: Progress | None = None) -> CheckResult:
     """Recompute the values that the papers print, and the tables stored in `directory`.
 
     Args:
-        directory: A folder that `tables` wrote, in this or any earlier release. Any other
-            low-frequency series that is saved there as JSON is checked too, with the CSV and the
-            LaTeX of the same name. The result lists all else as `unchecked`.
+        directory: A folder that `tables` wrote, in this or any earlier release. Any other series
+            that is saved there as JSON is checked too, with the CSV and the LaTeX of the same name.
+            The result lists all else as `unchecked`.
         progress: Called now and then with the name of a task and the fraction of it done.
 
     Returns:
@@ -122,5 +131,4 @@ def check(directory: PathLike | None = None, *, progress: Progress | None = None
     from . import shadow, strip
 
     papers = (finding for paper in (disk, strip, shadow) for finding in paper.findings())
-    stored = (finding for files in folder.series for finding in saved.findings(files, progress))
-    return CheckResult((*papers, *stored), folder.unchecked)
+    return CheckResult((*papers, *_stored_findings(folder, progress)), folder.unchecked)

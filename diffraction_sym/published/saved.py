@@ -1,7 +1,6 @@
-"""The files of a saved series, beside a fresh computation of it."""
+"""The files of a saved low-frequency series, beside a fresh computation of it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from decimal import Decimal
 from functools import cache, partial
 
@@ -129,16 +128,15 @@ def _latex_findings(path: str, latex: LatexTable, fresh: _Recomputed) -> Iterato
         yield compare_exact(path, labels.get(symbol, symbol), fresh.method, *sides)
 
 
-def findings(files: SeriesFiles, progress: Progress | None) -> list[Finding]:
+def findings(files: SeriesFiles, progress: Progress | None) -> Iterator[Finding]:
     """Each stored coefficient and decimal, against the default method.
 
     What stands before the coefficients, such as the prefactor, is a finding only if it is wrong.
     """
     old = files.stored.series
     fresh = _Recomputed(old, progress)
-    found = list(_json_findings(f"{files.stem}.json", files.stored, fresh))
+    yield from _json_findings(f"{files.stem}.json", files.stored, fresh)
     if files.csv is not None:
-        found += _csv_findings(f"{files.stem}.csv", files.csv, old, fresh)
+        yield from _csv_findings(f"{files.stem}.csv", files.csv, old, fresh)
     if files.latex is not None:
-        found += _latex_findings(f"{files.stem}.tex", files.latex, fresh)
-    return [replace(finding, origin="stored") for finding in found]
+        yield from _latex_findings(f"{files.stem}.tex", files.latex, fresh)

@@ -69,7 +69,7 @@ class SigmaFormula:
         return rounded(sympy.Add(2 * abs(sympy.sin(phi0)), *waves), digits)
 
     def latex(self) -> str:
-        """An `align*` environment that fits a page and defines its symbols."""
+        """An `align*` environment that fits a page and defines K, S and C."""
         import sympy
 
         K, S, C = sympy.symbols("K S C", positive=True)

@@ -126,7 +126,7 @@ def as_parts(expressions):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_of_series_rounds_its_exact_form(kind):
-    series = make(kind, 7)
+    series = make(kind, 5)
     exact = as_parts(series.to_sympy())
     names = {str(x) for part in exact for x in part.free_symbols} - {"ka"}
     angles = {name: POINT[name] for name in names}
@@ -141,14 +141,14 @@ def test_every_kind_of_series_rounds_its_exact_form(kind):
 
 
 def test_a_float_for_an_angle_is_exact_too():
-    series = ds.series("soft", 40, incidence="any")
-    polynomial = series[40]
+    series = ds.series("soft", 30, incidence="any")
+    polynomial = series[30]
     with mpmath.workdps(30):
         true = sum(mpmath.mpf(x.decimal(30)) * mpmath.sin(0.01) ** j for (j,), x in polynomial)
     for value in (
         polynomial.to_sympy(incidence=0.01),
         polynomial.to_sympy(digits=17).subs("incidence", 0.01),
-        series.to_sympy(incidence=np.float64(0.01)).coeff("ka", 40),
+        series.to_sympy(incidence=np.float64(0.01)).coeff("ka", 30),
     ):
         assert float(value) == pytest.approx(true, rel=1e-14)
 

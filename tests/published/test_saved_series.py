@@ -21,6 +21,7 @@ SERIES = {
     "normalized rcs": lambda: ds.series("hard", 8, quantity="rcs", normalized=True),
     "numeric": lambda: ds.numeric_series("soft", 8, digits=70),
     "numeric both": lambda: ds.numeric_series("em", 8, aperture=True, normalized=True),
+    "asymptotic": lambda: ds.asymptotic("em", 4, aperture=True),
     "grazing far field": lambda: ds.series("soft", 4, quantity="far-field", incidence="90deg"),
 }
 
@@ -117,6 +118,21 @@ def test_an_altered_prefactor_or_a_lost_equation_is_named(folder, ending, old, n
     [finding] = ds.check(folder).mismatches
     assert (finding.source, finding.entry) == (str(path), entry)
     assert f"{entry}: stored " in ds.check(folder).render()
+
+
+def test_a_high_frequency_series_with_a_wrong_or_a_lost_term_is_named(folder, refused):
+    save(ds.asymptotic("soft", 3), folder / "high")
+    for name, old, new in [
+        ("high.json", '"0": "-1/2"', '"0": "-1/3"'),
+        ("high.csv", "cos", "sin"),
+        ("high.csv", "-2.5,cos(2*ka - pi/4),0.282095\n", ""),
+    ]:
+        text = (folder / name).read_text()
+        (folder / name).write_text(text.replace(old, new))
+        assert names(ds.check(folder).mismatches) == {name}
+        (folder / name).write_text(text)
+    (folder / "high.csv").write_text("power,wave,value\n0,1,")
+    assert "high.csv" in refused("check", folder)
 
 
 def test_a_lost_decimal_of_a_far_field_is_named(folder):

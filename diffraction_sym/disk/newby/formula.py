@@ -85,7 +85,7 @@ class NewbyFormula:
         """Typeset the formula.
 
         Returns:
-            An `align*` environment that fits a page and defines its symbols.
+            An `align*` environment that fits a page and defines its abbreviations.
         """
         definitions = _amplitude_lines()
         if self.part == "total":

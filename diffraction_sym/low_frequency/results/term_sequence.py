@@ -45,7 +45,7 @@ class TermTable(TermSequence[T]):
     """A sequence that is typeset as a display of many lines, by its own `_latex`."""
 
     def latex(self: Any, *, standalone: bool = False) -> str:
-        """Typeset the terms, under a caption that defines the symbols.
+        """Typeset the terms, under a caption that says what they are.
 
         Args:
             standalone: Make it a whole document.
