@@ -26,6 +26,8 @@ Summand = tuple[Exact, Any]
 _FUNCTIONS = {sympy.sin: acb.sin, sympy.cos: acb.cos, sympy.exp: acb.exp}
 # Inside a function or a power, a ratio of integers below this is easier to read than a decimal.
 _SHORT = 10**6
+# Python compiles a sum recursively, so `lambdify` fails for one of about 3,000 terms.
+_LONGEST_SUM = 1000
 
 
 def split(product: Any) -> tuple[Any, Any]:
@@ -85,6 +87,16 @@ def rounded_inside(expression: Any, digits: int) -> Any:
     return expression.func(*(rounded_inside(x, digits) for x in arguments))
 
 
+def bracketed_sum(terms: Iterable[Any]) -> Any:
+    """The sum. A very long one is a sum of shorter ones, which SymPy prints in brackets."""
+    total = sympy.Add(*terms)
+    flat = sympy.Add.make_args(total)
+    if len(flat) <= _LONGEST_SUM:
+        return total
+    starts = range(0, len(flat), _LONGEST_SUM)
+    return sympy.Add(*(sympy.Add(*flat[j : j + _LONGEST_SUM]) for j in starts), evaluate=False)
+
+
 def rounded_sum(summands: Iterable[Summand], digits: int, lost: int = 0) -> Any:
     """The sum, with one number of so many digits before each product of symbols.
 
@@ -107,4 +119,4 @@ def rounded_sum(summands: Iterable[Summand], digits: int, lost: int = 0) -> Any:
         if symbols != 1 and any(abs(x) > sys.float_info.max for x in number.atoms(sympy.Float)):
             warn_range("a coefficient is too large for a double: give to_sympy a value for ka")
         terms.append(number * rounded_inside(symbols, digits))
-    return sympy.Add(*terms)
+    return bracketed_sum(terms)

@@ -42,7 +42,10 @@ def _without_floats(name: str, given: Any) -> tuple[Any, int]:
         value = sympy.sympify(given, strict=True)
     except sympy.SympifyError:
         value = None
-    if not isinstance(value, sympy.Expr) or value.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo):
+    # SymPy's own infinity may stand for a limit.
+    if not isinstance(value, sympy.Expr) or (
+        value is not given and value.is_number and not value.is_finite
+    ):
         raise InputError(f"{name} must be a finite number or an expression, not {shown(given)}")
     floats = value.atoms(sympy.Float)
     rationals = {x: sympy.Rational(exact_real(x, name)) for x in floats}

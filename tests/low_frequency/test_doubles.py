@@ -153,6 +153,20 @@ def test_a_float_for_an_angle_is_exact_too():
         assert float(value) == pytest.approx(true, rel=1e-14)
 
 
+@pytest.mark.long
+def test_lambdify_takes_as_many_terms_as_a_far_field_has_at_its_highest_order():
+    ones = tuple(((j, k), ds.Coefficient({0: 1})) for j in range(60) for k in range(60))
+    polynomial = ds.Polynomial(("sin(theta)", "cos(phi)"), ones)
+    term = ds.ExpansionTerm("theta", 2, polynomial)
+    series = ds.Expansion("em", 2, "", False, False, "far-field", "0", "tm", (term,))
+    true = math.prod((1 - x**60) / (1 - x) for x in (math.sin(1.1), math.cos(0.4)))
+    alone = sympy.lambdify(["theta", "phi"], polynomial.to_sympy(digits=17))
+    assert alone(1.1, 0.4) == pytest.approx(true, rel=1e-13)
+    for ka in (None, 1.0):
+        whole = sympy.lambdify(["ka", "theta", "phi"], series.to_sympy(ka, digits=17)["theta"])
+        assert whole(1, 1.1, 0.4) == pytest.approx(-true * math.cos(1.1), rel=1e-13)
+
+
 def test_what_vanishes_is_exactly_zero():
     assert ds.series("hard", 12, incidence="90deg").to_sympy(digits=17) == 0
     assert ds.series("hard", 12, incidence="any").to_sympy(0.5, incidence=mpmath.pi / 2) > 0
@@ -200,6 +214,11 @@ def test_the_other_formulas_round_at_the_end(formula, point):
     )
     modest = [min(x, 30.1) for x in point.values()]
     assert rounded(*modest) == pytest.approx(exact(*modest), rel=1e-13)
+
+
+def test_exact_arguments_stay_exact():
+    assert ds.series("hard", 4).to_sympy(Fraction(1, 2)) == 1 / (27 * sympy.pi**2)
+    assert ds.asymptotic("soft", 2).to_sympy(sympy.oo) == 2
 
 
 def test_a_factor_past_the_range_of_doubles_gets_a_warning():

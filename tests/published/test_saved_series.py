@@ -81,7 +81,8 @@ def test_a_right_series_passes_and_an_altered_one_is_named(folder, kind):
 def test_decimals_of_any_length_and_zeros_pass(folder, incidence, digits):
     save(ds.series("hard", 10, incidence=incidence), folder / "sigma", digits)
     save(ds.series("soft", 4, incidence=incidence, quantity="far-field"), folder / "far", digits)
-    assert ds.check(folder).passed
+    result = ds.check(folder)
+    assert result.passed and len(names(result.findings)) == len(PROBLEMS) + 2 * len(ENDINGS)
 
 
 def test_a_series_without_terms_passes(folder):

@@ -277,11 +277,11 @@ def _rounded_part(
 ) -> Any:
     """`front` times the sum, with every number taken into the coefficients before they are rounded.
 
-    The terms stay grouped by the power of ka, since Python cannot compile one very long sum.
+    The terms stay grouped by the power of ka.
     """
     import sympy
 
-    from ...notation.floats import Summand, rounded_inside, rounded_sum, split
+    from ...notation.floats import Summand, bracketed_sum, rounded_inside, rounded_sum, split
 
     front_number, front_symbols = split(front)
     groups: dict[Any, list[Summand]] = {}
@@ -296,7 +296,7 @@ def _rounded_part(
         groups.setdefault(power_of_ka, []).extend((x, scale * factor) for x, factor in terms)
     lost = 3 * max(own, default=0)
     sums = (rounded_sum(x, digits, lost) * rounded_inside(key, digits) for key, x in groups.items())
-    return rounded_inside(front_symbols, digits) * sympy.Add(*sums)
+    return rounded_inside(front_symbols, digits) * bracketed_sum(sums)
 
 
 def truncated_sums(
