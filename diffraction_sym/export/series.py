@@ -1,7 +1,7 @@
 """A low-frequency series in each format. Its `Layout` says all that differs between quantities."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from recurrences.arithmetic.ring import Tick, silent
 
@@ -11,6 +11,7 @@ from ..low_frequency.from_kernels import entries_of
 from ..low_frequency.methods import AXIAL_SIGMA
 from ..low_frequency.printing import Exponents, decimal, plain_polynomial, plain_product
 from ..low_frequency.results.coefficient import Coefficient, monomials
+from ..low_frequency.results.exact import ExactSeries, Expansion
 from ..low_frequency.results.low_frequency import (
     AnySeries,
     exact_terms,
@@ -21,8 +22,16 @@ from ..low_frequency.results.low_frequency import (
 )
 from ..low_frequency.spec import SeriesSpec
 from ..notation.plain import TEXT, Syntax, joined, plain_decimal, plain_sum, power
-from .formulas import SYNTAXES, exact_json, formula_document, named_formulas
+from .formulas import SYNTAXES, cancellation_warning, exact_json, formula_document, named_formulas
 from .report import Cell, Report, json_document
+
+
+class Place(NamedTuple):
+    """Where a number stands in a series: `exponents` are those of the symbols without a value."""
+
+    part: str
+    power: int
+    exponents: Exponents
 
 
 def list_field(part: Part) -> str:
@@ -39,6 +48,10 @@ def wave_fields(spec: SeriesSpec) -> dict[str, Any]:
     """The JSON fields of the wave. An angle there is in degrees, unless it ends in "rad"."""
     angle = spec.angle and (spec.angle + "rad").removesuffix("degrad")
     return {"incidence": angle or spec.incidence, "polarization": spec.polarization}
+
+
+def _is_exact(series: AnySeries) -> bool:
+    return isinstance(series, ExactSeries | Expansion)
 
 
 def _key(exponents: Exponents) -> str:
@@ -85,7 +98,8 @@ def _json(series: AnySeries, digits: int, tick: Tick) -> str:
 
 def _heading(series: AnySeries) -> list[str]:
     """The lines that say what the numbers are, and how they add up to the quantity."""
-    layout, lines = layout_of(series), []
+    layout = layout_of(series)
+    lines = []
     summand = f"coefficient{' * factor' if layout.free_symbols else ''} * ({layout.variable})^power"
     for part in layout.parts:
         front = [
@@ -99,20 +113,30 @@ def _heading(series: AnySeries) -> list[str]:
     return [layout.definition.text, *layout.conventions, *lines]
 
 
-def table(series: AnySeries, format: str, digits: int, tick: Tick = silent) -> Report:
-    """A row for each product of symbols in each coefficient, as text or CSV has them."""
-    layout, text = layout_of(series), format == "text"
-    symbols, named = layout.free_symbols, bool(layout.parts[0].name)
-    exact = text and not layout.spec.angle and hasattr(series, "agreement")
-    exponents = ["_".join(filter(None, [*x[:2], "power"])) for x in symbols]
-    columns = ["part", "power", *(["factor"] if text and symbols else exponents), "value", "exact"]
-    shown = slice(0 if named else 1, None if exact else -1)
-    cells: list[list[Cell]] = []
+def table_entries(
+    series: AnySeries, digits: int, tick: Tick = silent
+) -> Iterator[tuple[Place, Coefficient | str]]:
+    """The factor of each product of symbols in each coefficient. One that vanishes gives a 0."""
+    constant = (0,) * len(layout_of(series).free_symbols)
     for part, n, terms in rows(series, digits, tick):
-        for key, value in terms or [((0,) * len(symbols), "0")]:
-            factor = [plain_product(symbols, key, TEXT) or "1"] if text and symbols else key
-            row: list[Cell] = [part.name, n, *factor, decimal(value, digits)]
-            cells.append([*row, str(value) if exact else None][shown])
+        for exponents, value in terms or [(constant, "0")]:
+            yield Place(part.name, n, exponents), value
+
+
+def table(series: AnySeries, format: str, digits: int, tick: Tick = silent) -> Report:
+    """A row for each of the `table_entries`, as text or CSV has them."""
+    layout = layout_of(series)
+    symbols = layout.free_symbols
+    has_factor = format == "text" and bool(symbols)
+    has_exact = format == "text" and not layout.spec.angle and _is_exact(series)
+    exponents = ["_".join(filter(None, [x.function, x.argument, "power"])) for x in symbols]
+    columns = ["part", "power", *(["factor"] if has_factor else exponents), "value", "exact"]
+    shown = slice(0 if layout.parts[0].name else 1, None if has_exact else -1)
+    cells: list[list[Cell]] = []
+    for (part, n, key), value in table_entries(series, digits, tick):
+        factor = [plain_product(symbols, key, TEXT) or "1"] if has_factor else key
+        row: list[Cell] = [part, n, *factor, decimal(value, digits)]
+        cells.append([*row, str(value) if has_exact else None][shown])
     return Report(_heading(series), columns[shown], cells)
 
 
@@ -128,7 +152,8 @@ def _summand(layout: Layout, power_of_ka: int, value: Any, syntax: Syntax, digit
 
 
 def _formula(series: AnySeries, syntax: Syntax, digits: int, tick: Tick) -> str:
-    layout, formulas = layout_of(series), []
+    layout = layout_of(series)
+    formulas = []
     summands = [(x, _summand(layout, n, y, syntax, digits)) for x, n, y in values(series, tick)]
     prefactor = plain_sum(monomials(series.prefactor), syntax) if series.normalized else ""
     for part in layout.parts:
@@ -137,7 +162,10 @@ def _formula(series: AnySeries, syntax: Syntax, digits: int, tick: Tick) -> str:
             body = f"({front})*({body})"
         formulas.append((part.name, (), body))
     body = named_formulas(formulas, syntax) if len(formulas) > 1 else formulas[0][2]
-    return formula_document(body, syntax, "; ".join([layout.definition.text, *layout.conventions]))
+    notes = [layout.definition.text, *layout.conventions]
+    if _is_exact(series):
+        notes.append(cancellation_warning(syntax))
+    return formula_document(body, syntax, "; ".join(notes))
 
 
 def document(series: AnySeries, format: str, digits: int, standalone: bool, tick: Tick) -> str:

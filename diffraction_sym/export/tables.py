@@ -15,10 +15,10 @@ from ..low_frequency.limits import (
     LATEX_ORDER,
     OBLIQUE_TABLE_ORDER,
 )
-from ..low_frequency.results.coefficient import check_digits
 from ..low_frequency.results.exact import ExactSeries, Expansion, assemble
 from ..low_frequency.results.low_frequency import exact_terms, latex_of, layout_of
 from ..low_frequency.spec import SeriesSpec
+from ..notation.digits import check_digits
 from .documents import render
 from .files import check_folder, write_folder
 
@@ -38,9 +38,10 @@ TABLES: dict[str, tuple[SeriesSpec, int | None]] = {
 ENDINGS = ("json", "csv", "tex")
 
 
-def latex_file(series: ExactSeries | Expansion) -> str:
+def _latex_file(series: ExactSeries | Expansion) -> str:
     """A document with the first coefficients. Those of sigma are normalized, as in the paper."""
-    spec, order = layout_of(series).spec, min(series.order, LATEX_ORDER)
+    spec = layout_of(series).spec
+    order = min(series.order, LATEX_ORDER)
     if spec.quantity == "sigma":
         head = normalize(series, order)
     else:
@@ -67,7 +68,7 @@ def write_tables(
     results = dict(zip(TABLES, run_cross_checks(plans, jobs, progress), strict=True))
     contents = {}
     for stem, series in results.items():
-        contents[f"{stem}.tex"] = latex_file(series)
+        contents[f"{stem}.tex"] = _latex_file(series)
         for ending in ("json", "csv"):
             contents[f"{stem}.{ending}"] = render(series, ending, digits=digits, progress=progress)
     write_folder(out, contents)
