@@ -116,6 +116,10 @@ def format_option(*more_formats: str) -> Callable[[F], F]:
     )
 
 
+# Scripts rely on these commands to write an archive to a .npz file even with `--format text`.
+_ALWAYS_ARCHIVED = ("field", "surface", "source", "directivity")
+
+
 def _format_for(output: str, given: str | None, formats: list[str]) -> tuple[str, str | None]:
     """The format to write to a file, and a warning if the file's name promises something else.
 
@@ -123,7 +127,8 @@ def _format_for(output: str, given: str | None, formats: list[str]) -> tuple[str
     """
     ending = os.path.splitext(output)[1].lower()
     named = None if ending == ".txt" else ENDINGS.get(ending)  # Every text format suits .txt.
-    if named == "npz" and named in formats and given not in (None, named):
+    command = click.get_current_context().info_name
+    if named == "npz" and command in _ALWAYS_ARCHIVED and given not in (None, named):
         if given != "text":
             raise InputError(f"a .npz file holds arrays: drop --format {given}")
         return named, f"{output!r} gets arrays, as its ending asks, and not text"
@@ -131,7 +136,7 @@ def _format_for(output: str, given: str | None, formats: list[str]) -> tuple[str
         if named not in formats:
             own = [x for x, format in ENDINGS.items() if format in formats]
             raise InputError(
-                f"{click.get_current_context().info_name} does not write {ending} files: "
+                f"{command} does not write {ending} files: "
                 f"choose from {', '.join(own)}, or give a --format"
             )
         return named, None

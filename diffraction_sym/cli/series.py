@@ -35,7 +35,7 @@ def _writes_result(compute: Callable[..., Any]) -> Callable[..., None]:
     @wraps(compute)
     def command(digits: int, format: str, output: str | None, standalone: bool, **own: Any) -> None:
         from ..export.documents import render
-        from ..low_frequency.results.coefficient import check_digits
+        from ..notation.digits import check_digits
 
         check_digits(digits)
         options.check_standalone(standalone, format)

@@ -51,10 +51,7 @@ _WRITERS = {
     "Resonances": _Writer(".resonances", REPORT_FORMATS),
     "Comparison": _Writer(".comparison", REPORT_FORMATS, takes_digits=False),
 }
-_ENDINGS = {
-    **{ending: format for ending, format in ENDINGS.items() if format != "npz"},
-    **dict.fromkeys((".m", ".wl"), "mathematica"),
-}
+_ENDINGS = {ending: format for ending, format in ENDINGS.items() if format != "npz"}
 
 
 def render(
@@ -124,7 +121,8 @@ def save(
 
     Args:
         result: As for `render`.
-        path: The file. By default its ending gives the format: .txt, .json, .csv, .tex, .m or .wl.
+        path: The file. By default its ending gives the format: .txt, .json, .csv, .tex, .py, .m
+            or .wl.
         format: As for `render`.
         digits: As for `render`.
         standalone: As for `render`.

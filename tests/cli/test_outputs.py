@@ -6,6 +6,7 @@ import stat
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 import click
 import pytest
@@ -195,11 +196,20 @@ def test_text_under_the_name_of_a_binary_file_gets_a_warning(run, name):
     assert status == 0 and "has the format text" in err
 
 
-@pytest.mark.parametrize("line", ["rcs soft --ka 1", "directivity baffled --ka 1 --theta 0"])
-def test_a_table_named_npz_is_always_an_archive(run, refused, line):
+@pytest.mark.parametrize(
+    "line", ["field soft --ka 1 --z 1", "directivity baffled --ka 1 --theta 0"]
+)
+def test_a_field_or_a_radiators_pattern_named_npz_is_always_an_archive(run, refused, line):
     words = *line.split(), "--output", "s.npz", "--format"
     assert "drop --format csv" in refused(*words, "csv") and os.listdir() == []
     assert "gets arrays" in run(*words, "text").err and zipfile.is_zipfile("s.npz")
+
+
+@pytest.mark.parametrize("format", ["text", "csv"])
+def test_for_other_tables_a_given_format_outranks_that_name(run, format):
+    words = "sigma", "soft", "--ka", "1", "--format", format
+    assert "whatever its ending" in run(*words, "--output", "s.npz").err
+    assert Path("s.npz").read_text() == run(*words).out
 
 
 @pytest.mark.parametrize(

@@ -28,7 +28,7 @@ def test_noise_where_the_field_vanishes_gets_no_factor():
     x = np.linspace(-0.8, 0.8, 9)
     result = ds.compare_values("soft", 2.3, noise(9), x=x, y=0.1, **NEAR)
     assert not result.passed and result.hint is None
-    assert ds.compare_values("soft", 2.3, 1e-7 * noise(9), x=x, y=0.1, z=1e-12, **NEAR)
+    assert ds.compare_values("soft", 2.3, 1e-7 * noise(9), x=x, y=0.1, z=1e-9, **NEAR)
 
 
 @pytest.mark.parametrize("size", [0, 1e-6])
@@ -51,6 +51,23 @@ def test_a_constant_earns_no_hint_even_where_the_exact_values_hardly_vary():
     assert ds.compare_values("hard", [40, 50, 60], [1, 1, 1], rtol=0.02).hint is None
     level = 5j * (1 + 1e-4 * noise(19))
     assert ds.compare_values("soft", 0.001, level, theta=THETA, **FAR).hint is None
+
+
+def test_a_constant_is_not_taken_for_a_field_that_happens_to_be_one():
+    beside = {"x": np.linspace(1.5, 3, 9), "scattered": True, **NEAR}
+    assert ds.compare_values("hard", 2, np.ones(9, complex), **beside).hint is None
+    assert ds.compare_values("hard", 2, 1 + 0.07 * noise(9), **beside).hint is None
+    assert "total field" in ds.compare_values("hard", 2, 1 + 0.01 * noise(9), **beside).hint
+
+
+def test_no_factor_is_fitted_to_what_rounding_leaves_of_a_component():
+    places = {"x": np.linspace(-2, 2, 12), "y": 1e-12, "z": 0.7}
+    ey = 1e12 * ds.field("em", 2.3, **places).E[:, 1]
+    assert ds.compare_values("em", 2.3, {"ey": ey}, **places, **NEAR).hint is None
+    angles = {"theta": THETA, "phi": 1e-12}
+    crossed = abs(1e12 * ds.far_field("em", 2.3, **angles).phi) ** 2
+    result = ds.compare_values("em", 2.3, crossed, quantity="rcs", component="phi", **angles)
+    assert result.hint.endswith("--polarization te")
 
 
 def test_one_rough_value_earns_no_hint():
@@ -99,6 +116,12 @@ def test_a_few_strong_rows_do_not_set_the_scale_of_the_others():
     assert ds.compare_values("soft", 2, u * (1 + 9e-4 * noise(42)), **options)
 
 
+def test_a_total_field_that_is_mostly_weak_is_not_judged_finer_than_the_incident_wave():
+    places = {"x": np.linspace(-0.8, 0.8, 30), "z": np.r_[-0.5, -0.6, np.full(28, 1e-4)]}
+    u = ds.field("soft", 2, **places)
+    assert ds.compare_values("soft", 2, u + 5e-4 * noise(30), **places, **NEAR)
+
+
 WRITERS = {
     "single precision": lambda x: f"{np.float32(x):.9g}",
     "single precision, as a double": lambda x: repr(float(np.float32(x))),
@@ -130,7 +153,7 @@ def test_a_scalar_at_a_rounded_node_may_be_that_of_the_rim_or_of_the_point():
     assert ds.compare_values("hard", 2.3, as_written, **options)
 
 
-@pytest.mark.parametrize("x, y", [("0.71", "0.7"), ("1.000000001", "0"), ("0.9999", "0")])
+@pytest.mark.parametrize("x, y", [("0.23", "0.973"), ("1.000000001", "0"), ("0.9999", "0")])
 def test_a_point_that_was_chosen_beside_the_rim_is_judged(x, y):
     assert not ds.compare_values("em", 2, {"ex": 0.5j}, x=x, y=y, face="lit", **NEAR)
 
@@ -143,6 +166,22 @@ def test_a_rough_solver_gets_the_hint_with_the_error_that_is_left():
     hint = ds.compare_values("soft", 2.3, f, theta=THETA, **FAR).hint
     left = ds.compare_values("soft", 2.3, f.conj(), theta=THETA, **FAR).max_error
     assert hint.endswith(f"largest error of {left:#.2g}: pass --time-factor engineering")
+
+
+@pytest.mark.parametrize("error", [0.1, 0.27])
+def test_a_factor_is_named_only_if_it_leaves_little(error):
+    z = np.linspace(1, 9, 40)
+    u = 100 * ds.field("soft", 3, z=z) * (1 + error * noise(40))
+    assert (ds.compare_values("soft", 3, u, z=z, **NEAR).hint is None) == (error > 0.2)
+
+
+def test_a_change_that_only_just_brings_the_rows_within_the_tolerance_is_not_named():
+    wave = {"theta": THETA, "incidence": 0.05, "quantity": "rcs", "rtol": 0.05}
+    te, tm = (ds.rcs("em", 1, THETA, 0.78, incidence=0.05, polarization=x) for x in ("te", "tm"))
+    values = 1.0495 * np.where(tm > te, tm, tm / 1.09)
+    result = ds.compare_values("em", 1, values, phi=0.78, polarization="te", **wave)
+    assert ds.compare_values("em", 1, values, phi=0.78, polarization="tm", **wave)
+    assert not result.passed and result.hint is None
 
 
 def test_a_change_that_only_helps_a_little_is_not_named():

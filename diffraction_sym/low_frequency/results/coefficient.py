@@ -15,8 +15,7 @@ from ...core.errors import InputError
 from ...core.exact_reals import Exact, constant
 from ...core.precision import to_fmpq
 from ...core.public import public
-from ...notation.digits import MAX_DIGITS
-from ...notation.digits import check_digits as check_digits
+from ...notation.digits import MAX_DIGITS, check_digits
 from ...notation.format_spec import formatted
 from ...notation.latex import equation_lines, latex_sum, notebook_display, one_line
 from ...notation.monomial import Monomial
