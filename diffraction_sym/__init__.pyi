@@ -49,7 +49,6 @@ from .low_frequency.cross_check import cross_check as cross_check
 from .low_frequency.from_kernels import ExpansionTerm as ExpansionTerm
 from .low_frequency.radius import Resonance as Resonance
 from .low_frequency.radius import radius as radius
-from .low_frequency.results.coefficient import Coefficient as Coefficient
 from .low_frequency.results.exact import Agreement as Agreement
 from .low_frequency.results.exact import ExactSeries as ExactSeries
 from .low_frequency.results.exact import Expansion as Expansion
@@ -57,7 +56,8 @@ from .low_frequency.results.exact import Term as Term
 from .low_frequency.results.numeric import NumericSeries as NumericSeries
 from .low_frequency.results.numeric import NumericTerm as NumericTerm
 from .low_frequency.results.numeric import numeric_series as numeric_series
-from .low_frequency.results.polynomial import Polynomial as Polynomial
+from .low_frequency.terms.coefficient import Coefficient as Coefficient
+from .low_frequency.terms.polynomial import Polynomial as Polynomial
 from .low_frequency.unknowns import Unknown as Unknown
 from .low_frequency.unknowns import Unknowns as Unknowns
 from .low_frequency.unknowns import coefficients as coefficients

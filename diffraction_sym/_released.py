@@ -12,7 +12,7 @@ _MOVED = {
     for old, new in {
         "comparison.deviation": "comparison.result",
         "disk.asymptotic_series": "disk.asymptotic",
-        "disk.coefficient": "low_frequency.results.coefficient",
+        "disk.coefficient": "low_frequency.terms.coefficient",
         "disk.decimal_series": "low_frequency.results.numeric",
         "disk.exact_series": "low_frequency.results.exact",
         "disk.newby_notation": "disk.newby.formula",

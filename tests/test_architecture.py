@@ -3,30 +3,52 @@
 import ast
 import inspect
 import re
+from functools import cache
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
+import pytest
+
 import diffraction_sym as ds
+from diffraction_sym.comparison.kinds.table import KINDS
+from diffraction_sym.comparison.limits import QUANTITIES
 
 ROOT = Path(__file__).parent.parent
-LAYERS = [
-    "recurrences",
-    "core",
-    "notation",
-    "low_frequency",
-    "disk.arguments strip shadow",
-    "disk.newby disk.axial",
-    "disk.oblique",
-    "disk.near",
-    "disk",
-    "readers",
-    "comparison",
-    "export",
-    "plots published",
-    "cli",
-]
-LEVEL = {part: level for level, layer in enumerate(LAYERS) for part in layer.split()}
+# For each package that has packages in it, its parts from the bottom up. A part imports only those
+# in earlier lines. A module that is not named here may stand wherever it makes no circle.
+LAYERS = {
+    "diffraction_sym": [
+        "core",
+        "notation",
+        "low_frequency strip shadow",
+        "disk",
+        "readers",
+        "comparison",
+        "export",
+        "plots published",
+        "cli",
+    ],
+    "diffraction_sym.low_frequency": [
+        "spec",
+        "appearance",
+        "terms",
+        "from_kernels",
+        "evaluate",
+        "results",
+        "api",
+    ],
+    "diffraction_sym.disk": ["arguments", "newby axial", "oblique near"],
+    "diffraction_sym.comparison": [
+        "samples result",
+        "kinds",
+        "options",
+        "reading",
+        "judging",
+        "api",
+    ],
+    "recurrences": ["arithmetic", "oblique"],
+}
 
 
 def imported(path):
@@ -39,27 +61,7 @@ def imported(path):
             yield from (f"{base}.{alias.name}" for alias in node.names)
 
 
-def part(name):
-    """The layer that a dotted name belongs to."""
-    words = name.removeprefix("diffraction_sym.").split(".")
-    return ".".join(words[:2]) if ".".join(words[:2]) in LEVEL else words[0]
-
-
-def test_imports_run_one_way():
-    paths = [*ROOT.glob("diffraction_sym/*/**/*.py"), *ROOT.glob("recurrences/**/*.py")]
-    homes = {path: part(".".join(path.relative_to(ROOT).parent.parts)) for path in paths}
-    assert {path.parent.name for path, home in homes.items() if home == "disk"} == {"disk"}
-    edges = {(home, part(name)) for path, home in homes.items() for name in imported(path)}
-    edges = {(a, b) for a, b in edges if b in LEVEL and a != b}
-    assert {("low_frequency", "recurrences"), ("comparison", "readers")} <= edges
-    assert {(a, b) for a, b in edges if LEVEL[b] >= LEVEL[a]} == set()
-
-
-def test_the_geometries_stay_apart():
-    for path in ROOT.glob("diffraction_sym/disk/**/*.py"):
-        assert not {part(name) for name in imported(path)} & {"strip", "shadow"}
-
-
+@cache
 def module_graph():
     """The modules that each module imports, inside functions and for type checking too."""
     paths = [*ROOT.glob("diffraction_sym/**/*.py"), *ROOT.glob("recurrences/**/*.py")]
@@ -68,6 +70,63 @@ def module_graph():
         name: {y for x in imported(path) for y in (x, x.rpartition(".")[0]) if y in names}
         for name, path in names.items()
     }
+
+
+def imports_within(package):
+    """For each module or package directly in a package, those others of them that it imports."""
+
+    def part(name):
+        return name.removeprefix(f"{package}.").partition(".")[0]
+
+    found = {}
+    for name, targets in module_graph().items():
+        if name.startswith(f"{package}."):
+            inside = {part(x) for x in targets if x.startswith(f"{package}.")}
+            found.setdefault(part(name), set()).update(inside - {part(name)})
+    return found
+
+
+def test_every_package_has_its_place_in_the_layers():
+    inits = [
+        *ROOT.glob("diffraction_sym/*/**/__init__.py"),
+        *ROOT.glob("recurrences/*/**/__init__.py"),
+    ]
+    assert len(inits) > 20
+    for path in inits:
+        *outer, name, _ = path.relative_to(ROOT).parts
+        assert name in " ".join(LAYERS[".".join(outer)]).split(), path
+
+
+@pytest.mark.parametrize("package", LAYERS)
+def test_imports_run_one_way(package):
+    level = {name: j for j, layer in enumerate(LAYERS[package]) for name in layer.split()}
+    graph = imports_within(package)
+    edges = {(a, b) for a in level for b in graph[a] if b in level}
+    assert edges and {(a, b) for a, b in edges if level[b] >= level[a]} == set()
+    TopologicalSorter(graph).prepare()
+
+
+def test_the_kernels_import_nothing_of_the_package_above_them():
+    for path in ROOT.glob("recurrences/**/*.py"):
+        assert not [x for x in imported(path) if x.startswith("diffraction_sym")], path
+
+
+def test_the_geometries_stay_apart():
+    graph = imports_within("diffraction_sym")
+    assert "low_frequency" in graph["disk"] and not graph["disk"] & {"strip", "shadow"}
+
+
+def test_only_its_own_row_knows_a_compared_quantity_by_name():
+    assert (*KINDS,) == QUANTITIES
+    patterns = ("comparison/**/*.py", "*/compar*.py")
+    paths = {x for pattern in patterns for x in ROOT.glob(f"diffraction_sym/{pattern}")}
+    assert len(paths) > 30
+    for path in (x for x in paths if x.parent.name != "kinds"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            # A unit also has a kind that is called "field".
+            if isinstance(node, ast.Compare) and ".kind" not in ast.unparse(node):
+                named = {x.value for x in ast.walk(node) if isinstance(x, ast.Constant)}
+                assert not named & {*QUANTITIES}, (path, node.lineno)
 
 
 def test_no_module_imports_itself_through_others():
@@ -99,7 +158,7 @@ def test_every_public_name_exists_and_is_in_the_manual():
     for package in (ds, ds.strip, ds.shadow):
         for name in package.__all__:
             assert getattr(package, name).__doc__
-            assert f"`{name}" in manual or f"ds.{name}" in manual, name
+            assert re.search(rf"(`|\bds\.)((strip|shadow)\.)?{name}(?![\w-])", manual), name
 
 
 def test_every_public_class_goes_by_its_public_name():
@@ -137,3 +196,8 @@ def test_every_public_call_documents_its_arguments_result_and_errors():
             assert set().union(*map(described, cited)) >= signature.parameters.keys(), name
             assert "Returns:" in text or signature.return_annotation in (None, "None"), name
             assert "Raises:" in text or not signature.parameters, name
+
+
+def test_a_relative_tolerance_hides_no_absolute_one():
+    assert pytest.approx(1e-13, rel=1e-3) != 2e-13 != pytest.approx(1e-13)
+    assert pytest.approx(1e-13, rel=1e-3, abs=1e-12) == 2e-13

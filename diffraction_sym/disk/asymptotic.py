@@ -22,9 +22,9 @@ from ..core.progress import Progress, for_task
 from ..core.public import public
 from ..core.types import Floats, MpFloats, Reals
 from ..low_frequency.limits import MAX_ASYMPTOTIC_ORDER
-from ..low_frequency.printing import subscript_legend
-from ..low_frequency.results.term_sequence import TermTable
 from ..low_frequency.spec import SeriesSpec
+from ..low_frequency.terms.printing import subscript_legend
+from ..low_frequency.terms.sequence import TermTable
 from ..notation.digits import check_digits
 from ..notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
 from ..notation.monomial import Monomial

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..low_frequency.results.coefficient import Coefficient, monomials
+from ..low_frequency.terms.coefficient import Coefficient, monomials
 from ..notation.plain import MATHEMATICA, SYMPY, Syntax
 
 SYNTAXES = {"mathematica": MATHEMATICA, "sympy": SYMPY}

@@ -9,18 +9,11 @@ from ..low_frequency.appearance.layout import Layout, Part
 from ..low_frequency.appearance.symbols import SIN_INCIDENCE
 from ..low_frequency.from_kernels import entries_of
 from ..low_frequency.methods import AXIAL_SIGMA
-from ..low_frequency.printing import Exponents, decimal, plain_polynomial, plain_product
-from ..low_frequency.results.coefficient import Coefficient, monomials
+from ..low_frequency.results.base import AnySeries, exact_terms, latex_of, layout_of, rows, values
 from ..low_frequency.results.exact import ExactSeries, Expansion
-from ..low_frequency.results.low_frequency import (
-    AnySeries,
-    exact_terms,
-    latex_of,
-    layout_of,
-    rows,
-    values,
-)
 from ..low_frequency.spec import SeriesSpec
+from ..low_frequency.terms.coefficient import Coefficient, monomials
+from ..low_frequency.terms.printing import Exponents, decimal, plain_polynomial, plain_product
 from ..notation.plain import TEXT, Syntax, joined, plain_decimal, plain_sum, power
 from .formulas import SYNTAXES, cancellation_warning, exact_json, formula_document, named_formulas
 from .report import Cell, Report, json_document

@@ -19,12 +19,12 @@ from ..low_frequency.appearance.quantities import build_layout
 from ..low_frequency.from_kernels import ExpansionTerm, coefficient_of, first_terms
 from ..low_frequency.limits import MAX_NUMERIC_ORDER
 from ..low_frequency.methods import AXIAL_SIGMA, methods_for
-from ..low_frequency.printing import Exponents
-from ..low_frequency.results.coefficient import MAX_PI_POWER, Coefficient, from_terms
 from ..low_frequency.results.exact import Agreement, ExactSeries, Expansion, assemble
 from ..low_frequency.results.numeric import NumericSeries, NumericTerm
-from ..low_frequency.results.polynomial import Entry, by_degree
 from ..low_frequency.spec import SeriesSpec, determinant_spec, impedance_spec, in_degrees, read_spec
+from ..low_frequency.terms.coefficient import MAX_PI_POWER, Coefficient, from_terms
+from ..low_frequency.terms.polynomial import Entry, by_degree
+from ..low_frequency.terms.printing import Exponents
 from ..notation.digits import MAX_DIGITS, check_digits
 from .report import FORMAT_VERSION
 from .series import exact_field, list_field

@@ -15,8 +15,8 @@ from ..low_frequency.limits import (
     LATEX_ORDER,
     OBLIQUE_TABLE_ORDER,
 )
+from ..low_frequency.results.base import exact_terms, latex_of, layout_of
 from ..low_frequency.results.exact import ExactSeries, Expansion, assemble
-from ..low_frequency.results.low_frequency import exact_terms, latex_of, layout_of
 from ..low_frequency.spec import SeriesSpec
 from ..notation.digits import check_digits
 from .documents import render

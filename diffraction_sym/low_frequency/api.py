@@ -11,8 +11,8 @@ from ..core.types import Real
 from .appearance.quantities import build_layout
 from .from_kernels import compute_terms, divided, leading_coefficient
 from .methods import DEFAULT_METHOD, method_named
+from .results.base import exact_terms, layout_of
 from .results.exact import ExactSeries, Expansion, assemble
-from .results.low_frequency import exact_terms, layout_of
 from .spec import SeriesSpec, determinant_spec, impedance_spec, read_spec
 
 

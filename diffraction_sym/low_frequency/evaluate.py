@@ -24,9 +24,9 @@ from .appearance.layout import Layout, Part
 from .appearance.symbols import ETA, SIN_INCIDENCE
 from .from_kernels import ExpansionTerm, entries_of, first_terms
 from .resonance import convergence_radius, pole_of
-from .results.coefficient import Coefficient, ball
-from .results.polynomial import check_arguments, rational_square, reduced
 from .spec import radians
+from .terms.coefficient import Coefficient, ball
+from .terms.polynomial import check_arguments, rational_square, reduced
 
 Point = dict[str, Exact]
 """The value of each angle and position that a series depends on."""

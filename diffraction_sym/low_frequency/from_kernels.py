@@ -13,9 +13,9 @@ from .appearance.layout import Layout
 from .appearance.quantities import build_layout
 from .appearance.symbols import COS_PHI, SIN_INCIDENCE, SIN_THETA
 from .methods import method_named
-from .results.coefficient import Coefficient, from_ring, from_terms
-from .results.polynomial import Entry, Polynomial, by_degree
 from .spec import SeriesSpec
+from .terms.coefficient import Coefficient, from_ring, from_terms
+from .terms.polynomial import Entry, Polynomial, by_degree
 
 Component = Iterable[tuple[int, list[Entry]]]
 """One component of a kernel's result: for each power of ka, the terms of its polynomial."""

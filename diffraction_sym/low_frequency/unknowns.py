@@ -13,8 +13,8 @@ from ..core.public import public
 from ..notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
 from ..notation.plain import TEXT, Syntax, plain_sum
 from .methods import DEFAULT_METHOD, UNKNOWNS, method_named
-from .results.coefficient import Coefficient, from_ring, monomials
-from .results.term_sequence import TermTable
+from .terms.coefficient import Coefficient, from_ring, monomials
+from .terms.sequence import TermTable
 
 if TYPE_CHECKING:
     import sympy

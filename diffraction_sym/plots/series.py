@@ -13,11 +13,11 @@ from ..core.errors import InputError
 from ..core.text_files import PathLike
 from ..low_frequency.appearance.layout import Layout
 from ..low_frequency.appearance.quantities import incidence_words
-from ..low_frequency.printing import decimal
 from ..low_frequency.resonance import convergence_radius, pole_of
+from ..low_frequency.results.base import LowFrequencySeries, layout_of, rows
 from ..low_frequency.results.exact import ExactSeries, Expansion
-from ..low_frequency.results.low_frequency import LowFrequencySeries, layout_of, rows
 from ..low_frequency.results.numeric import NumericSeries
+from ..low_frequency.terms.printing import decimal
 from .figure import Canvas
 
 if TYPE_CHECKING:

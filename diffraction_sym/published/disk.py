@@ -6,7 +6,7 @@ from typing import Any
 from ..low_frequency.api import series
 from ..low_frequency.methods import AXIAL_SIGMA, DEFAULT_METHOD, methods_for
 from ..low_frequency.radius import radius
-from ..low_frequency.results.coefficient import Coefficient
+from ..low_frequency.terms.coefficient import Coefficient
 from ..low_frequency.unknowns import coefficients
 from .finding import Finding, compare_exact, compare_rounded, paper_values
 

@@ -13,7 +13,7 @@ from ..core.text_files import PathLike, checked_path, read_text
 from ..export.series import table
 from ..export.stored import MAX_MEGABYTES, Stored, is_decimal, read_json, read_stored
 from ..export.tables import ENDINGS, TABLES
-from ..low_frequency.results.low_frequency import AnySeries, layout_of
+from ..low_frequency.results.base import AnySeries, layout_of
 from .finding import figures
 from .latex_table import LatexTable, equations_in, read_latex
 from .saved_asymptotic import AsymptoticFiles, from_csv, from_json

@@ -10,18 +10,12 @@ from ..export.stored import Stored
 from ..low_frequency.api import SeriesRequest, is_normalizable, normalize
 from ..low_frequency.limits import DEFAULT_DIGITS
 from ..low_frequency.methods import AXIAL_SIGMA
-from ..low_frequency.printing import decimal, plain_product
-from ..low_frequency.results.coefficient import Coefficient
+from ..low_frequency.results.base import AnySeries, exact_terms, latex_of, layout_of, values
 from ..low_frequency.results.exact import ExactSeries, Expansion
-from ..low_frequency.results.low_frequency import (
-    AnySeries,
-    exact_terms,
-    latex_of,
-    layout_of,
-    values,
-)
 from ..low_frequency.results.numeric import NumericSeries, numeric_series
 from ..low_frequency.spec import SeriesSpec
+from ..low_frequency.terms.coefficient import Coefficient
+from ..low_frequency.terms.printing import decimal, plain_product
 from ..notation.plain import TEXT
 from .finding import Finding, compare_exact, compare_rounded
 from .folder import SeriesFiles

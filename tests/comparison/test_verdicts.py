@@ -175,13 +175,12 @@ def test_a_factor_is_named_only_if_it_leaves_little(error):
     assert (ds.compare_values("soft", 3, u, z=z, **NEAR).hint is None) == (error > 0.2)
 
 
-def test_a_change_that_only_just_brings_the_rows_within_the_tolerance_is_not_named():
-    wave = {"theta": THETA, "incidence": 0.05, "quantity": "rcs", "rtol": 0.05}
-    te, tm = (ds.rcs("em", 1, THETA, 0.78, incidence=0.05, polarization=x) for x in ("te", "tm"))
-    values = 1.0495 * np.where(tm > te, tm, tm / 1.09)
-    result = ds.compare_values("em", 1, values, phi=0.78, polarization="te", **wave)
-    assert ds.compare_values("em", 1, values, phi=0.78, polarization="tm", **wave)
-    assert not result.passed and result.hint is None
+def test_a_change_is_not_named_if_the_solvers_own_error_outweighs_it():
+    wave = {"theta": THETA, "phi": np.pi / 4, "incidence": 0.1}
+    values = 1.13 * ds.rcs("em", 1, polarization="tm", **wave)
+    assert (
+        ds.compare_values("em", 1, values, quantity="rcs", polarization="te", **wave).hint is None
+    )
 
 
 def test_a_change_that_only_helps_a_little_is_not_named():

@@ -13,7 +13,7 @@ from sympy.parsing.mathematica import parse_mathematica
 
 import diffraction_sym as ds
 from diffraction_sym.export.report import Report
-from diffraction_sym.low_frequency.results.coefficient import from_terms
+from diffraction_sym.low_frequency.terms.coefficient import from_terms
 
 SERIES = {
     "soft": lambda: ds.series("soft", 12),

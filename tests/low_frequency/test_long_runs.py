@@ -4,7 +4,7 @@ import pytest
 
 import diffraction_sym as ds
 from benchmarks.baselines import folded
-from diffraction_sym.low_frequency.results.coefficient import from_ring
+from diffraction_sym.low_frequency.terms.coefficient import from_ring
 from recurrences import painleve_modular
 
 pytestmark = [pytest.mark.long, pytest.mark.parametrize("problem", ["soft", "hard", "em"])]

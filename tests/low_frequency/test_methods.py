@@ -11,7 +11,7 @@ from oracles import disk_literal as literal
 import diffraction_sym as ds
 from benchmarks import baselines
 from diffraction_sym.low_frequency.methods import AXIAL_SIGMA, methods_for
-from diffraction_sym.low_frequency.results.coefficient import from_ring
+from diffraction_sym.low_frequency.terms.coefficient import from_ring
 
 PROBLEMS = ["soft", "hard", "em"]
 every_method = pytest.mark.parametrize(

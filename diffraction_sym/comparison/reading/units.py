@@ -90,7 +90,7 @@ def read_quantity(table: Table, request: Request, j: int, variables: set[str]) -
     unit = stated or heading.unit
     called = table.called(j)
     is_only_sigma_likely = variables == {"ka"} or request.setup.aperture
-    if heading.words[:2] == ("total", "rcs") and "theta" not in variables:
+    if has(heading, "^total rcs") and "theta" not in variables:
         named, is_only_sigma_likely = "", False
     is_directional = named in POWERS and POWERS[named].has_direction
     if request.quantity:

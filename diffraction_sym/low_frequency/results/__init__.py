@@ -1,3 +1,3 @@
-"""The classes in which series and their coefficients are returned."""
+"""The classes in which series are returned."""
 
 __all__: list[str] = []

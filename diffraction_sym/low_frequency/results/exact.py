@@ -12,8 +12,8 @@ from ...core.types import Complexes, Floats, MpComplexes, MpFloats, Reals
 from ..from_kernels import ExpansionTerm, coefficient_of
 from ..methods import AXIAL_SIGMA
 from ..spec import SeriesSpec
-from .coefficient import Coefficient
-from .low_frequency import LowFrequencySeries, layout_of, truncated_sums
+from ..terms.coefficient import Coefficient
+from .base import LowFrequencySeries, layout_of, truncated_sums
 
 
 @public

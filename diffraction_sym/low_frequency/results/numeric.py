@@ -18,7 +18,7 @@ from ...core.progress import Progress, for_task
 from ...core.public import public
 from ...notation.digits import check_digits
 from ..limits import MAX_NUMERIC_ORDER
-from .low_frequency import LowFrequencySeries
+from .base import LowFrequencySeries
 
 if TYPE_CHECKING:
     from mpmath import mpf

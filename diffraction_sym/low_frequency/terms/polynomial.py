@@ -21,10 +21,10 @@ from ...notation.format_spec import formatted, is_numeric
 from ...notation.latex import Piece, equation_lines, notebook_display, one_line
 from ...notation.symbolic import result_digits
 from ..appearance.symbols import SIN_INCIDENCE, SYMBOLS, Symbol
-from ..printing import Exponents, PrintedTerms, latex_legend, latex_polynomial, plain_polynomial
 from ..spec import radians
 from .coefficient import Coefficient, ball, exact_value
-from .term_sequence import TermSequence
+from .printing import Exponents, PrintedTerms, latex_legend, latex_polynomial, plain_polynomial
+from .sequence import TermSequence
 
 if TYPE_CHECKING:
     import sympy

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from ..notation.latex import Piece, bracketed, latex_decimal, latex_product, latex_sum
-from ..notation.plain import TEXT, Syntax, joined, plain_sum, power
-from .appearance.symbols import ARGUMENTS, Symbol
-from .results.coefficient import Coefficient, monomials
-from .spec import SeriesSpec
+from ...notation.latex import Piece, bracketed, latex_decimal, latex_product, latex_sum
+from ...notation.plain import TEXT, Syntax, joined, plain_sum, power
+from ..appearance.symbols import ARGUMENTS, Symbol
+from ..spec import SeriesSpec
+from .coefficient import Coefficient, monomials
 
 Exponents = tuple[int, ...]
 PrintedTerms = Sequence[tuple[Exponents, Coefficient | str]]

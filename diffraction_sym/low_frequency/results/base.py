@@ -19,11 +19,17 @@ from ..appearance.layout import Layout, Part
 from ..appearance.quantities import build_layout
 from ..from_kernels import ExpansionTerm, entries_of, leading_coefficient
 from ..limits import DEFAULT_DIGITS
-from ..printing import PrintedTerms, latex_legend, latex_polynomial, subscript_legend
 from ..spec import SeriesSpec
-from .coefficient import Coefficient
-from .polynomial import Polynomial, check_arguments, exact_polynomial, printed_terms, summands
-from .term_sequence import T, TermTable
+from ..terms.coefficient import Coefficient
+from ..terms.polynomial import (
+    Polynomial,
+    check_arguments,
+    exact_polynomial,
+    printed_terms,
+    summands,
+)
+from ..terms.printing import PrintedTerms, latex_legend, latex_polynomial, subscript_legend
+from ..terms.sequence import T, TermTable
 
 if TYPE_CHECKING:
     import sympy
