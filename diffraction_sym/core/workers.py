@@ -1,7 +1,7 @@
 """Jobs run side by side, each in a Python process of its own.
 
 `multiprocessing` would import the caller's main module again wherever it spawns, and so break an
-unguarded script. The workers of `loky` share the caller's terminal, and outlive a caller that is
+unguarded script. The workers of `loky` write to the caller's terminal, and outlive a caller that is
 killed. These do neither. Each reads its job from standard input, and sends pickles down standard
 output: its progress now and then, and at last the result or the exception.
 """
@@ -78,7 +78,12 @@ def _relay(job: J, there: IO[bytes], back: IO[bytes], messages: queue.SimpleQueu
 def _start(
     job: J, running: dict[J, subprocess.Popen[bytes]], messages: queue.SimpleQueue[Any]
 ) -> None:
-    """Start a worker in a process group of its own, so that Ctrl-C reaches only the parent."""
+    """Start a worker.
+
+    On POSIX it has a session of its own, so that Ctrl-C reaches only the parent, which then ends
+    it. Windows has no such sessions. There Ctrl-C reaches the worker too, whose traceback is lost
+    with the rest of its standard error.
+    """
     try:
         running[job] = process = subprocess.Popen(
             [sys.executable, "-c", _START, *map(str, sys.path), _PACKAGE_PARENT],
