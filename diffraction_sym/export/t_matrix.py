@@ -62,14 +62,18 @@ def _write_hdf5(result: TMatrix, stream: io.BytesIO) -> None:
     import numpy as np
 
     assert result.polarization is not None
-    radius, unit = (1.0, "nm") if result.radius is None else (result.radius, "m")
-    index = 1.0 if result.speed is None else float(SPEED_OF_LIGHT) / result.speed
+    # The format allows one axis before those of the modes, so more of them are made into one.
+    sizes = (np.size(result.ka),) if np.ndim(result.ka) else ()
+    matrix = result.matrix.reshape(*sizes, *result.shape[-2:])
+    unit = "nm" if result.radius is None else "m"
+    radius = 1.0 if result.radius is None else np.reshape(result.radius, sizes)
+    index = 1.0 if result.speed is None else float(SPEED_OF_LIGHT) / np.reshape(result.speed, sizes)
     with h5py.File(stream, "w") as file:
         file.attrs.update(
             name="perfectly conducting disk", description=_CONVENTION, storage_format_version="v1"
         )
-        file.create_dataset("tmatrix", data=result.matrix, compression="gzip")
-        file["angular_vacuum_wavenumber"] = result.ka / (radius * index)
+        file.create_dataset("tmatrix", data=matrix, compression="gzip")
+        file["angular_vacuum_wavenumber"] = np.reshape(result.ka, sizes) / (radius * index)
         file["angular_vacuum_wavenumber"].attrs["unit"] = f"{unit}^{{-1}}"
         file["modes/l"], file["modes/m"] = result.l, result.m
         file["modes/polarization"] = np.array(result.polarization.tolist(), h5py.string_dtype())
@@ -90,7 +94,8 @@ def save_t_matrix(result: TMatrix, path: PathLike) -> None:
     Args:
         result: What `t_matrix` returned.
         path: A name that ends in .npz, which holds the result's fields as arrays, or for em in .h5,
-            which `treams.io.load_hdf5` reads. That needs h5py.
+            which `treams.io.load_hdf5` reads. That needs h5py, and lists the matrices along one
+            axis, in the order of `result.ka.ravel()`.
 
     Returns:
         None. An existing file is replaced whole, or is left as it was.

@@ -121,3 +121,16 @@ def test_ctrl_c_inside_h5py_keeps_the_old_file(run, tmp_path, monkeypatch):
     finally:
         assert signal.signal(signal.SIGINT, before) is signal.default_int_handler
     assert [x.read_bytes() for x in tmp_path.iterdir()] == [b"old"]
+
+
+def test_the_h5_has_one_axis_for_the_sizes_as_the_formats_validator_requires(tmp_path):
+    radii = [[0.01], [0.02]]
+    frequencies = np.array([1e8, 2e8, 3e8])
+    t = ds.t_matrix("em", radius=radii, frequency=frequencies, speed=2e8)
+    ds.save_t_matrix(t, tmp_path / "a.h5")
+    with h5py.File(tmp_path / "a.h5") as file:
+        assert np.array_equal(file["tmatrix"], [*t.matrix[0], *t.matrix[1]])
+        wavenumbers = 2 * np.pi * np.tile(frequencies, 2) / 299_792_458
+        assert file["angular_vacuum_wavenumber"][()] == pytest.approx(wavenumbers, rel=1e-14)
+        assert file["scatterer/geometry/radius"][()].tolist() == [0.01] * 3 + [0.02] * 3
+        assert file["embedding/relative_permittivity"].shape == (6,)
