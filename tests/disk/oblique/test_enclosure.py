@@ -11,11 +11,11 @@ from functools import cache
 
 import numpy as np
 import pytest
-from flint import acb, arb
+from flint import acb, arb, fmpq
 from oracles.disk_factorisation import Factorisation
 
 from benchmarks.nystrom import Nystrom
-from diffraction_sym.core.exact_reals import sin_cos
+from diffraction_sym.core.exact_reals import constant, sin_cos
 from diffraction_sym.core.precision import working_precision
 from diffraction_sym.disk.arguments.rays import Rays
 from diffraction_sym.disk.arguments.wave import read_directions, read_wave
@@ -168,3 +168,47 @@ def test_two_angles_with_one_midpoint_do_not_share_their_functions():
         for radius in (1e-60, 1e-30)
     )
     assert narrow.rad() < 1e-40 < wide.rad() and isinstance(wide, acb)
+
+
+@at_least_levels
+def test_lambda_covers_the_sum_that_the_proof_of_16_ends_with(ka, level):
+    """That is 4/3 of the sum of P_n over every other n from the level on."""
+
+    def P(n):
+        ratio = ka**n / math.prod(range(1, 2 * n + 2, 2))
+        return 2 * ka / math.pi * (2 * n + 1) * float(ratio) ** 2
+
+    needed = 4 / 3 * sum(P(n) for n in range(level, level + 20, 2))
+    assert needed < float(coarse(ka, level).bound) < 1.13 * needed
+
+
+@at_least_levels
+def test_lambda_bounds_the_odd_function_that_is_largest_on_the_axis(ka, level):
+    """By (16), h without radiation is at most the next Lambda. It is more than 2/3 of it."""
+    static = coarse(ka, level).static
+    assert static.S * static.t < coarse(ka, level + 1).bound < 1.5 * static.S * static.t
+
+
+def test_t_and_r_are_widened_by_the_whole_of_cauchy_s_estimate(monkeypatch):
+    """The true remainders are far below (21). At the largest Lambda, its sum has no slack."""
+    largest = Fraction(1, 16)
+    monkeypatch.setattr(f"{Enclosure.__module__}.size_bound", lambda *_: arb(float(largest)))
+    needed = float(sum((8 * largest) ** j for j in range(2, 40)))
+    t, r, _ = coarse(Fraction(3), 7).top()
+    for part in t.real, t.imag, r.real, r.imag:
+        assert part.rad() >= needed
+
+
+def test_the_radius_of_ka_reaches_the_far_field():
+    """The ball of this ka never narrows, so a far field must hold for both its ends, or be NaN."""
+    radius = Fraction(1, 2**200)
+    ka = constant(lambda: arb(3, float(radius)))
+    angles = trigonometry(0.3, 1, 2)
+    [ball] = Pattern("soft", Enclosure(ka, truth(Fraction(3)).plan)).far_field(*angles)
+    for end in 3 - radius, 3 + radius:
+        [value] = Pattern("soft", truth(end)).far_field(*angles)
+        assert not ball.is_finite() or ball.contains(value)
+
+
+def test_a_rational_ka_is_inside_its_ball():
+    assert coarse(Fraction(1, 3), 2).alpha.contains(fmpq(1, 3))
