@@ -9,10 +9,14 @@ import numpy as np
 
 from .arguments import exact_real
 from .arrays import FloatArray, Numbers
+from .decimals import certain_numbers
 from .errors import warn_range
-from .exact_reals import Exact, Irrational, nearest_double
+from .exact_reals import Exact, Irrational, nearest_double, sin_cos
 from .limits import MAX_ANGLE
 from .units import DEGREE, in_radians
+
+SINGLE_PI = float(np.float32(math.pi))
+"""pi as single precision holds it, which is larger than pi by 9e-8."""
 
 # A larger number of radians is too large to have been meant as degrees.
 _MOST_DEGREES = 720
@@ -94,23 +98,54 @@ class Angles:
     def within(self, half_turns: int) -> "Angles":
         """These angles, if none is past so many times 180 degrees, either way.
 
-        The limit as single precision holds it, which is slightly larger, becomes the limit itself.
+        Single precision holds the limit as a slightly larger number, which is allowed too. A whole
+        turn is no boundary, so there every angle stays as it is. A half turn may be a screen with
+        nothing beyond it, so that one number stands for the screen.
         """
         if self.degrees:
             limit = 180 * half_turns
             self.given.within(-limit, limit, f"-{limit} to {limit} degrees")
             return self
-        angles, nearest, end = self, self.given.nearest, half_turns * math.pi
+        end = half_turns * math.pi
         if self.largest < end:
             return self
-        if (at_end := np.abs(nearest) == float(np.float32(end))).any():
-            moved = self.given.array.astype(object)
-            moved[at_end] = np.copysign(end, nearest[at_end])
-            angles = Angles(Numbers.read(moved.tolist(), self.given.name), degrees=False)
-        word = "pi" if half_turns == 1 else f"{half_turns} pi"
-        most = half_turns * (math.pi + 1e-15)
-        angles.given.within(-most, most, f"-{word} to {word} (it is in radians)")
-        return angles
+        if half_turns == 1:
+            angles = self._with_half_turns_in_doubles()
+            angles.given.within(-end - 1e-15, end + 1e-15, "-pi to pi (it is in radians)")
+            return angles
+        most = float(np.float32(end))
+        self.given.within(-most, most, f"-{half_turns} pi to {half_turns} pi (it is in radians)")
+        return self
+
+    def _with_half_turns_in_doubles(self) -> "Angles":
+        """The same radians, with the double nearest to pi in place of pi in single precision."""
+        nearest = self.given.nearest.ravel()
+        candidates = np.flatnonzero(abs(nearest) == SINGLE_PI)
+        places = [j for j in candidates if abs(self.given.item(j)) == SINGLE_PI]
+        if not places:
+            return self
+        moved = self.given.array.astype(object)
+        moved.flat[places] = np.copysign(math.pi, nearest[places])
+        return Angles(Numbers.read(moved.tolist(), self.given.name), degrees=False)
+
+    @cached_property
+    def cosine_signs(self) -> FloatArray:
+        """-1, 0 or 1 for each angle. It is right even within round-off of a right angle."""
+        cosines = self.sin_cos[1]
+        signs = np.asarray(np.sign(cosines))
+        for j in np.flatnonzero(self.given.is_exact & (cosines != 0) & (abs(cosines) < 1e-9)):
+            [cosine] = certain_numbers(lambda: sin_cos(self.item(int(j)))[1:], 1)  # noqa: B023
+            signs.flat[j] = -1 if cosine.ball < 0 else 1
+        return signs
+
+    @property
+    def hemispheres(self) -> FloatArray:
+        """`cosine_signs`, but 0 for a double that is a right angle in radians but for rounding."""
+        signs = self.cosine_signs.copy()
+        for j in np.flatnonzero((signs != 0) & (abs(self.sin_cos[1]) < 1e-15)):
+            if not self.degrees and self.given.item(j) == self.given.nearest.item(j):
+                signs.flat[j] = 0
+        return signs
 
     def warn_if_like_degrees(self) -> None:
         """Warn of radians that were probably meant as degrees, such as [0, 30, 60, 90].

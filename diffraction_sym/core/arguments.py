@@ -66,14 +66,26 @@ def exact_real(value: Any, name: str) -> Exact:
         return Fraction(int(value.numerator), int(value.denominator))
     try:
         if hasattr(value, "_mpf_"):
+            check_no_radius(value, name)
             return _from_mpmath(value)
         if getattr(value, "is_number", None) is True:
             return _from_sympy(value, name)
         if hasattr(value, "as_integer_ratio") and not isinstance(value, bool):
             return Fraction(*value.as_integer_ratio())
+    except InputError:
+        raise
     except (ArithmeticError, ValueError):
         pass
     raise InputError(f"{name} must be a finite real number, not {shown(value)}")
+
+
+def check_no_radius(value: Any, name: str) -> None:
+    """Refuse a ball of FLINT that has a radius. It offers mpmath its midpoint as its value."""
+    if hasattr(value, "rad") and not value.is_exact():
+        raise InputError(
+            f"{name} must be one number, and the ball {shown(value)} has a radius: "
+            'pass text such as "0.1" or "pi/2", or the mid() of the ball'
+        )
 
 
 def exact_number(value: Any, name: str) -> Fraction:
@@ -100,7 +112,8 @@ def _enclosure(to_bits: Callable[[int], Any]) -> "arb":
 
 def _from_mpmath(value: Any) -> Exact:
     """The exact value of an mpmath number, or of a constant such as `mpmath.pi`."""
-    if not callable(value) or not hasattr(value, "name"):
+    # mpmath.eps looks like a constant, but is another number at each precision.
+    if not callable(value) or getattr(value, "name", "epsilon").startswith("epsilon"):
         return _binary(value._mpf_)
     if value.name in ("pi", "1 deg = pi / 180"):
         return PI if value.name == "pi" else PI / 180

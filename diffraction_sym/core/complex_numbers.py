@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from flint import acb
 
-from .arguments import MAX_NUMBER_LENGTH, exact_real, read_values, shown
+from .arguments import MAX_NUMBER_LENGTH, check_no_radius, exact_real, read_values, shown
 from .arrays import Numbers, as_array
 from .decimals import short
 from .errors import InputError
@@ -55,6 +55,7 @@ def _real_or_complex(value: Any, name: str) -> Exact | ExactComplex:
     elif getattr(value, "is_number", None) is True:  # an expression of SymPy
         parts = None if value.is_real else value.as_real_imag()
     elif isinstance(value, complex | np.complexfloating) or hasattr(value, "_mpc_"):
+        check_no_radius(value, name)
         parts = value.real, value.imag
     if parts is None:
         return exact_real(value, name)

@@ -20,7 +20,7 @@ from .arguments import whole_number
 from .arrays import FloatArray, Numbers, flat_indices
 from .decimals import Rounded, round_all
 from .errors import PrecisionError
-from .exact_reals import to_ball
+from .exact_reals import Exact, log2, to_ball
 from .precision import bits_for, to_mpc, to_mpf, working_precision
 from .progress import Progress, for_task
 
@@ -256,22 +256,31 @@ class Values:
         def argument(name: str) -> arb:
             return to_ball(self.arguments[name].item(self._place(name)[row]))
 
-        def undecided_after(attempt: Attempt, wanted: Rows) -> Rows:
+        def undecided_after(attempt: Attempt, wanted: Rows, lost: int = 0) -> Rows:
             nonlocal row
-            with working_precision(bits_for(digits) + _GUARD_BITS):
+            with working_precision(bits_for(digits) + _GUARD_BITS + lost):
                 context = Context(arb.pi(), _log10_of_ball, argument)
                 for row, balls in zip(wanted.tolist(), attempt(wanted), strict=True):
                     if numbers := round_all(self.formula(balls, context), digits):
                         found[row] = Proved(numbers) if isinstance(balls, Proved) else numbers
             return np.array([x for x in rows.tolist() if x not in found], np.intp)
 
-        left, attempts = rows, self.solver.attempts(digits, progress)
+        left = rows
         served = rows[self.solver.in_doubles[rows]]
         if len(served) and digits <= self.solver.quick_digits:
             left = undecided_after(partial(self._from_doubles, progress), served)
+        attempts = self.solver.attempts(digits, progress)
+        is_retry = False
         while len(left):
             if (attempt := next(attempts, None)) is None:
                 ka = self.arguments["ka"].written(self._place("ka")[left[0]])
                 raise PrecisionError(f"{digits} digits are uncertain at ka = {ka}")
-            left = undecided_after(attempt, left)
+            left = undecided_after(attempt, left, self._cancelled_bits(left) if is_retry else 0)
+            is_retry = True
         return [found[x] for x in rows.tolist()]
+
+    def _cancelled_bits(self, rows: Rows) -> int:
+        """The bits that a formula may lose at a tiny ka, where a term in (ka)^6 can decide."""
+        kas = (self.arguments["ka"].item(j) for j in np.unique(self._place("ka")[rows]))
+        logarithms = (log2(ka) for ka in kas if isinstance(ka, Exact) and ka > 0)
+        return math.ceil(-6 * min([0, *logarithms]))

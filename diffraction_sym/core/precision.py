@@ -1,12 +1,13 @@
 """Ball arithmetic at a chosen precision, and conversions between the number types."""
 
+import math
 import threading
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from fractions import Fraction
 from typing import Any
 
-from flint import arb, ctx, fmpq
+from flint import arb, ctx, fmpq, fmpz
 
 _LOCK = threading.RLock()
 
@@ -43,17 +44,39 @@ def to_fmpq(value: Fraction) -> fmpq:
     return fmpq(value.numerator, value.denominator)
 
 
+def _clear_of_ties(mantissa: int, exponent: int, digits: int) -> Fraction | None:
+    """If mantissa * 2^exponent is very near a tie between two roundings, a number that is not.
+
+    That number is on the same side of the tie, and 1e-5 units of the last digit away from it.
+    """
+    places = digits + 7 - math.floor((mantissa.bit_length() + exponent) * math.log10(2))
+    top = abs(mantissa) * 10 ** max(places, 0) << max(exponent, 0)
+    whole, rest = divmod(top, 10 ** max(-places, 0) << max(-exponent, 0))
+    figures = str(fmpz(whole))
+    beyond = figures[digits:]
+    is_tie = not rest and beyond.rstrip("0") == "5"
+    if is_tie or not beyond.startswith(("49999", "50000")):
+        return None
+    moved = int(fmpz(figures[:digits] + ("49999" if beyond[0] == "4" else "50001")))
+    return (-moved if mantissa < 0 else moved) * Fraction(10) ** (len(beyond) - 5 - places)
+
+
 def to_mpf(value: arb, digits: int) -> Any:
     """A ball's midpoint as an mpmath number with `digits` digits and a few more.
 
+    The caller will round it a second time, to `digits` digits, and must then get the rounding of
+    the ball. So it is kept clear of a tie, by more than mpmath loses when it prints a number.
     mpmath's own precision is neither read nor changed.
     """
     from mpmath import libmp, mp
 
     if not value.is_finite():  # the level in dB of an exact zero
         return mp.ninf
-    mantissa, exponent = value.mid().man_exp()
-    return mp.make_mpf(libmp.from_man_exp(int(mantissa), int(exponent), bits_for(digits + 6), "n"))
+    mantissa, exponent = map(int, value.mid().man_exp())
+    bits = bits_for(digits + 6)
+    if moved := _clear_of_ties(mantissa, exponent, digits):
+        return mp.make_mpf(libmp.from_rational(moved.numerator, moved.denominator, bits, "n"))
+    return mp.make_mpf(libmp.from_man_exp(mantissa, exponent, bits, "n"))
 
 
 def to_mpc(re: arb, im: arb, digits: int) -> Any:

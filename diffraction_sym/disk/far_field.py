@@ -189,8 +189,6 @@ def far_field(
         aperture=aperture,
         complex_ka=True,
     )
-    if theta is None:
-        raise InputError("theta, the direction of observation, is missing")
     directions = read_directions(theta, phi)
     if prove:
         wave.size.check_provable(digits, wave.incidence, directions.theta, directions.phi)

@@ -19,7 +19,7 @@ from .arguments.grid import Grid, read_grid
 from .arguments.signals import Signal, fourier_sum, read_scaled, read_signal
 from .arguments.size import Size
 from .arguments.transients import Scale, read_scale
-from .arguments.wave import read_directions, read_wave
+from .arguments.wave import check_has_theta, read_directions, read_wave
 from .far_field import FarField, far_field_of
 
 TOLERANCE = 1e-10
@@ -50,8 +50,7 @@ class Pulse(NamedTuple):
 
 def read_pulse(grid: Grid, times: Any, radius: Any, speed: Any, **form: Any) -> Pulse:
     """The pulse that a caller's arguments describe. The `form` is as for `read_signal`."""
-    if grid.directions is None:
-        raise InputError("theta, the direction of observation, is missing")
+    check_has_theta(grid.directions)
     scale = read_scale(grid.wave.problem, radius, speed)
     signal = read_signal(grid.wave.problem, scale, **form)
     return Pulse(grid, read_scaled(times, "time", scale), signal, scale)

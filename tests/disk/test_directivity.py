@@ -61,3 +61,21 @@ def test_units():
 def test_bad_input(arguments, message):
     with pytest.raises(ds.InputError, match=message):
         ds.directivity(*arguments)
+
+
+@kinds
+def test_a_tiny_ka_gives_the_limit(kind, run):
+    limit = 9 / 4 if kind == "unbaffled" else 2
+    assert ds.directivity(kind, [1e-200, 1], "30deg")[0] == pytest.approx(limit, 1e-14)
+    status, out, _ = run("directivity", kind, "--ka=1e-200", "--theta=30", "--format=json")
+    assert status == 0
+    assert float(json.loads(out)["rows"][0]["directivity"]) == limit
+
+
+@pytest.mark.parametrize("digits", [None, 20])
+def test_an_exact_angle_just_behind_the_baffle_is_silent(digits):
+    """Both angles round to the same double, and pi/2 lies between them."""
+    angles = ["1.570796326794896619231", "1.570796326794896619232"]
+    before, behind = ds.directivity("baffled", 2, angles, digits=digits)
+    assert float(before) == pytest.approx(ds.directivity("baffled", 2, "90deg"), 1e-14)
+    assert behind == 0

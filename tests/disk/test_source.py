@@ -167,3 +167,17 @@ def test_progress_moves_within_each_size():
 def test_bad_input(problem, keywords, message):
     with pytest.raises(ds.InputError, match=message):
         ds.source(problem, **{"ka": 1, "at": (0, 0, 1), **keywords})
+
+
+@pytest.mark.parametrize(("problem", "moment"), [("hard", {}), ("em", {"electric": (1, 0, 0)})])
+def test_the_power_of_a_source_that_a_screen_silences_is_not_negative(problem, moment):
+    silenced = ds.source(problem, [2, 3, 4, 5], at=(30, 0, 1e-14), aperture=True, **moment)
+    with pytest.warns(ds.RangeWarning, match="nearly silent"):
+        power = silenced.power
+    assert (power >= 0).all() and power.max() < 1e-14
+
+
+def test_an_exact_direction_just_behind_a_screen_is_behind_it():
+    near_hole = ds.source("soft", 2, at=(0, 0, 1), aperture=True)
+    found = near_hole.far_field(["1.570796326794896619231", "1.570796326794896619232"])
+    assert found == pytest.approx(near_hole.far_field(np.pi / 2 + np.array([-1e-9, 1e-9])), 1e-7)

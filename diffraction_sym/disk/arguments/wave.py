@@ -8,27 +8,16 @@ from typing import Any, TypedDict
 
 import numpy as np
 
-from ...core.angles import Angles, read_direction
+from ...core.angles import SINGLE_PI, Angles, read_direction
 from ...core.arrays import FloatArray, Numbers, common_shape
-from ...core.decimals import certain_numbers
 from ...core.errors import InputError
-from ...core.exact_reals import sin_cos
 from ...core.problems import Problem, complementary, problem_named, read_polarization
 from ...core.progress import Progress
 from ...core.types import Reals
 from .size import Size, read_size
 
 # pi and 2 pi, rounded to floating point. They count as the axis when a polarization is left out.
-_ROUNDED_HALF_TURNS = (math.pi, 2 * math.pi, float(np.float32(math.pi)))
-
-
-def _cosines(angles: Angles) -> FloatArray:
-    """Doubles that have the signs of the cosines, even within round-off of a right angle."""
-    cosines = angles.sin_cos[1].copy()
-    for j in np.flatnonzero(angles.given.is_exact & (cosines != 0) & (abs(cosines) < 1e-9)):
-        [cosine] = certain_numbers(lambda: sin_cos(angles.item(int(j)))[1:], 1)  # noqa: B023
-        cosines.flat[j] = -1 if cosine.ball < 0 else 1
-    return cosines
+_ROUNDED_HALF_TURNS = (math.pi, 2 * math.pi, SINGLE_PI, 2 * SINGLE_PI)
 
 
 @dataclass(frozen=True)
@@ -70,12 +59,12 @@ class Wave:
     @property
     def shadow_side(self) -> FloatArray:
         """The sign of z behind the disk or screen. Grazing counts as the limit from within 90."""
-        side = np.where(_cosines(self.incidence) < 0, -1.0, 1.0)
+        side = np.where(self.incidence.cosine_signs < 0, -1.0, 1.0)
         return -side if self.radar else side
 
     def is_lit_side(self, theta: Angles) -> Any:
         """Whether each direction is on the side of the screen that the wave comes from."""
-        return _cosines(theta) * self.shadow_side < 0
+        return theta.cosine_signs * self.shadow_side < 0
 
     @property
     def disk_polarization(self) -> str | None:
@@ -139,8 +128,15 @@ def read_observer(theta: Any, phi: Any) -> Directions | None:
     return None if theta is None else read_directions(theta, 0 if phi is None else phi)
 
 
+def check_has_theta(theta: Any) -> None:
+    """Refuse a call that needs a direction of observation, and has none."""
+    if theta is None:
+        raise InputError("theta, the direction of observation, is missing")
+
+
 def read_directions(theta: Any, phi: Any) -> Directions:
     """The directions that two arguments give, in radians or as `Angles`."""
+    check_has_theta(theta)
     return Directions(read_direction(theta, "theta"), read_direction(phi, "phi"))
 
 

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
 
 import numpy as np
 from flint import acb, arb, ctx
 
-from ...core.arrays import FloatArray, Numbers, flat_indices
-from ...core.evaluation import Attempt, Proved, Rows
+from ...core.arrays import ComplexArray, FloatArray, Numbers, flat_indices
+from ...core.evaluation import DOUBLE_DIGITS, Attempt, Proved, Rows
 from ...core.exact_reals import to_ball
 from ...core.precision import bits_for, working_precision
 from ...core.progress import Progress, for_task
 from ..arguments.limits import MAX_PATTERN_DIGITS
+
+_GUARD_BITS = 64
 
 
 def _struve_less_neumann(z: arb) -> arb:
@@ -53,17 +54,19 @@ class Piston:
         self._ka, self._places, self.shape = ka, flat_indices(ka, shape), shape
         self.in_doubles = np.zeros(len(self._places), bool)
 
-    def doubles(self, rows: Rows, progress: Progress | None) -> Any:
-        """An empty array, since no row is `in_doubles`."""
-        return np.empty((1, 0), complex)
+    def doubles(self, rows: Rows, progress: Progress | None) -> ComplexArray:
+        """z from balls, as an array with one row. A part that is too small for a double is 0."""
+        balls = self._balls(bits_for(DOUBLE_DIGITS) + _GUARD_BITS, progress, rows)
+        return np.array([[complex(z) for (z,) in balls]], complex)
 
-    def errors(self, rows: Rows, values: Any) -> FloatArray:
-        """An empty array, since there are no doubles."""
-        return np.empty(0)
+    def errors(self, rows: Rows, values: ComplexArray) -> FloatArray:
+        """No bound is needed, since no row is `in_doubles`."""
+        return np.full(len(rows), np.inf)
 
     def attempts(self, digits: int, progress: Progress | None) -> Iterator[Attempt]:
         """Six attempts, each with twice the precision of the one before."""
-        return (partial(self._balls, (bits_for(digits) + 64) << n, progress) for n in range(6))
+        bits = bits_for(digits) + _GUARD_BITS
+        return (partial(self._balls, bits << n, progress) for n in range(6))
 
     def _balls(self, bits: int, progress: Progress | None, rows: Rows) -> Iterator[list[acb]]:
         tick = for_task(progress, "baffled piston")

@@ -188,7 +188,10 @@ class Emitter:
             seen = seen + mutual * self.image
         power = np.vdot(self.moment, seen).real / self._square
         power += np.vdot(self.moment, values[0, vector]).imag / scale
-        return float(power), float(errors[0, vector] * np.abs(self.moment).sum() / scale + ROUNDING)
+        # Beside a surface that silences the source, the two terms cancel to within their errors.
+        return max(float(power), 0.0), float(
+            errors[0, vector] * np.abs(self.moment).sum() / scale + ROUNDING
+        )
 
     def power(self, tick: Tick) -> tuple[float, float]:
         """The power over that in free space, and its error."""

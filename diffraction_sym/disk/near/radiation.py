@@ -32,7 +32,7 @@ class Pattern(NamedTuple):
     def directivity(self) -> tuple[FloatArray, FloatArray]:
         """The squared pattern over its mean on the sphere, and its error."""
         if (self.power <= 2 * self.power_error).any():
-            within = ", to within rounding" if self.power.any() else ""
+            within = ", to within rounding" if self.power_error.any() else ""
             raise InputError(f"this source radiates nothing{within}, so it has no directivity")
         size, mean = np.linalg.norm(self.f, axis=1), self.power * self.free_power
         highest = (size + self.f_error) ** 2 / (mean - self.power_error * self.free_power)
@@ -109,7 +109,8 @@ class Radiation:
         # A direction along a screen is on the face that was given, or else on the face +z.
         side = self._first.side
         face = {"-z": -1, "lit": side, "shadow": -side}.get(source.face or "", 1)
-        c = np.where(np.abs(c) < 1e-15, np.copysign(c, face), c)
+        hemispheres = np.broadcast_to(directions.theta.hemispheres, shape).ravel()
+        c = np.copysign(c, np.where(hemispheres == 0, face, hemispheres))
         turn, phases = cos + 1j * sin, pattern_phases(source, directions, progress)
         found = Estimates.zeros(len(s), 1, 1 if source.kind == "monopole" else 2)
         done, tick = 0, for_task(progress, "directions")

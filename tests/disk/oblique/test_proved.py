@@ -7,6 +7,7 @@ import mpmath
 import numpy as np
 import pytest
 import sympy
+from flint import acb, arb
 
 import diffraction_sym as ds
 from diffraction_sym.disk.oblique import far_field_enclosed
@@ -146,3 +147,58 @@ def test_the_largest_proved_ka_meets_the_estimates():
     with mpmath.workdps(40):
         proved, estimated = (ds.rcs("em", 3000, prove=x, **wave) for x in (True, False))
         assert abs(proved / estimated - 1) < 1e-25
+
+
+@pytest.mark.parametrize(
+    "keywords",
+    [
+        {"ka": arb("1 +/- 0.5")},
+        {"ka": [2, arb(1, 1e-12)]},
+        {"ka": acb(arb(1, 1e-12))},
+        {"ka": 1, "incidence": arb(1, 1e-12)},
+        {"ka": 1, "phi": arb("0.1")},
+        {"radius": arb(1, 0.5), "wavelength": 3},
+    ],
+)
+def test_a_ball_is_not_taken_for_its_midpoint(keywords):
+    with pytest.raises(ds.InputError, match="has a radius"):
+        ds.far_field("soft", theta=1, digits=25, prove=True, **keywords)
+
+
+def test_a_ball_of_no_radius_is_a_number_and_so_is_the_epsilon_of_mpmath():
+    assert ds.sigma("soft", arb(1.5), digits=25, prove=True) == ds.sigma("soft", 1.5, digits=25)
+    assert ds.sigma("hard", mpmath.eps, digits=25) == ds.sigma("hard", 2.0**-52, digits=25)
+
+
+@pytest.mark.parametrize(
+    "incidence", ["6.2831854820251465", 6.2831854820251465, np.float32(2 * np.pi)]
+)
+def test_an_incidence_just_past_a_whole_turn_is_not_moved(incidence):
+    exact = Fraction(incidence if isinstance(incidence, str) else float(incidence))
+    with mpmath.workdps(60):
+        turned = mpmath.mpf(exact.numerator) / exact.denominator - 2 * mpmath.pi
+        found = ds.far_field("soft", 2, 1, incidence=incidence, digits=30, prove=True)
+        expected = ds.far_field("soft", 2, 1, incidence=turned, digits=30, prove=True)
+        assert abs(found / expected - 1) < 1e-29
+
+
+def test_only_pi_in_single_precision_stands_for_a_screen():
+    with pytest.raises(ds.InputError, match="from -pi to pi"):
+        ds.shadow.half_plane(10, 1, "3.1415927410125732")
+
+
+@pytest.mark.parametrize(
+    "kind, ka, resistance",
+    [
+        ("resilient", "5e-8", "1.2e-15"),
+        ("baffled", "5e-8", "1.2e-15"),
+        ("resilient", "5e-200", "1.2e-399"),
+        ("baffled", "0.0000000500000000000001", "1.3e-15"),
+    ],
+)
+def test_a_result_beside_a_tie_is_rounded_once(kind, ka, resistance, run):
+    """Both resistances are (ka)^2/2, less a term in (ka)^4 or higher."""
+    z = ds.impedance(kind, ka, digits=2, prove=True)
+    assert mpmath.nstr(z.real, 2) == resistance
+    [row] = document(run, f"impedance {kind} --ka {ka} --digits 2 --prove")["rows"]
+    assert row["resistance"] == resistance
