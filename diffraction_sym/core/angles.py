@@ -120,7 +120,7 @@ class Angles:
     def _with_half_turns_in_doubles(self) -> "Angles":
         """The same radians, with the double nearest to pi in place of pi in single precision."""
         nearest = self.given.nearest.ravel()
-        candidates = np.flatnonzero(abs(nearest) == SINGLE_PI)
+        candidates = np.flatnonzero(abs(nearest) == SINGLE_PI).tolist()
         places = [j for j in candidates if abs(self.given.item(j)) == SINGLE_PI]
         if not places:
             return self
@@ -142,7 +142,7 @@ class Angles:
     def hemispheres(self) -> FloatArray:
         """`cosine_signs`, but 0 for a double that is a right angle in radians but for rounding."""
         signs = self.cosine_signs.copy()
-        for j in np.flatnonzero((signs != 0) & (abs(self.sin_cos[1]) < 1e-15)):
+        for j in np.flatnonzero((signs != 0) & (abs(self.sin_cos[1]) < 1e-15)).tolist():
             if not self.degrees and self.given.item(j) == self.given.nearest.item(j):
                 signs.flat[j] = 0
         return signs

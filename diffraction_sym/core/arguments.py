@@ -2,14 +2,15 @@
 
 import numbers
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from .errors import InputError
-from .exact_reals import PI, Exact, Irrational, constant, geometric_sequence, rational
+from .exact_reals import PI, Exact, Irrational, constant, rational
+from .ranges import Range
 
 if TYPE_CHECKING:
     from flint import arb
@@ -154,7 +155,7 @@ def _read_text(text: str, name: str) -> Exact:
 
 def read_values(
     text: str, name: str, read: Callable[[str, str], Exact] = exact_real
-) -> list[Exact]:
+) -> Sequence[Exact]:
     """The numbers in `5`, `1,2,5` or `START:STOP:COUNT`. `read` reads one number.
 
     A range includes both ends. It has equal steps, or equal ratios if `:log` follows it.
@@ -166,23 +167,32 @@ def read_values(
     """
     if ":" not in text:
         return [read(item, name) for item in text.split(",")]
+    first, last, count, is_logarithmic = split_range(text, name)
+    start = read(first, name)
+    stop = read(last, name)
+    if is_logarithmic and not min(start, stop) > 0:
+        raise InputError(f"a logarithmic range of {name} needs two positive ends: {shown(text)}")
+    if count == 1:
+        return [only_member(start, stop, name)]
+    return Range(start, stop, count, is_logarithmic)
+
+
+def split_range(text: str, name: str) -> tuple[str, str, int, bool]:
+    """The texts of a range's two ends, its count, and whether it is logarithmic."""
     parts = text.split(":")
-    if logarithmic := len(parts) == 4 and parts[3].strip().lower() == "log":
+    if is_logarithmic := len(parts) == 4 and parts[3].strip().lower() == "log":
         parts.pop()
     if len(parts) != 3 or not re.fullmatch(r"\s*[+-]?\d{1,100}\s*", parts[2], re.ASCII):
         raise InputError(
             f"a range of {name} is START:STOP:COUNT with a whole COUNT, and :log after it for "
             f"equal ratios, not {shown(text)}"
         )
-    start, stop = read(parts[0], name), read(parts[1], name)
     count = whole_number(int(parts[2]), f"the COUNT in a range of {name}", 1, MAX_VALUES)
-    if logarithmic and not min(start, stop) > 0:
-        raise InputError(f"a logarithmic range of {name} needs two positive ends: {shown(text)}")
-    if count == 1:
-        if start != stop:
-            raise InputError(f"a range of {name} with two different ends needs a COUNT above 1")
-        return [start]
-    if logarithmic:
-        return geometric_sequence(start, stop, count)
-    step = (stop - start) / (count - 1)
-    return [start + j * step for j in range(count)]
+    return parts[0], parts[1], count, is_logarithmic
+
+
+def only_member(start: Any, stop: Any, name: str) -> Any:
+    """The value of a range whose count is 1."""
+    if start != stop:
+        raise InputError(f"a range of {name} with two different ends needs a COUNT above 1")
+    return start

@@ -13,6 +13,7 @@ from .arguments import exact_real, shown
 from .decimals import short
 from .errors import InputError
 from .exact_reals import PI, Exact, Irrational, nearest_double
+from .ranges import LazyValues, Range
 
 FloatArray = NDArray[np.float64]
 ComplexArray = NDArray[np.complex128]
@@ -39,6 +40,8 @@ class Numbers:
         """Check an argument. `read` reads each item that is not a machine number."""
         if isinstance(values, Numbers):
             return values
+        if isinstance(values, Range):
+            return RangeNumbers(values, name)
         array = as_array(values, name)
         if array.dtype.kind not in "fiu":
             items = np.fromiter((read(item, name) for item in array.flat), object, array.size)
@@ -52,6 +55,10 @@ class Numbers:
     def is_exact(self) -> bool:
         """Whether the numbers came as something other than machine numbers."""
         return bool(self.array.dtype == object)
+
+    def along(self, later_axes: int) -> "Numbers":
+        """The same numbers along one axis, after which come so many axes of length 1."""
+        return type(self)(self.array.reshape(-1, *[1] * later_axes), self.name)
 
     def item(self, place: int) -> Exact:
         """One exact value, by its place in the flat order."""
@@ -94,16 +101,51 @@ class Numbers:
                     "the digits of any other constant of SymPy or mpmath are not proved"
                 )
 
+    def quoted(self, bad: NDArray[np.bool_]) -> str:
+        """For a message, the first of the numbers that are `bad`."""
+        return self.written(int(bad.argmax()))
+
     def refuse(self, bad: NDArray[np.bool_], rule: str) -> None:
         """Raise `InputError` for the first number that is `bad`: "NAME must be RULE, not ..."."""
         if np.count_nonzero(bad):
-            raise InputError(f"{self.name} must be {rule}, not {self.written(int(bad.argmax()))}")
+            raise InputError(f"{self.name} must be {rule}, not {self.quoted(bad)}")
 
     def within(self, low: float, high: float, span: str) -> "Numbers":
         """These numbers, if all are from `low` to `high`, which `span` says in words."""
         values = self.nearest[()]  # a scalar, if it is one, compares sooner than an array
         self.refuse((values < low) | (values > high), f"from {span}")
         return self
+
+
+class RangeNumbers(Numbers):
+    """The `Numbers` of a range. Its limits are checked before any exact member is made."""
+
+    def __init__(self, values: LazyValues, name: str, later_axes: int = 0) -> None:
+        self._values = values
+        self.name = name
+        self.shape = (len(values), *[1] * later_axes)
+
+    @cached_property
+    def array(self) -> Any:  # type: ignore[override]
+        return np.fromiter(self._values, object, len(self._values)).reshape(self.shape)
+
+    @cached_property
+    def nearest(self) -> Any:
+        return self._values.doubles.reshape(self.shape)
+
+    @property
+    def is_exact(self) -> bool:
+        return True
+
+    def along(self, later_axes: int) -> Numbers:
+        return type(self)(self._values, self.name, later_axes)
+
+    def quoted(self, bad: NDArray[np.bool_]) -> str:
+        """For a message, an end of the range if one is `bad`."""
+        if not (bad.flat[0] or bad.flat[-1]):
+            return super().quoted(bad)
+        end = self._values.start if bad.flat[0] else self._values.stop
+        return short(end) if isinstance(end, Exact) else str(end)
 
 
 def _is_masked(values: Any) -> bool:

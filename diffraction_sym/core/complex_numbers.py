@@ -1,6 +1,7 @@
 """Complex arguments, such as the ka of a lossy medium, read as exactly as real ones are."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -9,11 +10,20 @@ from typing import Any
 import numpy as np
 from flint import acb
 
-from .arguments import MAX_NUMBER_LENGTH, check_no_radius, exact_real, read_values, shown
-from .arrays import Numbers, as_array
+from .arguments import (
+    MAX_NUMBER_LENGTH,
+    check_no_radius,
+    exact_real,
+    only_member,
+    read_values,
+    shown,
+    split_range,
+)
+from .arrays import Numbers, RangeNumbers, as_array
 from .decimals import short
 from .errors import InputError
 from .exact_reals import Exact, nearest_double, to_ball
+from .ranges import LazyValues, Range
 
 # The imaginary unit, before or after its factor. The i of pi is not the unit.
 _IMAGINARY = r"[ij]\*?(.+)|(\S.*?)??\*?(?:j|(?<!p)i)"
@@ -76,23 +86,41 @@ def exact_complex(value: Any, name: str) -> ExactComplex:
     return number if isinstance(number, ExactComplex) else ExactComplex(number, Fraction(0))
 
 
-def complex_values(text: str, name: str) -> list[Any]:
+class ComplexRange(LazyValues):
+    """Two or more complex numbers on a straight line. Each part is a `Range`."""
+
+    def __init__(
+        self, start: ExactComplex, stop: ExactComplex, length: int, is_logarithmic: bool
+    ) -> None:
+        super().__init__(start, stop, length)
+        self._real = Range(start.real, stop.real, length, is_logarithmic and bool(start.real))
+        self._imag = Range(start.imag, stop.imag, length, is_logarithmic and bool(start.imag))
+
+    def _exact_members(self) -> list[ExactComplex]:
+        return list(map(ExactComplex, self._real, self._imag))
+
+    def _nearest_doubles(self) -> Any:
+        return self._real.doubles + 1j * self._imag.doubles
+
+
+def complex_values(text: str, name: str) -> Sequence[Any]:
     """VALUES that may be complex. A range is a straight line, and `:log` needs one through 0."""
     if ":" not in text:
         return [_real_or_complex(x, name) for x in text.split(",")]
     start, stop = (exact_complex(x, name) for x in text.split(":")[:2])
     if not (start.imag or stop.imag):
         return read_values(text, name, lambda x, _: exact_complex(x, name).real)
-    parts = []
-    for first, last in (start.real, stop.real), (start.imag, stop.imag):
-        # The two ends of this part, without the sign that a logarithmic range would refuse.
-        sign = -1 if first < 0 else 1
-        ends = iter([sign * first, sign * last] if first or last else [Fraction(1)] * 2)
-        values = read_values(text, name, lambda *_, ends=ends: next(ends))
-        parts.append([sign * x if first or last else first for x in values])
-    if text.count(":") > 2 and start.real * stop.imag != start.imag * stop.real:
+    _, _, count, is_logarithmic = split_range(text, name)
+    if is_logarithmic and not _have_one_phase(start, stop):
         raise InputError(f"a logarithmic range of {name} needs ends of one phase: {shown(text)}")
-    return list(map(ExactComplex, *parts))
+    if count == 1:
+        return [only_member(start, stop, name)]
+    return ComplexRange(start, stop, count, is_logarithmic)
+
+
+def _have_one_phase(a: ExactComplex, b: ExactComplex) -> bool:
+    """Whether one number is a positive multiple of the other."""
+    return a.real * b.imag == a.imag * b.real and a.real * b.real + a.imag * b.imag > 0
 
 
 class ComplexNumbers(Numbers):
@@ -118,10 +146,16 @@ class ComplexNumbers(Numbers):
         return items.astype(np.complex128)
 
 
+class _ComplexRangeNumbers(RangeNumbers, ComplexNumbers):
+    """The `ComplexNumbers` of a range."""
+
+
 def read_complex(values: Any, name: str) -> Numbers:
     """`ComplexNumbers`, or plain `Numbers` if every value is real, or is like 2+0j."""
     if isinstance(values, Numbers):
         return values
+    if isinstance(values, LazyValues):
+        return (RangeNumbers if isinstance(values, Range) else _ComplexRangeNumbers)(values, name)
     array = as_array(values, name, "fiuc")
     if array.dtype.kind in "fiu":
         return Numbers.read(array, name)

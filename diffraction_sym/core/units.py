@@ -1,6 +1,7 @@
 """Lengths, frequencies, speeds, times and angles: plain numbers, or text with a unit."""
 
 import re
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -86,7 +87,7 @@ def _check_all_have_units(text: str, name: str, bare: list[str]) -> None:
         raise InputError(f"give every number in {name} a unit, or none: not {shown(text)}")
 
 
-def values_in_si(text: str, name: str, kind: str) -> list[Exact]:
+def values_in_si(text: str, name: str, kind: str) -> Sequence[Exact]:
     """A list or range in SI. The 1 in `1:5GHz:9` might mean 1 Hz or 1 GHz, so it is refused."""
     values, items = read_values(text, name, partial(in_si, kind=kind)), _numbers_in(text)
     if len(bare := [x for x in items if not split_unit(x)[1]]) < len(items):
@@ -125,7 +126,7 @@ def in_degrees(text: str, name: str) -> Exact:
     return value
 
 
-def values_in_degrees(text: str, name: str) -> list[Exact]:
+def values_in_degrees(text: str, name: str) -> Sequence[Exact]:
     """A list or range in degrees. The 1 in `1:2rad:5` might be in either unit, so it is refused."""
     parts = [split_angle(x) for x in _numbers_in(text)]
     if any(unit == 1 for _, unit in parts):

@@ -1,6 +1,5 @@
 """Every combination of some sizes, incidences and directions: a table, or the curves of a plot."""
 
-import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -28,7 +27,7 @@ def size_axis(size: Size) -> dict[str, Numbers]:
 class Grid:
     """A wave and directions whose four axes are the size, the incidence, theta and phi.
 
-    If it is `plain`, only ka and theta were given, and a table lists only those.
+    With `plain`, only ka and theta were given, and a table lists only those.
     """
 
     wave: Wave
@@ -52,10 +51,6 @@ class Grid:
         return [size_axis(self.wave.size), *listed]
 
 
-def _on_axis(numbers: Numbers, axis: int, axes: int) -> Numbers:
-    return type(numbers)(numbers.array.reshape(-1, *[1] * (axes - 1 - axis)), numbers.name)
-
-
 def read_grid(
     problem: Any,
     *,
@@ -68,30 +63,29 @@ def read_grid(
 ) -> Grid:
     """The grid of the arguments of `read_wave`, theta and phi. Those that are None are left out.
 
-    With `plain`, a table lists only ka and theta if nothing else was given. With more than four
-    `axes`, the later ones are free for the caller's own arguments.
+    With `plain`, a table lists only those two if nothing else was given. With more than
+    four `axes`, the later ones are free for the caller's own arguments.
     """
     given = {name: x for name, x in wave.items() if x is not None and x is not False}
-    plain = plain and phi is None and given.keys() <= {"ka", "aperture", "complex_ka"}
+    plain &= phi is None and given.keys() <= {"ka", "aperture", "complex_ka"}
     check_phi_has_theta(theta, phi)
+    count = 1
     for name in given.keys() & {"ka", *_KINDS}:
         kind = _KINDS.get(name)
         numbers = (
             read_quantity(given[name], name, kind) if kind else read_complex(given[name], name)
         )
-        given[name] = _on_axis(numbers, 0, axes)
+        given[name] = numbers.along(axes - 1)
+        count = given[name].shape[0]
     for name in given.keys() & {"radius", "speed"}:
         if np.ndim(given[name]):
             raise InputError(f"{name} must be one number here")
     angles = {"incidence": given.pop("incidence", None), "theta": theta, "phi": phi}
-    laid = [
-        Angles(_on_axis(read.given, axis, axes), read.degrees)
-        for axis, (name, x) in enumerate(angles.items(), 1)
-        for read in [Angles.read(0 if x is None else x, name, degrees)]
-    ]
-    sizes = [x.shape[0] for x in (*given.values(), *laid) if isinstance(x, Numbers | Angles)]
-    directions = None if theta is None else read_directions(laid[1], laid[2])
-    grid = Grid(read_wave(problem, incidence=laid[0], **given), directions, plain)
-    if (count := math.prod(sizes)) > MAX_VALUES:
+    for axis, (name, values) in enumerate(angles.items(), 1):
+        read = Angles.read(0 if values is None else values, name, degrees)
+        angles[name] = Angles(read.given.along(axes - 1 - axis), read.degrees)
+        count *= angles[name].shape[0]
+    if count > MAX_VALUES:
         raise InputError(f"that is {count} rows, and the limit is {MAX_VALUES}")
-    return grid
+    directions = None if theta is None else read_directions(angles["theta"], angles["phi"])
+    return Grid(read_wave(problem, incidence=angles["incidence"], **given), directions, plain)

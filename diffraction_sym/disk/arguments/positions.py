@@ -107,5 +107,5 @@ def grid_positions(wave: Wave, **coordinates: Any) -> Positions:
             raise InputError(
                 f"{name} must be one value or a list here, not a {numbers.shape} array"
             )
-        laid[name] = Numbers(numbers.array.reshape(-1, *[1] * later), name)
+        laid[name] = numbers.along(later)
     return Positions({name: laid[name] for name in coordinates})

@@ -12,7 +12,6 @@ from ...core.angles import Angles
 from ...core.arrays import Shaped, common_shape, flat_indices
 from ...core.complex_numbers import ExactComplex
 from ...core.exact_reals import sin_cos
-from .limits import MAX_OBLIQUE_KA
 from .wave import Directions, Wave
 
 Indices = NDArray[np.intp]
@@ -48,11 +47,6 @@ class Rays:
         self.kind = wave.disk_polarization or wave.problem.name
         self.components = 2 if wave.polarization else 1
         self._indices: dict[tuple[int, ...], Indices] = {}
-        if np.count_nonzero(abs(wave.ka.nearest) > MAX_OBLIQUE_KA) and not wave.is_axial:
-            oblique = self.doubles.s0 != 0
-            too_large = np.zeros(wave.ka.nearest.size, bool)
-            too_large[self.index(wave.ka)[oblique & (self.doubles.ka > MAX_OBLIQUE_KA)]] = True
-            wave.ka.refuse(too_large, f"at most {MAX_OBLIQUE_KA} at oblique incidence")
 
     def index(self, argument: Shaped) -> Indices:
         """For each row, the place of its value in the flat argument."""

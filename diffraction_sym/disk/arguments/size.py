@@ -3,18 +3,21 @@
 import math
 from collections.abc import Collection
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...core.angles import Angles
 from ...core.arguments import choice
 from ...core.arrays import Numbers, common_shape
 from ...core.complex_numbers import ComplexNumbers
+from ...core.decimals import short
 from ...core.errors import InputError
 from ...core.exact_reals import PI
-from ...core.ka import read_ka
+from ...core.ka import read_unlimited_ka
 from ...core.units import SPEED_OF_LIGHT, read_quantity
 
 _LEAST, _MOST = 1e-30, 1e30
@@ -84,6 +87,10 @@ class _Ka(Numbers):
     def is_exact(self) -> bool:
         return True
 
+    def quoted(self, bad: NDArray[np.bool_]) -> str:
+        """For a message, the first ka that is `bad`. Its double has more digits than are shown."""
+        return short(Fraction(self.nearest.item(bad.argmax())))
+
 
 def _positive(values: Any, name: str, kind: str, zero: bool = False) -> Numbers | None:
     if values is None:
@@ -104,7 +111,10 @@ def read_size(
     speed: Any = None,
     complex_ka: bool = False,
 ) -> Size:
-    """The size from whichever arguments give it. For `light` the speed has a default."""
+    """The size from whichever arguments give it. For `light` the speed has a default.
+
+    The limits of a real ka differ from solver to solver, so each solver checks its own.
+    """
     ways = {"ka": ka, "frequency": frequency, "wavelength": wavelength}
     given = [name for name, value in ways.items() if value is not None]
     if not given:
@@ -115,13 +125,13 @@ def read_size(
         raise InputError(f"a speed is used only with a frequency, and here {given[0]} is given")
     a = _positive(radius, "radius", "length")
     if ka is not None:
-        return Size(read_ka(ka, complex_ka), a)
+        return Size(read_unlimited_ka(ka, complex_ka), a)
     if a is None:
         raise InputError(f"a {given[0]} needs a radius")
     if (length := _positive(wavelength, "wavelength", "length")) is not None:
-        return Size(read_ka(_Ka([a], length)), a, wavelength=length)
+        return Size(_Ka([a], length), a, wavelength=length)
     f = _positive(frequency, "frequency", "frequency", zero=True)
     c = _positive(SPEED_OF_LIGHT if speed is None and light else speed, "speed", "speed")
     if f is None or c is None:
         raise InputError("a frequency needs a speed of sound, in m/s: about 343 in air")
-    return Size(read_ka(_Ka([a, f], c)), a, frequency=f, speed=c)
+    return Size(_Ka([a, f], c), a, frequency=f, speed=c)

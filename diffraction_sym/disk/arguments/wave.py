@@ -9,7 +9,7 @@ from typing import Any, TypedDict
 import numpy as np
 
 from ...core.angles import SINGLE_PI, Angles, read_direction
-from ...core.arrays import FloatArray, Numbers, common_shape
+from ...core.arrays import FloatArray, Numbers, common_shape, flat_indices
 from ...core.errors import InputError
 from ...core.problems import Problem, complementary, problem_named, read_polarization
 from ...core.progress import Progress
@@ -76,9 +76,19 @@ class Wave:
         """Whether every incidence is exactly along the axis."""
         return not self.incidence.sin_cos[0].any()
 
-    def check_ka(self, limit: float, what: str = "off the axis") -> None:
-        """Refuse a ka past a limit. `what` says where that limit applies."""
-        self.ka.refuse(self.ka.nearest > limit * (1 + 1e-15), f"at most {limit:g} {what}")
+    def check_ka(self, limit: float, what: str, where: Any = True) -> None:
+        """Refuse a real ka that is negative or past a limit.
+
+        The limit applies to the waves that `where` marks, and `what` says so in words.
+        """
+        ka = self.ka.nearest
+        too_large = ka > limit * (1 + 1e-15)
+        if not np.count_nonzero(too_large | (ka < 0)):
+            return
+        applies = np.zeros(ka.shape, bool)
+        applies.flat[flat_indices(ka, self.shape)[np.broadcast_to(where, self.shape).ravel()]] = 1
+        self.ka.refuse(applies & too_large, f"at most {limit:g} {what}")
+        self.ka.refuse(applies & (ka < 0), f"from 0 to {limit:g} {what}")
 
 
 def read_wave(

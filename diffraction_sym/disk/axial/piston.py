@@ -9,6 +9,7 @@ from flint import acb, arb, ctx
 from ...core.arrays import ComplexArray, FloatArray, Numbers, flat_indices
 from ...core.evaluation import DOUBLE_DIGITS, Attempt, Proved, Rows
 from ...core.exact_reals import to_ball
+from ...core.ka import within_limits
 from ...core.precision import bits_for, working_precision
 from ...core.progress import Progress, for_task
 from ..arguments.limits import MAX_PATTERN_DIGITS
@@ -51,7 +52,9 @@ class Piston:
     quick_digits = 0
 
     def __init__(self, ka: Numbers, shape: tuple[int, ...]) -> None:
-        self._ka, self._places, self.shape = ka, flat_indices(ka, shape), shape
+        self._ka = within_limits(ka)
+        self._places = flat_indices(ka, shape)
+        self.shape = shape
         self.in_doubles = np.zeros(len(self._places), bool)
 
     def doubles(self, rows: Rows, progress: Progress | None) -> ComplexArray:

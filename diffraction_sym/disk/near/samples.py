@@ -99,12 +99,12 @@ class Sampling:
     """The rows of the `shape` to which a wave and positions broadcast, and their `places`."""
 
     def __init__(self, wave: Wave, positions: Positions, progress: Progress | None) -> None:
-        alpha, (sine, cosine) = wave.ka.nearest, wave.travel
+        alpha = wave.ka.nearest
+        sine, cosine = wave.travel
         # The double nearest to pi counts as along the axis, where that is quicker and as accurate.
         sine = np.where((np.abs(sine) < 2e-16) & (alpha > 1), 0.0, sine)
+        wave.check_ka(MAX_NEAR_OBLIQUE_KA, "for near fields off the axis", sine != 0)
         wave.check_ka(MAX_NEAR_KA, "for near fields")
-        if ((alpha > MAX_NEAR_OBLIQUE_KA) & (sine != 0)).any():
-            wave.check_ka(MAX_NEAR_OBLIQUE_KA, "for near fields off the axis")
         self.wave, self.positions, self._progress = wave, positions, progress
         self.places, self.shape = place(wave, positions, progress)
         waves = np.stack(np.broadcast_arrays(alpha, sine, cosine, wave.shadow_side), axis=-1)

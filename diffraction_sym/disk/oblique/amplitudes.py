@@ -12,10 +12,12 @@ from recurrences.arithmetic.ring import Tick, portion
 
 from ...core.arrays import ComplexArray, FloatArray
 from ...core.evaluation import Attempt, Proved, Rows
+from ...core.ka import within_limits
 from ...core.precision import bits_for
 from ...core.progress import Progress, for_task
 from ..arguments.limits import MAX_OBLIQUE_KA, MAX_PATTERN_DIGITS, MAX_PROVED_KA
 from ..arguments.rays import Ray, Rays
+from ..arguments.wave import Wave
 from ..axial.state import widened
 from ..axial.state_doubles import LEAST_KA
 from . import far_field_balls, far_field_doubles, far_field_enclosed
@@ -43,6 +45,18 @@ def error_bound(problem: str, ka: FloatArray) -> FloatArray:
     return (5e-14 + 1e-15 * ka) * peak
 
 
+def _check_ka(wave: Wave, prove: bool) -> None:
+    """Refuse a real ka by the narrowest limit that applies. A complex one is checked when read."""
+    if wave.size.is_complex:
+        return
+    if prove:
+        wave.check_ka(MAX_PROVED_KA, "for proved digits")
+    ka = wave.ka.nearest[()]  # a scalar, if it is one, compares sooner than an array
+    if np.count_nonzero((ka < 0) | (ka > MAX_OBLIQUE_KA)):
+        wave.check_ka(MAX_OBLIQUE_KA, "at oblique incidence", wave.incidence.sin_cos[0] != 0)
+        within_limits(wave.ka)
+
+
 class Amplitudes:
     """The complex f/a of the disk at each of the `rays`, or for em its two components.
 
@@ -58,8 +72,7 @@ class Amplitudes:
     def __init__(self, rays: Rays, prove: bool = False) -> None:
         self._rays, self._prove, self.shape = rays, prove, rays.shape
         self._problem = rays.wave.problem.name
-        if prove:
-            rays.wave.check_ka(MAX_PROVED_KA, "for proved digits")
+        _check_ka(rays.wave, prove)
         self.in_doubles = self._served_by_doubles()
 
     def _served_by_doubles(self) -> NDArray[np.bool_]:
