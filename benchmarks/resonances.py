@@ -23,6 +23,12 @@ def _needed(problem: str, width: float) -> np.ndarray:
     return np.arange(step / 2, widths / width, step)
 
 
+def _echo_of_record(count: int) -> None:
+    """The echo of a Gaussian in the middle of so many samples, whose step is always the same."""
+    times = (np.arange(count) - count / 2) / 10
+    ds.pulse("soft", 0, 3, waveform=(times, np.exp(-times * times / 2)))
+
+
 def ratios() -> Iterator[Ratio]:
     """Whole processes for the poles, and calls for the pulses."""
     cost = command(_SERIES).seconds
@@ -41,3 +47,5 @@ def ratios() -> Iterator[Ratio]:
         far_fields = partial(ds.far_field, problem, ka, polarization=polarization, **wave)
         work = f"{problem} pulse of width {width} at {len(times):,} times"
         yield Ratio(work, f"its {len(ka):,} far fields", seconds(pulse), seconds(far_fields), 2)
+    long, short = (seconds(partial(_echo_of_record, count)) for count in (150_000, 50_000))
+    yield Ratio("soft pulse from 150,000 samples", "50,000 samples", long, short, 4)

@@ -3,6 +3,7 @@
 import numbers
 import re
 from collections.abc import Callable, Collection, Sequence
+from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
@@ -51,6 +52,11 @@ def whole_number(value: object, name: str, low: int, high: int) -> int:
     return number
 
 
+def is_duration(value: object) -> bool:
+    """Whether the value is a span of time, as Python, NumPy or pandas holds it."""
+    return isinstance(value, timedelta) or type(value).__name__ == "timedelta64"
+
+
 def exact_real(value: Any, name: str) -> Exact:
     """The exact value of a finite real number, or of a constant of SymPy or mpmath.
 
@@ -63,7 +69,8 @@ def exact_real(value: Any, name: str) -> Exact:
         return value
     if isinstance(value, str | Decimal):
         return _read_text(str(value), name)
-    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+    # NumPy counts a duration among the integers, whatever its unit.
+    if isinstance(value, numbers.Rational) and not (isinstance(value, bool) or is_duration(value)):
         return Fraction(int(value.numerator), int(value.denominator))
     try:
         if hasattr(value, "_mpf_"):

@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any, Protocol
 
@@ -148,20 +148,50 @@ class RangeNumbers(Numbers):
         return short(end) if isinstance(end, Exact) else str(end)
 
 
-def _is_masked(values: Any) -> bool:
+def _inner_arrays(values: Any) -> Iterator[Any]:
+    """The argument itself if it may be an array, or else the arrays in its nested lists."""
     if isinstance(values, list | tuple):
-        return any(_is_masked(x) for x in values if not isinstance(x, float | int))
-    return hasattr(values, "recordmask") and bool(np.any(values.recordmask))
+        for item in values:
+            if not isinstance(item, float | int):
+                yield from _inner_arrays(item)
+    elif hasattr(values, "dtype"):
+        yield values
+
+
+def _holds_times(array: Any) -> bool:
+    return getattr(array.dtype, "kind", None) in ("m", "M")
+
+
+def _with_time_scalars(values: Any) -> Any:
+    """Each array of durations or dates as a list. As objects, NumPy would drop their unit."""
+    if isinstance(values, list | tuple):
+        return [*map(_with_time_scalars, values)]
+    if not (hasattr(values, "dtype") and _holds_times(values)):
+        return values
+    array = np.asarray(values)
+    return np.fromiter(array.flat, object, array.size).reshape(array.shape).tolist()
 
 
 def as_array(values: Any, name: str, kinds_kept: str = "fiu") -> NDArray[Any]:
     """An array of machine numbers if that loses nothing, and otherwise of the items as they are."""
-    if _is_masked(values):
-        raise InputError(f"{name} has masked entries: fill them, or leave them out")
+    has_times = False
+    for inner in _inner_arrays(values):
+        if hasattr(inner, "recordmask") and np.any(inner.recordmask):
+            raise InputError(f"{name} has masked entries: fill them, or leave them out")
+        has_times |= _holds_times(inner)
+    if has_times:
+        return _as_objects(_with_time_scalars(values), name)
     if type(values) in (float, int, complex) or hasattr(values, "__array__"):
         array = np.asarray(values)
         if array.dtype.kind in kinds_kept and array.real.itemsize <= 8:
             return array
+    return _as_objects(values, name)
+
+
+def _as_objects(values: Any, name: str) -> NDArray[Any]:
+    """A rectangular array of the items as they are, or of doubles if those hold them all."""
+    if isinstance(values, np.timedelta64 | np.datetime64):
+        return np.fromiter([values], object, 1).reshape(())
     try:
         array = np.asarray(values, dtype=object)
     except ValueError:

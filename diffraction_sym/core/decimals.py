@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import arb, fmpz
 
@@ -26,6 +26,12 @@ def layout(negative: bool, figures: str, exponent: int) -> str:
     return f"{sign}{figures[0]}.{figures[1:]}".rstrip(".") + f"e{exponent}"
 
 
+def _nearest_whole(top: Any, bottom: Any) -> Any:
+    """The whole number nearest to a positive ratio, with ties to even."""
+    whole, rest = divmod(top, bottom)
+    return whole + 1 if 2 * rest > bottom or (2 * rest == bottom and whole % 2) else whole
+
+
 def _round_ratio(numerator: fmpz, denominator: fmpz, digits: int) -> tuple[str, int]:
     """The leading figures of a positive ratio, ties to even, and their decimal exponent."""
     exponent = math.floor((numerator.bit_length() - denominator.bit_length() - 1) * math.log10(2))
@@ -33,10 +39,7 @@ def _round_ratio(numerator: fmpz, denominator: fmpz, digits: int) -> tuple[str, 
         shift = digits - 1 - exponent
         top = numerator * _power_of_ten(max(shift, 0))
         bottom = denominator * _power_of_ten(max(-shift, 0))
-        whole, rest = divmod(top, bottom)
-        if 2 * rest > bottom or (2 * rest == bottom and whole % 2):
-            whole += 1
-        figures = str(whole)
+        figures = str(_nearest_whole(top, bottom))
         if len(figures) <= digits:
             return figures, exponent
         exponent += 1
@@ -155,11 +158,12 @@ def round_estimate(value: float, error: float) -> str:
     if not (math.isfinite(value) and math.isfinite(error)):
         raise PrecisionError("a result is not finite in double precision")
     last = math.ceil(math.log10(2 * max(error, math.ulp(value))))
-    whole = round(Fraction(value) / Fraction(10) ** last)
+    numerator, denominator = abs(float(value)).as_integer_ratio()
+    whole = _nearest_whole(numerator * 10 ** max(-last, 0), denominator * 10 ** max(last, 0))
     if not whole:
         return "0"
-    figures = str(abs(whole))
-    return layout(whole < 0, figures, last + len(figures) - 1)
+    figures = str(whole)
+    return layout(value < 0, figures, last + len(figures) - 1)
 
 
 def round_to_scale(value: float, error: float, scale: float, digits: int) -> str:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from .arguments import exact_real, read_values, shown
+from .arguments import exact_real, is_duration, read_values, shown
 from .errors import InputError, warn_range
 from .exact_reals import PI, Exact
 
@@ -29,6 +29,16 @@ UNITS: dict[str, dict[str, Fraction]] = {
     "time": {f"{x}s": _TEN ** (-3 * n) for n, x in enumerate(["", *"munpf"])},
 }
 """For each kind of quantity, the size of each unit in SI."""
+
+# The seconds in each unit of NumPy's timedelta64.
+_DURATIONS: dict[str, Fraction | int] = {
+    **UNITS["time"],
+    "as": _TEN**-18,
+    "m": 60,
+    "h": 3600,
+    "D": 86_400,
+    "W": 604_800,
+}
 
 _ANGLE_UNITS: dict[str, Exact] = {
     **dict.fromkeys(("deg", "degree", "degrees", "\N{DEGREE SIGN}"), DEGREE),
@@ -62,12 +72,27 @@ def split_unit(text: str) -> tuple[str, str]:
     return (parts[1], parts[2]) if parts else (text, "")
 
 
+def _in_seconds(duration: Any, name: str) -> Fraction:
+    """The exact seconds in a duration. A month and a year have no fixed length."""
+    import numpy as np
+
+    # pandas keeps nanoseconds, which NumPy would drop if it read the duration as Python's.
+    is_of_pandas = hasattr(duration, "to_timedelta64")
+    span = duration.to_timedelta64() if is_of_pandas else np.timedelta64(duration)
+    unit, multiple = np.datetime_data(span.dtype)
+    if np.isnat(span) or unit not in _DURATIONS:
+        raise InputError(f"{name} must be a definite span of time, not {shown(duration)}")
+    return int(span.astype(np.int64)) * multiple * Fraction(_DURATIONS[unit])
+
+
 def in_si(value: Any, name: str, kind: str) -> Exact:
     """The value in SI of a plain number, which is in SI already, or of a text with a unit.
 
     >>> in_si("225 mm", "radius", "length")
     Fraction(9, 40)
     """
+    if kind == "time" and is_duration(value):
+        return _in_seconds(value, name)
     number, unit = split_unit(value) if isinstance(value, str) else (value, "")
     size = unit_size(unit, kind) if unit else Fraction(1)
     if size is None:

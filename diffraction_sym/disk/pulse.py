@@ -3,20 +3,25 @@
 from __future__ import annotations
 
 import math
+import sys
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.arrays import FloatArray, Numbers, common_shape, flat_indices
+from recurrences.arithmetic.ring import Tick, portion
+
+from ..core.arrays import ComplexArray, FloatArray, Numbers, common_shape, flat_indices
 from ..core.errors import InputError, warn_range
 from ..core.evaluation import shaped
 from ..core.exact_reals import nearest_double
-from ..core.progress import Progress
+from ..core.fourier import Panels, fourier_sum
+from ..core.progress import Progress, for_task
 from ..core.types import Floats, Real, Reals
 from .arguments.grid import Grid, read_grid
-from .arguments.signals import Signal, fourier_sum, read_scaled, read_signal
+from .arguments.signals import Signal, read_scaled, read_signal
 from .arguments.size import Size
 from .arguments.transients import Scale, read_scale
 from .arguments.wave import check_has_theta, read_directions, read_wave
@@ -32,6 +37,7 @@ _DECAY_TIME = {"soft": 25, "hard": 40, "em": 66}
 _CROSSING = 2
 # Gauss's rule of 32 nodes needs so many times the midpoint rule's, over the same span of time.
 _GAUSS_PERIODS = 3.4
+_BLOCK = 20_000
 
 
 class Pulse(NamedTuple):
@@ -75,18 +81,26 @@ class Response(NamedTuple):
     shape: tuple[int, ...]
 
 
-def _since_centre(times: Numbers, signal: Signal, scale: Scale) -> Floats:
+def _since_centre(setup: Pulse, progress: Progress | None) -> FloatArray:
     """The times from the signal's centre in a/c. A large delay costs no digits."""
-    if times.is_exact:
-        since = np.array([nearest_double(x - signal.centre) for x in times.exact])
+    times = setup.times
+    centre = setup.signal.centre
+    transit = float(setup.scale.transit)
+    nearest = nearest_double(centre)
+    if times.is_exact and abs(nearest) > 4 * setup.signal.reach * transit:
+        tick = for_task(progress, "times")
+        since = np.empty(times.nearest.size)
+        for first in range(0, len(since), _BLOCK):
+            block = times.exact[first : first + _BLOCK]
+            since[first : first + _BLOCK] = [nearest_double(x - centre) for x in block]
+            tick((first + len(block)) / len(since))
     else:
-        centre = Fraction(nearest_double(signal.centre))
-        since = times.nearest.ravel() - float(centre) - nearest_double(signal.centre - centre)
-    return np.clip(since, -1e200, 1e200).reshape(times.shape) / float(scale.transit)
+        since = times.nearest.ravel() - nearest - nearest_double(centre - Fraction(nearest))
+    return np.clip(since, -1e200, 1e200).reshape(times.shape) / transit
 
 
-def _rule(signal: Signal, period: float, directions: int) -> tuple[FloatArray, ...]:
-    """Panels of frequencies over the band: their starts, and the offsets and weights within one.
+def _rule(signal: Signal, period: float, directions: int) -> tuple[Panels, FloatArray]:
+    """Panels of frequencies over the band, and the weights within one.
 
     The midpoint rule adds copies of the waveform that lie a `period` apart. No period keeps those
     of a ringing signal apart, so that gets Gauss's rule with as many nodes.
@@ -100,11 +114,36 @@ def _rule(signal: Signal, period: float, directions: int) -> tuple[FloatArray, .
             f"that needs {count:.3g} far fields, and the limit is {_MAX_FAR_FIELDS:.0e}: "
             "ask for fewer directions, a shorter time or a smoother pulse"
         )
-    nodes, weights = np.linspace(-1, 1, 2 * size + 1)[1::2], np.full(size, 2 / size)
     if signal.rings:
         nodes, weights = np.polynomial.legendre.leggauss(size)
+    else:
+        nodes = np.linspace(-1, 1, 2 * size + 1)[1::2]
+        weights = np.full(size, 2 / size)
     length = (high - low) / panels
-    return low + length * np.arange(panels), length * (nodes + 1) / 2, length * weights / 2
+    offsets = length * (nodes + 1) / 2
+    return Panels(low, length, panels, offsets, even=not signal.rings), length * weights / 2
+
+
+def _integrand(
+    setup: Pulse, panels: Panels, weights: FloatArray, progress: Progress | None
+) -> ComplexArray:
+    """The weighted spectrum times the far field over pi, by [direction, component, frequency]."""
+    assert setup.grid.directions
+    angles = setup.directions
+    omega = panels.nodes.ravel()
+    size = Size(Numbers(omega.reshape(-1, *[1] * angles.ndim), "ka"))
+    wave = replace(setup.grid.wave, size=size)
+    parts = far_field_of(wave, setup.grid.directions).doubles(progress)
+    f = (parts[::2] + 1j * parts[1::2]).reshape(len(parts) // 2, len(omega), angles.size)
+    spectrum = setup.signal.spectrum(omega, for_task(progress, "spectrum"))
+    factors = spectrum * np.tile(weights / math.pi, panels.number)
+    return np.asarray(f.transpose(2, 0, 1) * factors)
+
+
+def _error_of_phases(terms: ComplexArray, omega: FloatArray, reach: float) -> float:
+    """The error, over the peak, that comes from holding times as large as `reach` in doubles."""
+    sizes = abs(terms).sum(axis=0)
+    return float(sys.float_info.epsilon * reach * (sizes @ omega) / (sizes.sum() or 1))
 
 
 def response_of(setup: Pulse, progress: Progress | None) -> Response:
@@ -113,37 +152,47 @@ def response_of(setup: Pulse, progress: Progress | None) -> Response:
     Its error is judged by what the sum gives before the first arrival, where it should give 0.
     The rounding of the frequencies and the errors of the far fields both show there.
     """
-    (grid, times, signal, scale), angles = setup, setup.directions
-    wave, directions = grid.wave, grid.directions
-    assert directions
-    shape = common_shape(times=times, angles=angles)
-    t = np.broadcast_to(_since_centre(times, signal, scale), shape).ravel()
+    signal = setup.signal
+    angles = setup.directions
+    shape = common_shape(times=setup.times, angles=angles)
+    t = np.broadcast_to(_since_centre(setup, progress), shape).ravel()
     start = -signal.reach - _CROSSING
-    end = -start + _DECAY_TIME[wave.problem.name]
-    (low, high), period = signal.band, 1.05 * (end - start)
+    end = -start + _DECAY_TIME[setup.grid.wave.problem.name]
+    period = 1.05 * (end - start)
+    low, high = signal.band
     # Two more sets of times show the waveform's peak, and what stands where it should be 0.
-    loud = np.linspace(start, -start, 64 + int(-start * (high - low)))
     silent = np.linspace(end - period, start, 0 if signal.rings else 32)
     if signal.rings:
         period = _GAUSS_PERIODS * max(end - t.min(initial=start), t.max(initial=end) - start)
-    coarse, fine, weights = _rule(signal, period, angles.size)
-    omega = np.add.outer(coarse, fine)
-    size = Size(Numbers(omega.reshape(-1, *[1] * angles.ndim), "ka"))
-    parts = far_field_of(replace(wave, size=size), directions).doubles(progress)
-    f = (parts[::2] + 1j * parts[1::2]).reshape(len(parts) // 2, *omega.shape, angles.size)
-    factors = signal.spectrum(omega.ravel()).reshape(omega.shape) * weights / math.pi
-    values, (peaks, errors) = np.zeros((len(f), len(t))), np.zeros((2, len(t)))
-    direction, heard = flat_indices(angles, shape), signal.rings | ((start < t) & (t < end))
-    for j in range(angles.size):
-        rows = direction == j
-        at = np.r_[loud, silent, t[rows & heard]]
-        sums = np.array([fourier_sum(x * factors, coarse, fine, -at).real for x in f[..., j]])
+    panels, weights = _rule(signal, period, angles.size)
+    loud = np.linspace(start, -start, 64 + int(-start * (high - low)))
+    integrand = _integrand(setup, panels, weights, progress)
+    omega = panels.nodes.ravel()
+    components = integrand.shape[1]
+    values = np.zeros((components, len(t)))
+    peaks = np.zeros(len(t))
+    errors = np.zeros(len(t))
+    in_window = signal.rings | ((start < t) & (t < end))
+    by_direction = np.argsort(flat_indices(angles, shape), kind="stable")
+    ticks = _shares(for_task(progress, "waveform"), angles.size * components)
+    for terms, rows in zip(integrand, np.split(by_direction, angles.size or 1), strict=False):
+        summed = rows[in_window[rows]]
+        at = np.r_[loud, silent, t[summed]]
+        sums = np.array([fourier_sum(x, panels, -at, next(ticks)).real for x in terms])
         main, noise, asked = np.split(sums, [loud.size, loud.size + silent.size], axis=1)
-        values[:, rows & heard], peaks[rows] = asked, abs(main).max()
-        errors[rows] = 4 * abs(noise).max(initial=0)
+        peak = abs(main).max()
+        values[:, summed] = asked
+        peaks[rows] = peak
+        least_error = peak * _error_of_phases(terms, omega, signal.reach)
+        errors[rows] = max(4 * abs(noise).max(initial=0), least_error)
     if (worst := (errors / np.where(peaks, peaks, 1)).max(initial=0)) > TOLERANCE:
         warn_range(f"the waveform is good to only {worst:.1g} of its peak")
     return Response(values + 0, peaks, errors, shape)
+
+
+def _shares(tick: Tick, count: int) -> Iterator[Tick]:
+    """A callback for each of so many equal parts of a task."""
+    return (portion(tick, j / count, (j + 1) / count) for j in range(count))
 
 
 def pulse(
@@ -169,7 +218,7 @@ def pulse(
     """The waveform F far from a disk or a hole: the scattered wave tends to (a/R) F(t - R/c).
 
     The incident plane wave is g(t) at the centre. Times are in units of a/c, or with a `radius` in
-    seconds or text with a unit, such as "2ns". `times` and the angles broadcast.
+    seconds, text such as "2ns", or a `timedelta64`. `times` and the angles broadcast.
 
     Args:
         problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".

@@ -20,6 +20,7 @@ _NAME = re.compile(
     rf'"([^"]*)"(?!\S)|((?:{_BRACKETS}|\S)'
     rf"(?:\s*(?:{_BRACKETS})|\s*/\s*|(?: -)? \w+='[^']*'|\s+@ ?(?:\d+: )?|=[\d.eE+-]+ \w?Hz\b|\S)*)"
 )
+_ONE_WORD = re.compile(r"[^\W\d][\w./]{0,9}|%")
 _RULE = re.compile(r"[-=:_+|\s\N{EN DASH}]*")
 _NUMBERED = re.compile(
     r"(?:col(?:umns?|s?\.?)\s*)?[(\[]?(\d{1,3})(?:(?: ?[,-] ?| )(\d{1,3}))*[)\]]?"
@@ -100,7 +101,10 @@ def with_units(header: Header, text: str, separator: str) -> Header | None:
     units = labels(text, separator, len(header.labels))
     bracketed = [bool(re.fullmatch(r"[\[(].*[\])]", x)) for x in units]
     pairs = zip(units, bracketed, strict=True)
-    if not units or not all(closed or not x or read_unit(x) for x, closed in pairs):
+    unknown = [x for x, closed in pairs if x and not closed and not read_unit(x)]
+    # Beside a unit of time, an instrument may give a unit of its own, such as "counts".
+    is_timed = any(x and x.kind == "time" for x in map(read_unit, units))
+    if not units or (unknown and not (is_timed and all(map(_ONE_WORD.fullmatch, unknown)))):
         return None
     if all(x in ("", "1") for x in units):
         return None

@@ -53,6 +53,26 @@ def _first_good_row(lines: Numbered, separator: str, model: list[str]) -> int:
     raise InputError(f"there is no row of numbers from line 1 to line {lines[:MAX_TITLE][-1][0]}")
 
 
+def _above_units(
+    above: Numbered, names: list[list[str]], separator: str, model: list[str]
+) -> Header | None:
+    """The header, if the last line above the rows has units, and the line above it has numbers.
+
+    An oscilloscope names its channels 1 to 4, or ends its settings there. Neither is a row.
+    """
+    if len(above) < 2 or not any(is_row(split(x, separator), model) for _, x in above[:-1]):
+        return None
+    number, text = above[-1]
+    units = with_units(Header(number, [""] * len(names[-1])), text, separator)
+    if units is None or len(value_positions(model)) > sum(map(bool, units.labels)):
+        return None
+    upper = names[-2]
+    are_channels = all(re.fullmatch(r"\d", upper[j]) for j in value_positions(upper))
+    if len(upper) == len(units.labels) and are_channels:
+        return with_units(Header(above[-2][0], upper), text, separator)
+    return Header(number, names[-1])
+
+
 def _header(
     above: Numbered, separator: str, model: list[str], familiarity: Familiarity
 ) -> tuple[Header | None, int]:
@@ -71,6 +91,8 @@ def _header(
                 break
             header, end = fuller, end + 1
         return header, end
+    if header_of_units := _above_units(above, names, separator, model):
+        return header_of_units, len(above)
     rows = (j for j, (_, text) in enumerate(above) if is_row(split(text, separator), model))
     end = next(rows, len(above))
     written = [j for j in range(end) if not is_rule(above[j][1])]

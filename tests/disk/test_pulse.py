@@ -3,6 +3,8 @@
 import csv
 import io
 import json
+from datetime import timedelta
+from decimal import Decimal
 from pathlib import Path
 from shlex import split
 
@@ -289,3 +291,117 @@ def test_columns_can_be_chosen():
     text = "ey,ex,when\n1,2,3\n4,5,6\n"
     found = ds.read_waveform(io.StringIO(text), columns={"time": "when:ms", "sample": 2})
     assert np.array(found).tolist() == [[0.003, 0.006], [2, 5]]
+
+
+def rounded_times(rate, form, count=201, first=-100):
+    """Even times, the same as a format writes them, and a Gaussian at their middle."""
+    n = np.arange(count)
+    times = (first + n) / rate
+    written = np.float32(times) if form is None else [float(format(x, form)) for x in times]
+    return times, np.array(written), np.exp(-(((n - count // 2) / 9) ** 2) / 2)
+
+
+@pytest.mark.parametrize(
+    ("rate", "form", "first"),
+    [
+        (44_100, ".6f", -100),
+        (44_100, ".5f", 0),
+        (48_000, ".6f", 0),
+        (80_000, ".6f", 0),
+        (96_000, ".6f", 12_345),
+        (192_000, ".6f", -7),
+        (11_025, ".7f", -100),
+        (44_100, ".3e", -100),
+        (44_100, ".4g", 0),
+        (44_100, None, 400_000),
+    ],
+)
+def test_times_that_are_even_to_the_digits_that_are_written(rate, form, first):
+    times, written, samples = rounded_times(rate, form, first=first)
+    size = {"radius": 5000 / rate, "speed": 1000}
+    at = times[100] + np.array([-9, 0, 9]) / rate
+    expected = ds.pulse("soft", at, 3, width=9 / rate, delay=times[100], **size)
+    with pytest.warns(ds.RangeWarning, match="taken as even"):
+        found = ds.pulse("soft", at, 3, waveform=(written, samples), **size)
+    assert found == pytest.approx(expected, rel=1e-3)
+
+
+@pytest.mark.parametrize("fault", ["lost sample", "one late", "drift", "too few decimals", "whole"])
+def test_rounding_is_no_excuse_for_uneven_times(fault):
+    times, written, samples = rounded_times(44_100, ".6f")
+    n = np.arange(len(times))
+    written = {
+        "lost sample": (times + (n > 120) / 44_100).round(6),
+        "one late": written + 2e-6 * (n == 50),
+        "drift": (times + 2e-6 * np.sin(n / 30)).round(6),
+        "too few decimals": times.round(4),
+        "whole": n + (n > 120),
+    }[fault]
+    with pytest.raises(ds.InputError, match="uneven steps"):
+        ds.pulse("soft", 0, 3, waveform=(written, samples), radius=0.1, speed=1000)
+
+
+@pytest.mark.parametrize("width", [1e4, 1e7, 1e10, 1e12, 2e12, 1e14, 1e15, 1e16, 1e17, 1e29])
+def test_a_carrier_of_very_many_cycles_is_right_to_its_stated_error_or_refused(width, run):
+    """So long a pulse is a steady wave, times its envelope."""
+    status, out, err = run(*split(f"pulse soft --width {width} --carrier 5 --time 0 --theta 180"))
+    if 5 * width > 1e13:
+        assert status == 2 and "radians in one width" in err
+    else:
+        printed = Decimal(out.split()[-1])
+        unit = max(10.0 ** printed.as_tuple().exponent, 1 / width**2)
+        assert printed and abs(float(printed) - ds.far_field("soft", 5, np.pi).real) <= unit
+
+
+def test_a_sine_that_is_too_slow_to_tell_from_zero_is_refused():
+    with pytest.raises(ds.InputError, match="lost in round-off"):
+        ds.pulse("soft", 0, 1, width=1, carrier=1e-17, phase="90deg")
+    assert ds.pulse("soft", 0, 1, width=1, carrier=0, phase="90deg") == 0
+
+
+@pytest.mark.parametrize("unit", ["us", "ns", "ps", "10ns"])
+def test_durations_are_read_with_their_unit(unit):
+    def spans(*microseconds):
+        return np.array(microseconds, "timedelta64[us]").astype(f"timedelta64[{unit}]")
+
+    size = {"radius": 0.1, "speed": 1000}
+    expected = ds.pulse("soft", [0, 1e-4], 3, width=5e-5, delay=2e-5, **size)
+    width, delay = spans(50, 20)
+    for times in spans(0, 100), [*spans(0, 100)], [spans(0, 100)], [timedelta(0), "0.1ms"]:
+        found = ds.pulse("soft", times, 3, width=width, delay=delay, **size)
+        assert found.ravel() == pytest.approx(expected, rel=1e-12)
+    t = np.arange(-500, 501, 10)
+    waveform = spans(*t), np.exp(-((t / 50) ** 2) / 2)
+    found = ds.pulse("soft", spans(100)[0], 3, waveform=waveform, delay=delay, **size)
+    assert found == pytest.approx(expected[1], rel=1e-10)
+
+
+@pytest.mark.parametrize(
+    ("times", "size", "cause"),
+    [
+        (np.array([1], "timedelta64[ns]"), {}, "needs a radius"),
+        (np.array([1], "datetime64[ns]"), {"radius": 1}, "finite real number"),
+        (np.array(["NaT"], "timedelta64[ns]"), {"radius": 1}, "definite span"),
+        (np.array([1], "timedelta64[M]"), {"radius": 1}, "definite span"),
+    ],
+)
+def test_a_duration_or_a_date_never_loses_its_unit(times, size, cause):
+    with pytest.raises(ds.InputError, match=cause):
+        ds.pulse("em", times, 3, width=1, **size)
+    with pytest.raises(ds.InputError, match="ka must be a finite real number"):
+        ds.sigma("soft", times)
+
+
+def test_a_long_record_gives_what_its_parts_do_and_shows_progress():
+    """Each pulse in the record is far from the other, so the echo of each is that of a shape."""
+    t = np.arange(20_000) / 8
+    samples = np.exp(-((t - 30) ** 2) / 2) - np.exp(-((t - 2400) ** 2) / 2)
+    near = np.linspace(-5, 15, 41)
+    seen = set()
+    found = ds.pulse(
+        "hard", [30 + near, 2400 + near], 1, waveform=(t, samples), progress=lambda *x: seen.add(x)
+    )
+    expected = ds.pulse("hard", near, 1, width=1)
+    assert abs(found - [expected, -expected]).max() < 1e-11 * abs(expected).max()
+    for task in "spectrum", "waveform":
+        assert len({done for name, done in seen if name == task and 0 < done < 1}) > 5

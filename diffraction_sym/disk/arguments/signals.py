@@ -2,26 +2,35 @@
 
 import math
 from collections.abc import Callable
+from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from recurrences.arithmetic.ring import Tick
+
+from ...core.angles import Angles
 from ...core.arguments import choice
 from ...core.arrays import ComplexArray, FloatArray, Numbers, real_array
 from ...core.decimals import short
 from ...core.errors import InputError, warn_range
 from ...core.exact_reals import PI, Exact, nearest_double
+from ...core.fourier import Panels, fourier_sum
 from ...core.limits import MAX_ANGLE
 from ...core.problems import Problem
 from ...core.units import DEGREE, in_radians, read_quantity
 from .limits import MAX_OBLIQUE_KA
+from .sample_times import even_times
 from .transients import SHAPES, Scale, in_transits
 
 # So many widths from its centre, a Gaussian and its first four derivatives are below 1e-14.
 _WIDTHS = 9.2
 # Shares of the spectrum of samples: one that cannot affect the result, and one that is warned of.
-_NEGLIGIBLE, _ALIASED = 1e-12, 1e-6
+_NEGLIGIBLE = 1e-12
+_ALIASED = 1e-6
+# With so many radians of a carrier in one width, doubles leave about one digit of the waveform.
+_MOST_RADIANS = 1e13
 
 
 class Signal(NamedTuple):
@@ -35,17 +44,8 @@ class Signal(NamedTuple):
     centre: Exact
     reach: float
     band: tuple[float, float]
-    spectrum: Callable[[FloatArray], ComplexArray]
+    spectrum: Callable[[FloatArray, Tick], ComplexArray]
     rings: bool = False
-
-
-def fourier_sum(terms: Any, coarse: Any, fine: Any, x: FloatArray) -> ComplexArray:
-    """For each x, the sum of terms[p, q] exp(i (coarse[p] + fine[q]) x), with few exponentials."""
-    sums = [
-        (np.exp(1j * part * fine) @ terms.T * np.exp(1j * part * coarse)).sum(axis=1)
-        for part in np.array_split(x[:, None], 1 + x.size * coarse.size // 500_000)
-    ]
-    return np.concatenate(sums)
 
 
 def read_scaled(values: Any, name: str, scale: Scale, kind: str = "time") -> Numbers:
@@ -61,30 +61,17 @@ def _one(value: Any, name: str, scale: Scale, kind: str = "time") -> Exact:
     return numbers.item(0)
 
 
-def _wavelet(shape: str, width: float, carrier: float, phase: float, omega: FloatArray) -> Any:
+def _wavelet(
+    shape: str, width: float, carrier: float, turn: complex, omega: FloatArray, tick: Tick
+) -> Any:
+    """The spectrum of a shape. `turn` is exp(i phase)."""
+
     def bell(offset: float) -> Any:
         return width * math.sqrt(2 * math.pi) * np.exp(-((width * (omega + offset)) ** 2) / 2)
 
     if shape == "ricker":
         return (width * omega) ** 2 * bell(0)
-    return (np.exp(1j * phase) * bell(carrier) + np.exp(-1j * phase) * bell(-carrier)) / 2
-
-
-def _even_step(times: FloatArray) -> float:
-    """The step of times that are evenly spaced, or would be but for rounding to six digits."""
-    step, largest = (times[-1] - times[0]) / (len(times) - 1), abs(times).max()
-    if not step > 0:
-        raise InputError("the times of the waveform must rise")
-    off = abs(times - np.linspace(times[0], times[-1], len(times))).max()
-    if off > min(1e-5 * largest, 0.01 * step):
-        steps = np.diff(times)
-        raise InputError(
-            f"the waveform has uneven steps, from {steps.min():.6g} to {steps.max():.6g}: "
-            "sample it evenly, and write its times with enough digits"
-        )
-    if off > 1e-9 * step + 1e-15 * largest:
-        warn_range(f"the waveform's times are taken as even, but are {off / step:.1g} steps off")
-    return float(step)
+    return (turn * bell(carrier) + turn.conjugate() * bell(-carrier)) / 2
 
 
 def _sampled(problem: Problem, waveform: Any, delay: Exact, scale: Scale) -> Signal:
@@ -97,11 +84,29 @@ def _sampled(problem: Problem, waveform: Any, delay: Exact, scale: Scale) -> Sig
     samples = real_array(given_samples, "the waveform's sample")
     if samples.ndim != 1 or times.shape != samples.shape or (count := len(samples)) < 2:
         raise InputError("the waveform needs as many times as samples, and at least two")
-    step = _even_step(times.doubles) / float(scale.transit)
+    even = even_times(times.doubles)
+    step = even.step / float(scale.transit)
     if not 1e-30 < step < 1e30 or abs(samples).max() > 1e100:
         raise InputError("the waveform needs a step of 1e-30 to 1e30 a/c, and samples below 1e100")
-    size = abs(np.fft.rfft(samples, 8 * count + 1000))
-    size, omega = size / (size.max() or 1), np.linspace(0, math.pi / step, len(size))
+    top, rings = _top_of_band(problem, samples, step)
+    reach = step * (count - 1) / 2
+    centre = delay + (times.item(0) + times.item(count - 1)) / 2 + Fraction(even.shift)
+    spectrum = partial(fourier_sum, step * samples, Panels.evenly(-reach, step, count))
+    return Signal(
+        f"{count} samples, delay {short(delay)}", centre, reach, (0, top), spectrum, rings
+    )
+
+
+def _top_of_band(problem: Problem, samples: FloatArray, step: float) -> tuple[float, bool]:
+    """The frequency above which the samples scatter nothing, and whether they ring.
+
+    They ring if their spectrum reaches half the sampling rate, which is then the top.
+    """
+    least = 8 * len(samples) + 1000
+    block = 1 << least.bit_length() - 4  # A small multiple of a power of 2 is quick to transform.
+    size = abs(np.fft.rfft(samples, block * math.ceil(least / block)))
+    size /= size.max() or 1
+    omega = np.linspace(0, math.pi / step, len(size))
     if (left := size[omega > 0.95 * omega[-1]].max()) > _ALIASED:
         warn_range(
             f"near half the sampling rate the waveform's spectrum is still {left:.1g} of its peak, "
@@ -111,15 +116,22 @@ def _sampled(problem: Problem, waveform: Any, delay: Exact, scale: Scale) -> Sig
     gain = 1 + omega if problem.name == "soft" else omega**2 / (1 + omega)  # about the largest |f|
     energy_above = np.cumsum((size * gain)[::-1] ** 2)[::-1]
     top = omega[np.argmin(energy_above[:-1] > _NEGLIGIBLE**2 * energy_above[0]) or -1]
-    rings, reach = bool(top > 0.9 * omega[-1]), step * (count - 1) / 2
-    terms = step * np.pad(samples, (0, -count % 64)).reshape(-1, 64)
-    coarse, fine = step * np.arange(0, count, 64) - reach, step * np.arange(64)
-    centre = delay + (times.item(0) + times.item(count - 1)) / 2
-    band = 0, float(omega[-1] if rings else top)
-    description = f"{count} samples, delay {short(delay)}"
-    return Signal(
-        description, centre, reach, band, partial(fourier_sum, terms, coarse, fine), rings
-    )
+    rings = bool(top > 0.9 * omega[-1])
+    return float(omega[-1] if rings else top), rings
+
+
+def _check_carrier(radians: float, turn: complex) -> None:
+    """Refuse a carrier with so many `radians` in one width, if doubles would leave no digit."""
+    if radians > _MOST_RADIANS:
+        raise InputError(
+            f"the carrier turns through {radians:.3g} radians in one width, and doubles "
+            f"lose its phase past {_MOST_RADIANS:g}: shorten the pulse, or use the far field"
+        )
+    if radians and max(radians, abs(turn.real)) < 1 / _MOST_RADIANS:
+        raise InputError(
+            "at that phase the carrier stays so near 0 that the pulse is lost in round-off: "
+            "raise the carrier, or change the phase"
+        )
 
 
 def _shaped(delay: Exact, scale: Scale, form: dict[str, Any]) -> Signal:
@@ -136,6 +148,9 @@ def _shaped(delay: Exact, scale: Scale, form: dict[str, Any]) -> Signal:
         raise InputError(f"width must be positive and below 1e30 a/c, not {short(duration)}")
     if carrier < 0 or abs(phase) > MAX_ANGLE:
         raise InputError(f"carrier must be 0 or more, and phase within {MAX_ANGLE} radians")
+    sine, cosine = Angles.read(phase, "phase").sin_cos
+    turn = complex(cosine, sine)
+    _check_carrier(carrier * width, turn)
     if carrier and shape != "gaussian":
         raise InputError(f"only the shape gaussian takes a carrier, and {shape} does not")
     if phase and "carrier" not in form:
@@ -145,7 +160,7 @@ def _shaped(delay: Exact, scale: Scale, form: dict[str, Any]) -> Signal:
     if carrier or phase:
         description += f", carrier {short(frequency)}{hertz}, phase {short(phase / DEGREE)} degrees"
     band = max(carrier - _WIDTHS / width, 0), carrier + _WIDTHS / width
-    spectrum = partial(_wavelet, shape, width, carrier, float(phase))
+    spectrum = partial(_wavelet, shape, width, carrier, turn)
     return Signal(description, delay, _WIDTHS * width, band, spectrum)
 
 
@@ -153,10 +168,8 @@ def read_signal(
     problem: Problem, scale: Scale, delay: Any = 0, waveform: Any = None, **form: Any
 ) -> Signal:
     """The signal of a `waveform`, or of the `form`: a shape, a width, a carrier and a phase."""
-    form, delay = (
-        {name: x for name, x in form.items() if x is not None},
-        _one(delay, "delay", scale),
-    )
+    form = {name: x for name, x in form.items() if x is not None}
+    delay = _one(delay, "delay", scale)
     for name in form:
         choice(name, "keyword", ("shape", "width", "carrier", "phase"))
     if waveform is not None and form:

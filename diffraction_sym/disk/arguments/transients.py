@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ...core.arguments import shown
+from ...core.arguments import is_duration, shown
 from ...core.errors import InputError
 from ...core.exact_reals import Exact
 from ...core.problems import Problem
@@ -44,6 +44,6 @@ def read_scale(problem: Problem, radius: Any, speed: Any) -> Scale:
 
 def in_transits(value: Any, name: str) -> Exact:
     """A time or a frequency in units of a/c or c/a, where a unit would have no meaning."""
-    if isinstance(value, str) and split_unit(value)[1]:
+    if is_duration(value) or (isinstance(value, str) and split_unit(value)[1]):
         raise InputError(f"{name} has a unit in {shown(value)}, so it needs a radius")
     return in_si(value, name, "time")
