@@ -38,7 +38,7 @@ _HARMLESS = re.compile(r"y|v(?:ert|olt)|ch\d|probe|.*version")
 _NUMBER = r"[+-]?[.,]?\d[\d.,]*(?:[eE][+-]?\d+)?"
 # A name, its number, and any word after it that is not the next name. Tabs separate the cells.
 _STATEMENT = re.compile(
-    rf"([^\W\d][^\t:=]*?)[\s:=]+(?:ch\d:)?((?>{_NUMBER}))(?![\d:/.-])"
+    rf"\b([^\W\d][^\t:=]{{0,40}}?)[\s:=]++(?:ch\d:)?((?>{_NUMBER}))(?![\d:/.-])"
     r"(?=([ \t]*)[(\[]?([^\W\d][\w/]*+)(?! *[:=])|)",
     re.IGNORECASE,
 )
