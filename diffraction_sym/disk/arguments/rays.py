@@ -60,15 +60,18 @@ class Rays:
         rows[...] = array
         return rows.ravel()
 
-    def _ray(self, ka: NDArray[Any], trig: Callable[[Angles], Any], one: Any) -> Ray:
+    def _angles(
+        self, trig: Callable[[Angles], Any], count: int, one: Any
+    ) -> tuple[NDArray[Any], ...]:
+        """The members of a `Ray` after ka, for so many rows. `trig` gives sines and cosines."""
         s0, c0 = trig(self.wave.incidence)
         if self.wave.radar:
             s0, c0 = -s0, -c0
         if isinstance(self.observer, Directions):
-            return Ray(ka, s0, c0, *trig(self.observer.theta), *trig(self.observer.phi))
+            return s0, c0, *trig(self.observer.theta), *trig(self.observer.phi)
         # Negation keeps a ball's radius, so the two directions share their functions of the angle.
         c, cos_phi = (c0, one) if self.observer == "forward" else (-c0, -one)
-        return Ray(ka, s0, c0, s0, c, np.full(len(ka), 0 * one), np.full(len(ka), cos_phi))
+        return s0, c0, s0, c, np.full(count, 0 * one), np.full(count, cos_phi)
 
     @cached_property
     def nearest_ka(self) -> NDArray[Any]:
@@ -79,7 +82,8 @@ class Rays:
     @cached_property
     def doubles(self) -> Ray:
         """Every row, in doubles."""
-        return self._ray(self.nearest_ka, lambda angles: map(self.spread, angles.sin_cos), 1.0)
+        ka = self.nearest_ka
+        return Ray(ka, *self._angles(lambda x: map(self.spread, x.sin_cos), len(ka), 1.0))
 
     def exact_ka(self, rows: Indices) -> NDArray[Any]:
         """The exact ka of some rows, mirrored as in `nearest_ka`."""
@@ -96,11 +100,15 @@ class Rays:
             groups.setdefault(ka, []).append(row)
         return [(ka, np.array(group)) for ka, group in groups.items()]
 
-    def balls(self, rows: Indices) -> Ray:
-        """Some rows, with their exact ka, and balls at the working precision."""
+    def angle_balls(self, rows: Indices) -> tuple[NDArray[Any], ...]:
+        """The sines and cosines of a `Ray` of some rows, as balls at the working precision."""
 
         def trig(angles: Angles) -> NDArray[Any]:
             places, which = np.unique(self.index(angles)[rows], return_inverse=True)
             return np.array([sin_cos(angles.item(j)) for j in places], dtype=object)[which].T
 
-        return self._ray(self.exact_ka(rows), trig, arb(1))
+        return self._angles(trig, len(rows), arb(1))
+
+    def balls(self, rows: Indices) -> Ray:
+        """Some rows, with their exact ka, and balls at the working precision."""
+        return Ray(self.exact_ka(rows), *self.angle_balls(rows))

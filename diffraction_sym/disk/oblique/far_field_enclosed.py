@@ -90,7 +90,7 @@ def _at_one_ka(rays: Rays, ka: Any, rows: Indices, bits: int, tick: Tick) -> lis
     pattern = Pattern(wave, Enclosure(ka, plan, portion(tick, 0, share)))
     values = []
     with working_precision(max(plan.angle_bits, plan.sum_bits + 3 * plan.level // 2)):
-        for angles in zip(*rays.balls(rows)[1:], strict=True):
+        for angles in zip(*rays.angle_balls(rows), strict=True):
             values.append(pattern.far_field(*angles))
             tick(share + (1 - share) * len(values) / len(rows))
     return values
