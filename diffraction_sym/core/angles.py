@@ -40,7 +40,9 @@ class Angles:
     """
 
     def __init__(self, given: Numbers, degrees: bool) -> None:
-        self.given, self.degrees, self.shape = given, degrees, given.shape
+        self.given = given
+        self.degrees = degrees
+        self.shape = given.shape
 
     @classmethod
     def read(cls, values: Any, name: str, degrees: bool = False) -> "Angles":
@@ -84,13 +86,16 @@ class Angles:
         given = self.given.nearest
         if self.given.is_exact:
             pairs = np.array([self._reduced(x) for x in self.given.exact]).reshape(*self.shape, 2)
-            count, rest = pairs[..., 0], pairs[..., 1]
+            count = pairs[..., 0]
+            rest = pairs[..., 1]
         elif self.degrees:
             count = np.rint(given / 90)
             rest = np.radians(given - 90 * count)
         else:
             return np.asarray(np.sin(given)), np.asarray(np.cos(given))
-        sine, cosine, odd = np.sin(rest), np.cos(rest), count % 2 == 1
+        sine = np.sin(rest)
+        cosine = np.cos(rest)
+        odd = count % 2 == 1
         sign = np.where(count % 4 < 2, 1, -1)
         sine, cosine = np.where(odd, cosine, sine), np.where(odd, -sine, cosine)
         return np.asarray(sign * sine + 0.0), np.asarray(sign * cosine + 0.0)

@@ -31,7 +31,9 @@ class Numbers:
 
     def __init__(self, array: NDArray[Any], name: str) -> None:
         """`array` contains finite machine numbers, or exact numbers as objects."""
-        self.array, self.name, self.shape = array, name, array.shape
+        self.array = array
+        self.name = name
+        self.shape = array.shape
 
     @classmethod
     def read(

@@ -85,7 +85,8 @@ def round_ball(ball: arb, digits: int) -> str | None:
         return None
     if not ball.is_exact() and (text := _round_quickly(ball, digits)):
         return text
-    (middle, middle_power), (radius, radius_power) = ball.mid().man_exp(), ball.rad().man_exp()
+    middle, middle_power = ball.mid().man_exp()
+    radius, radius_power = ball.rad().man_exp()
     power = min(int(middle_power), int(radius_power), 0)
     centre = abs(middle) << (int(middle_power) - power)
     margin = radius << (int(radius_power) - power)
@@ -102,7 +103,8 @@ def round_double(value: float, error: float, digits: int) -> str | None:
     """
     if not 0 < value - error <= value + error < math.inf:
         return None
-    low, high = f"{value - error:.{digits - 1}e}", f"{value + error:.{digits - 1}e}"
+    low = f"{value - error:.{digits - 1}e}"
+    high = f"{value + error:.{digits - 1}e}"
     figures, _, exponent = low.partition("e")
     return layout(False, figures.replace(".", ""), int(exponent)) if low == high else None
 

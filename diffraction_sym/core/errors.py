@@ -37,7 +37,9 @@ def warn_range(message: str) -> None:
     """Issue a `RangeWarning` that points at the user's line, however deep the call."""
     import inspect
 
-    frame, level = inspect.currentframe(), 1
+    frame = inspect.currentframe()
+    level = 1
     while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
-        frame, level = frame.f_back, level + 1
+        frame = frame.f_back
+        level = level + 1
     warnings.warn(message, RangeWarning, stacklevel=level)

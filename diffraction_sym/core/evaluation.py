@@ -138,7 +138,8 @@ def as_results(
     """
     items: list[Any]
     if is_complex:
-        width, pairs = width // 2, zip(numbers[::2], numbers[1::2], strict=True)
+        width = width // 2
+        pairs = zip(numbers[::2], numbers[1::2], strict=True)
         items = [
             to_mpc(re.ball, im.ball, digits) if digits else complex(to_double(re), to_double(im))
             for re, im in pairs
@@ -167,7 +168,8 @@ class Values:
     def doubles(self, progress: Progress | None = None) -> FloatArray:
         """Doubles, indexed by [column, row]. A value outside their range is a `PrecisionError`."""
         served = self.solver.in_doubles
-        [rows], [rest] = served.nonzero(), (~served).nonzero()
+        [rows] = served.nonzero()
+        [rest] = (~served).nonzero()
         if not len(rest):
             return self._apply(self.solver.doubles(rows, progress), rows)
         table = np.empty((len(self.columns), len(served)))
@@ -183,7 +185,8 @@ class Values:
         formula that grows with the moduli of the real and imaginary parts, as a power does.
         """
         served = self.solver.in_doubles
-        rows, rest = np.flatnonzero(served), np.flatnonzero(~served)
+        rows = np.flatnonzero(served)
+        rest = np.flatnonzero(~served)
         values, bounds = np.full((2, len(self.columns), len(served)), np.inf)
         numbers = self.solver.doubles(rows, progress)
         outward = np.copysign(1, numbers.real)

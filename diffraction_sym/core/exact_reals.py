@@ -76,7 +76,8 @@ class Irrational:
     def __mul__(self, other: "Exact | int") -> "Exact":
         if not isinstance(other, Irrational):
             return _simplified(self.factor * other, self.powers, self.offset * other)
-        a, b = self._monomial(), other._monomial()
+        a = self._monomial()
+        b = other._monomial()
         powers = dict(a.powers)
         for base, power in b.powers:
             powers[base] = powers.get(base, 0) + power
@@ -96,7 +97,8 @@ class Irrational:
             return constant(lambda: self.ball() + other.ball())
         return _simplified(self.factor + other.factor, self.powers, self.offset + other.offset)
 
-    __rmul__, __radd__ = __mul__, __add__
+    __rmul__ = __mul__
+    __radd__ = __add__
 
     def __neg__(self) -> "Exact":
         return self * -1
@@ -186,10 +188,12 @@ def geometric_sequence(start: Exact, stop: Exact, count: int) -> list[Exact]:
     A member that is a rational multiple of `start` is held as one, so that a decade is exactly 10.
     """
     # The range is cut into as many periods as leave the ratio of one period rational.
-    steps, ratio = count - 1, stop / start
+    steps = count - 1
+    ratio = stop / start
     for periods in (n for n in range(steps, 0, -1) if steps % n == 0):
         if root := _rational_root(ratio, periods):
-            ratio, steps = root, steps // periods
+            ratio = root
+            steps = steps // periods
             break
 
     def ratio_of_one_step() -> "arb":

@@ -68,7 +68,8 @@ def decode(data: bytes) -> str:
 
 
 def _bounded(file: IO[Any], limit: int) -> str | bytes:
-    blocks, size = [], 0
+    blocks = []
+    size = 0
     while block := file.read(_BLOCK):
         blocks.append(block)
         size += len(block)
@@ -81,7 +82,8 @@ def _bounded(file: IO[Any], limit: int) -> str | bytes:
 
 def read_content(source: PathLike | IO[Any], megabytes: int) -> str | bytes:
     """The bytes of a path or of an open file, or the text of a file that is open as text."""
-    name, limit = source_name(source), megabytes * 10**6
+    name = source_name(source)
+    limit = megabytes * 10**6
     try:
         if not isinstance(source, str | os.PathLike):
             return _bounded(source, limit)

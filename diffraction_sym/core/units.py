@@ -114,7 +114,8 @@ def _check_all_have_units(text: str, name: str, bare: list[str]) -> None:
 
 def values_in_si(text: str, name: str, kind: str) -> Sequence[Exact]:
     """A list or range in SI. The 1 in `1:5GHz:9` might mean 1 Hz or 1 GHz, so it is refused."""
-    values, items = read_values(text, name, partial(in_si, kind=kind)), _numbers_in(text)
+    values = read_values(text, name, partial(in_si, kind=kind))
+    items = _numbers_in(text)
     if len(bare := [x for x in items if not split_unit(x)[1]]) < len(items):
         _check_all_have_units(text, name, bare)
     return values

@@ -32,7 +32,8 @@ def impedance_of(kind: str, size: Size, conjugate: bool = True, prove: bool = Fa
         solver = Amplitudes(Rays(wave, "forward"), prove)
 
     def formula(numbers: Sequence[Any], at: Context) -> list[Any]:
-        z, ka = numbers[0], at.argument("ka")
+        z = numbers[0]
+        ka = at.argument("ka")
         if kind != "baffled":
             z = 0 * z if at.is_zero(ka) else -2j * z / ka if kind == "unbaffled" else ka / z * 0.5j
         return [z.real, -z.imag if conjugate else z.imag]
@@ -93,7 +94,8 @@ def impedance(
     >>> print(f"{impedance('unbaffled', 1):.6f}")
     0.041061-0.514568j
     """
-    kind, size = radiator_named(kind), read_size(False, ka, radius, frequency, wavelength, speed)
+    kind = radiator_named(kind)
+    size = read_size(False, ka, radius, frequency, wavelength, speed)
     if prove:
         size.check_provable(digits)
     values = impedance_of(kind, size, conjugate=False, prove=prove)

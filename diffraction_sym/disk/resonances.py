@@ -126,7 +126,8 @@ def resonances(
     >>> list(resonances("hard", within=3, digits=6))
     [<Pole: m = 0, ka = 1.96482 - 0.810653i>, <Pole: m = 1, ka = 0 - 2.80775i>]
     """
-    disk, modulus = problem_named(problem), exact_real(within, "within")
+    disk = problem_named(problem)
+    modulus = exact_real(within, "within")
     if not 0 < modulus <= MAX_POLE_MODULUS:
         limit = f"above 0 and at most {MAX_POLE_MODULUS}"
         raise InputError(f"within is a modulus of ka, and must be {limit}, not {short(modulus)}")
@@ -139,11 +140,13 @@ def resonances(
         in_si = [omega.real / (2 * arb.pi()), -omega.imag] if scale.radius else []
         return [ka.real, ka.imag, *in_si]
 
-    tick, poles = for_task(progress, f"{disk.name} resonances"), []
+    tick = for_task(progress, f"{disk.name} resonances")
+    poles = []
     for order, family, numbers in find_poles(disk.name, modulus, m, columns, digits, tick):
         re, im, *in_si = (x.ball for x in numbers)
         family = complementary(family) if aperture else family
-        ka, texts = to_mpc(re, im, digits), tuple(x.text for x in numbers)
+        ka = to_mpc(re, im, digits)
+        texts = tuple(x.text for x in numbers)
         poles.append(Pole(order, ka, texts, family, *(to_mpf(x, digits) for x in in_si)))
     a, c = (_decimal(x) if x else None for x in scale)
     return Resonances(tuple(poles), disk.name, _decimal(modulus), m, digits, bool(aperture), a, c)

@@ -37,7 +37,8 @@ class PointSource:
         given = dict(arguments)
         own = [given.pop(name, None) for name in _OF_SOURCE]
         self._source = read_source(read_wave(**given), *own)
-        self._radiation, self._arguments = Radiation(self._source), deepcopy(arguments)
+        self._radiation = Radiation(self._source)
+        self._arguments = deepcopy(arguments)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return PointSource, (self._arguments,)

@@ -32,8 +32,10 @@ def surface_of(
     wave: Wave, positions: Positions, mask: bool | None = None, progress: Progress | None = None
 ) -> Samples:
     """The values with their errors. The arguments are those of `surface`."""
-    sampling, quantity = Sampling(wave, positions, progress), surface_quantity(wave)
-    gap, off = sampling.places.gap, "outside the hole" if wave.aperture else "off the disk"
+    sampling = Sampling(wave, positions, progress)
+    quantity = surface_quantity(wave)
+    gap = sampling.places.gap
+    off = "outside the hole" if wave.aperture else "off the disk"
     infinite = (gap == 0) & sampling.scatters & (wave.problem.name != "hard")
     faults = {
         (off, "move it"): (gap > 0) | (sampling.places.z != 0),

@@ -104,7 +104,8 @@ def t_matrix(
         )
     if degree < needed:
         warn_range(f"degree {degree} is below the {needed} that gives sigma to 1e-8 at this ka")
-    matrix, tick = np.zeros((*kas.shape, len(l), len(l)), complex), for_task(progress, "T-matrix")
+    matrix = np.zeros((*kas.shape, len(l), len(l)), complex)
+    tick = for_task(progress, "T-matrix")
     for done, place in enumerate(np.ndindex(kas.shape), 1):
         fill(matrix[place], name, float(kas[place]), degree)
         tick(done / math.prod(kas.shape))

@@ -40,7 +40,8 @@ class Rays:
     """
 
     def __init__(self, wave: Wave, observer: Directions | Literal["forward", "backward"]) -> None:
-        self.wave, self.observer = wave, observer
+        self.wave = wave
+        self.observer = observer
         angles = vars(observer) if isinstance(observer, Directions) else {}
         self.shape = common_shape(ka=wave.size, incidence=wave.incidence, **angles)
         self.angles = wave.incidence, *angles.values()

@@ -20,7 +20,8 @@ from ...core.exact_reals import PI
 from ...core.ka import read_unlimited_ka
 from ...core.units import SPEED_OF_LIGHT, read_quantity
 
-_LEAST, _MOST = 1e-30, 1e30
+_LEAST = 1e-30
+_MOST = 1e30
 
 
 @dataclass(frozen=True)
@@ -70,8 +71,10 @@ class _Ka(Numbers):
     """ka as 2 pi times the product of `above`, over `below`. Exact values are made on demand."""
 
     def __init__(self, above: list[Numbers], below: Numbers) -> None:
-        self._above, self._below = above, below
-        self.name, self.shape = "ka", common_shape(**{x.name: x for x in (*above, below)})
+        self._above = above
+        self._below = below
+        self.name = "ka"
+        self.shape = common_shape(**{x.name: x for x in (*above, below)})
         product = math.prod(x.nearest for x in above)
         self.nearest = np.asarray(2 * np.pi * product / below.nearest)
 

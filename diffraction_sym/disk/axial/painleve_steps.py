@@ -51,14 +51,17 @@ class Step:
     def state(self, ka: Exact) -> State:
         """The state at a ka within the step."""
         x = acb(to_ball(ka) - self._origin)
-        X, dX, Y = self.X(x), self.dX(x), self.Y(x)
+        X = self.X(x)
+        dX = self.dX(x)
+        Y = self.Y(x)
         error = self.error * abs(X)
         return State(widened(X, error), widened(dX, error), widened(Y, self.error * abs(Y)))
 
 
 def _first_step(bits: int) -> Step:
     """The step from 0, where the equations are singular: the low-frequency series."""
-    u, i = 1 / arb.pi(), acb(0, 1)
+    u = 1 / arb.pi()
+    i = acb(0, 1)
     order = math.ceil(bits / math.log2(_RADIUS / _SERIES_REACH)) + 8
     S, D, _ = painleve.solve(u, order, BallProduct)
     X = acb_poly([2 * u * i ** ((n - 1) % 4) * term for n, term in enumerate(S)])
@@ -68,9 +71,12 @@ def _first_step(bits: int) -> Step:
 
 def taylor_terms(alpha: Any, state: State, length: int, product: Any) -> tuple[Any, Any]:
     """The Taylor terms of X and Y about `alpha`, by (6). They are balls, or arrays of doubles."""
-    X, Y = [state.X, state.dX], [state.Y]
-    squares, mixed = product(), product()
-    over, excess = 1 / alpha, 0  # `excess` runs through the terms of X'' - 4 X
+    X = [state.X, state.dX]
+    Y = [state.Y]
+    squares = product()
+    mixed = product()
+    over = 1 / alpha
+    excess = 0  # It runs through the terms of X'' - 4 X.
     for n in range(length - 2):
         slope = ((1 - n) * Y[n] + squares.push(X[n], X[n])) * over
         Y.append(slope / (n + 1))

@@ -56,24 +56,32 @@ def _taylor_piece(constants: _Constants, mu: arb, start: Pair, lowest: arb, bits
     On the axis the equations are singular, and their difference picks the regular solution.
     """
     a, b, c = constants
-    on_axis, step = mu == 1, lowest - mu
-    U, W = [acb(0), start[0]], [acb(0), start[1]]
-    small, size, negligible, n = min(abs(x).mid() for x in start) * arb(2) ** -bits, arb(1), 0, 0
+    on_axis = mu == 1
+    step = lowest - mu
+    U = [acb(0), start[0]]
+    W = [acb(0), start[1]]
+    small = min(abs(x).mid() for x in start) * arb(2) ** -bits
+    size = arb(1)
+    negligible = 0
+    n = 0
     while negligible < 3:
         if (n := n + 1) > 8 * bits:  # each term gains about a bit, unless the state is not finite
             raise PrecisionError("the pattern's series does not converge")
         first = (a * (mu * U[-1] + U[-2]) + (a + b - n) * W[-1]) / n
         if on_axis:
             difference = (c * W[-1] - a * U[-1] - (a - c + b) * first) / (n + 1)
-            u, w = (first + difference) / 2, (first - difference) / 2
+            u = (first + difference) / 2
+            w = (first - difference) / 2
         else:
             second = (c * (mu * W[-1] + W[-2]) + (c - b - n) * U[-1]) / n
-            u, w = (first - mu * second) / (1 - mu * mu), (second - mu * first) / (1 - mu * mu)
+            u = (first - mu * second) / (1 - mu * mu)
+            w = (second - mu * first) / (1 - mu * mu)
         U.append(u.mid())
         W.append(w.mid())
         size *= -step
         negligible = negligible + 1 if (abs(U[-1]) + abs(W[-1])) * size < small else 0
-    u_poly, w_poly = acb_poly(U[1:]), acb_poly(W[1:])
+    u_poly = acb_poly(U[1:])
+    w_poly = acb_poly(W[1:])
     return Piece(lowest, lambda at: (u_poly(at - mu), w_poly(at - mu)))
 
 
@@ -83,15 +91,20 @@ def _wave_piece(constants: _Constants, mu: arb, start: Pair, lowest: arb, bits: 
     Along each wave the ratio W/U is a solution of a Riccati equation that does not oscillate.
     """
     a, b, c = constants
-    step, ratios, phases = (lowest - mu).mid(), [], []
+    step = (lowest - mu).mid()
+    ratios = []
+    phases = []
     with series_length(bits // 2 + 8):
         x = acb_series([mu, step])
         scale = step / (1 - x * x)
-        m11, m12 = (a - c + b + 1) * x * scale, (a + b - 1 - c * x * x) * scale
-        m21, m22 = (c - b - 1 - a * x * x) * scale, (c - a - b + 1) * x * scale
+        m11 = (a - c + b + 1) * x * scale
+        m12 = (a + b - 1 - c * x * x) * scale
+        m21 = (c - b - 1 - a * x * x) * scale
+        m22 = (c - a - b + 1) * x * scale
         root = acb(0, 1) * (-((m22 - m11) ** 2) - 4 * m12 * m21).sqrt()
         for signed in (root, -root):
-            ratio, inverse = (m22 - m11 + signed) / (2 * m12), 1 / signed
+            ratio = (m22 - m11 + signed) / (2 * m12)
+            inverse = 1 / signed
             for _ in range(bits):
                 slope = acb_series(ratio.derivative().coeffs())
                 change = (m21 + (m22 - m11 - m12 * ratio) * ratio - slope) * inverse
@@ -126,7 +139,9 @@ def _pieces(axial: Axial, bits: int) -> Iterator[Piece]:
     """Pieces from mu = 1 to mu = 0. The first is the axis alone."""
     alpha, X, dX, U1, W1 = axial
     a, c = (alpha * (dX + sign * axial.i_dY) / (2 * X) for sign in (1, -1))
-    constants, mu, values = _Constants(a, -1j * X, c), arb(1), (U1, W1)
+    constants = _Constants(a, -1j * X, c)
+    mu = arb(1)
+    values = (U1, W1)
     yield Piece(mu, lambda at: (U1, W1))
     margin = _WAVE_PHASE * bits / alpha
     while mu > 0:
@@ -151,7 +166,8 @@ def pattern(axial: Axial, cosines: Sequence[arb], bits: int, tick: Tick) -> list
     The radii of the values mean nothing. Compare two precisions to judge the error.
     """
     path = _pieces(axial, bits)
-    piece, values = next(path), {}
+    piece = next(path)
+    values = {}
     sizes = [abs(cosine.mid()) for cosine in cosines]
     scale = float(axial.alpha) / (_WAVE_PHASE * bits)
     for row in sorted(range(len(sizes)), key=sizes.__getitem__, reverse=True):

@@ -25,7 +25,8 @@ from .state import Axial
 # the last of _TERMS terms is below the round-off.
 _TERMS = 30
 _PHASE = 2.5
-_GROWTH, _GRADED = 1.19, 8
+_GROWTH = 1.19
+_GRADED = 8
 _LARGE = 30
 
 
@@ -48,7 +49,8 @@ class Panels(NamedTuple):
 
     def values(self, k: NDArray[np.intp], s: FloatArray, mu: FloatArray) -> ComplexArray:
         """P and W at ka number `k`, where sin(theta) = s and cos(theta) = mu >= 0."""
-        t, ends = s * s / (1 + mu), self.ends
+        t = s * s / (1 + mu)
+        ends = self.ends
         j = ends[:-1].searchsorted(t)
         centres = ends.copy()
         centres[0] = 0
@@ -62,7 +64,8 @@ class Panels(NamedTuple):
 def _powers(z: FloatArray) -> FloatArray:
     """The falling powers of z, as `np.vander` gives them, but sooner."""
     powers = np.empty((32, len(z)))
-    powers[-1], powers[-2] = 1, z
+    powers[-1] = 1
+    powers[-2] = z
     for known in 2, 4, 8, 16:
         np.multiply(powers[-known:], powers[-known] * z, out=powers[-2 * known : -known])
     return np.ascontiguousarray(powers[-_TERMS:].T)
@@ -83,11 +86,19 @@ def _ends(largest_ka: float) -> tuple[FloatArray, FloatArray]:
 
 def _about_axis(p: Any, d: Any, b: Any, P: Any, M: Any, h: float) -> ComplexArray:
     """The terms in t/h of the solution that is regular on the axis, by [term, P or M, ka]."""
-    terms, P0, M0 = [P, M], 0, 0
-    p, d = p * h / 2, d * h / 2
-    twice_p, M_in_P, P_in_M = 2 * p, b * h, 2 * d / h + b
+    terms = [P, M]
+    P0 = 0
+    M0 = 0
+    p = p * h / 2
+    d = d * h / 2
+    twice_p = 2 * p
+    M_in_P = b * h
+    P_in_M = 2 * d / h + b
     for n in range(1, _TERMS):
-        P0, M0, P = P, M, ((n * h - twice_p) * P + M_in_P * M + h * (p * P0 + d * M0)) / (2 * n)
+        following = ((n * h - twice_p) * P + M_in_P * M + h * (p * P0 + d * M0)) / (2 * n)
+        P0 = P
+        M0 = M
+        P = following
         M = (d * P0 + p * M0 - P_in_M * P) / (n + 1)
         terms += P, M
     return np.array(terms, complex).reshape(_TERMS, 2, -1)
@@ -102,14 +113,20 @@ def _about_ends(constants: ComplexArray, t: FloatArray, h: FloatArray) -> Comple
     p, d, b = constants
     # NumPy is quickest on flat arrays of one shape.
     factors = np.empty((5, 2, 2, len(p), len(t)), complex)
-    factors[0, 0], factors[0, 1] = 1 - p * (1 - t / 2), p * t / 2 - 1
-    factors[1, 0], factors[1, 1] = d * t / 2 + b, d * (t / 2 - 1) - b
-    factors[2], factors[3], factors[4, 0], factors[4, 1] = h * p / 2, h * d / 2, 1, -1
+    factors[0, 0] = 1 - p * (1 - t / 2)
+    factors[0, 1] = p * t / 2 - 1
+    factors[1, 0] = d * t / 2 + b
+    factors[1, 1] = d * (t / 2 - 1) - b
+    factors[2] = h * p / 2
+    factors[3] = h * d / 2
+    factors[4, 0] = 1
+    factors[4, 1] = -1
     factors *= np.array([h / (2 - t), h / t])[:, None, None]
     own, other, own_before, other_before, drift = factors.reshape(5, -1)
     terms = np.zeros((_TERMS, *factors.shape[1:]), complex)
     terms[0, 0, 0] = terms[0, 1, 1] = 1
-    flat, swap = terms.reshape(_TERMS, -1), np.arange(own.size) - own.size // 2
+    flat = terms.reshape(_TERMS, -1)
+    swap = np.arange(own.size) - own.size // 2
     earlier = 0
     for n, now, following in zip(np.arange(1.0, _TERMS), flat, flat[1:].view(float), strict=False):
         swapped = now[swap]
@@ -124,9 +141,12 @@ def _joined(constants: ComplexArray, first: ComplexArray, ends: Any, widths: Any
     """The terms on the panels after the `first`, indexed by [term, P or M, ka, panel]."""
     basis = _about_ends(constants[:, :, None], ends[1:], -widths[1:])
     across = basis[::-1].sum(axis=0).transpose(3, 0, 1, 2)
-    (P, M), joined = first[::-1].sum(axis=0), []
+    P, M = first[::-1].sum(axis=0)
+    joined = []
     if len(P) == 1:
-        across, P, M = across[..., 0].tolist(), P.item(), M.item()
+        across = across[..., 0].tolist()
+        P = P.item()
+        M = M.item()
     for (pp, pm), (mp, mm) in across:
         determinant = pp * mm - pm * mp
         P, M = (mm * P - pm * M) / determinant, (pp * M - mp * P) / determinant
@@ -139,7 +159,8 @@ def panels(axial: Axial) -> Panels:
     """The solution at each ka of `axial`, on panels that are fine enough for the largest."""
     largest = math.ceil(abs(axial.alpha).max())
     alpha, X, dX, U1, W1 = axial = axial.as_scalars()
-    p, d = alpha * dX / X, alpha * axial.i_dY / X
+    p = alpha * dX / X
+    d = alpha * axial.i_dY / X
     if largest > _LARGE:
         # d sets the phase. The first integral, d^2 = p^2 - 4 alpha^2, gives its last bit.
         half = p / (2 * alpha)

@@ -22,7 +22,9 @@ def _struve_less_neumann(z: arb) -> arb:
 
     The rest of the asymptotic series is below its first omitted term (DLMF 11.6.1).
     """
-    term, total, k = 2 / arb.pi(), arb(0), 0
+    term = 2 / arb.pi()
+    total = arb(0)
+    k = 0
     while abs(term) > arb(2) ** -ctx.prec:
         total += term
         term *= (1 - 4 * k * k) / (z * z)
@@ -32,7 +34,8 @@ def _struve_less_neumann(z: arb) -> arb:
 
 def _impedance(alpha: arb) -> acb:
     """1 - J_1(2 ka)/ka - i H_1(2 ka)/ka, by power series in which nothing cancels at small ka."""
-    z, half = 2 * alpha, arb(0.5)
+    z = 2 * alpha
+    half = arb(0.5)
     if z > ctx.prec:
         return acb(1 - z.bessel_j(1) / alpha, -(z.bessel_y(1) + _struve_less_neumann(z)) / alpha)
     with working_precision(ctx.prec + int(1.5 * float(z))):

@@ -39,7 +39,8 @@ class Axial(NamedTuple):
 
     def sigma(self, problem: str) -> Any:
         """The scattering coefficient, by the optical theorem."""
-        U1, W1 = self.U1, self.W1
+        U1 = self.U1
+        W1 = self.W1
         forward = -U1 if problem == "soft" else W1 if problem == "hard" else 2 * W1 / (1 - W1 / U1)
         return 4 * forward.imag / self.alpha
 
@@ -47,7 +48,8 @@ class Axial(NamedTuple):
 def axial(alpha: arb, state: State) -> Axial:
     """The state at ka = `alpha` in that form."""
     X, dX, Y = state
-    iY, twice = 1j * Y, 2 * alpha
+    iY = 1j * Y
+    twice = 2 * alpha
     return Axial(alpha, X, dX, (X - iY) / twice, (X + iY) / twice)
 
 

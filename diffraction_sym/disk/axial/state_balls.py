@@ -62,10 +62,12 @@ class LargeKa:
 
 def far_states(kas: Sequence[Exact], bits: int, tick: Tick) -> Iterator[State]:
     """The state at rising ka. Each time ka doubles, the series is cut shorter."""
-    expansion, reach = None, 0.0
+    expansion = None
+    reach = 0.0
     for ka in kas:
         if (size := float(ka)) > reach:
-            order, reach = order_needed(size, bits), 2 * size
+            order = order_needed(size, bits)
+            reach = 2 * size
             assert order is not None
             expansion = expansion or high_frequency.expansion(order, tick)
             series = LargeKa(expansion, order)
@@ -98,7 +100,8 @@ def switch(bits: int) -> int:
 
 def seconds(kas: FloatArray, bits: int) -> float:
     """About how long `states` takes at these values of ka."""
-    near, far = kas[kas < switch(bits)], kas[kas >= switch(bits)]
+    near = kas[kas < switch(bits)]
+    far = kas[kas >= switch(bits)]
     cost = _integration_cost(near.max(initial=0), bits) + 5e-5 * len(kas) * (1 + bits / 200)
     return cost + (_series_cost(far.min(), bits) if len(far) else 0)
 
@@ -123,7 +126,8 @@ def states(kas: Sequence[Exact], bits: int, tick: Tick) -> Iterator[State]:
     The working precision must be `bits + EXTRA_BITS`. One integration serves them all.
     """
     split = _split(kas, bits)
-    near, far = kas[:split], kas[split:]
+    near = kas[:split]
+    far = kas[split:]
     end = near[-1] if near else Fraction(0)
     near_cost = _integration_cost(float(end), bits)
     far_cost = _series_cost(float(far[0]), bits) if far else 0

@@ -31,7 +31,8 @@ _BITS = 62
 _HARMONICS = 18  # each power of w is some 18 times smaller than the one before
 _CHUNK = 4096
 # The lattice's nodes are at least 0.9 from every pole, so that so many terms span its spacing.
-_SPACING, _TERMS = 0.25, 30
+_SPACING = 0.25
+_TERMS = 30
 
 
 class _Steps(NamedTuple):
@@ -89,7 +90,8 @@ def _lattice() -> ComplexArray:
     count = int(switch(_BITS) / _SPACING) + 1
     alpha = _SPACING * (count + 1j * (np.arange(count) + 0.5))
     X, dX, U1, W1 = _far(alpha)
-    Y, columns = -1j * alpha * (W1 - U1), []
+    Y = -1j * alpha * (W1 - U1)
+    columns = []
     for _ in range(count + 1):
         # Restore the first integral of (6), whose error would grow as 1/ka^2 on the way in.
         dY = (Y + X * X) / alpha
@@ -103,7 +105,8 @@ def _lattice() -> ComplexArray:
 
 def _above_axis(alpha: ComplexArray) -> ComplexArray:
     """X, X', U1 and W1 from the nearest node of the lattice."""
-    column, row = np.rint(alpha.real / _SPACING), np.floor(alpha.imag / _SPACING)
+    column = np.rint(alpha.real / _SPACING)
+    row = np.floor(alpha.imag / _SPACING)
     terms = _lattice()[column.astype(int), row.astype(int)].T
     X, dX, Y = polyval(alpha - _SPACING * (column + 1j * (row + 0.5)), terms, tensor=False)
     return np.array([X, dX, (X - 1j * Y) / (2 * alpha), (X + 1j * Y) / (2 * alpha)])
@@ -113,7 +116,8 @@ def _near(alpha: Any) -> ComplexArray:
     """X, X', U1 and W1 from the Taylor steps. The first step serves complex ka too."""
     starts, terms = _steps()
     places = starts.searchsorted(abs(alpha)) - 1
-    offsets, values = alpha - starts[places], np.empty((4, len(alpha)), complex)
+    offsets = alpha - starts[places]
+    values = np.empty((4, len(alpha)), complex)
     for j in set(places.tolist()):
         rows = places == j
         values[:, rows] = _polynomials(terms[j], offsets[rows]).T
@@ -132,10 +136,12 @@ def _far(alpha: Any) -> ComplexArray:
 
 def axial_doubles(ka: Any) -> Axial:
     """The state at a flat array of ka in the first quadrant, none smaller than `LEAST_KA`."""
-    values, size = np.empty((4, len(ka)), complex), abs(ka)
+    values = np.empty((4, len(ka)), complex)
+    size = abs(ka)
     methods = np.where(size >= switch(_BITS), 2, np.iscomplexobj(ka) and size > 0.5)
     for number in set(methods.tolist()):
-        method, [rows] = (_near, _above_axis, _far)[number], (methods == number).nonzero()
+        method = (_near, _above_axis, _far)[number]
+        [rows] = (methods == number).nonzero()
         for start in range(0, len(rows), _CHUNK):
             chunk = rows[start : start + _CHUNK]
             values[:, chunk] = method(ka[chunk])

@@ -48,7 +48,8 @@ def harmonics(m: int, odd: bool, s: FloatArray, eta: FloatArray, count: int) -> 
     """The terms of the series at each latitude, and their derivatives: shape (2, count, points)."""
     first = (odd + m + (m > 0)) % 2
     turn = s + 1j * eta
-    waves, step = np.empty((count, len(s)), complex), turn * turn
+    waves = np.empty((count, len(s)), complex)
+    step = turn * turn
     waves[0] = turn**first * (-1j if odd else 1)
     for k in range(1, count):
         np.multiply(waves[k - 1], step, out=waves[k])
@@ -65,9 +66,13 @@ def _series(m: int, odd: bool, last: int) -> FloatArray:
     ratios = 0.5 / coupling(m, last + 1)[m + 1 :]
     top = np.cumprod([_first(m) / 2.0**m, *ratios])[l - m]
     j = (m + odd) % 2 + 2 * np.arange(last // 2 + 2)
-    G, step, degree, n = np.zeros((len(j), len(l))), 0, l * (l + 1.0), j[1:, None]
+    G = np.zeros((len(j), len(l)))
+    step = 0
+    degree = l * (l + 1.0)
+    n = j[1:, None]
     below = np.where(l >= n, degree - (n - 1) * (n - 2), np.inf)
-    of_step, of_G = (degree - (n + 1) * (n + 2)) / below, 4 * (1 - m * m) / below
+    of_step = (degree - (n + 1) * (n + 2)) / below
+    of_G = 4 * (1 - m * m) / below
     start = top * (l == j[:, None])
     for k in range(len(j) - 2, -1, -1):
         step = of_step[k] * step + of_G[k] * G[k + 1] + start[k]
@@ -83,7 +88,8 @@ def _series(m: int, odd: bool, last: int) -> FloatArray:
 def angular(alpha: float, m: int, odd: bool, last: int) -> Angular:
     """The functions of order m that are made of the Legendre functions up to the degree `last`."""
     degrees = range(m + odd, last + 1, 2)
-    l, a = np.array(degrees), coupling(m, last + 3)
+    l = np.array(degrees)
+    a = coupling(m, last + 3)
     diagonal = l * (l + 1) + alpha**2 * (1 - a[l] ** 2 - a[l + 1] ** 2)
     below = -(alpha**2) * (a[l + 1] * a[l + 2])[:-1]
     eigenvalues, vectors = np.linalg.eigh(np.diag(diagonal) + np.diag(below, -1))

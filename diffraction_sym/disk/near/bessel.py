@@ -60,10 +60,12 @@ def difference(alpha: float, sine: float, cosine: float, count: int) -> FloatArr
 
     Where this would cancel, it is summed by the multiplication theorem of Bessel functions.
     """
-    j, powers = reduced(alpha, count + _TERMS), sine ** np.arange(count)
+    j = reduced(alpha, count + _TERMS)
+    powers = sine ** np.arange(count)
     if alpha * cosine**2 > 2:
         return (bessel(alpha * sine, count) - powers * j[:count]) / cosine**2
-    total, step = np.zeros(count), alpha * min(alpha, 1) * cosine**2 / 2
+    total = np.zeros(count)
+    step = alpha * min(alpha, 1) * cosine**2 / 2
     for k in range(_TERMS, 0, -1):
         total = (j[k : k + count] + step * total) / k
     return powers * total * max(alpha, 1) / 2

@@ -50,7 +50,8 @@ def decay_rate(places: Places) -> FloatArray:
     The terms of a source's field fall as exp(-rate l) with their degree l, where the rate is the
     sum of this number for the source and for the point.
     """
-    rho, z = np.hypot(places.x, places.y), places.z
+    rho = np.hypot(places.x, places.y)
+    z = places.z
     beside = np.arccosh(1 + ((rho - 1) ** 2 + z * z) / (2 * np.maximum(rho, 1)))
     return np.where(places.gap <= z * z, np.arcsinh(np.abs(z)), beside)
 
@@ -60,10 +61,13 @@ def _far_potentials(alpha: float, layers: list[ComplexArray], rays: Bearings) ->
 
     It is summed on the grid of the distinct values of theta and of phi, as two matrix products.
     """
-    count, width = len(rays.sine), len(layers[0])
-    thetas, phis = len(np.unique(rays.sine)), len(np.unique(np.angle(rays.turn)))
+    count = len(rays.sine)
+    width = len(layers[0])
+    thetas = len(np.unique(rays.sine))
+    phis = len(np.unique(np.angle(rays.turn)))
     step = min(256 * (count // thetas if thetas * phis <= 4 * count else 1), 2**14)
-    found, last = np.empty((count, width), complex), 2 * layers[0].shape[-1]
+    found = np.empty((count, width), complex)
+    last = 2 * layers[0].shape[-1]
     for rows in np.split(np.argsort(rays.sine), range(step, count, step)):
         sines, row = np.unique(rays.sine[rows], return_inverse=True)
         turns, column = np.unique(rays.turn[rows], return_inverse=True)
@@ -79,7 +83,8 @@ def _far_potentials(alpha: float, layers: list[ComplexArray], rays: Bearings) ->
 def _transverse(vector: ComplexArray, rays: Bearings) -> ComplexArray:
     """The theta and phi components of a vector for each direction. Its z may be left out."""
     x, y, *z = vector.T
-    cos, sin = rays.turn.real, rays.turn.imag
+    cos = rays.turn.real
+    sin = rays.turn.imag
     return np.column_stack(
         [rays.cosine * (x * cos + y * sin) - rays.sine * sum(z), y * cos - x * sin]
     )
@@ -93,10 +98,14 @@ class Emitter:
     """
 
     def __init__(self, source: Source, alpha: float, place: Places) -> None:
-        self.problem, self.aperture = source.wave.problem.name, source.wave.aperture
-        self.kind, self.alpha, self.place = source.kind, alpha, place
+        self.problem = source.wave.problem.name
+        self.aperture = source.wave.aperture
+        self.kind = source.kind
+        self.alpha = alpha
+        self.place = place
         x, y, z, gap = (float(values[0]) for values in place[:4])
-        self.side, self.distance = math.copysign(1, z), math.hypot(x, y, z)
+        self.side = math.copysign(1, z)
+        self.distance = math.hypot(x, y, z)
         rigid = (self.problem == "hard") != self.aperture
         signs = np.array(_IMAGES_IN_CONDUCTOR.get(self.kind, [1 if rigid else -1]))
         on_surface = not z and (gap >= 0 if self.aperture else gap <= 0)
@@ -118,7 +127,9 @@ class Emitter:
 
     def _scattered_error(self) -> float:
         """The error of the scattered pattern. By reciprocity it is as for a plane wave's field."""
-        at, alpha, r = Spheroidal(self.place), self.alpha, max(self.distance, 1)
+        at = Spheroidal(self.place)
+        alpha = self.alpha
+        r = max(self.distance, 1)
         near = (alpha + 1 / r) / (1 + alpha)
         sizes = {"soft": 1 + alpha, "hard": alpha * near, "em": (1 + alpha) * near**2}
         size = min(sizes[self.problem] / r, 1) * np.linalg.norm(self.moment)
@@ -138,14 +149,16 @@ class Emitter:
         if self.problem == "hard":
             scattered *= rays.cosine[:, None]
         # The source and its image are added analytically, since they may nearly cancel.
-        image, (across, along) = self.image if self.aperture else 0, rays.phases.T[..., None]
+        image = self.image if self.aperture else 0
+        across, along = rays.phases.T[..., None]
         free = (self.moment + image) * np.cos(along) - 1j * (self.moment - image) * np.sin(along)
         free *= np.exp(-1j * across)
         _, height, reach = np.abs(self.place.phases[0])
         roundings = np.abs(free).sum(axis=1) * (2 + reach + np.abs(across[:, 0]))
         roundings += np.abs(self.moment).sum() * (height + np.abs(along[:, 0]))
         if self.problem == "em":
-            free, scattered = _transverse(free, rays), _transverse(scattered, rays)
+            free = _transverse(free, rays)
+            scattered = _transverse(scattered, rays)
             free = free[:, ::-1] * (1, -1) if self.kind == "magnetic" else free
             scattered = scattered[:, ::-1] * (-1, 1) if self.aperture else scattered
         behind = self.aperture & (np.signbit(rays.cosine) == (self.side > 0))
@@ -170,7 +183,8 @@ class Emitter:
         cosine, sine = np.repeat([nodes, np.sqrt((1 - nodes) * (1 + nodes))], azimuths, axis=1)
         phases = np.column_stack([sine * (x * turn.real + y * turn.imag), cosine * z])
         f, errors = self.pattern(Bearings(sine, cosine, turn, phases), focused=False)
-        size, errors = np.linalg.norm(f, axis=2).ravel(), errors.ravel()
+        size = np.linalg.norm(f, axis=2).ravel()
+        errors = errors.ravel()
         weights = np.repeat(weights, azimuths) / (2 * azimuths * self.free_power)
         power = float(np.sum(weights * size**2))
         return power, float(weights @ (errors * (2 * size + errors))) + count * ROUNDING * power
@@ -178,7 +192,8 @@ class Emitter:
     def power_from_field(self) -> tuple[float, float]:
         """The power and its error, from the work that the source does against its own field."""
         values, errors = self._added(self.place, 0, (silent, silent))
-        vector, scale = int(self.kind == "magnetic"), self.alpha * self.free_power
+        vector = int(self.kind == "magnetic")
+        scale = self.alpha * self.free_power
         seen = self.moment
         if self.aperture:
             from scipy.special import spherical_jn

@@ -56,7 +56,8 @@ def _scalar(modes: Modes, at_source: list[ComplexArray]) -> Induced:
         angular, radial = modes.orders[m]
         term = (4 if m else 2) * (-1 if modes.odd else 1) * value / radial.slopes
         if modes.odd:
-            l, a = np.array(angular.degrees), coupling(m, modes.last + 2)
+            l = np.array(angular.degrees)
+            a = coupling(m, modes.last + 2)
             by_degree = 1j * modes.alpha * term @ angular.legendre.T
             layer = np.zeros((2, len(l) + 1), complex)
             layer[:, :-1] = a[l] * by_degree
@@ -74,10 +75,12 @@ def _basis(m: int, last: int) -> list[FloatArray]:
     First come loops, which carry no charge, and then currents that do. None crosses the rim.
     """
     count = (last - m + 1) // 2
-    loops, charge = np.eye(count), np.zeros(((last - m) // 2 + 1, 2 * count))
+    loops = np.eye(count)
+    charge = np.zeros(((last - m) // 2 + 1, 2 * count))
     pairs = loops + np.eye(count, k=1)
     np.fill_diagonal(charge[:, count:], 2 * m + 1 + 4 * np.arange(count))
-    above, below = np.hstack([loops, pairs]), np.hstack([loops, -pairs])
+    above = np.hstack([loops, pairs])
+    below = np.hstack([loops, -pairs])
     if not m:  # a current with the layer w_0 would have a net charge
         return [np.delete(x, count, axis=1) for x in (above, -below, charge)]
     return [above, np.vstack([-2 * np.eye(1, 2 * count, count), below]), charge]
@@ -90,7 +93,8 @@ def _times(real: FloatArray, other: ComplexArray) -> ComplexArray:
 
 def _excitation(alpha: float, kind: str, moment: ComplexArray, mode: ComplexArray) -> ComplexArray:
     """-p.E or p.H at the dipole, for a mode that is the cosine or the sine of Ax, Ay or Phi."""
-    (px, py, pz), (value, dx, dy, dz) = moment, mode
+    px, py, pz = moment
+    value, dx, dy, dz = mode
     if kind == "electric":
         return -np.vstack([px * value, py * value, px * dx + py * dy + pz * dz])
     return np.asarray(np.vstack([py * dz - pz * dy, pz * dx - px * dz, 0 * value]) / (1j * alpha))
@@ -100,7 +104,8 @@ def _conducting(
     modes: Modes, at_source: list[ComplexArray], kind: str, moment: ComplexArray, tick: Tick
 ) -> Induced:
     """Galerkin's method for each order. By reciprocity, its right side is the `_excitation`."""
-    alpha, count = modes.alpha, len(at_source)
+    alpha = modes.alpha
+    count = len(at_source)
     layers = [np.zeros((6, x.shape[-1]), complex) for x in at_source]
 
     def legendre(m: int) -> FloatArray:

@@ -24,7 +24,9 @@ class Modes:
     """
 
     def __init__(self, alpha: float, odd: bool, more: int) -> None:
-        self.alpha, self.odd, self.last = alpha, odd, last_degree(alpha) + 1 + more
+        self.alpha = alpha
+        self.odd = odd
+        self.last = last_degree(alpha) + 1 + more
         self.panels = Panels(alpha, self.last)
         self.orders: dict[int, Order] = {}
 

@@ -43,7 +43,8 @@ class Spheroidal:
         square = (places.gap + places.z**2).astype(complex)
         square.imag = 2 * places.z
         self.root: ComplexArray = np.sqrt(square)
-        self.xi, self.eta = self.root.real, self.root.imag
+        self.xi = self.root.real
+        self.eta = self.root.imag
         self.r = np.hypot(1, self.xi)
         rho = np.hypot(places.x, places.y)
         self.s = rho / self.r
@@ -57,8 +58,14 @@ class Spheroidal:
         self, d_xi: ComplexArray, d_psi: ComplexArray, d_phi: ComplexArray
     ) -> tuple[ComplexArray, ComplexArray, ComplexArray]:
         """The derivatives in x, y and z, from those in xi, in the latitude, and in phi over s."""
-        xi, eta, r, s, cos, sin = self.xi, self.eta, self.r, self.s, self.turn.real, self.turn.imag
+        xi = self.xi
+        eta = self.eta
+        r = self.r
+        s = self.s
+        cos = self.turn.real
+        sin = self.turn.imag
         metric = r / (xi**2 + eta**2)
-        outward, around = metric * xi * s * d_xi - metric * eta * d_psi, d_phi / r
+        outward = metric * xi * s * d_xi - metric * eta * d_psi
+        around = d_phi / r
         upward = metric * r * eta * d_xi + metric * xi * s / r * d_psi
         return cos * outward - sin * around, sin * outward + cos * around, upward

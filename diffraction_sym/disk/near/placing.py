@@ -29,7 +29,9 @@ class _Arguments:
     """The arguments of each row of a flat shape, as doubles, or for a few rows as balls."""
 
     def __init__(self, wave: Wave, shape: tuple[int, ...], progress: Progress | None) -> None:
-        self._radius, self._shape, self._progress = wave.size.radius, shape, progress
+        self._radius = wave.size.radius
+        self._shape = shape
+        self._progress = progress
 
     def flat(self, values: Any) -> FloatArray:
         """An argument's value in each row."""
@@ -61,7 +63,8 @@ class _Arguments:
         self, values: FloatArray, where: Any, exact: Callable[[Rows], Iterator[Any]]
     ) -> None:
         """Replace the values of some rows by what `exact` computes from balls."""
-        rows, tick = np.flatnonzero(where), for_task(self._progress, "exact positions")
+        rows = np.flatnonzero(where)
+        tick = for_task(self._progress, "exact positions")
         for start in range(0, len(rows), _BLOCK):
             with working_precision(_BITS):
                 values[rows[start : start + _BLOCK]] = [*exact(rows[start : start + _BLOCK])]
@@ -119,11 +122,15 @@ def separation(
         for ka, (x, y, z) in zip(
             given.balls(wave.ka, rows), given.points(positions, rows), strict=True
         ):
-            x, y, z = x - x0, y - y0, z - mirror * z0
+            x = x - x0
+            y = y - y0
+            z = z - mirror * z0
             yield [*map(float, (x, y, z)), *_reduced(ka * (x * x + y * y + z * z).sqrt()), 4]
 
-    here, there = given.doubles(source.at).T * (1, 1, mirror), given.doubles(positions).T
-    alpha, distance = given.flat(wave.ka.nearest), np.hypot.reduce(there - here, axis=1)
+    here = given.doubles(source.at).T * (1, 1, mirror)
+    there = given.doubles(positions).T
+    alpha = given.flat(wave.ka.nearest)
+    distance = np.hypot.reduce(there - here, axis=1)
     reach = np.hypot.reduce(here, axis=1) + np.hypot.reduce(there, axis=1)
     roundings = 1 + reach * (alpha + 1 / np.maximum(distance, RIM))
     table = np.column_stack([there - here, alpha * distance, roundings])
@@ -136,7 +143,8 @@ def pattern_phases(source: Source, directions: Directions, progress: Progress | 
 
     The first part comes from the source's x and y, and the second from its z.
     """
-    wave, angles = source.wave, (directions.theta, directions.phi)
+    wave = source.wave
+    angles = (directions.theta, directions.phi)
     given = _Arguments(wave, common_shape(ka=wave, **vars(directions)), progress)
 
     def exact(rows: Rows) -> Iterator[list[float]]:

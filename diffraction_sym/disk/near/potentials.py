@@ -37,11 +37,13 @@ def _on_disk(m: int, j: FloatArray) -> ComplexArray:
 
 def scalar(modes: Modes, sine: float, cosine: float, tick: Tick) -> Potential:
     """The scattered u. On the disk it cancels the wave's u, or with odd modes the wave's du/dz."""
-    j, terms = bessel(modes.alpha * sine, modes.last + 2), []
+    j = bessel(modes.alpha * sine, modes.last + 2)
+    terms = []
     for m, (angular, radial) in enumerate(modes.up_to(_highest_order(modes, sine), tick)):
         l = np.array(angular.degrees)
         if modes.odd:
-            a, b = coupling(m, modes.last + 2), _on_disk(m, j[m : l[-1] + 2 : 2])
+            a = coupling(m, modes.last + 2)
+            b = _on_disk(m, j[m : l[-1] + 2 : 2])
             times_eta = (a[l] * b[:-1] + a[l + 1] * b[1:]) @ angular.legendre
             terms.append(-1j * modes.alpha * cosine * times_eta / radial.slopes)
         else:
@@ -57,9 +59,13 @@ def _parts(
     W is the field for grazing incidence, and D is the change from that to the true incidence:
     W_m(alpha) = lam^m W[m], and W_m(kappa) = lam^m (sine^m W[m] + (lam cosine)^2 D[m]).
     """
-    alpha, count = modes.alpha, modes.last + 1
-    j, change = reduced(alpha, count), difference(alpha, sine, cosine, count)
-    W, D, rim = [], [], []
+    alpha = modes.alpha
+    count = modes.last + 1
+    j = reduced(alpha, count)
+    change = difference(alpha, sine, cosine, count)
+    W = []
+    D = []
+    rim = []
     for m, (angular, radial) in enumerate(modes.up_to(_highest_order(modes, sine, 2), tick)):
         l = np.array(angular.degrees)
         small = min(alpha, 1.0) ** (l - m)
@@ -83,9 +89,11 @@ def conducting(modes: Modes, sine: float, cosine: float, te: bool, tick: Tick) -
     part is subtracted analytically. What is left of it is `lead`, and the D_m of `_parts`.
     """
     W, D, w, d = _parts(modes, sine, cosine, tick)
-    lam, count = min(modes.alpha, 1.0), len(W)
+    lam = min(modes.alpha, 1.0)
+    count = len(W)
     powers = sine ** np.arange(count)
-    V, below = np.zeros(count + 1, complex), w[:-2] + lam**2 * w[2:]
+    V = np.zeros(count + 1, complex)
+    below = w[:-2] + lam**2 * w[2:]
     if te:
         rest = cosine**2 * (lam**2 * d[2:] - d[:-2])
         V[1:-2] = ((1 + sine**2) * powers[:-2] * w[2:] + rest) / below
@@ -94,7 +102,8 @@ def conducting(modes: Modes, sine: float, cosine: float, te: bool, tick: Tick) -
         V[0] = cosine * d[1] / w[1]
         V[1:-2] = cosine * (lam**2 * d[2:] + d[:-2] - powers[:-2] * w[2:]) / below
         lead = np.append([0, 0], cosine * powers[:-2])
-    before, after = np.append(-V[1] if te else V[1], V[:-2]), V[1:]
+    before = np.append(-V[1] if te else V[1], V[:-2])
+    after = V[1:]
     charge = np.append(0, powers[:-1])
 
     def potential(

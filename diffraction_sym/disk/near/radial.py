@@ -63,7 +63,8 @@ def panel_ends(alpha: float, last: int) -> FloatArray:
 
     Interpolation needs narrower panels, on which the highest mode changes by a factor e^5 or so.
     """
-    ends, radiating = [0.0], last_degree(alpha) + 1
+    ends = [0.0]
+    radiating = last_degree(alpha) + 1
     while (tau := ends[-1]) < np.pi / 2:
         if last <= _MOST_DIRECT:
             step = min(8 / last, max(alpha / 16, _STATIC, tau / 2))
@@ -89,7 +90,8 @@ def _interpolation(nodes: FloatArray, points: FloatArray, growth: float = 0) -> 
     The function is divided by exp(`growth` x) first, so that the rounding of its largest values
     does not spoil its smallest.
     """
-    signs, steps = (-1.0) ** np.arange(len(nodes)), np.minimum(points, 1)[:, None] - nodes
+    signs = (-1.0) ** np.arange(len(nodes))
+    steps = np.minimum(points, 1)[:, None] - nodes
     signs[[0, -1]] /= 2
     weights = signs / (steps + _TINY)
     return np.asarray(weights / weights.sum(axis=1, keepdims=True) * np.exp(growth * steps))
@@ -99,8 +101,10 @@ class Panels:
     """The radial equation at one alpha, on panels that suit the modes up to the degree `last`."""
 
     def __init__(self, alpha: float, last: int) -> None:
-        self.alpha, self.last = 0.0 if alpha < _STATIC else alpha, last
-        self.ends, radiating = panel_ends(alpha, last), last_degree(alpha) + 1
+        self.alpha = 0.0 if alpha < _STATIC else alpha
+        self.last = last
+        self.ends = panel_ends(alpha, last)
+        radiating = last_degree(alpha) + 1
         self._halves = np.diff(self.ends) / 2
         self._tops = np.array([_top_degree(radiating, last, tau) for tau in self.ends[:-1]])
         self._greatest = self._tops * (self._tops + 1) + alpha**2  # no eigenvalue is larger
@@ -120,7 +124,8 @@ class Panels:
         """
         half = self._halves[panels, None, None, None]
         tau = self.ends[:-1][panels, None, None, None] + half * (_NODES + 1)
-        sine2, first = np.sin(tau) ** 2, half * (np.sin(2 * tau) - 2j * self.alpha)
+        sine2 = np.sin(tau) ** 2
+        first = half * (np.sin(2 * tau) - 2j * self.alpha)
         zeroth = half**2 * ((squares[:, None, None] - 1) * sine2 - eigenvalues[..., None, :, None])
         matrix = np.empty((*zeroth.shape, TERMS - 2), complex)
         np.multiply(zeroth[..., None], _VALUE, out=matrix.real)
@@ -147,7 +152,8 @@ class Panels:
 
         A mode past a panel's top degree is negligible there, and is replaced by the top one.
         """
-        square, axial = np.array([m * m], float), m < AXIAL_ORDERS
+        square = np.array([m * m], float)
+        axial = m < AXIAL_ORDERS
         if self.last <= _MOST_DIRECT:
             ends, pieces = self._collocate(slice(None), square, eigenvalues)
             return ends[:, 0], lambda panel: pieces[panel, 0]
@@ -163,7 +169,8 @@ class Panels:
         }
 
         def interpolated(grid: ComplexArray, start: int, stop: int) -> Any:
-            (in_order, in_eigenvalue), count = weights[self._tops[start]], stop - start
+            in_order, in_eigenvalue = weights[self._tops[start]]
+            count = stop - start
             values = in_order @ grid[start:stop].view(float).reshape(count, len(in_order), -1)
             values = in_eigenvalue @ values.reshape(count, len(_EIGEN_NODES), -1)
             return values.view(complex).reshape(count, len(eigenvalues), 2, -1)

@@ -34,7 +34,8 @@ class Pattern(NamedTuple):
         if (self.power <= 2 * self.power_error).any():
             within = ", to within rounding" if self.power_error.any() else ""
             raise InputError(f"this source radiates nothing{within}, so it has no directivity")
-        size, mean = np.linalg.norm(self.f, axis=1), self.power * self.free_power
+        size = np.linalg.norm(self.f, axis=1)
+        mean = self.power * self.free_power
         highest = (size + self.f_error) ** 2 / (mean - self.power_error * self.free_power)
         return size**2 / mean, highest - size**2 / mean
 
@@ -65,7 +66,8 @@ def _free_field(
     error = 2 * rounding[:, None] * np.abs(moment).sum() / distance
     if kind == "monopole":
         return Estimates((G * moment)[:, None], error)
-    n, q = offset / distance, -1j / (alpha[:, None] * distance)
+    n = offset / distance
+    q = -1j / (alpha[:, None] * distance)
     radial = n * (n @ moment)[:, None]
     E = G * (moment - radial + q * (1 - q) * (3 * radial - moment))
     H = G * (1 - q) * np.cross(n, moment)
@@ -77,7 +79,8 @@ class Radiation:
     """The solutions for a `source`. Each is found when it is first needed, and then kept."""
 
     def __init__(self, source: Source) -> None:
-        places, self.source = _source_places(source), source
+        places = _source_places(source)
+        self.source = source
         alphas = np.broadcast_to(source.wave.ka.nearest, source.wave.shape).ravel().tolist()
         self._emitters = {
             alpha: Emitter(source, alpha, places.take(np.array([j])))
@@ -111,14 +114,17 @@ class Radiation:
         face = {"-z": -1, "lit": side, "shadow": -side}.get(source.face or "", 1)
         hemispheres = np.broadcast_to(directions.theta.hemispheres, shape).ravel()
         c = np.copysign(c, np.where(hemispheres == 0, face, hemispheres))
-        turn, phases = cos + 1j * sin, pattern_phases(source, directions, progress)
+        turn = cos + 1j * sin
+        phases = pattern_phases(source, directions, progress)
         found = Estimates.zeros(len(s), 1, 1 if source.kind == "monopole" else 2)
-        done, tick = 0, for_task(progress, "directions")
+        done = 0
+        tick = for_task(progress, "directions")
         for rows in batches(which, np.flatnonzero(power_error > 0)):
             rays = Bearings(s[rows], c[rows], turn[rows], phases[rows])
             found.values[rows], found.errors[rows] = self._emitters[alpha[rows[0]]].pattern(rays)
             tick((done := done + len(rows)) / len(s))
-        f, errors = found.values[:, 0] + 0.0, found.errors[:, 0]
+        f = found.values[:, 0] + 0.0
+        errors = found.errors[:, 0]
         return Pattern(shape, f, errors, power, power_error, self._first.free_power)
 
     def field(
@@ -129,11 +135,13 @@ class Radiation:
         progress: Progress | None = None,
     ) -> Samples:
         """The total field. The `source` is this one, with its ka in any shape, and any face."""
-        wave, first = source.wave, self._first
+        wave = source.wave
+        first = self._first
         if source.face in ("lit", "shadow") and not first.place.z[0]:
             raise InputError("a source in the plane z = 0 has no lit side: give the face +z or -z")
         sampling = Sampling(wave, positions, progress)
-        places, apart = sampling.places, separation(source, positions, 1, progress)
+        places = sampling.places
+        apart = separation(source, positions, 1, progress)
         rates = decay_rate(places) + decay_rate(first.place)
         name = "hole" if wave.aperture else "disk"
         at_source = np.hypot.reduce(apart[0], axis=1) < RIM * max(first.distance, 1)
@@ -149,7 +157,8 @@ class Radiation:
             return self._emitters[disk.alpha].added_field(places, ticks)
 
         samples = sampling.run(field_quantity(wave, False), solve, faults, mask)
-        alpha, (values, errors) = sampling.flat(wave.ka.nearest), samples.estimates
+        alpha = sampling.flat(wave.ka.nearest)
+        values, errors = samples.estimates
         lit = (np.signbit(places.z) == (first.side < 0)) | (not wave.aperture)
         lit &= ~samples.masked
         parts = [(first.moment, apart)]

@@ -83,7 +83,8 @@ class Samples:
 
 def shares(progress: Progress | None, task: str, alphas: Sequence[float]) -> Iterator[Tick]:
     """A progress callback for each alpha. Each gets a share of the task that suits its cost."""
-    tick, ends = for_task(progress, task), np.cumsum([0, *((x + 20) ** 2 for x in alphas)]).tolist()
+    tick = for_task(progress, task)
+    ends = np.cumsum([0, *((x + 20) ** 2 for x in alphas)]).tolist()
     for start, end in pairwise(ends):
         yield partial(lambda a, b, done: tick((a * (1 - done) + b * done) / ends[-1]), start, end)
 
@@ -105,7 +106,9 @@ class Sampling:
         sine = np.where((np.abs(sine) < 2e-16) & (alpha > 1), 0.0, sine)
         wave.check_ka(MAX_NEAR_OBLIQUE_KA, "for near fields off the axis", sine != 0)
         wave.check_ka(MAX_NEAR_KA, "for near fields")
-        self.wave, self.positions, self._progress = wave, positions, progress
+        self.wave = wave
+        self.positions = positions
+        self._progress = progress
         self.places, self.shape = place(wave, positions, progress)
         waves = np.stack(np.broadcast_arrays(alpha, sine, cosine, wave.shadow_side), axis=-1)
         distinct, which = np.unique(waves.reshape(-1, 4), axis=0, return_inverse=True)
@@ -127,9 +130,12 @@ class Sampling:
 
         `shadow` is the sign of z behind the disk or the screen.
         """
-        wave, places, shadow = self.wave, self.places, self.flat(shadow)
+        wave = self.wave
+        places = self.places
+        shadow = self.flat(shadow)
         face = None if face is None else choice(face, "face", FACES)
-        in_plane, scatters = places.z == 0, self.scatters
+        in_plane = places.z == 0
+        scatters = self.scatters
         # The field that the soft disk scatters is even in z, and the hard disk's is odd.
         continuous = wave.problem.name == ("hard" if wave.aperture else "soft")
         solid = (places.gap > 0) | scattered if wave.aperture else places.gap < 0
@@ -156,13 +162,15 @@ class Sampling:
 
         The rows with `faults` are masked or refused.
         """
-        masked, causes = np.zeros(len(self._which), bool), {}
+        masked = np.zeros(len(self._which), bool)
+        causes = {}
         for (cause, remedy), rows in faults.items():
             if rows.any() and not (self.positions.is_map if mask is None else mask):
                 point = self.positions.called(int(rows.argmax()), self.shape)
                 raise InputError(f"{point} is {cause}: {remedy}, or mask such points")
             if count := int((rows & ~masked).sum()):
-                causes[cause], masked = count, masked | rows
+                causes[cause] = count
+                masked = masked | rows
         found = Estimates.zeros(len(masked), len(quantity.names), len(quantity.axes) or 1)
         parts = batches(self._which, np.flatnonzero(~masked))  # disks of one ka follow each other
         disks = [self._disks[self._which[rows[0]]] for rows in parts]

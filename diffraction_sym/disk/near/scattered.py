@@ -63,7 +63,8 @@ def _field(modes: Modes, sums: Sums) -> tuple[ComplexArray, FloatArray]:
     """The field, and the size of the terms that made it. The points are on the last axis."""
     if len(sums.value) == 1:
         return sums.value[None], sums.size
-    small, large = min(modes.alpha, 1), max(modes.alpha, 1)
+    small = min(modes.alpha, 1)
+    large = max(modes.alpha, 1)
     Ax, Ay, _ = small * sums.value
     dx, dy, dz = sums.at.gradient(sums.d_xi, sums.d_psi, sums.d_phi)
     E = [Ax + dx[2], Ay + dy[2], dz[2]]
@@ -100,13 +101,15 @@ def from_potentials(
 ) -> Estimates:
     """The field of u, or of Ax, Ay and Phi as `conducting` gives them, or another `formula`."""
     shape = (1, 1) if len(potentials) == 1 else (2, 3) if formula is _field else (1, 2)
-    result, done = Estimates.zeros(len(places.x), *shape), 0
+    result = Estimates.zeros(len(places.x), *shape)
+    done = 0
     for sums in summed(modes, potentials, places):
         values, sizes = formula(modes, sums)
         largest = np.abs(values).max(axis=1)
         errors = relative_error(modes.alpha, np.abs(sums.at.root)) * (sizes + largest)
         errors += ROUNDING * np.abs(places.phases[sums.rows, 2]) * largest
-        result.values[sums.rows], result.errors[sums.rows] = np.moveaxis(values, 2, 0), errors.T
+        result.values[sums.rows] = np.moveaxis(values, 2, 0)
+        result.errors[sums.rows] = errors.T
         done += len(sums.rows)
         tick(done / len(places.x))
     return result

@@ -50,7 +50,8 @@ class _Family:
         self, modes: Modes, potentials: list[Potential], terms: list[_Term], panel: int
     ) -> None:
         owners, sines, self.m = np.transpose(terms)
-        self.odd, self.sines = modes.odd, sines == 1
+        self.odd = modes.odd
+        self.sines = sines == 1
         self.owner = np.eye(len(potentials))[:, owners]
         pieces = {m: modes.orders[m].radial.pieces(panel) for m in set(self.m.tolist())}
         # The axes are the term, the real or imaginary part, the polynomial and the harmonic.
@@ -81,7 +82,8 @@ class _Family:
             columns[:, used] = _evaluated(table, across, outward, plane)
             if self.m[0] % 2:
                 columns *= np.sign((at.turn[plane] / at.turn[plane[0]]).real)
-            sums[:3, :, plane], sums[3][:, plane] = columns[:, :count], columns[0, count:]
+            sums[:3, :, plane] = columns[:, :count]
+            sums[3][:, plane] = columns[0, count:]
             alone[plane] = False
         if len(rows := np.flatnonzero(alone)):
             # The points of a circle about the axis differ only in phi.
@@ -122,12 +124,15 @@ def _evaluated(
     flat = table.reshape(-1, table.shape[-1])
     step = max(_CACHE // len(flat), 128)
     for start in range(0, len(rows), step):
-        some, out = rows[start : start + step], found[..., start : start + step]
-        angular, radial = across.take(some, axis=2), outward.take(some, axis=2)
+        some = rows[start : start + step]
+        out = found[..., start : start + step]
+        angular = across.take(some, axis=2)
+        radial = outward.take(some, axis=2)
         plain, sloped = (flat @ angular).reshape(2, -1, TERMS, len(some))
         for j, factors in enumerate([(plain, radial[0]), (plain, radial[1]), (sloped, radial[0])]):
             parts = np.einsum("ckp,kp->cp", *factors)
-            out[j].real, out[j].imag = parts[::2], parts[1::2]
+            out[j].real = parts[::2]
+            out[j].imag = parts[1::2]
     return found
 
 
@@ -150,7 +155,8 @@ def _families(potentials: list[Potential]) -> list[list[_Term]]:
 
 def summed(modes: Modes, potentials: list[Potential], places: Places) -> Iterator[Sums]:
     """The potentials at every point, a block at a time."""
-    tau, members = Spheroidal(places).tau, _families(potentials)
+    tau = Spheroidal(places).tau
+    members = _families(potentials)
     order = np.argsort(tau, kind="stable")
     starts = np.searchsorted(tau[order], modes.panels.ends[1:-1])
     for panel, here in enumerate(np.split(order, starts)):
@@ -160,8 +166,10 @@ def summed(modes: Modes, potentials: list[Potential], places: Places) -> Iterato
         for start in range(0, len(here), _BLOCK):
             rows = here[start : start + _BLOCK]
             block = places.take(rows)
-            at, sums = Spheroidal(block), np.zeros((4, len(potentials), len(rows)), complex)
-            outward, planes = modes.panels.polynomials(panel, at.tau), _planes(at.turn)
+            at = Spheroidal(block)
+            sums = np.zeros((4, len(potentials), len(rows)), complex)
+            outward = modes.panels.polynomials(panel, at.tau)
+            planes = _planes(at.turn)
             for family in families:
                 sums += family.sums(at, outward, planes)
             value, d_xi, d_psi, d_phi = _outgoing(modes.alpha, block, at, sums)
@@ -170,13 +178,15 @@ def summed(modes: Modes, potentials: list[Potential], places: Places) -> Iterato
 
 def each_mode(modes: Modes, highest: int, place: Places) -> Iterator[ComplexArray]:
     """For each order, its modes at one point: [value or d/dx, d/dy, d/dz; cosine or sine; n]."""
-    at, count = Spheroidal(place), len(modes.orders[0].angular.fourier)
+    at = Spheroidal(place)
+    count = len(modes.orders[0].angular.fourier)
     panel = int(np.searchsorted(modes.panels.ends[1:-1], at.tau[0]))
     outward = modes.panels.polynomials(panel, at.tau)[..., 0]
     across = [harmonics(m, modes.odd, at.s, at.eta, count)[..., 0] for m in range(3)]
     for m, turn in enumerate(np.vander(at.turn, highest + 1, increasing=True)[0]):
         angular, radial = modes.orders[m]
-        (S, dS), (v, dv) = across[_family(m)] @ angular.fourier, outward @ radial.pieces(panel).T
+        S, dS = across[_family(m)] @ angular.fourier
+        v, dv = outward @ radial.pieces(panel).T
         around = np.array([[turn.real], [turn.imag]])
         slope = m * np.array([[-turn.imag], [turn.real]])
         sums = np.array([S * v * around, S * dv * around, dS * v * around, S * v * slope])

@@ -18,7 +18,8 @@ _CONDUCTOR = np.array([[-1, -1, 1], [1, 1, -1]])
 
 def _amplitudes(disk: Disk) -> FloatArray:
     """The incident u, or E and H, at the origin."""
-    across, tilted = np.array([0, 1.0, 0]), np.array([disk.cosine, 0, -disk.sine])
+    across = np.array([0, 1.0, 0])
+    tilted = np.array([disk.cosine, 0, -disk.sine])
     return np.array({"te": [across, -tilted], "tm": [tilted, across]}.get(disk.kind, [[1.0]]))
 
 
@@ -62,7 +63,8 @@ def make_hole(disk: Disk, places: Places, field: Estimates, side: float, total: 
     TE and TM change places. The `total` field also has the incident and the reflected wave on
     the lit side.
     """
-    dual, amplitudes = _DUAL.get(disk.kind, 1), _amplitudes(disk)[::-1]
+    dual = _DUAL.get(disk.kind, 1)
+    amplitudes = _amplitudes(disk)[::-1]
     lit = disk_to_hole(field, dual, places, side)
     if total:
         reflection = {"soft": 1, "hard": -1}.get(disk.kind, _CONDUCTOR)

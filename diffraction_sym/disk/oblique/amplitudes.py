@@ -33,7 +33,8 @@ _LEAST_FACTOR = 1e-20
 # At a complex ka, doubles serve while the logarithm of their loss to cancellation is below this.
 _MOST_CANCELLED = 6.1
 # Enclosures count as clearly slower past so many times the other method, plus so many seconds.
-_SLOWER, _UNNOTICED_SECONDS = 1.25, 0.1
+_SLOWER = 1.25
+_UNNOTICED_SECONDS = 0.1
 
 
 def error_bound(problem: str, ka: FloatArray) -> FloatArray:
@@ -70,14 +71,18 @@ class Amplitudes:
     _tiny_ka = 0.01
 
     def __init__(self, rays: Rays, prove: bool = False) -> None:
-        self._rays, self._prove, self.shape = rays, prove, rays.shape
+        self._rays = rays
+        self._prove = prove
+        self.shape = rays.shape
         self._problem = rays.wave.problem.name
         _check_ka(rays.wave, prove)
         self.in_doubles = self._served_by_doubles()
 
     def _served_by_doubles(self) -> NDArray[np.bool_]:
         ray = self._rays.doubles
-        ka, s0, s = abs(ray.ka), ray.s0, ray.s
+        ka = abs(ray.ka)
+        s0 = ray.s0
+        s = ray.s
         in_range = ka >= LEAST_KA
         if np.count_nonzero(too_large := ka > MAX_OBLIQUE_KA):
             in_range &= ~too_large | ((s0 == 0) & (s == 0))
@@ -118,13 +123,15 @@ class Amplitudes:
 
     def attempts(self, digits: int, progress: Progress | None) -> Iterator[Attempt]:
         """Four attempts. The first one chooses each row's method, and the later ones keep it."""
-        bits, enclosed = bits_for(digits), np.zeros(len(self.in_doubles), bool)
+        bits = bits_for(digits)
+        enclosed = np.zeros(len(self.in_doubles), bool)
         estimator = self._estimator(bits)
 
         def attempt(number: int, rows: Rows) -> Iterator[list[Any]]:
             if not number:
                 enclosed[rows] = self._to_enclose(rows, bits, True)
-            chosen, more = enclosed[rows], bits + _ENCLOSURE_GUARD_BITS[number]
+            chosen = enclosed[rows]
+            more = bits + _ENCLOSURE_GUARD_BITS[number]
             task = f"{self._problem}, attempt {number + 1}" if number else self._problem
             # Both are generators, so one that has no rows never starts.
             proved = self._enclosures(rows[chosen], more, for_task(progress, f"{task}, enclosing"))
@@ -139,7 +146,8 @@ class Amplitudes:
         ka = abs(self._rays.nearest_ka[rows])
         if self._prove or (against_balls and self._rays.wave.size.is_complex):
             return np.ones(len(rows), bool)
-        tiny, possible = ka < self._tiny_ka, ka <= MAX_PROVED_KA
+        tiny = ka < self._tiny_ka
+        possible = ka <= MAX_PROVED_KA
         if len(rest := rows[possible & ~tiny if against_balls else possible]):
             other = self._seconds_of_estimates(rest, bits) if against_balls else 0
             allowed = _SLOWER * other + _UNNOTICED_SECONDS

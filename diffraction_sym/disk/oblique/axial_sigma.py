@@ -52,7 +52,8 @@ class AxialSigma(Amplitudes):
         return RELATIVE_ERROR * values
 
     def _enclosures(self, rows: Rows, bits: int, tick: Tick) -> Iterator[list[arb]]:
-        fields, along = super()._enclosures(rows, bits, tick), self._rays.kind == "te"
+        fields = super()._enclosures(rows, bits, tick)
+        along = self._rays.kind == "te"
         for f, ka in zip(fields, self._rays.exact_ka(rows), strict=True):
             yield [extinction(f[along], to_ball(ka))]
 
@@ -63,7 +64,8 @@ class AxialSigma(Amplitudes):
         """The radius of each ball is the estimated error of truncation in the state."""
 
         def estimates(number: int, rows: Rows, tick: Tick) -> Iterator[list[arb]]:
-            kas, more = self._rays.exact_ka(rows).tolist(), bits + _GUARD_BITS[number]
+            kas = self._rays.exact_ka(rows).tolist()
+            more = bits + _GUARD_BITS[number]
             keys = list(zip(self._rays.nearest_ka[rows].tolist(), kas, strict=True))
             order = sorted(range(len(kas)), key=keys.__getitem__)
             rising = [kas[j] for j in order]

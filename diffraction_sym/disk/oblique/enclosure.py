@@ -56,7 +56,8 @@ def plan_for(log_ka: float, bits: int, loss: float = 0) -> Plan:
     while smallness(level) < wanted + 4.7 * ka + 10 + 5 * abs(loss) + turning * level:
         level += 1
     wanted += turning * level / 2
-    at_top, last = wanted + 3.05 * ka + 20 + turning * level / 2, level + 2
+    at_top = wanted + 3.05 * ka + 20 + turning * level / 2
+    last = level + 2
     least = at_top + smallness(level) / 2 + 2 * math.log2(level) - 1.5 * log_ka
     while math.lgamma(last + 1) / _LN2 - last * log_ka < least:
         last += 1
@@ -88,15 +89,21 @@ def _lowered(ball: Any) -> Any:
 
 def _level_zero(alpha: Any) -> Static:
     """The closed forms (25) to (27)."""
-    pi, half, square = arb.pi(), arb(0.5), 4 * alpha * alpha
+    pi = arb.pi()
+    half = arb(0.5)
+    square = 4 * alpha * alpha
     sh, ch = (2 * alpha).sinh_cosh()
     Shi = 4 * alpha * square.hypgeom([half], [3 * half, 3 * half])
     Cinh = square * square.hypgeom([1, 1], [2, 2, 3 * half])
-    squares, product = alpha * Shi - sh * sh / 2, (sh * Shi - ch * Cinh) / 2
-    g, h = (sh / 2 + alpha) / pi, (sh / 2 - alpha) / pi
-    t, r = h / (g + h), h / (g * alpha.tanh())
+    squares = alpha * Shi - sh * sh / 2
+    product = (sh * Shi - ch * Cinh) / 2
+    g = (sh / 2 + alpha) / pi
+    h = (sh / 2 - alpha) / pi
+    t = h / (g + h)
+    r = h / (g * alpha.tanh())
     z = ((squares - product) / h + (squares + product) / g) / (pi * pi)
-    dt, e = t * (1 - t) * z, z - Cinh / (pi * sh)
+    dt = t * (1 - t) * z
+    e = z - Cinh / (pi * sh)
     return Static(t, alpha * r, alpha / r, dt, e, g + h, 2 * alpha.sinh() / (pi * g))
 
 
@@ -108,10 +115,14 @@ def static_level(alpha: Any, level: int, tick: Tick = silent) -> Static:
         with _lowered(1 + e):  # e loses its bits soonest, and the rest need no more than it has
             for n in range(2 * start + 2, 2 * min(start + _BLOCK, level) + 2, 2):  # n = 2m + 2
                 S *= product
-                t, dt = (n + 1 - n * t - w + u) / (n + 2), ((w + u) * e - n * dt) / (n + 2)
+                t = (n + 1 - n * t - w + u) / (n + 2)
+                dt = ((w + u) * e - n * dt) / (n + 2)
                 rest = 1 - t
-                ratio, product = t / rest, t * rest
-                u, w, e, in_plane = w * ratio, u / ratio, dt / product - e, in_plane / rest
+                ratio = t / rest
+                product = t * rest
+                u, w = w * ratio, u / ratio
+                e = dt / product - e
+                in_plane /= rest
         tick(start / level)
     return Static(t, u, w, dt, e, S, in_plane)
 
@@ -148,16 +159,19 @@ class Enclosure:
 
     def top(self) -> tuple[acb, acb, acb]:
         """t, r and S of the true problem at the top level, by (21) and (18)."""
-        static, square = self.static, self.bound * self.bound
+        static = self.static
+        square = self.bound * self.bound
         t = static.t + _I * static.dt + disc(128 * square)
         r = static.u / self.alpha * (1 + _I * static.e) + disc(128 * square)
         return t, r, static.S + disc(2 * square)
 
     def _descend(self, tick: Tick) -> None:
         """Find t_l and 1 - t_l at each level by (12), and the weights by (8)."""
-        level, alpha = self.plan.level, acb(self.alpha)
+        level = self.plan.level
+        alpha = acb(self.alpha)
         t, r, self._top_sum = self.top()
-        rest, self._shares = 1 - t, []
+        rest = 1 - t
+        self._shares = []
         for start in range(level, 0, -_BLOCK):
             with _lowered(t):
                 for n in range(2 * start, 2 * max(start - _BLOCK, 0), -2):  # n = 2m + 2
@@ -167,7 +181,8 @@ class Enclosure:
                     self._shares.append((rest, t))
             tick(1 - start / level)
         with working_precision(self.plan.sum_bits + level // 2):
-            S, weights = self._top_sum, []
+            S = self._top_sum
+            weights = []
             for rest, t in self._shares:
                 S /= t * rest
                 weights.append((S * rest, S * t))
@@ -202,14 +217,17 @@ class Enclosure:
     def functions(self, mu: arb) -> Array:
         """A_l and B_l/mu at each level below the top, by (8), indexed by [A or B, l]."""
         with working_precision(self.plan.angle_bits):
-            square, rows = mu * mu, []
+            square = mu * mu
+            rows = []
             a, b = (x / self._top_sum for x in self.top_functions(square))
             factor = acb(square)
             for start in range(0, self.plan.level, _BLOCK):
                 with _lowered(a):
                     for rest, t in self._shares[start : start + _BLOCK]:
-                        A, B = a + factor * b, a + b
-                        a, b = rest * A, t * B
+                        A = a + factor * b
+                        B = a + b
+                        a = rest * A
+                        b = t * B
                         rows.append((A, B))
         return np.array(rows[::-1], object).T
 

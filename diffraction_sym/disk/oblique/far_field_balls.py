@@ -40,7 +40,8 @@ def seconds(rays: Rays, rows: Indices, bits: int) -> float:
 
 def _terms_needed(ka: Exact, bits: int) -> int:
     """The number of terms that give so many bits. They fall as j_l(ka)^2, by Debye's formula."""
-    size, logarithm = nearest_double(ka), log2(ka) * math.log(2)
+    size = nearest_double(ka)
+    logarithm = log2(ka) * math.log(2)
     l = math.ceil(size) + 1
     while True:
         w = math.sqrt(1 - (size / l) ** 2)
@@ -63,7 +64,8 @@ def _terms(axial: Axial, levels: Levels, ray: Ray, first: Array) -> tuple[Side, 
     A, B = harmonics(levels.r, levels.tau, axial.alpha, s[places], _midpoints)
     scale = first[places] / _midpoints(A[0])
     (A0, A), (B0, B) = (np.hsplit((x * scale)[:, which], 2) for x in (A, B))
-    source, seen = Side(A0, B0 * ray.c0), Side(A, B * ray.c)
+    source = Side(A0, B0 * ray.c0)
+    seen = Side(A, B * ray.c)
     places, which = _distinct(ray.cos_phi)
     return source, seen, chebyshev_balls(ray.cos_phi[places], len(A), _midpoints)[:, which]
 
@@ -88,7 +90,8 @@ def _at_one_ka(wave: str, axial: Axial, ray: Ray, bits: int, tick: Tick) -> Arra
         wave, levels.g, levels.h, source, seen, chebyshev, ray.sin_phi[rows]
     )
 
-    every, size = np.flatnonzero(oblique), max(_CHUNK // count, 4)
+    every = np.flatnonzero(oblique)
+    size = max(_CHUNK // count, 4)
     for start in range(0, len(every), size):
         rows = every[start : start + size]
         part = Ray(*(x[rows] for x in ray))

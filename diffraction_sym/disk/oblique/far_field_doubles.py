@@ -46,7 +46,8 @@ def terms_needed(ka: FloatArray) -> Indices:
 
 def _by_relaxation(axial: Axial, count: int) -> Levels:
     """The levels at small ka. r_l is the decaying solution of (9), so it is found from above."""
-    alpha, odd = axial.alpha, np.arange(1.0, 2 * count + 4, 2)[:, None]
+    alpha = axial.alpha
+    odd = np.arange(1.0, 2 * count + 4, 2)[:, None]
     r, beta = np.zeros((2, count + 3, len(alpha)), complex)
     r[0], beta[0] = start_of_map(axial)
     for _ in range(_RELAXATIONS):
@@ -61,7 +62,8 @@ def _by_map(axial: Axial, count: int) -> Levels:
 
     From there on the map has no right digit, and the values of Bessel's recurrence take its place.
     """
-    alpha, l = axial.alpha, np.arange(count + 1.0)[:, None]
+    alpha = axial.alpha
+    l = np.arange(count + 1.0)[:, None]
     r, tau = iterate_map(axial.as_scalars(), count)
     rising = (np.abs(r[1:]) > np.abs(r[:-1])) & (l > abs(alpha) + 2 * np.cbrt(abs(alpha)))
     lost = np.logical_or.accumulate(rising)
@@ -78,7 +80,8 @@ class Solution:
     """What the angles share at a few ka that need as many terms. Each part is found on demand."""
 
     def __init__(self, ka: FloatArray) -> None:
-        self.axial, self.is_small = axial_doubles(ka), abs(ka[0]) < _SMALL
+        self.axial = axial_doubles(ka)
+        self.is_small = abs(ka[0]) < _SMALL
 
     @cached_property
     def count(self) -> int:
@@ -103,7 +106,8 @@ class Solution:
         fractions = np.sqrt([*(1 + _NODES) / 2, 1])
         A, B = self._harmonics(np.tile(k, len(fractions)), np.outer(fractions, s).ravel())
         A, B = (x.reshape(len(x), len(fractions), -1) for x in (A, B))
-        r, alpha = self.levels.r[:3, k], self.axial.alpha[k]
+        r = self.levels.r[:3, k]
+        alpha = self.axial.alpha[k]
         beta = r[0] * r[1] * (start_of_map(self.axial)[1][k] - 1)
         slopes = (alpha * A[1] + beta * r[2] * B[1]) / A[0]
         scale = np.exp(-s / 4 * ((_WEIGHTS / fractions[:-1]) @ slopes[:-1])) / A[0, -1]
@@ -117,7 +121,8 @@ class Solution:
             A, B = self._small(k, s)
             return Side(A[:1], B[:1] * c)
         P, W = self._panels.values(k, s, np.abs(c))
-        A, B = (P - W) / pick(self.axial.U1, k), W / pick(self.axial.W1, k)
+        A = (P - W) / pick(self.axial.U1, k)
+        B = W / pick(self.axial.W1, k)
         on_axis = s == 0
         A[on_axis] = B[on_axis] = 1
         return Side(A[None], B[None] * np.sign(c))
@@ -160,12 +165,14 @@ def solution(ka: FloatArray) -> Solution:
 
 
 # A chunk has at most so many terms times points, but enough points to be worth the loop over l.
-_CHUNK, _FEWEST = 2**17, 256
+_CHUNK = 2**17
+_FEWEST = 256
 
 
 def _chebyshev(sine: FloatArray, cosine: FloatArray, count: int) -> FloatArray:
     """U_l(cos phi) = sin((l + 1) phi)/sin(phi) for l = -1 to `count`."""
-    n, angle = np.arange(count + 2.0)[:, None], np.arctan2(np.abs(sine), np.abs(cosine))
+    n = np.arange(count + 2.0)[:, None]
+    angle = np.arctan2(np.abs(sine), np.abs(cosine))
     values = np.where(sine == 0, n, np.sin(n * angle) / np.where(sine == 0, 1, np.abs(sine)))
     values[::2] *= np.sign(cosine)
     return values
@@ -186,21 +193,26 @@ def _distinct(keys: NDArray[Any]) -> tuple[Indices, Indices]:
 def _normal(wave: str, solved: Solution, k: Indices, ray: Ray) -> list[ComplexArray]:
     """f/a at normal incidence, where the first term is the whole sum."""
     chebyshev = np.zeros((3, len(k)))
-    chebyshev[1], chebyshev[2] = 1, 2 * ray.cos_phi
-    g, h = pick(solved.axial.U1[None], k), pick(solved.axial.W1[None], k)
+    chebyshev[1] = 1
+    chebyshev[2] = 2 * ray.cos_phi
+    g = pick(solved.axial.U1[None], k)
+    h = pick(solved.axial.W1[None], k)
     sides = Side(chebyshev[1:2], ray.c0[None]), solved.first_term(k, ray.s, ray.c)
     return far_field(wave, g, h, *sides, chebyshev, ray.sin_phi)
 
 
 def _oblique(wave: str, solved: Solution, k: Indices, ray: Ray) -> list[ComplexArray]:
     """f/a at oblique incidence. Directions that mirror each other in the plane share their work."""
-    ks, s = np.concatenate([k, k]), np.concatenate([ray.s0, ray.s])
+    ks = np.concatenate([k, k])
+    s = np.concatenate([ray.s0, ray.s])
     first, which = _distinct(ks + 1j * s)
     A, B = solved.terms(ks[first], s[first])
-    at_source, at_seen = which[: len(k)], which[len(k) :]
+    at_source = which[: len(k)]
+    at_seen = which[len(k) :]
     first, which = _distinct(ray.cos_phi + 1j * ray.sin_phi)
     chebyshev = pick(_chebyshev(ray.sin_phi[first], ray.cos_phi[first], solved.count), which)
-    g, h = pick(solved.levels.g, k), pick(solved.levels.h, k)
+    g = pick(solved.levels.g, k)
+    h = pick(solved.levels.h, k)
     at_source = at_source[:1] if _all_equal(at_source) else at_source
     source = Side(A.take(at_source, axis=1), B.take(at_source, axis=1))
     if len(at_source) == len(first) == g.shape[1] == 1:  # one cut: sum each distinct theta once
@@ -231,7 +243,8 @@ def _chunks(ray: Ray) -> Iterator[Indices | slice]:
 
 def far_fields(wave: str, ray: Ray, tick: Tick) -> ComplexArray:
     """f/a at flat arrays of ka and angles: one row, or for em the theta and phi components."""
-    values, done = np.empty((1 + (wave in ("te", "tm")), len(ray.ka)), complex), 0
+    values = np.empty((1 + (wave in ("te", "tm")), len(ray.ka)), complex)
+    done = 0
     for rows in _chunks(ray) if len(ray.ka) else ():
         part = Ray(*(x[rows] for x in ray))
         first, k = _distinct(part.ka)

@@ -40,7 +40,9 @@ class Pattern:
     """The far field of one `wave` ("soft", "hard", "te" or "tm") at the ka of an enclosure."""
 
     def __init__(self, wave: str, enclosure: Enclosure) -> None:
-        self._wave, self._enclosure, self._plan = wave, enclosure, enclosure.plan
+        self._wave = wave
+        self._enclosure = enclosure
+        self._plan = enclosure.plan
         self._kept: dict[tuple[Any, ...], Array] = {}
 
     def _at(self, compute: Callable[..., Array], ball: arb, *more: int) -> Array:
@@ -53,7 +55,9 @@ class Pattern:
 
     def far_field(self, s0: arb, mu0: arb, s: arb, mu: arb, sine: arb, cosine: arb) -> list[acb]:
         """f/a by (7), from the sines and cosines of the incidence, of theta and of phi."""
-        wave, enclosure, product = self._wave, self._enclosure, s * s0
+        wave = self._wave
+        enclosure = self._enclosure
+        product = s * s0
         count = 1 if product.is_zero() else self._plan.level
         on_axis = np.ones((2, 1), int)  # there A = B = 1, and the first term is the whole sum
         A0, B0 = on_axis if s0.is_zero() else self._at(enclosure.functions, abs(mu0))[:, :count]
@@ -83,7 +87,8 @@ def _at_one_ka(rays: Rays, ka: Any, rows: Indices, bits: int, tick: Tick) -> lis
     if not z.real and not isinstance(z.imag, Fraction):
         # The closed forms (25) are singular at the multiples of i pi/2, although f is not.
         # A real part moves ka off them, and changes the real f only by its own square.
-        ka, bits = ExactComplex(Fraction(1, 2**bits), z.imag), 6 * bits
+        ka = ExactComplex(Fraction(1, 2**bits), z.imag)
+        bits = 6 * bits
     plan = plan_for(log2(z.real * z.real + z.imag * z.imag) / 2, bits, float(z.imag))
     setup, angle, _ = _costs(abs(complex(ka)), bits)
     share = setup / (setup + (len(rows) + 1) * angle)

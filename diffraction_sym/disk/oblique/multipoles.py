@@ -45,29 +45,33 @@ def fill(matrix: ComplexArray, problem: str, ka: float, degree: int) -> None:
     """Write the blocks of each order m into a `matrix` of zeros, whose rows are `modes`."""
     solved = solution(np.array([ka]))
     mu, weights = np.polynomial.legendre.leggauss(solved.count + degree)
-    s, count = np.sqrt((1 - mu) * (1 + mu)), solved.count
+    s = np.sqrt((1 - mu) * (1 + mu))
+    count = solved.count
     A, B = solved.terms(np.zeros(len(mu), np.intp), s)
-    A, B = (A * weights).T, (B * mu * weights).T
+    A = (A * weights).T
+    B = (B * mu * weights).T
     _, _, g, h = (x[:, 0] for x in solved.levels)
     Y, slope = sph_legendre_p_all(degree, degree, np.arccos(mu), diff_n=1)
     degrees, orders, kinds = modes(problem == "em", degree)
     for m in range(-min(degree, count - 1), min(degree, count - 1) + 1):
         rows = np.flatnonzero(orders == m)
-        n, electric, size = degrees[rows], kinds[rows, None] == 1, abs(m)
+        n = degrees[rows]
+        electric = kinds[rows, None] == 1
+        size = abs(m)
         phases = (1j ** np.arange(4))[(n[:, None] - n) % 4]
         # A mode is even or odd in z. Those that the disk cannot excite stay exactly zero.
         if problem != "em":
-            terms, hard = slice(size, count, 2), problem == "hard"
+            terms = slice(size, count, 2)
+            hard = problem == "hard"
             Z = Y[n, m] @ (B if hard else A)[:, terms] * ((n - m) % 2 == hard)[:, None]
             block = _outer(Z, h[terms] if hard else -g[terms], Z)
         else:
             norm = ((n - m + kinds[rows]) % 2 / np.sqrt(n * (n + 1)))[:, None]
-            across, along = m * Y[n, m] / s * norm, slope[n, m] * norm
+            across = m * Y[n, m] / s * norm
+            along = slope[n, m] * norm
             # The theta and phi components, less the factors i and -1 that each kind of mode has.
-            on_B, on_A = (
-                np.where(electric, along, across) @ B,
-                np.where(electric, across, along) @ A,
-            )
+            on_B = np.where(electric, along, across) @ B
+            on_A = np.where(electric, across, along) @ A
             terms = slice(size + 1, count, 2)
             block = _outer(on_B[:, terms], h[terms], on_B[:, terms])
             block -= _outer(on_A[:, terms], g[terms], on_A[:, terms])

@@ -48,7 +48,8 @@ def with_weights(axial: Axial, r: Array, tau: Array, scale: Any = None) -> Level
     """
     g = tau * (axial.U1 * axial.U1 * r[0] / axial.X if scale is None else scale)
     h = g * r[:-1] * r[1:]
-    g[0], h[0] = axial.U1, axial.W1
+    g[0] = axial.U1
+    h[0] = axial.W1
     return Levels(r, tau, g, h)
 
 
@@ -59,9 +60,12 @@ def iterate_map(axial: Axial, count: int, trim: Trim = untouched) -> tuple[Array
     terms stay at the size of the round-off, so a sum should stop there.
     """
     r, beta = map(trim, start_of_map(axial))
-    alpha, rs, taus = axial.alpha, [r], []
+    alpha = axial.alpha
+    rs = [r]
+    taus = []
     for l in range(count + 1):
-        product, total = r * (beta - 1), 2 * l + 1 + beta
+        product = r * (beta - 1)
+        total = 2 * l + 1 + beta
         r = trim((total - alpha / r) / (alpha - product))
         beta = trim(product * r)
         rs.append(r)
@@ -80,7 +84,8 @@ def harmonics(
     B = np.empty((len(tau), len(s)), tau.dtype)
     # Until row l gets its ratio, it stores x times the factor of B_(l+1) in (10).
     np.multiply(r[2:] / r[:-2], x, out=B[:-1])
-    B[0], ratio = 1, trim(x / tau[-1])
+    B[0] = 1
+    ratio = trim(x / tau[-1])
     B[-1] = ratio
     for l in range(len(tau) - 2, 0, -1):
         ratio = B[l] = trim(x / (tau[l] - B[l] * ratio))
@@ -93,7 +98,8 @@ def harmonics(
 
 def chebyshev_balls(cosine: Any, count: int, trim: Trim = untouched) -> Array:
     """C_l = U_l(cos phi) for l = -1 to `count`. Untrimmed, a ball loses 1.3 bits at each step."""
-    rows, twice = [0 * cosine, 0 * cosine + 1], 2 * cosine
+    rows = [0 * cosine, 0 * cosine + 1]
+    twice = 2 * cosine
     for _ in range(count):
         rows.append(trim(twice * rows[-1] - rows[-2]))
     return np.array(rows)
@@ -120,8 +126,11 @@ def far_field(
     `wave` is "soft", "hard", "te" or "tm". Row l + 1 of `chebyshev` is C_l, from l = -1 to one past
     the last level of `seen`, and `sine` is sin(phi).
     """
-    g, h = g[: len(seen.A)], h[: len(seen.A)]
-    before, C, after = chebyshev[:-2], chebyshev[1:-1], chebyshev[2:]
+    g = g[: len(seen.A)]
+    h = h[: len(seen.A)]
+    before = chebyshev[:-2]
+    C = chebyshev[1:-1]
+    after = chebyshev[2:]
 
     def total(weights: Array, a: Array, b: Array) -> Any:
         weights = weights * a
