@@ -15,7 +15,7 @@ _BLOCK = 500_000
 _WIDTH = 32
 
 
-class Panels(NamedTuple):
+class PanelNodes(NamedTuple):
     """The nodes `start` + p `length` + `offsets`[q], for each of so many panels p.
 
     If they are `even`, each node is the same distance from the next, also from panel to panel.
@@ -28,7 +28,7 @@ class Panels(NamedTuple):
     even: bool
 
     @classmethod
-    def evenly(cls, start: float, step: float, count: int) -> "Panels":
+    def evenly(cls, start: float, step: float, count: int) -> "PanelNodes":
         """At least `count` even nodes. The last panel is filled up."""
         offsets = step * np.arange(_WIDTH, dtype=np.float64)
         return cls(start, step * _WIDTH, math.ceil(count / _WIDTH), offsets, even=True)
@@ -45,11 +45,11 @@ class Panels(NamedTuple):
 
 
 def fourier_sum(
-    terms: ComplexArray | FloatArray, panels: Panels, x: FloatArray, tick: Tick
+    terms: ComplexArray | FloatArray, panels: PanelNodes, x: FloatArray, tick: Tick
 ) -> ComplexArray:
     """For each x, the sum of terms[p, q] exp(i nodes[p, q] x). Missing terms at the end are 0.
 
-    >>> sums = fourier_sum(np.ones(3), Panels.evenly(-1, 1, 3), np.array([0, np.pi]), silent)
+    >>> sums = fourier_sum(np.ones(3), PanelNodes.evenly(-1, 1, 3), np.array([0, np.pi]), silent)
     >>> sums.real.round(12)
     array([ 3., -1.])
     """
@@ -71,7 +71,7 @@ def fourier_sum(
     return total
 
 
-def _direct_sum(table: ComplexArray, panels: Panels, x: FloatArray, tick: Tick) -> ComplexArray:
+def _direct_sum(table: ComplexArray, panels: PanelNodes, x: FloatArray, tick: Tick) -> ComplexArray:
     """The sum as it stands, with one exponential for each panel and one for each offset."""
     starts = panels.starts
     sums = np.empty(x.size, complex)

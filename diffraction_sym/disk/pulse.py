@@ -17,7 +17,7 @@ from ..core.arrays import ComplexArray, FloatArray, Numbers, common_shape, flat_
 from ..core.errors import InputError, warn_range
 from ..core.evaluation import shaped
 from ..core.exact_reals import nearest_double
-from ..core.fourier import Panels, fourier_sum
+from ..core.fourier import PanelNodes, fourier_sum
 from ..core.progress import Progress, for_task
 from ..core.types import Floats, Real, Reals
 from .arguments.grid import Grid, read_grid
@@ -99,8 +99,8 @@ def _since_centre(setup: Pulse, progress: Progress | None) -> FloatArray:
     return np.clip(since, -1e200, 1e200).reshape(times.shape) / transit
 
 
-def _rule(signal: Signal, period: float, directions: int) -> tuple[Panels, FloatArray]:
-    """Panels of frequencies over the band, and the weights within one.
+def _rule(signal: Signal, period: float, directions: int) -> tuple[PanelNodes, FloatArray]:
+    """PanelNodes of frequencies over the band, and the weights within one.
 
     The midpoint rule adds copies of the waveform that lie a `period` apart. No period keeps those
     of a ringing signal apart, so that gets Gauss's rule with as many nodes.
@@ -121,11 +121,11 @@ def _rule(signal: Signal, period: float, directions: int) -> tuple[Panels, Float
         weights = np.full(size, 2 / size)
     length = (high - low) / panels
     offsets = length * (nodes + 1) / 2
-    return Panels(low, length, panels, offsets, even=not signal.rings), length * weights / 2
+    return PanelNodes(low, length, panels, offsets, even=not signal.rings), length * weights / 2
 
 
 def _integrand(
-    setup: Pulse, panels: Panels, weights: FloatArray, progress: Progress | None
+    setup: Pulse, panels: PanelNodes, weights: FloatArray, progress: Progress | None
 ) -> ComplexArray:
     """The weighted spectrum times the far field over pi, by [direction, component, frequency]."""
     assert setup.grid.directions

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from diffraction_sym.core.fourier import Panels, fourier_sum
+from diffraction_sym.core.fourier import PanelNodes, fourier_sum
 
 
 @pytest.mark.parametrize("is_even", [True, False])
@@ -11,7 +11,7 @@ from diffraction_sym.core.fourier import Panels, fourier_sum
 def test_the_sum_at_any_points(is_even, number, points):
     generator = np.random.default_rng(number)
     offsets = np.arange(32) / 32 if is_even else np.sort(generator.random(32))
-    panels = Panels(-0.3, 1 / number, number, offsets / number, is_even)
+    panels = PanelNodes(-0.3, 1 / number, number, offsets / number, is_even)
     terms = generator.normal(size=(number, 32, 2)) @ [1, 1j]
     x = generator.uniform(-200, 200, points) * number
     seen = []

@@ -16,7 +16,7 @@ from ...core.arrays import ComplexArray, FloatArray, Numbers, real_array
 from ...core.decimals import short
 from ...core.errors import InputError, warn_range
 from ...core.exact_reals import PI, Exact, nearest_double
-from ...core.fourier import Panels, fourier_sum
+from ...core.fourier import PanelNodes, fourier_sum
 from ...core.limits import MAX_ANGLE
 from ...core.problems import Problem
 from ...core.units import DEGREE, in_radians, read_quantity
@@ -91,7 +91,7 @@ def _sampled(problem: Problem, waveform: Any, delay: Exact, scale: Scale) -> Sig
     top, rings = _top_of_band(problem, samples, step)
     reach = step * (count - 1) / 2
     centre = delay + (times.item(0) + times.item(count - 1)) / 2 + Fraction(even.shift)
-    spectrum = partial(fourier_sum, step * samples, Panels.evenly(-reach, step, count))
+    spectrum = partial(fourier_sum, step * samples, PanelNodes.evenly(-reach, step, count))
     return Signal(
         f"{count} samples, delay {short(delay)}", centre, reach, (0, top), spectrum, rings
     )
