@@ -44,6 +44,13 @@ def to_fmpq(value: Fraction) -> fmpq:
     return fmpq(value.numerator, value.denominator)
 
 
+def _may_be_near_tie(size: float, digits: int) -> bool:
+    """A quick test in doubles, which spares almost all results of few digits the exact one."""
+    if digits > 12 or not 1e-280 < size < 1e280:
+        return True
+    return abs(size * 10.0 ** (digits - 1 - math.floor(math.log10(size))) % 1 - 0.5) < 0.01
+
+
 def _clear_of_ties(mantissa: int, exponent: int, digits: int) -> Fraction | None:
     """If mantissa * 2^exponent is very near a tie between two roundings, a number that is not.
 
@@ -72,11 +79,12 @@ def to_mpf(value: arb, digits: int) -> Any:
 
     if not value.is_finite():  # the level in dB of an exact zero
         return mp.ninf
-    mantissa, exponent = map(int, value.mid().man_exp())
+    mantissa, exponent = value.mid().man_exp()
     bits = bits_for(digits + 6)
-    if moved := _clear_of_ties(mantissa, exponent, digits):
+    is_suspect = _may_be_near_tie(abs(float(value)), digits)
+    if is_suspect and (moved := _clear_of_ties(int(mantissa), int(exponent), digits)):
         return mp.make_mpf(libmp.from_rational(moved.numerator, moved.denominator, bits, "n"))
-    return mp.make_mpf(libmp.from_man_exp(mantissa, exponent, bits, "n"))
+    return mp.make_mpf(libmp.from_man_exp(int(mantissa), int(exponent), bits, "n"))
 
 
 def to_mpc(re: arb, im: arb, digits: int) -> Any:

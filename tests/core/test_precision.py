@@ -28,7 +28,7 @@ def test_a_second_thread_waits_for_the_first():
     assert (intruded, bits, entered.is_set()) == (False, 500, True)
 
 
-@pytest.mark.parametrize("digits", [1, 2, 15, 60])
+@pytest.mark.parametrize("digits", [1, 2, 12, 15, 60])
 def test_an_mpmath_number_prints_as_its_ball_rounds_however_near_a_tie(digits):
     generator = random.Random(digits)
     for _ in range(300):
