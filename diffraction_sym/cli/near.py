@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     from ..disk.arguments.positions import Positions
     from ..disk.arguments.wave import Wave
     from ..disk.near.radiation import Radiation
-    from ..disk.near.samples import Quantity, Samples
+    from ..disk.near.samples import Quantity, SampledField
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -73,7 +73,7 @@ def _digits(given: dict[str, Any]) -> int:
 def _deliver_samples(
     axes: str,
     quantity: Callable[["Wave"], "Quantity"],
-    sample: Callable[["Wave", "Positions", bool | None, Progress], "Samples"],
+    sample: Callable[["Wave", "Positions", bool | None, Progress], "SampledField"],
     fields: dict[str, object],
     delivery: Delivery,
     given: dict[str, Any],
@@ -192,7 +192,7 @@ def surface_command(delivery: Delivery, **given: Any) -> None:
 def source_command(polar: bool, delivery: Delivery, **given: Any) -> None:
     from ..disk.near.samples import field_quantity
 
-    def sample(wave: "Wave", *rest: Any) -> "Samples":
+    def sample(wave: "Wave", *rest: Any) -> "SampledField":
         radiation = _radiation(wave, given)
         return radiation.field(radiation.source, *rest)
 

@@ -12,7 +12,7 @@ from ..core.types import Complexes, Reals
 from .arguments.positions import Positions, read_positions
 from .arguments.wave import Wave, WaveKeywords, read_wave
 from .near.places import Places
-from .near.samples import Samples, Sampling, field_quantity
+from .near.samples import SampledField, Sampling, field_quantity
 from .near.scattered import Disk, Estimates, Ticks, scattered_field
 from .near.total import add_incident, make_hole
 
@@ -37,7 +37,7 @@ def field_of(
     face: str | None = None,
     mask: bool | None = None,
     progress: Progress | None = None,
-) -> Samples:
+) -> SampledField:
     """The field with its errors. The arguments are those of `field`."""
     sampling = Sampling(wave, positions, progress)
     faults = sampling.choose_faces(face, wave.shadow_side, scattered)

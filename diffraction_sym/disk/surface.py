@@ -9,7 +9,7 @@ from ..core.types import Complexes, Reals
 from .arguments.positions import Positions, read_positions
 from .arguments.wave import Wave, read_wave
 from .near.places import Places
-from .near.samples import Quantity, Samples, Sampling
+from .near.samples import Quantity, SampledField, Sampling
 from .near.scattered import Disk, Estimates, Ticks, surface_jump
 from .near.total import make_opening
 
@@ -30,7 +30,7 @@ def surface_quantity(wave: Wave) -> Quantity:
 
 def surface_of(
     wave: Wave, positions: Positions, mask: bool | None = None, progress: Progress | None = None
-) -> Samples:
+) -> SampledField:
     """The values with their errors. The arguments are those of `surface`."""
     sampling = Sampling(wave, positions, progress)
     quantity = surface_quantity(wave)

@@ -1,7 +1,7 @@
 """Near fields and surface values as tables."""
 
 from ..disk.arguments.grid import size_axis
-from ..disk.near.samples import Samples
+from ..disk.near.samples import SampledField
 from .disk_values import wave_fields, wave_lines
 from .results import Estimated
 from .source import source_fields, source_lines
@@ -14,7 +14,7 @@ _MEANINGS = {
 }
 
 
-def _heading(samples: Samples, digits: int) -> list[str]:
+def _heading(samples: SampledField, digits: int) -> list[str]:
     wave = samples.wave
     title, names, axes = samples.quantity
     first = f"{names[0]}x"
@@ -36,7 +36,7 @@ def _heading(samples: Samples, digits: int) -> list[str]:
     ]
 
 
-def _results(samples: Samples) -> list[Estimated]:
+def _results(samples: SampledField) -> list[Estimated]:
     """One for each scalar or vector that was sampled."""
     values, errors = samples.estimates
     axes = samples.quantity.axes
@@ -48,7 +48,7 @@ def _results(samples: Samples) -> list[Estimated]:
     return results
 
 
-def near_table(samples: Samples, fields: dict[str, object], digits: int) -> Table:
+def near_table(samples: SampledField, fields: dict[str, object], digits: int) -> Table:
     """A row for each size, incidence and point. `fields` are the command's own."""
     wave = samples.wave
     positions = samples.positions

@@ -12,7 +12,7 @@ from ..disk.arguments.limits import PARTS
 from ..disk.arguments.positions import Positions
 from ..disk.arguments.source import Source
 from ..disk.arguments.wave import Wave
-from ..disk.near.samples import Quantity, Samples
+from ..disk.near.samples import Quantity, SampledField
 from .colour_map import colour_scale, draw_map
 from .curves import FEW, Variable, in_unit, radius_labels, size_variable
 from .figure import Canvas, check_curves
@@ -104,7 +104,7 @@ class Picture:
             example = f"{symbol.lower()}x"
             raise InputError(f"the part {self.part} needs one component, such as {example}")
 
-    def _heights(self, samples: Samples) -> FloatArray:
+    def _heights(self, samples: SampledField) -> FloatArray:
         """The chosen part of the values on the grid, with NaN where there is nothing to draw."""
         values = samples.estimates.values[:, self.vector]
         error = samples.estimates.errors[:, self.vector]
@@ -172,7 +172,7 @@ class Picture:
             self._mark_source(axes, source)
         return axes
 
-    def draw(self, samples: Samples) -> "Figure":
+    def draw(self, samples: SampledField) -> "Figure":
         """Draw the samples on the canvas, and return the finished figure."""
         wave = self.wave
         source = samples.source

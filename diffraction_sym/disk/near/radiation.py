@@ -15,7 +15,7 @@ from ..arguments.wave import Directions
 from .emitter import LEAST_SEPARATION, Bearings, Emitter, decay_rate
 from .places import Places
 from .placing import pattern_phases, place, separation
-from .samples import Samples, Sampling, batches, field_quantity, shares
+from .samples import SampledField, Sampling, batches, field_quantity, shares
 from .scattered import Disk, Estimates, Ticks
 
 
@@ -133,7 +133,7 @@ class Radiation:
         positions: Positions,
         mask: bool | None = None,
         progress: Progress | None = None,
-    ) -> Samples:
+    ) -> SampledField:
         """The total field. The `source` is this one, with its ka in any shape, and any face."""
         wave = source.wave
         first = self._first

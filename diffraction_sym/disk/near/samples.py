@@ -44,7 +44,7 @@ def field_quantity(wave: Wave, scattered: bool) -> Quantity:
 
 
 @dataclass(frozen=True)
-class Samples:
+class SampledField:
     """The `estimates` for each row of a flat `shape`. Those of the `masked` rows mean nothing.
 
     `causes` counts the masked rows, by what is wrong with them. The field is that of the point
@@ -157,7 +157,7 @@ class Sampling:
         solve: Callable[[Disk, Places, float, Ticks], Estimates],
         faults: Faults,
         mask: bool | None,
-    ) -> Samples:
+    ) -> SampledField:
         """The samples that `solve` gives for each disk, its points and the sign of z in its shadow.
 
         The rows with `faults` are masked or refused.
@@ -180,4 +180,4 @@ class Sampling:
             found.values[part], found.errors[part] = solve(disk, self.places.take(part), side, both)
         if self.wave.amplitude < 0:
             found.values[:] *= -1
-        return Samples(self.wave, self.positions, self.shape, quantity, found, masked, causes)
+        return SampledField(self.wave, self.positions, self.shape, quantity, found, masked, causes)
