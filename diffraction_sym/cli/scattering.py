@@ -58,7 +58,7 @@ def rcs_command(digits: int, prove: bool, polar: bool, delivery: Delivery, **giv
 
         draw_rcs(grid, polar, Canvas(path), progress)
 
-    grid = read_grid(degrees=True, plain=False, **given)
+    grid = read_grid(degrees=True, ka_theta_only=False, **given)
     check_plot(grid, delivery.plot, polar)
     units = rcs_units(grid.wave.problem) if grid.wave.size.radius else []
     values = rcs_of(grid.wave, grid.directions, [None, *units], prove)
@@ -165,8 +165,8 @@ def far_field_command(
     if delivery.format in FORMULA_FORMATS:
         _write_newby_formula(method, contributions, standalone, delivery, given)
         return
-    plain = problem.name != "em" and not given["aperture"]
-    grid = read_grid(degrees=True, plain=plain, complex_ka=True, **given)
+    ka_theta_only = problem.name != "em" and not given["aperture"]
+    grid = read_grid(degrees=True, ka_theta_only=ka_theta_only, complex_ka=True, **given)
     if grid.directions is None:
         raise InputError("missing option --theta")
     check_plot(grid, delivery.plot, polar)

@@ -249,7 +249,7 @@ def pulse(
     wave = read_wave(
         problem, 0, incidence=incidence, polarization=polarization, radar=radar, aperture=aperture
     )
-    grid = Grid(wave, read_directions(theta, phi), plain=False)
+    grid = Grid(wave, read_directions(theta, phi), ka_theta_only=False)
     form = {"shape": shape, "width": width, "carrier": carrier, "phase": phase}
     setup = read_pulse(grid, times, radius, speed, delay=delay, waveform=waveform, **form)
     found = response_of(setup, progress)

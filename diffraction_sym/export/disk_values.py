@@ -53,7 +53,7 @@ def _table(
     grid: Grid, heading: list[str], results: Solved, fields: dict[str, Any], digits: int
 ) -> Table:
     fields = {"problem": grid.wave.problem.name, **fields}
-    if not grid.plain:
+    if not grid.ka_theta_only:
         heading = [*heading, *wave_lines(grid.wave, digits)]
         fields |= wave_fields(grid.wave, digits)
     return Table(heading, grid.axes, [results], fields, digits)
@@ -89,7 +89,7 @@ def far_field_table(
     """The table of the far field, and if asked for, of the `contributions` to Newby's."""
     wave = grid.wave
     heading = [f"{wave.problem.title(wave.aperture)}, {_incidence(grid)}, {_TIME}"]
-    if grid.plain:
+    if grid.ka_theta_only:
         heading.append("f/a = re + i im, with theta in degrees from the forward axis")
     elif wave.polarization:
         parts = "f/a = theta_re + i theta_im along theta, and phi_re + i phi_im along phi"
@@ -103,7 +103,7 @@ def far_field_table(
     if method == "newby":
         heading.append("an approximation for large ka (Newby); the digits are those of its formula")
     fields = {"method": method, "approximation": method != "exact", "digits": digits}
-    if not grid.plain:
+    if not grid.ka_theta_only:
         fields["aperture"] = wave.aperture
     return _table(grid, heading, _amplitudes(wave, values, contributions), fields, digits)
 

@@ -195,7 +195,7 @@ def draw_curves(
         axes.set(xlabel=along.title, ylabel=ylabel, xscale="log" if wide else "linear")
         if axis and len(x) > 1:
             axes.set_xlim(x[0], x[-1] if x[-1] > x[0] else None)
-    hidden = hidden or (("incidence", "phi") if grid.plain else ())
+    hidden = hidden or (("incidence", "phi") if grid.ka_theta_only else ())
     shown = [v.label() for v in fixed if v.name not in hidden]
     if grid.wave.radar:
         shown.append("radar angles")

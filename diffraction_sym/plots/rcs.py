@@ -100,7 +100,7 @@ def plot_rcs(
     grid = read_grid(
         problem,
         degrees=False,
-        plain=False,
+        ka_theta_only=False,
         ka=ka,
         theta=theta,
         phi=phi,

@@ -119,7 +119,7 @@ def draw_grid(
 ) -> Figure:
     """The figure of sigma: with its series if only ka was given, else at the grid's points."""
     wave = grid.wave
-    if grid.plain:
+    if grid.ka_theta_only:
         high = asymptotic(wave.problem.name, high_order, aperture=wave.aperture)
         return draw_sigma(wave.ka.nearest, high, canvas, low_order)
     check_grid(grid)

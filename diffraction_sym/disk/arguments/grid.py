@@ -27,12 +27,12 @@ def size_axis(size: Size) -> dict[str, Numbers]:
 class Grid:
     """A wave and directions whose four axes are the size, the incidence, theta and phi.
 
-    With `plain`, only ka and theta were given, and a table lists only those.
+    With `ka_theta_only`, only ka and theta were given, and a table lists only those.
     """
 
     wave: Wave
     directions: Directions | None
-    plain: bool
+    ka_theta_only: bool
 
     @property
     def angles(self) -> dict[str, Angles]:
@@ -46,7 +46,9 @@ class Grid:
     def axes(self) -> list[dict[str, Numbers]]:
         """For each axis that a table lists, the inputs that vary along it."""
         listed = (
-            {name: x.given} for name, x in self.angles.items() if name == "theta" or not self.plain
+            {name: x.given}
+            for name, x in self.angles.items()
+            if name == "theta" or not self.ka_theta_only
         )
         return [size_axis(self.wave.size), *listed]
 
@@ -57,17 +59,17 @@ def read_grid(
     degrees: bool,
     theta: Any = None,
     phi: Any = None,
-    plain: bool = True,
+    ka_theta_only: bool = True,
     axes: int = 4,
     **wave: Any,
 ) -> Grid:
     """The grid of the arguments of `read_wave`, theta and phi. Those that are None are left out.
 
-    With `plain`, a table lists only those two if nothing else was given. With more than
+    With `ka_theta_only`, a table lists only those two if nothing else was given. With more than
     four `axes`, the later ones are free for the caller's own arguments.
     """
     given = {name: x for name, x in wave.items() if x is not None and x is not False}
-    plain &= phi is None and given.keys() <= {"ka", "aperture", "complex_ka"}
+    ka_theta_only &= phi is None and given.keys() <= {"ka", "aperture", "complex_ka"}
     check_phi_has_theta(theta, phi)
     count = 1
     for name in given.keys() & {"ka", *_KINDS}:
@@ -88,4 +90,6 @@ def read_grid(
     if count > MAX_VALUES:
         raise InputError(f"that is {count} rows, and the limit is {MAX_VALUES}")
     directions = None if theta is None else read_directions(angles["theta"], angles["phi"])
-    return Grid(read_wave(problem, incidence=angles["incidence"], **given), directions, plain)
+    return Grid(
+        read_wave(problem, incidence=angles["incidence"], **given), directions, ka_theta_only
+    )
