@@ -1,6 +1,6 @@
 """The options that describe the wave on the disk."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -23,7 +23,7 @@ PROBLEM_HELP = "PROBLEM is {}, {} or {}.".format(
 )
 
 
-def _ka_values(text: str, name: str) -> list[Any]:
+def _ka_values(text: str, name: str) -> Sequence[Any]:
     """The values of --ka. A command that takes no complex one says why when it reads the size."""
     from ..core.complex_numbers import complex_values
 

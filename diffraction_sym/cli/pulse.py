@@ -21,7 +21,10 @@ def _read_file(given: dict[str, Any]) -> tuple[tuple[Any, Any], tuple[str, ...]]
     from ..readers.units import TRANSIT
     from ..readers.waveform import waveform_in
 
-    found = waveform_in(options.input_source(given["waveform"]), *(given[x] for x in FILE_OPTIONS))
+    source = options.input_source(given["waveform"])
+    unit, sheet, transpose, columns = (given[x] for x in FILE_OPTIONS)
+    with show_progress() as progress:
+        found = waveform_in(source, unit, sheet, transpose, columns, progress)
     if found.unit and (found.unit == TRANSIT) != (given["radius"] is None):
         cause = "are in a/c, so drop" if found.unit == TRANSIT else "have a unit, so they need"
         raise InputError(f"the times of the waveform {cause} --radius")

@@ -93,8 +93,8 @@ def _deliver_values(method: str, digits: int, delivery: Delivery, given: dict[st
 
         plot_strip(solution, path=path)
 
-    widths = [[[x]] for x in axes["kl"]]
-    incidences: Any = Angles.read([[x] for x in axes["incidence"]], "--incidence", degrees=True)
+    widths: Any = Numbers.read(axes["kl"], "kl").along(2)
+    incidences: Any = Angles(Numbers.read(axes["incidence"], "--incidence").along(1), degrees=True)
     angles: Any = Angles.read(axes["angle"], "--angle", degrees=True) if "angle" in axes else None
     with show_progress() as progress:
         solution = solve(widths, incidences, angles, method=method, progress=progress)
