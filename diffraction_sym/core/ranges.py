@@ -8,6 +8,7 @@ import math
 import operator
 import sys
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate, repeat
 from typing import Any
@@ -59,7 +60,6 @@ class Range(LazyValues):
 
     The ends of a logarithmic range have one sign.
 
-    >>> from fractions import Fraction
     >>> thirds = Range(Fraction(0), Fraction(1), 4)
     >>> thirds[1], thirds.doubles.round(3).tolist()
     (Fraction(1, 3), [0.0, 0.333, 0.667, 1.0])
@@ -78,6 +78,12 @@ class Range(LazyValues):
     def _exact_members(self) -> list[Exact]:
         if self.is_logarithmic:
             return geometric_sequence(self.start, self.stop, len(self))
+        if isinstance(self.start, Fraction) and isinstance(self._step, Fraction):
+            # Over one denominator, each member takes one reduction and no arithmetic of fractions.
+            denominator = math.lcm(self.start.denominator, self._step.denominator)
+            first = int(self.start * denominator)
+            stride = int(self._step * denominator)
+            return [Fraction(first + j * stride, denominator) for j in range(len(self))]
         return [self.start + j * self._step for j in range(len(self))]
 
     def _nearest_doubles(self) -> Any:
