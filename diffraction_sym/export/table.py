@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from ..core.decimals import echo
 from ..core.exact_reals import Exact, nearest_double
-from ..core.progress import Progress
+from ..core.progress import Progress, for_task
 from .report import Cell, Report
 
 if TYPE_CHECKING:
@@ -100,14 +100,19 @@ class Setting(NamedTuple):
         return cls(echo_input(value, digits), nearest_double(value))
 
 
-def echoes(numbers: Numbers, digits: int) -> NDArray[Any]:
+def echoes(numbers: Numbers, digits: int, progress: Progress | None = None) -> NDArray[Any]:
     """Each value of an input as `echo_input` writes it, packed in a flat array."""
     import numpy as np
 
     if getattr(numbers, "unit", None) == 1:  # a file's column, which already is text
         return numbers.array
     write = partial(echo_input, digits=digits)
-    texts = [numbers.written(j, write) for j in range(math.prod(numbers.shape))]
+    count = math.prod(numbers.shape)
+    tick = for_task(progress if count > _BLOCK else None, f"listing {numbers.name}")
+    texts: list[str] = []
+    for start in range(0, count, _BLOCK):
+        tick(start / count)
+        texts += [numbers.written(j, write) for j in range(start, min(start + _BLOCK, count))]
     return np.array(texts, dtype=np.dtypes.StringDType())
 
 
@@ -122,13 +127,14 @@ def _joined(groups: Iterable[Sequence[Cell]]) -> tuple[Cell, ...]:
 
 
 def _input_cells(
-    inputs: Sequence[Mapping[str, Numbers]], digits: int
+    inputs: Sequence[Mapping[str, Numbers]], digits: int, progress: Progress | None
 ) -> Iterator[tuple[Cell, ...]]:
     """The inputs of each row. The last axis varies fastest."""
     import numpy as np
 
     *outer, last = (
-        np.broadcast_arrays(*(echoes(x, digits) for x in axis.values())) for axis in inputs
+        np.broadcast_arrays(*(echoes(x, digits, progress) for x in axis.values()))
+        for axis in inputs
     )
     if len(last[0]) <= _BLOCK:
         return map(_joined, product(*map(_unpacked, [*outer, last])))
@@ -176,7 +182,7 @@ class Table:
         found = [x.cells(self.digits, progress) for x in self.results]
         proved = all_proved(x.proved for x in found)
         columns = [*chain(*self.inputs, *(x.columns for x in self.results))]
-        rows = self._rows([x.rows for x in found])
+        rows = self._rows([x.rows for x in found], progress)
         if self.order:
             rows = map(itemgetter(*map(columns.index, self.order)), rows)
         fields = {k: x.written if isinstance(x, Setting) else x for k, x in self.fields.items()}
@@ -186,8 +192,10 @@ class Table:
         heading = [*self.heading, "every digit is proved"] if proved else self.heading
         return Report(heading, self.order or columns, rows, fields, self.summary)
 
-    def _rows(self, results: list[Iterable[Sequence[Cell]]]) -> Iterator[Sequence[Cell]]:
-        points = [_input_cells(self.inputs, self.digits)] if self.inputs else []
+    def _rows(
+        self, results: list[Iterable[Sequence[Cell]]], progress: Progress | None
+    ) -> Iterator[Sequence[Cell]]:
+        points = [_input_cells(self.inputs, self.digits, progress)] if self.inputs else []
         rows = map(_joined, zip(*points, *results, strict=True))
         if self.masked is None:
             return rows
