@@ -195,11 +195,13 @@ def _doubts(table: Table, stated: list[Stated]) -> Iterator[Remark]:
             yield line, text
 
 
-def timebase_of(table: Table, first: int, unit: Unit | None, is_given: bool) -> Timebase | None:
+def timebase_of(
+    table: Table, first: int, unit: Unit | None, is_given: bool, is_called_time: bool
+) -> Timebase | None:
     """The times of rows that are numbered from `first`, or None if the numbers are the times.
 
     `unit` is that of a start or a step that has none, and `is_given` if the caller named it.
-    Whatever is unclear is an `InputError`.
+    The column `is_called_time` if its header says so. Whatever is unclear is an `InputError`.
     """
     stated = statements(table)
     steps = [x for x in stated if _meaning(x) in ("step", "rate")]
@@ -212,6 +214,12 @@ def timebase_of(table: Table, first: int, unit: Unit | None, is_given: bool) -> 
         if doubts and not is_given:
             advice = f"its times count up like sample numbers, so name their unit, or {_ADVICE}"
             refuse_remark(doubts[0], advice)
+        return None
+    if is_called_time and (start is None or start.value == first):
+        # A solver may state its own step, and write its result at every whole time.
+        if not is_given and step.value != 1:
+            advice = "but the times count up by 1: name their unit, or call their column n"
+            refuse_remark(steps[0].remark, advice)
         return None
     if start is None:
         # A step of one unit, written in seconds, shows that the numbers are times in that unit.

@@ -44,6 +44,10 @@ def _own_unit(column: Column) -> Unit | None:
     return column.heading.unit or read_unit(column.label.removeprefix("in "))
 
 
+def _has_known_name(column: Column) -> bool:
+    return any(column.heading.name in names for names in _NAMES.values())
+
+
 def _first_number(column: Column) -> int | None:
     """The first of the cells, if they are whole numbers that count up by one."""
     first = float(cells.number(column.cells[0]) or "nan")
@@ -73,7 +77,12 @@ def _columns(table: Table, choices: Choices) -> dict[str, int]:
     found = chosen_columns(table, choices)
     numeric = [j for j, x in enumerate(table.columns) if x.is_numeric and not x.setting]
     # Some oscilloscopes keep their settings beside the first rows, in columns that then end.
-    filled = [j for j in numeric if any(table.columns[j].cells[len(table.lines) // 2 :])]
+    half = len(table.lines) // 2
+    filled = [
+        j
+        for j in numeric
+        if _has_known_name(table.columns[j]) or any(table.columns[j].cells[half:])
+    ]
     for role in (x for x in _NAMES if x not in found):
         left = [j for j in (filled if len(filled) > 1 else numeric) if j not in found.values()]
         matches = _candidates(table, role, left)
@@ -107,7 +116,8 @@ def _timebase(table: Table, index: int, chosen: Unit | None, unit: str | None) -
         return None
     is_given = bool(chosen or unit)
     default = None if has_own_units(table) and not is_given else _time_unit(table, chosen, unit)
-    found = timebase_of(table, first, default, is_given)
+    is_called_time = column.heading.name in _NAMES["time"]
+    found = timebase_of(table, first, default, is_given, is_called_time)
     if found is None and default is None and _SAMPLE_NUMBERS.fullmatch(column.heading.name):
         raise InputError(
             f"{table.called(index)} has sample numbers, and no step is stated: "

@@ -112,6 +112,7 @@ def test_one_of_several_channels_is_chosen_by_its_number():
         ("# step = 4e-6\n# start = -1.2e-4", 600, "start at 600"),
         ("# step = 4e-6\n# sample rate = 1e6", 0, "contradicts"),
         ("# step = 4 ticks", 0, "unit is unclear"),
+        ("# dt = 0.01\nt,g", 0, "count up by 1"),
         ("# step = 0", 0, "positive"),
         ("# step = 4us\n# start = -120", 0, "line"),
         ("# start = -1.2e-4", 0, "like sample numbers"),
@@ -134,9 +135,16 @@ def test_sample_numbers_are_never_taken_for_times(top, first, cause):
         ("# run 7\nt,g", None, 1),
         ("# sample interval = 1e-9\ntime (ns),g", None, 1e-9),
         ("# sample interval = 1e-9\ntime,g", "ns", 1e-9),
+        ("# dt = 0.01\nt,g", "a/c", 1),
+        ("# dt = 1\nt,g", None, 1),
         ("Gain: 2.5\nt,g", "ms", 1e-3),
     ],
 )
 def test_whole_times_stay_times(top, unit, size):
     times, _ = read(written(top, NUMBERED), unit=unit)
     assert times == pytest.approx(size * np.arange(COUNT), rel=1e-15)
+
+
+def test_a_named_column_that_ends_early_is_not_passed_over():
+    with pytest.raises(ds.InputError, match="line 3: there is no value"):
+        read("t,g,other\n0,1,5\n0.5,,6\n1,,7\n1.5,,8\n")
