@@ -2,14 +2,16 @@
 
 import numbers
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
+from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from .errors import InputError
-from .exact_reals import PI, Exact, Irrational, constant, geometric_sequence, rational
+from .exact_reals import PI, Exact, Irrational, constant, rational
+from .ranges import Range
 
 if TYPE_CHECKING:
     from flint import arb
@@ -50,6 +52,11 @@ def whole_number(value: object, name: str, low: int, high: int) -> int:
     return number
 
 
+def is_duration(value: object) -> bool:
+    """Whether the value is a span of time, as Python, NumPy or pandas holds it."""
+    return isinstance(value, timedelta) or type(value).__name__ == "timedelta64"
+
+
 def exact_real(value: Any, name: str) -> Exact:
     """The exact value of a finite real number, or of a constant of SymPy or mpmath.
 
@@ -62,18 +69,31 @@ def exact_real(value: Any, name: str) -> Exact:
         return value
     if isinstance(value, str | Decimal):
         return _read_text(str(value), name)
-    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+    # NumPy counts a duration among the integers, whatever its unit.
+    if isinstance(value, numbers.Rational) and not (isinstance(value, bool) or is_duration(value)):
         return Fraction(int(value.numerator), int(value.denominator))
     try:
         if hasattr(value, "_mpf_"):
+            check_no_radius(value, name)
             return _from_mpmath(value)
         if getattr(value, "is_number", None) is True:
             return _from_sympy(value, name)
         if hasattr(value, "as_integer_ratio") and not isinstance(value, bool):
             return Fraction(*value.as_integer_ratio())
+    except InputError:
+        raise
     except (ArithmeticError, ValueError):
         pass
     raise InputError(f"{name} must be a finite real number, not {shown(value)}")
+
+
+def check_no_radius(value: Any, name: str) -> None:
+    """Refuse a ball of FLINT that has a radius. It offers mpmath its midpoint as its value."""
+    if hasattr(value, "rad") and not value.is_exact():
+        raise InputError(
+            f"{name} must be one number, and the ball {shown(value)} has a radius: "
+            'pass text such as "0.1" or "pi/2", or the mid() of the ball'
+        )
 
 
 def exact_number(value: Any, name: str) -> Fraction:
@@ -100,7 +120,8 @@ def _enclosure(to_bits: Callable[[int], Any]) -> "arb":
 
 def _from_mpmath(value: Any) -> Exact:
     """The exact value of an mpmath number, or of a constant such as `mpmath.pi`."""
-    if not callable(value) or not hasattr(value, "name"):
+    # mpmath.eps looks like a constant, but is another number at each precision.
+    if not callable(value) or getattr(value, "name", "epsilon").startswith("epsilon"):
         return _binary(value._mpf_)
     if value.name in ("pi", "1 deg = pi / 180"):
         return PI if value.name == "pi" else PI / 180
@@ -141,7 +162,7 @@ def _read_text(text: str, name: str) -> Exact:
 
 def read_values(
     text: str, name: str, read: Callable[[str, str], Exact] = exact_real
-) -> list[Exact]:
+) -> Sequence[Exact]:
     """The numbers in `5`, `1,2,5` or `START:STOP:COUNT`. `read` reads one number.
 
     A range includes both ends. It has equal steps, or equal ratios if `:log` follows it.
@@ -153,23 +174,32 @@ def read_values(
     """
     if ":" not in text:
         return [read(item, name) for item in text.split(",")]
+    first, last, count, is_logarithmic = split_range(text, name)
+    start = read(first, name)
+    stop = read(last, name)
+    if is_logarithmic and not min(start, stop) > 0:
+        raise InputError(f"a logarithmic range of {name} needs two positive ends: {shown(text)}")
+    if count == 1:
+        return [only_member(start, stop, name)]
+    return Range(start, stop, count, is_logarithmic)
+
+
+def split_range(text: str, name: str) -> tuple[str, str, int, bool]:
+    """The texts of a range's two ends, its count, and whether it is logarithmic."""
     parts = text.split(":")
-    if logarithmic := len(parts) == 4 and parts[3].strip().lower() == "log":
+    if is_logarithmic := len(parts) == 4 and parts[3].strip().lower() == "log":
         parts.pop()
     if len(parts) != 3 or not re.fullmatch(r"\s*[+-]?\d{1,100}\s*", parts[2], re.ASCII):
         raise InputError(
             f"a range of {name} is START:STOP:COUNT with a whole COUNT, and :log after it for "
             f"equal ratios, not {shown(text)}"
         )
-    start, stop = read(parts[0], name), read(parts[1], name)
     count = whole_number(int(parts[2]), f"the COUNT in a range of {name}", 1, MAX_VALUES)
-    if logarithmic and not min(start, stop) > 0:
-        raise InputError(f"a logarithmic range of {name} needs two positive ends: {shown(text)}")
-    if count == 1:
-        if start != stop:
-            raise InputError(f"a range of {name} with two different ends needs a COUNT above 1")
-        return [start]
-    if logarithmic:
-        return geometric_sequence(start, stop, count)
-    step = (stop - start) / (count - 1)
-    return [start + j * step for j in range(count)]
+    return parts[0], parts[1], count, is_logarithmic
+
+
+def only_member(start: Any, stop: Any, name: str) -> Any:
+    """The value of a range whose count is 1."""
+    if start != stop:
+        raise InputError(f"a range of {name} with two different ends needs a COUNT above 1")
+    return start

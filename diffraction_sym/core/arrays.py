@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any, Protocol
 
@@ -13,6 +13,7 @@ from .arguments import exact_real, shown
 from .decimals import short
 from .errors import InputError
 from .exact_reals import PI, Exact, Irrational, nearest_double
+from .ranges import LazyValues, Range
 
 FloatArray = NDArray[np.float64]
 ComplexArray = NDArray[np.complex128]
@@ -30,7 +31,9 @@ class Numbers:
 
     def __init__(self, array: NDArray[Any], name: str) -> None:
         """`array` contains finite machine numbers, or exact numbers as objects."""
-        self.array, self.name, self.shape = array, name, array.shape
+        self.array = array
+        self.name = name
+        self.shape = array.shape
 
     @classmethod
     def read(
@@ -39,6 +42,8 @@ class Numbers:
         """Check an argument. `read` reads each item that is not a machine number."""
         if isinstance(values, Numbers):
             return values
+        if isinstance(values, Range):
+            return RangeNumbers(values, name)
         array = as_array(values, name)
         if array.dtype.kind not in "fiu":
             items = np.fromiter((read(item, name) for item in array.flat), object, array.size)
@@ -52,6 +57,10 @@ class Numbers:
     def is_exact(self) -> bool:
         """Whether the numbers came as something other than machine numbers."""
         return bool(self.array.dtype == object)
+
+    def along(self, later_axes: int) -> "Numbers":
+        """The same numbers along one axis, after which come so many axes of length 1."""
+        return type(self)(self.array.reshape(-1, *[1] * later_axes), self.name)
 
     def item(self, place: int) -> Exact:
         """One exact value, by its place in the flat order."""
@@ -94,10 +103,14 @@ class Numbers:
                     "the digits of any other constant of SymPy or mpmath are not proved"
                 )
 
+    def quoted(self, bad: NDArray[np.bool_]) -> str:
+        """For a message, the first of the numbers that are `bad`."""
+        return self.written(int(bad.argmax()))
+
     def refuse(self, bad: NDArray[np.bool_], rule: str) -> None:
         """Raise `InputError` for the first number that is `bad`: "NAME must be RULE, not ..."."""
         if np.count_nonzero(bad):
-            raise InputError(f"{self.name} must be {rule}, not {self.written(int(bad.argmax()))}")
+            raise InputError(f"{self.name} must be {rule}, not {self.quoted(bad)}")
 
     def within(self, low: float, high: float, span: str) -> "Numbers":
         """These numbers, if all are from `low` to `high`, which `span` says in words."""
@@ -106,20 +119,81 @@ class Numbers:
         return self
 
 
-def _is_masked(values: Any) -> bool:
+class RangeNumbers(Numbers):
+    """The `Numbers` of a range. Its limits are checked before any exact member is made."""
+
+    def __init__(self, values: LazyValues, name: str, later_axes: int = 0) -> None:
+        self._values = values
+        self.name = name
+        self.shape = (len(values), *[1] * later_axes)
+
+    @cached_property
+    def array(self) -> Any:  # type: ignore[override]
+        return np.fromiter(self._values, object, len(self._values)).reshape(self.shape)
+
+    @cached_property
+    def nearest(self) -> Any:
+        return self._values.doubles.reshape(self.shape)
+
+    @property
+    def is_exact(self) -> bool:
+        return True
+
+    def along(self, later_axes: int) -> Numbers:
+        return type(self)(self._values, self.name, later_axes)
+
+    def quoted(self, bad: NDArray[np.bool_]) -> str:
+        """For a message, an end of the range if one is `bad`."""
+        if not (bad.flat[0] or bad.flat[-1]):
+            return super().quoted(bad)
+        end = self._values.start if bad.flat[0] else self._values.stop
+        return short(end) if isinstance(end, Exact) else str(end)
+
+
+def _inner_arrays(values: Any) -> Iterator[Any]:
+    """The argument itself if it may be an array, or else the arrays in its nested lists."""
     if isinstance(values, list | tuple):
-        return any(_is_masked(x) for x in values if not isinstance(x, float | int))
-    return hasattr(values, "recordmask") and bool(np.any(values.recordmask))
+        for item in values:
+            if not isinstance(item, float | int):
+                yield from _inner_arrays(item)
+    elif hasattr(values, "dtype"):
+        yield values
+
+
+def _holds_times(array: Any) -> bool:
+    return getattr(array.dtype, "kind", None) in ("m", "M")
+
+
+def _with_time_scalars(values: Any) -> Any:
+    """Each array of durations or dates as a list. As objects, NumPy would drop their unit."""
+    if isinstance(values, list | tuple):
+        return [*map(_with_time_scalars, values)]
+    if not (hasattr(values, "dtype") and _holds_times(values)):
+        return values
+    array = np.asarray(values)
+    return np.fromiter(array.flat, object, array.size).reshape(array.shape).tolist()
 
 
 def as_array(values: Any, name: str, kinds_kept: str = "fiu") -> NDArray[Any]:
     """An array of machine numbers if that loses nothing, and otherwise of the items as they are."""
-    if _is_masked(values):
-        raise InputError(f"{name} has masked entries: fill them, or leave them out")
+    has_times = False
+    for inner in _inner_arrays(values):
+        if hasattr(inner, "recordmask") and np.any(inner.recordmask):
+            raise InputError(f"{name} has masked entries: fill them, or leave them out")
+        has_times |= _holds_times(inner)
+    if has_times:
+        return _as_objects(_with_time_scalars(values), name)
     if type(values) in (float, int, complex) or hasattr(values, "__array__"):
         array = np.asarray(values)
         if array.dtype.kind in kinds_kept and array.real.itemsize <= 8:
             return array
+    return _as_objects(values, name)
+
+
+def _as_objects(values: Any, name: str) -> NDArray[Any]:
+    """A rectangular array of the items as they are, or of doubles if those hold them all."""
+    if isinstance(values, np.timedelta64 | np.datetime64):
+        return np.fromiter([values], object, 1).reshape(())
     try:
         array = np.asarray(values, dtype=object)
     except ValueError:

@@ -1,11 +1,12 @@
 """Lengths, frequencies, speeds, times and angles: plain numbers, or text with a unit."""
 
 import re
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from .arguments import exact_real, read_values, shown
+from .arguments import exact_real, is_duration, read_values, shown
 from .errors import InputError, warn_range
 from .exact_reals import PI, Exact
 
@@ -28,6 +29,16 @@ UNITS: dict[str, dict[str, Fraction]] = {
     "time": {f"{x}s": _TEN ** (-3 * n) for n, x in enumerate(["", *"munpf"])},
 }
 """For each kind of quantity, the size of each unit in SI."""
+
+# The seconds in each unit of NumPy's timedelta64.
+_DURATIONS: dict[str, Fraction | int] = {
+    **UNITS["time"],
+    "as": _TEN**-18,
+    "m": 60,
+    "h": 3600,
+    "D": 86_400,
+    "W": 604_800,
+}
 
 _ANGLE_UNITS: dict[str, Exact] = {
     **dict.fromkeys(("deg", "degree", "degrees", "\N{DEGREE SIGN}"), DEGREE),
@@ -61,12 +72,27 @@ def split_unit(text: str) -> tuple[str, str]:
     return (parts[1], parts[2]) if parts else (text, "")
 
 
+def _in_seconds(duration: Any, name: str) -> Fraction:
+    """The exact seconds in a duration. A month and a year have no fixed length."""
+    import numpy as np
+
+    # pandas keeps nanoseconds, which NumPy would drop if it read the duration as Python's.
+    is_of_pandas = hasattr(duration, "to_timedelta64")
+    span = duration.to_timedelta64() if is_of_pandas else np.timedelta64(duration)
+    unit, multiple = np.datetime_data(span.dtype)
+    if np.isnat(span) or unit not in _DURATIONS:
+        raise InputError(f"{name} must be a definite span of time, not {shown(duration)}")
+    return int(span.astype(np.int64)) * multiple * Fraction(_DURATIONS[unit])
+
+
 def in_si(value: Any, name: str, kind: str) -> Exact:
     """The value in SI of a plain number, which is in SI already, or of a text with a unit.
 
     >>> in_si("225 mm", "radius", "length")
     Fraction(9, 40)
     """
+    if kind == "time" and is_duration(value):
+        return _in_seconds(value, name)
     number, unit = split_unit(value) if isinstance(value, str) else (value, "")
     size = unit_size(unit, kind) if unit else Fraction(1)
     if size is None:
@@ -86,9 +112,10 @@ def _check_all_have_units(text: str, name: str, bare: list[str]) -> None:
         raise InputError(f"give every number in {name} a unit, or none: not {shown(text)}")
 
 
-def values_in_si(text: str, name: str, kind: str) -> list[Exact]:
+def values_in_si(text: str, name: str, kind: str) -> Sequence[Exact]:
     """A list or range in SI. The 1 in `1:5GHz:9` might mean 1 Hz or 1 GHz, so it is refused."""
-    values, items = read_values(text, name, partial(in_si, kind=kind)), _numbers_in(text)
+    values = read_values(text, name, partial(in_si, kind=kind))
+    items = _numbers_in(text)
     if len(bare := [x for x in items if not split_unit(x)[1]]) < len(items):
         _check_all_have_units(text, name, bare)
     return values
@@ -125,7 +152,7 @@ def in_degrees(text: str, name: str) -> Exact:
     return value
 
 
-def values_in_degrees(text: str, name: str) -> list[Exact]:
+def values_in_degrees(text: str, name: str) -> Sequence[Exact]:
     """A list or range in degrees. The 1 in `1:2rad:5` might be in either unit, so it is refused."""
     parts = [split_angle(x) for x in _numbers_in(text)]
     if any(unit == 1 for _, unit in parts):

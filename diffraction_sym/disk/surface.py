@@ -9,7 +9,7 @@ from ..core.types import Complexes, Reals
 from .arguments.positions import Positions, read_positions
 from .arguments.wave import Wave, read_wave
 from .near.places import Places
-from .near.samples import Quantity, Samples, Sampling
+from .near.samples import Quantity, SampledField, Sampling
 from .near.scattered import Disk, Estimates, Ticks, surface_jump
 from .near.total import make_opening
 
@@ -30,10 +30,12 @@ def surface_quantity(wave: Wave) -> Quantity:
 
 def surface_of(
     wave: Wave, positions: Positions, mask: bool | None = None, progress: Progress | None = None
-) -> Samples:
+) -> SampledField:
     """The values with their errors. The arguments are those of `surface`."""
-    sampling, quantity = Sampling(wave, positions, progress), surface_quantity(wave)
-    gap, off = sampling.places.gap, "outside the hole" if wave.aperture else "off the disk"
+    sampling = Sampling(wave, positions, progress)
+    quantity = surface_quantity(wave)
+    gap = sampling.places.gap
+    off = "outside the hole" if wave.aperture else "off the disk"
     infinite = (gap == 0) & sampling.scatters & (wave.problem.name != "hard")
     faults = {
         (off, "move it"): (gap > 0) | (sampling.places.z != 0),

@@ -8,27 +8,16 @@ from typing import Any, TypedDict
 
 import numpy as np
 
-from ...core.angles import Angles, read_direction
-from ...core.arrays import FloatArray, Numbers, common_shape
-from ...core.decimals import certain_numbers
+from ...core.angles import SINGLE_PI, Angles, read_direction
+from ...core.arrays import FloatArray, Numbers, common_shape, flat_indices
 from ...core.errors import InputError
-from ...core.exact_reals import sin_cos
 from ...core.problems import Problem, complementary, problem_named, read_polarization
 from ...core.progress import Progress
 from ...core.types import Reals
 from .size import Size, read_size
 
 # pi and 2 pi, rounded to floating point. They count as the axis when a polarization is left out.
-_ROUNDED_HALF_TURNS = (math.pi, 2 * math.pi, float(np.float32(math.pi)))
-
-
-def _cosines(angles: Angles) -> FloatArray:
-    """Doubles that have the signs of the cosines, even within round-off of a right angle."""
-    cosines = angles.sin_cos[1].copy()
-    for j in np.flatnonzero(angles.given.is_exact & (cosines != 0) & (abs(cosines) < 1e-9)):
-        [cosine] = certain_numbers(lambda: sin_cos(angles.item(int(j)))[1:], 1)  # noqa: B023
-        cosines.flat[j] = -1 if cosine.ball < 0 else 1
-    return cosines
+_ROUNDED_HALF_TURNS = (math.pi, 2 * math.pi, SINGLE_PI, 2 * SINGLE_PI)
 
 
 @dataclass(frozen=True)
@@ -70,12 +59,12 @@ class Wave:
     @property
     def shadow_side(self) -> FloatArray:
         """The sign of z behind the disk or screen. Grazing counts as the limit from within 90."""
-        side = np.where(_cosines(self.incidence) < 0, -1.0, 1.0)
+        side = np.where(self.incidence.cosine_signs < 0, -1.0, 1.0)
         return -side if self.radar else side
 
     def is_lit_side(self, theta: Angles) -> Any:
         """Whether each direction is on the side of the screen that the wave comes from."""
-        return _cosines(theta) * self.shadow_side < 0
+        return theta.cosine_signs * self.shadow_side < 0
 
     @property
     def disk_polarization(self) -> str | None:
@@ -87,9 +76,19 @@ class Wave:
         """Whether every incidence is exactly along the axis."""
         return not self.incidence.sin_cos[0].any()
 
-    def check_ka(self, limit: float, what: str = "off the axis") -> None:
-        """Refuse a ka past a limit. `what` says where that limit applies."""
-        self.ka.refuse(self.ka.nearest > limit * (1 + 1e-15), f"at most {limit:g} {what}")
+    def check_ka(self, limit: float, what: str, where: Any = True) -> None:
+        """Refuse a real ka that is negative or past a limit.
+
+        The limit applies to the waves that `where` marks, and `what` says so in words.
+        """
+        ka = self.ka.nearest
+        too_large = ka > limit * (1 + 1e-15)
+        if not np.count_nonzero(too_large | (ka < 0)):
+            return
+        applies = np.zeros(ka.shape, bool)
+        applies.flat[flat_indices(ka, self.shape)[np.broadcast_to(where, self.shape).ravel()]] = 1
+        self.ka.refuse(applies & too_large, f"at most {limit:g} {what}")
+        self.ka.refuse(applies & (ka < 0), f"from 0 to {limit:g} {what}")
 
 
 def read_wave(
@@ -139,8 +138,15 @@ def read_observer(theta: Any, phi: Any) -> Directions | None:
     return None if theta is None else read_directions(theta, 0 if phi is None else phi)
 
 
+def check_has_theta(theta: Any) -> None:
+    """Refuse a call that needs a direction of observation, and has none."""
+    if theta is None:
+        raise InputError("theta, the direction of observation, is missing")
+
+
 def read_directions(theta: Any, phi: Any) -> Directions:
     """The directions that two arguments give, in radians or as `Angles`."""
+    check_has_theta(theta)
     return Directions(read_direction(theta, "theta"), read_direction(phi, "phi"))
 
 

@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
 
 import numpy as np
 from flint import acb, arb, ctx
 
-from ...core.arrays import FloatArray, Numbers, flat_indices
-from ...core.evaluation import Attempt, Proved, Rows
+from ...core.arrays import ComplexArray, FloatArray, Numbers, flat_indices
+from ...core.evaluation import DOUBLE_DIGITS, Attempt, Proved, Rows
 from ...core.exact_reals import to_ball
+from ...core.ka import within_limits
 from ...core.precision import bits_for, working_precision
 from ...core.progress import Progress, for_task
 from ..arguments.limits import MAX_PATTERN_DIGITS
+
+_GUARD_BITS = 64
 
 
 def _struve_less_neumann(z: arb) -> arb:
@@ -20,7 +22,9 @@ def _struve_less_neumann(z: arb) -> arb:
 
     The rest of the asymptotic series is below its first omitted term (DLMF 11.6.1).
     """
-    term, total, k = 2 / arb.pi(), arb(0), 0
+    term = 2 / arb.pi()
+    total = arb(0)
+    k = 0
     while abs(term) > arb(2) ** -ctx.prec:
         total += term
         term *= (1 - 4 * k * k) / (z * z)
@@ -30,7 +34,8 @@ def _struve_less_neumann(z: arb) -> arb:
 
 def _impedance(alpha: arb) -> acb:
     """1 - J_1(2 ka)/ka - i H_1(2 ka)/ka, by power series in which nothing cancels at small ka."""
-    z, half = 2 * alpha, arb(0.5)
+    z = 2 * alpha
+    half = arb(0.5)
     if z > ctx.prec:
         return acb(1 - z.bessel_j(1) / alpha, -(z.bessel_y(1) + _struve_less_neumann(z)) / alpha)
     with working_precision(ctx.prec + int(1.5 * float(z))):
@@ -50,20 +55,24 @@ class Piston:
     quick_digits = 0
 
     def __init__(self, ka: Numbers, shape: tuple[int, ...]) -> None:
-        self._ka, self._places, self.shape = ka, flat_indices(ka, shape), shape
+        self._ka = within_limits(ka)
+        self._places = flat_indices(ka, shape)
+        self.shape = shape
         self.in_doubles = np.zeros(len(self._places), bool)
 
-    def doubles(self, rows: Rows, progress: Progress | None) -> Any:
-        """An empty array, since no row is `in_doubles`."""
-        return np.empty((1, 0), complex)
+    def doubles(self, rows: Rows, progress: Progress | None) -> ComplexArray:
+        """z from balls, as an array with one row. A part that is too small for a double is 0."""
+        balls = self._balls(bits_for(DOUBLE_DIGITS) + _GUARD_BITS, progress, rows)
+        return np.array([[complex(z) for (z,) in balls]], complex)
 
-    def errors(self, rows: Rows, values: Any) -> FloatArray:
-        """An empty array, since there are no doubles."""
-        return np.empty(0)
+    def errors(self, rows: Rows, values: ComplexArray) -> FloatArray:
+        """No bound is needed, since no row is `in_doubles`."""
+        return np.full(len(rows), np.inf)
 
     def attempts(self, digits: int, progress: Progress | None) -> Iterator[Attempt]:
         """Six attempts, each with twice the precision of the one before."""
-        return (partial(self._balls, (bits_for(digits) + 64) << n, progress) for n in range(6))
+        bits = bits_for(digits) + _GUARD_BITS
+        return (partial(self._balls, bits << n, progress) for n in range(6))
 
     def _balls(self, bits: int, progress: Progress | None, rows: Rows) -> Iterator[list[acb]]:
         tick = for_task(progress, "baffled piston")

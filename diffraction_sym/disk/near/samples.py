@@ -44,7 +44,7 @@ def field_quantity(wave: Wave, scattered: bool) -> Quantity:
 
 
 @dataclass(frozen=True)
-class Samples:
+class SampledField:
     """The `estimates` for each row of a flat `shape`. Those of the `masked` rows mean nothing.
 
     `causes` counts the masked rows, by what is wrong with them. The field is that of the point
@@ -83,7 +83,8 @@ class Samples:
 
 def shares(progress: Progress | None, task: str, alphas: Sequence[float]) -> Iterator[Tick]:
     """A progress callback for each alpha. Each gets a share of the task that suits its cost."""
-    tick, ends = for_task(progress, task), np.cumsum([0, *((x + 20) ** 2 for x in alphas)]).tolist()
+    tick = for_task(progress, task)
+    ends = np.cumsum([0, *((x + 20) ** 2 for x in alphas)]).tolist()
     for start, end in pairwise(ends):
         yield partial(lambda a, b, done: tick((a * (1 - done) + b * done) / ends[-1]), start, end)
 
@@ -99,13 +100,15 @@ class Sampling:
     """The rows of the `shape` to which a wave and positions broadcast, and their `places`."""
 
     def __init__(self, wave: Wave, positions: Positions, progress: Progress | None) -> None:
-        alpha, (sine, cosine) = wave.ka.nearest, wave.travel
+        alpha = wave.ka.nearest
+        sine, cosine = wave.travel
         # The double nearest to pi counts as along the axis, where that is quicker and as accurate.
         sine = np.where((np.abs(sine) < 2e-16) & (alpha > 1), 0.0, sine)
+        wave.check_ka(MAX_NEAR_OBLIQUE_KA, "for near fields off the axis", sine != 0)
         wave.check_ka(MAX_NEAR_KA, "for near fields")
-        if ((alpha > MAX_NEAR_OBLIQUE_KA) & (sine != 0)).any():
-            wave.check_ka(MAX_NEAR_OBLIQUE_KA, "for near fields off the axis")
-        self.wave, self.positions, self._progress = wave, positions, progress
+        self.wave = wave
+        self.positions = positions
+        self._progress = progress
         self.places, self.shape = place(wave, positions, progress)
         waves = np.stack(np.broadcast_arrays(alpha, sine, cosine, wave.shadow_side), axis=-1)
         distinct, which = np.unique(waves.reshape(-1, 4), axis=0, return_inverse=True)
@@ -127,9 +130,12 @@ class Sampling:
 
         `shadow` is the sign of z behind the disk or the screen.
         """
-        wave, places, shadow = self.wave, self.places, self.flat(shadow)
+        wave = self.wave
+        places = self.places
+        shadow = self.flat(shadow)
         face = None if face is None else choice(face, "face", FACES)
-        in_plane, scatters = places.z == 0, self.scatters
+        in_plane = places.z == 0
+        scatters = self.scatters
         # The field that the soft disk scatters is even in z, and the hard disk's is odd.
         continuous = wave.problem.name == ("hard" if wave.aperture else "soft")
         solid = (places.gap > 0) | scattered if wave.aperture else places.gap < 0
@@ -151,18 +157,20 @@ class Sampling:
         solve: Callable[[Disk, Places, float, Ticks], Estimates],
         faults: Faults,
         mask: bool | None,
-    ) -> Samples:
+    ) -> SampledField:
         """The samples that `solve` gives for each disk, its points and the sign of z in its shadow.
 
         The rows with `faults` are masked or refused.
         """
-        masked, causes = np.zeros(len(self._which), bool), {}
+        masked = np.zeros(len(self._which), bool)
+        causes = {}
         for (cause, remedy), rows in faults.items():
             if rows.any() and not (self.positions.is_map if mask is None else mask):
                 point = self.positions.called(int(rows.argmax()), self.shape)
                 raise InputError(f"{point} is {cause}: {remedy}, or mask such points")
             if count := int((rows & ~masked).sum()):
-                causes[cause], masked = count, masked | rows
+                causes[cause] = count
+                masked = masked | rows
         found = Estimates.zeros(len(masked), len(quantity.names), len(quantity.axes) or 1)
         parts = batches(self._which, np.flatnonzero(~masked))  # disks of one ka follow each other
         disks = [self._disks[self._which[rows[0]]] for rows in parts]
@@ -172,4 +180,4 @@ class Sampling:
             found.values[part], found.errors[part] = solve(disk, self.places.take(part), side, both)
         if self.wave.amplitude < 0:
             found.values[:] *= -1
-        return Samples(self.wave, self.positions, self.shape, quantity, found, masked, causes)
+        return SampledField(self.wave, self.positions, self.shape, quantity, found, masked, causes)
