@@ -8,7 +8,7 @@ import lazy_loader as _lazy_loader
 
 from . import _released
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 
 __getattr__, __dir__, __all__ = _lazy_loader.attach_stub(__name__, __file__)
 

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from ..core.arguments import shown
 from ..core.errors import InputError
-from .columns import Column, Table
+from .columns import Column, FileTable
 from .headings import Familiarity, read_heading
 from .limits import check_size, check_unpacked
 
@@ -103,12 +103,12 @@ def read_mat(data: bytes) -> Arrays:
     return {name: x for name, x in arrays.items() if isinstance(x, np.ndarray)}
 
 
-def _table(columns: list[Column], notes: tuple[str, ...] = ()) -> Table:
+def _table(columns: list[Column], notes: tuple[str, ...] = ()) -> FileTable:
     columns.sort(key=lambda column: column.setting)
-    return Table(columns, range(1, len(columns[0].cells) + 1), None, notes)
+    return FileTable(columns, range(1, len(columns[0].cells) + 1), None, notes)
 
 
-def matrix_table(array: NDArray[Any], transpose: bool) -> Table:
+def matrix_table(array: NDArray[Any], transpose: bool) -> FileTable:
     """The table in one matrix, or in one array of records."""
     if names := array.dtype.names:
         check_size(array.size, len(names))
@@ -136,7 +136,7 @@ def _fits(array: NDArray[Any], shape: tuple[int, ...]) -> bool:
     return array.shape in ((), shape, *((length,) for length in shape))
 
 
-def vectors_table(arrays: Arrays, familiarity: Familiarity) -> Table:
+def vectors_table(arrays: Arrays, familiarity: Familiarity) -> FileTable:
     """The table whose columns are named arrays, in the shape that suits the most known names."""
     arrays = {name: x.squeeze() for name, x in arrays.items() if x.dtype.kind in "fiuc" and x.size}
     if not arrays:
@@ -178,7 +178,7 @@ def _remarks(arrays: Arrays) -> list[tuple[int, str]]:
 
 def arrays_table(
     arrays: Arrays, familiarity: Familiarity, name: str | None, transpose: bool
-) -> Table:
+) -> FileTable:
     """The table in the matrix or structure of that `name`, in the only matrix, or in vectors."""
     remarks = _remarks(arrays)
     arrays = {x: array for x, array in arrays.items() if array.dtype.kind != "U"}

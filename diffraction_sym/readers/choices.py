@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from ..core.arguments import shown
 from ..core.errors import InputError
-from .columns import Table
+from .columns import FileTable
 from .headings import Familiarity, among
 from .units import Unit, read_unit
 
@@ -49,7 +49,7 @@ def with_chosen(familiarity: Familiarity, choices: Choices) -> Familiarity:
     return lambda heading: 3 * chosen(heading) or familiarity(heading)
 
 
-def chosen_columns(table: Table, choices: Choices) -> dict[str, int]:
+def chosen_columns(table: FileTable, choices: Choices) -> dict[str, int]:
     """The index of the column of each role that the caller has chosen."""
     roles: dict[str, int] = {}
     for role, (column, _, option) in choices.items():

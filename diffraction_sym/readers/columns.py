@@ -61,7 +61,7 @@ def setting_column(name: str, values: Sequence[str], informal: bool = False) -> 
 
 
 @dataclass(frozen=True)
-class Table:
+class FileTable:
     """Named `columns`, with the line number of each row in `lines`, and of the names in `header`.
 
     `notes` say how the file was read, `remarks` are its titles and comments with their line
@@ -154,7 +154,7 @@ class Table:
                 raise InputError(f"every value in {self.called(j)} is missing")
         return kept
 
-    def take(self, rows: Sequence[int]) -> "Table":
+    def take(self, rows: Sequence[int]) -> "FileTable":
         """The table of some of the rows, which are in order."""
         if len(rows) == len(self.lines):
             return self
@@ -200,7 +200,7 @@ class Table:
                         "commas: use one decimal mark, and none between thousands"
                     )
 
-    def transposed(self) -> "Table":
+    def transposed(self) -> "FileTable":
         """The table whose columns are these rows. A first column of words names them."""
         columns = [x for x in self.columns if not x.setting]
         if self.is_named:
@@ -210,9 +210,11 @@ class Table:
         rows = zip(labels, zip(*(x.cells for x in columns), strict=True), strict=True)
         note = "the rows are taken as columns, so a line is a place in a row"
         turned = [Column(label, row) for label, row in rows]
-        return Table(turned, range(1, len(columns) + 1), None, (*self.notes, note), self.remarks)
+        return FileTable(
+            turned, range(1, len(columns) + 1), None, (*self.notes, note), self.remarks
+        )
 
-    def stacked(self, groups: Sequence[Sequence[int]], kept: Collection[int] = ()) -> "Table":
+    def stacked(self, groups: Sequence[Sequence[int]], kept: Collection[int] = ()) -> "FileTable":
         """The table with each group of columns end to end, in the place of the group's first.
 
         The settings in their labels, which must be the same in all groups, become columns.

@@ -17,7 +17,7 @@ from ..core.units import UNITS
 from ..disk.arguments.positions import Decimals, Positions
 from .cells import counts_from
 from .choices import Choices, chosen_columns, read_choices, with_chosen
-from .columns import Table
+from .columns import FileTable
 from .headings import among
 from .read import naming, read_table
 from .remarks import check_origin, refuse_remark, remark_with, stated_unit
@@ -43,7 +43,7 @@ _RADII = Unit("radii", "length")
 _NAME_THEM = "name them with --column, as in --column x=2"
 
 
-def coordinate_columns(table: Table, chosen: Mapping[str, int]) -> dict[str, int]:
+def coordinate_columns(table: FileTable, chosen: Mapping[str, int]) -> dict[str, int]:
     """The index of each of x, y and z that the table has, unless it is among the `chosen`."""
     check_origin(table, "add the offset to the coordinates and delete that line")
     found = {name: chosen[name] for name in "xyz" if name in chosen}
@@ -68,7 +68,7 @@ def coordinate_columns(table: Table, chosen: Mapping[str, int]) -> dict[str, int
 
 
 def coordinate_units(
-    table: Table, columns: Mapping[str, int], choices: Choices, unit: Any, radius: Exact | None
+    table: FileTable, columns: Mapping[str, int], choices: Choices, unit: Any, radius: Exact | None
 ) -> dict[str, Unit]:
     """The unit of each coordinate, or nothing if they have none. `unit` is the caller's.
 
@@ -97,7 +97,7 @@ def coordinate_units(
     return units
 
 
-def _remarked_unit(table: Table, given: Unit | None) -> Unit | None:
+def _remarked_unit(table: FileTable, given: Unit | None) -> Unit | None:
     """The unit of length in the titles and comments. One that is `given` settles a vague one."""
     if remark_with(table, _IN_RADII):
         return _RADII

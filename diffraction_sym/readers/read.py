@@ -15,7 +15,7 @@ from ..core.errors import InputError
 from ..core.progress import Progress, for_task
 from ..core.text_files import PathLike, as_text, read_content, source_name
 from .arrays import arrays_table, is_mat, matrix_table, read_mat, read_npy, read_npz
-from .columns import Table
+from .columns import FileTable
 from .headings import Familiarity, read_heading
 from .limits import MAX_MEGABYTES, check_unpacked
 from .remarks import with_side_remarks
@@ -48,7 +48,7 @@ def _library(kind: str) -> Iterator[None]:
         raise InputError(f"it is not a whole {kind}: {shown(str(error), 80)}") from None
 
 
-def _turned(table: Table, familiarity: Familiarity, transpose: bool) -> Table:
+def _turned(table: FileTable, familiarity: Familiarity, transpose: bool) -> FileTable:
     """The table, transposed if that is asked for or if each row starts with a known name."""
     names = table.columns[0].cells
     labelled = not table.is_named and len(names) > 1 and len(set(names)) == len(names)
@@ -59,7 +59,7 @@ def _turned(table: Table, familiarity: Familiarity, transpose: bool) -> Table:
 
 def _table(
     data: str | bytes, familiarity: Familiarity, sheet: str | None, transpose: bool, tick: Tick
-) -> Table:
+) -> FileTable:
     if isinstance(data, bytes) and data.startswith(b"PK\x03\x04"):
         with _library("workbook or .npz file"), ZipFile(io.BytesIO(data)) as archive:
             check_unpacked(sum(x.file_size for x in archive.infolist()))
@@ -90,7 +90,7 @@ def read_table(
     sheet: str | None = None,
     transpose: bool = False,
     progress: Progress | None = None,
-) -> Table:
+) -> FileTable:
     """The table in a path or an open file. `familiarity` tells a header from a title.
 
     >>> from io import StringIO

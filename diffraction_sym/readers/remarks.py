@@ -9,7 +9,7 @@ from typing import NoReturn
 from ..core.arguments import shown
 from ..core.errors import InputError
 from .cells import is_value
-from .columns import Table
+from .columns import FileTable
 from .units import DEGREE, Unit, plain_text, read_unit
 
 # A word that may be a unit, after what introduces it. Before a number, it belongs to that number.
@@ -48,7 +48,7 @@ def place_of(line: int) -> str:
     return f"line {line}" if line else "an array"
 
 
-def with_side_remarks(table: Table) -> Table:
+def with_side_remarks(table: FileTable) -> FileTable:
     """The table, with its words about units or the origin beside the numbers among its remarks.
 
     They may fill a column that is named for them, or stand in a spare cell near the top.
@@ -68,7 +68,7 @@ def with_side_remarks(table: Table) -> Table:
     return replace(table, remarks=remarks)
 
 
-def remark_with(table: Table, pattern: str) -> tuple[int, str] | None:
+def remark_with(table: FileTable, pattern: str) -> tuple[int, str] | None:
     """The last title or comment in which a regular expression is found, in any letter case."""
     found = (x for x in reversed(table.remarks) if re.search(pattern, plain_text(x[1]), re.I))
     return next(found, None)
@@ -99,7 +99,7 @@ def _mentions(
 
 
 def stated_unit(
-    table: Table, subject: str, kinds: tuple[str, ...], advice: str, given: Unit | None = None
+    table: FileTable, subject: str, kinds: tuple[str, ...], advice: str, given: Unit | None = None
 ) -> Unit | None:
     """The unit of one of those `kinds` that the remarks give to the `subject`, which is a pattern.
 
@@ -122,7 +122,7 @@ def stated_unit(
     return next((x[0] for x in stated.values()), None)
 
 
-def check_origin(table: Table, advice: str) -> None:
+def check_origin(table: FileTable, advice: str) -> None:
     """Refuse a table whose remarks move its origin from the centre of the disk."""
     for remark in table.remarks:
         if (found := _ORIGIN.search(remark[1][:2000])) and _NOT_ZERO.search(found[1]):

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from recurrences.arithmetic.ring import Tick, silent
 
 from ..core.errors import InputError
-from .columns import Column, Table
+from .columns import Column, FileTable
 from .header import bare
 from .headings import Familiarity
 from .layout import Layout
@@ -105,7 +105,7 @@ def _meant(label: str, vendor: Vendor) -> str:
 
 def text_table(
     text: str, familiarity: Familiarity, padded: bool = True, tick: Tick = silent
-) -> Table:
+) -> FileTable:
     """The table in a text. If it may be `padded`, a run of tabs can be a single separator."""
     others, comments = lines_and_comments(text)
     tick(0.25)
@@ -127,4 +127,4 @@ def text_table(
     ]
     columns += settings_of(remarks, lines, vendor)
     remarks = sorted(remarks + _trailing_comments(others))
-    return Table(columns, lines, header, (*_notes(layout),), remarks, vendor)
+    return FileTable(columns, lines, header, (*_notes(layout),), remarks, vendor)

@@ -12,7 +12,7 @@ from ..core.decimals import short
 from ..core.exact_reals import rational
 from ..core.ranges import Range
 from . import cells
-from .columns import Table
+from .columns import FileTable
 from .header import bare
 from .headings import read_heading
 from .remarks import refuse_remark
@@ -122,7 +122,7 @@ def _in_two_lines(upper: Remark, lower: Remark) -> Iterator[Stated]:
             yield from _statement(label, number, "", upper)
 
 
-def statements(table: Table) -> list[Stated]:
+def statements(table: FileTable) -> list[Stated]:
     """Every number that a table states once: in its remarks, its header or a column of its own."""
     remarks = table.remarks[:_SEARCHED]
     found = [x for remark in remarks for x in _in_line(remark[1], remark)]
@@ -139,12 +139,12 @@ def _meaning(stated: Stated) -> str | None:
     return next((x for x, names in _MEANINGS.items() if names.fullmatch(stated.name)), None)
 
 
-def states_step(table: Table) -> bool:
+def states_step(table: FileTable) -> bool:
     """Whether the table states a step or a rate of sampling."""
     return any(_meaning(x) in ("step", "rate") for x in statements(table))
 
 
-def has_own_units(table: Table) -> bool:
+def has_own_units(table: FileTable) -> bool:
     """Whether the table states a step, and names the unit of that and of any start beside them."""
     return states_step(table) and all(x.unit for x in statements(table) if _meaning(x) and x.number)
 
@@ -176,7 +176,7 @@ def _one_time(candidates: list[Stated], default: Unit | None) -> Time | None:
     return max(times, key=lambda x: x.unit is not None, default=None)
 
 
-def _doubts(table: Table, stated: list[Stated]) -> Iterator[Remark]:
+def _doubts(table: FileTable, stated: list[Stated]) -> Iterator[Remark]:
     """The remarks with a number that is not understood, and that may move or stretch the times.
 
     Any fraction in a title is such a number, since its name may be in another language.
@@ -196,7 +196,7 @@ def _doubts(table: Table, stated: list[Stated]) -> Iterator[Remark]:
 
 
 def timebase_of(
-    table: Table, first: int, unit: Unit | None, is_given: bool, is_called_time: bool
+    table: FileTable, first: int, unit: Unit | None, is_given: bool, is_called_time: bool
 ) -> Timebase | None:
     """The times of rows that are numbered from `first`, or None if the numbers are the times.
 

@@ -16,7 +16,7 @@ from ..core.text_files import PathLike
 from ..disk.arguments.positions import Decimals
 from . import cells
 from .choices import Choices, chosen_columns, named_unit, read_choices, with_chosen
-from .columns import Column, Table
+from .columns import Column, FileTable
 from .headings import among
 from .read import naming, read_table
 from .remarks import stated_unit
@@ -57,7 +57,7 @@ def _first_number(column: Column) -> int | None:
     return int(first) if all(counts) else None
 
 
-def _candidates(table: Table, role: str, left: list[int]) -> list[int]:
+def _candidates(table: FileTable, role: str, left: list[int]) -> list[int]:
     """The columns named for a role. Failing that, a unit or a stated step may show the time."""
     named = [j for j in left if table.columns[j].heading.name in _NAMES[role]]
     if named or role != "time":
@@ -66,13 +66,13 @@ def _candidates(table: Table, role: str, left: list[int]) -> list[int]:
     return timed or _numbering(table, left)
 
 
-def _numbering(table: Table, left: list[int]) -> list[int]:
+def _numbering(table: FileTable, left: list[int]) -> list[int]:
     """The first column that numbers the samples, if the file states their step."""
     counting = [j for j in left if _first_number(table.columns[j]) is not None]
     return counting[:1] if counting and states_step(table) else []
 
 
-def _columns(table: Table, choices: Choices) -> dict[str, int]:
+def _columns(table: FileTable, choices: Choices) -> dict[str, int]:
     """The columns that the caller chose, or that have a known name, or are the only ones left."""
     found = chosen_columns(table, choices)
     numeric = [j for j, x in enumerate(table.columns) if x.is_numeric and not x.setting]
@@ -96,7 +96,7 @@ def _columns(table: Table, choices: Choices) -> dict[str, int]:
     return found
 
 
-def _time_unit(table: Table, own: Unit | None, unit: str | None) -> Unit | None:
+def _time_unit(table: FileTable, own: Unit | None, unit: str | None) -> Unit | None:
     """The unit of the times: their column's `own`, that in a remark, or the caller's `unit`."""
     given = None if unit is None else named_unit(unit, "--unit")
     own = own or stated_unit(table, "t|times?", ("time",), "give the times' --unit", given)
@@ -108,7 +108,9 @@ def _time_unit(table: Table, own: Unit | None, unit: str | None) -> Unit | None:
     return own or given
 
 
-def _timebase(table: Table, index: int, chosen: Unit | None, unit: str | None) -> Timebase | None:
+def _timebase(
+    table: FileTable, index: int, chosen: Unit | None, unit: str | None
+) -> Timebase | None:
     """The times that the file states elsewhere, if that column has only the samples' numbers."""
     column = table.columns[index]
     own = _own_unit(column)

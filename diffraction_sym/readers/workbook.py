@@ -12,7 +12,7 @@ from zipfile import ZipFile
 from ..core.arguments import shown
 from ..core.errors import InputError
 from .cells import UNSAVED
-from .columns import Table
+from .columns import FileTable
 from .headings import Familiarity
 from .limits import MAX_TITLE, check_size
 from .separators import detect
@@ -93,7 +93,7 @@ def _chosen(sheets: dict[str, Any], name: str | None) -> str:
 
 def workbook_table(
     data: bytes, archive: ZipFile, familiarity: Familiarity, sheet: str | None
-) -> Table:
+) -> FileTable:
     """The table in the `sheet` of that name, or in the only one that has a table."""
     from openpyxl import load_workbook  # type: ignore[import-untyped, unused-ignore]
 

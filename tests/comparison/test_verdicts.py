@@ -177,9 +177,9 @@ def test_a_factor_is_named_only_if_it_leaves_little(error):
 
 def test_a_change_is_not_named_if_the_solvers_own_error_outweighs_it():
     wave = {"theta": THETA, "phi": np.pi / 4, "incidence": 0.1}
-    values = 1.13 * ds.rcs("em", 1, polarization="tm", **wave)
+    values = 1.13 * ds.rcs("em", 4, polarization="tm", **wave)
     assert (
-        ds.compare_values("em", 1, values, quantity="rcs", polarization="te", **wave).hint is None
+        ds.compare_values("em", 4, values, quantity="rcs", polarization="te", **wave).hint is None
     )
 
 
@@ -352,3 +352,12 @@ def test_repeated_points_with_a_column_of_sizes_get_a_suggestion(report, refusal
     assert "--column mesh=h" in refusal(content, f"{line} --min-order 1")
     assert "unknowns=dofs" in report("dofs,ka,sigma\n100,2,1.7\n400,2,1.8\n", "soft")["hint"]
     assert report("run,ka,sigma\n1,1,1.6\n2,2,1.9\n", "soft")["hint"] is None
+
+
+@pytest.mark.parametrize("place, limit", [("z", "1000 for near fields"), ("theta", "1e9")])
+def test_a_size_past_the_limit_of_its_quantity_is_refused_with_its_line(refusal, place, limit):
+    message = refusal(
+        f"ka,{place},u\n1,10,1+2j\n1e12,10,1+2j\n",
+        "soft --time-factor physics" + " --x 0 --y 0" * (place == "z"),
+    )
+    assert message.startswith("line 3: ka must") and limit in message

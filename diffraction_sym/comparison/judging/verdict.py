@@ -57,11 +57,8 @@ def _checked(rows: SolverRows) -> SolverRows:
     rows = rows.with_setup(polarization=polarization)
     sizes = next((points[name] for name in SIZES if name in points), np.zeros(1))
     for j in (int(sizes.argmin()), int(sizes.argmax())):
-        point = rows.exact_points(np.array([j]))
         try:
-            rows.setup.wave(point)
-            if isinstance(kind, PowerKind):
-                kind.values(rows.setup, point)
+            kind.check_limits(rows.setup, rows.exact_points(np.array([j])))
         except InputError as error:
             if not str(error).startswith(tuple(f"{name} must" for name in SIZES)):
                 raise

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.arrays import ComplexArray, FloatArray
+from ...core.evaluation import Values
 from ...core.problems import PROBLEMS
 from ...core.progress import Progress
 from ...disk.far_field import far_field_of
@@ -39,13 +40,17 @@ def _phases(setup: Setup, points: Points) -> ComplexArray | float:
     return np.asarray(np.exp(1j * (wave_vectors(setup, points) @ setup.phase_centre)))
 
 
+def _values(setup: Setup, points: Points) -> Values:
+    return far_field_of(setup.wave(points), directions_of(points))
+
+
 def _exact(
     setup: Setup, points: Points, lines: Sequence[int], progress: Progress | None
 ) -> ExactFields:
-    parts, bounds = far_field_of(setup.wave(points), directions_of(points)).estimate(progress)
+    parts, bounds = _values(setup, points).estimate(progress)
     if (rough := np.isinf(bounds).any(axis=0)).any():
         some = {name: x[rough] for name, x in points.items()}
-        parts[:, rough] = far_field_of(setup.wave(some), directions_of(some)).doubles(progress)
+        parts[:, rough] = _values(setup, some).doubles(progress)
         bounds[:, rough] = _ROUNDING * abs(parts[:, rough])
     f = setup.length * (parts[::2] + 1j * parts[1::2])
     components = {"": f[0]}
@@ -72,6 +77,7 @@ FAR_FIELD = FieldKind(
     needs=("theta",),
     options=frozenset({"component", "scattered", "phase-centre", "conjugate-ka"}),
     has_direction=True,
+    check_limits=_values,
     exact=_exact,
     scale=lambda setup, points, sizes: peak_sizes(points, sizes),
     phases=_phases,

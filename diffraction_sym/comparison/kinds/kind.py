@@ -57,6 +57,7 @@ class Kind:
         options: Those that it takes, of the options that not every quantity takes.
         has_direction: Whether it is observed in a direction.
         check: Raises `InputError` if the disk of a setup has no such quantity or component.
+        check_limits: Raises `InputError` if the size of some rows is past a limit. It is quick.
         mistakes: What the search for a hint tries.
         title: The first line of a result.
         symbol: The label of a plot's axis, without the unit.
@@ -67,6 +68,7 @@ class Kind:
     options: frozenset[str]
     has_direction: bool
     check: Callable[[Setup], None] = lambda setup: None
+    check_limits: Callable[[Setup, Points], object]
     mistakes: tuple[Mistake, ...]
     title: Callable[[Comparison], str]
     symbol: Callable[[Comparison], str]

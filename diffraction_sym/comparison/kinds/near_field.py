@@ -7,6 +7,7 @@ import numpy as np
 
 from ...core.arrays import FloatArray
 from ...core.progress import Progress
+from ...disk.arguments.limits import MAX_NEAR_KA
 from ...disk.arguments.positions import Positions, read_positions
 from ...disk.field import field_of
 from ..limits import COORDINATES
@@ -27,6 +28,10 @@ _LEAST_ROWS, _MOST_RAISED = 10, 3
 # A mesh's nodes on the plane z = 0 may be off it by so many radii.
 _OFF_PLANE = 1e-7
 _QUICK_KA = 100
+
+
+def _check_limits(setup: Setup, points: Points) -> None:
+    setup.wave(points).check_ka(MAX_NEAR_KA, "for near fields")
 
 
 def _exact(
@@ -94,6 +99,7 @@ NEAR_FIELD = FieldKind(
     needs=COORDINATES,
     options=frozenset({"component", "scattered", "face", "mask", *COORDINATES}),
     has_direction=False,
+    check_limits=_check_limits,
     exact=_exact,
     scale=_scale,
     placed=partial(with_points_on_rim, _exact),

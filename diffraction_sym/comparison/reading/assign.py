@@ -8,7 +8,7 @@ from ...core.arguments import shown
 from ...core.errors import InputError
 from ...readers import cells
 from ...readers.choices import chosen_columns
-from ...readers.columns import Column, Table
+from ...readers.columns import Column, FileTable
 from ...readers.remarks import place_of
 from ..kinds.powers import SIGMA
 from ..kinds.table import POWERS
@@ -30,19 +30,19 @@ _NEAR_REMARKS = 30
 _OWN_OPTIONS = ("ka", SIGMA.name)
 
 
-def _chosen(table: Table, request: Request) -> Roles:
+def _chosen(table: FileTable, request: Request) -> Roles:
     roles = chosen_columns(table, request.choices)
     if len(sizes := [x for x in SIZES if x in roles]) > 1:
         raise InputError(f"both {sizes[0]} and {sizes[1]} are given a column: choose one")
     return roles
 
 
-def _without_role(table: Table, roles: Roles) -> Iterator[int]:
+def _without_role(table: FileTable, roles: Roles) -> Iterator[int]:
     """The columns and formal settings that have no role yet."""
     return (j for j, x in enumerate(table.columns) if not x.informal and j not in roles.values())
 
 
-def _written(table: Table, roles: Roles) -> Iterator[int]:
+def _written(table: FileTable, roles: Roles) -> Iterator[int]:
     """The columns that have no role yet, without the settings."""
     return (j for j in _without_role(table, roles) if not table.columns[j].setting)
 
@@ -51,7 +51,7 @@ def _has_digits(column: Column) -> bool:
     return any(map(_DIGIT.search, column.cells))
 
 
-def named_for(table: Table, role: str, roles: Roles) -> list[int]:
+def named_for(table: FileTable, role: str, roles: Roles) -> list[int]:
     """The columns whose names are those of a variable, or failing those, hint at it."""
     columns = {j: table.columns[j] for j in _without_role(table, roles)}
     found = {j: variable(x.heading) for j, x in columns.items() if _has_digits(x)}
@@ -59,7 +59,7 @@ def named_for(table: Table, role: str, roles: Roles) -> list[int]:
     return exact or hinted
 
 
-def values_by_name(table: Table, request: Request, roles: Roles) -> list[int]:
+def values_by_name(table: FileTable, request: Request, roles: Roles) -> list[int]:
     """The best-named columns of values: a total before a component, an exact name before others."""
     theta = [roles["theta"]] if "theta" in roles else named_for(table, "theta", roles)
     swept = any(len(set(table.columns[j].cells)) > 1 for j in theta)
@@ -75,14 +75,14 @@ def values_by_name(table: Table, request: Request, roles: Roles) -> list[int]:
     return [j for j in ranks if ranks[j] == min(ranks.values())]
 
 
-def are_one_sweep(table: Table, found: list[int]) -> bool:
+def are_one_sweep(table: FileTable, found: list[int]) -> bool:
     """Whether the columns differ only by a setting in their labels, such as a frequency."""
     headings = [table.columns[j].heading for j in found]
     same = len({(x.words, x.unit) for x in headings}) == 1
     return same and all(x.settings for x in headings) and len(set(headings)) == len(found)
 
 
-def _looks_transposed(table: Table, unassigned: list[int]) -> bool:
+def _looks_transposed(table: FileTable, unassigned: list[int]) -> bool:
     rows = len(table.lines)
     if not 1 < rows < len(unassigned):
         return False
@@ -91,7 +91,7 @@ def _looks_transposed(table: Table, unassigned: list[int]) -> bool:
     return len(unassigned) > 2 * rows or all(x > 0 for x in steps) or all(x < 0 for x in steps)
 
 
-def _check_unnamed(table: Table, unassigned: list[int], roles: Roles, advice: str) -> None:
+def _check_unnamed(table: FileTable, unassigned: list[int], roles: Roles, advice: str) -> None:
     if not roles and _looks_transposed(table, unassigned):
         raise InputError(
             f"with {len(table.lines)} rows of {len(unassigned)} numbers it looks transposed: "
@@ -102,7 +102,7 @@ def _check_unnamed(table: Table, unassigned: list[int], roles: Roles, advice: st
         raise InputError(f"{table.called(unassigned[0])} looks like an index: {advice}")
 
 
-def _check_remarks(table: Table, assumed: set[str], advice: str) -> None:
+def _check_remarks(table: FileTable, assumed: set[str], advice: str) -> None:
     """Refuse to assume a size, a unit or a quantity if a title or a comment names another."""
     above = [x for x in table.remarks if x[0] < table.lines[0]][-_NEAR_REMARKS:]
     remarks = [x for x in above if not _SET_TO_ZERO.search(x[1])]
@@ -115,13 +115,13 @@ def _check_remarks(table: Table, assumed: set[str], advice: str) -> None:
                 raise InputError(f"{cause}, so the columns are unclear: {advice}")
 
 
-def _is_index(table: Table, j: int) -> bool:
+def _is_index(table: FileTable, j: int) -> bool:
     column = table.columns[j]
     unnamed = column.heading.name in ("", "index", "unnamed0")
     return table.is_named and unnamed and cells.counts_from(column.cells) in (0, 1)
 
 
-def _by_place(table: Table, request: Request, roles: Roles, needed: list[str]) -> Roles:
+def _by_place(table: FileTable, request: Request, roles: Roles, needed: list[str]) -> Roles:
     """Where nothing says otherwise, the columns of numbers that are left are ka and the value."""
     real = _written(table, roles)
     unassigned = [j for j in real if table.columns[j].is_numeric and not _is_index(table, j)]
@@ -160,7 +160,7 @@ def _by_place(table: Table, request: Request, roles: Roles, needed: list[str]) -
     return found
 
 
-def find_roles(table: Table, request: Request) -> tuple[Table, Roles]:
+def find_roles(table: FileTable, request: Request) -> tuple[FileTable, Roles]:
     """The columns, and the table that they are in, which has one column of values."""
     roles = _chosen(table, request)
     found = [roles["value"]] if "value" in roles else values_by_name(table, request, roles)
@@ -176,7 +176,7 @@ def find_roles(table: Table, request: Request) -> tuple[Table, Roles]:
     return table, roles | (_by_place(table, request, roles, needed) if needed else {})
 
 
-def doubt_of_names(table: Table, request: Request, roles: Roles) -> str:
+def doubt_of_names(table: FileTable, request: Request, roles: Roles) -> str:
     """The question to ask of a column with an unknown name that was taken by its place, or ""."""
     for role, what in (("value", request.quantity or SIGMA.name), ("ka", "ka")):
         j = roles.get(role)
@@ -188,7 +188,7 @@ def doubt_of_names(table: Table, request: Request, roles: Roles) -> str:
     return ""
 
 
-def with_variables(table: Table, roles: Roles, variables: tuple[str, ...]) -> Roles:
+def with_variables(table: FileTable, roles: Roles, variables: tuple[str, ...]) -> Roles:
     """The roles, and the column of each of the `variables` that the table names. One is a size."""
     roles = dict(roles)
     for role in variables:

@@ -9,7 +9,7 @@ from ...core.arrays import ComplexArray, FloatArray
 from ...core.errors import InputError
 from ...readers import cells
 from ...readers.choices import chosen_columns, named_unit
-from ...readers.columns import Column, Table
+from ...readers.columns import Column, FileTable
 from ...readers.remarks import remark_with, stated_unit
 from ...readers.units import DECIBEL, DEGREE, ONE, Unit
 from ..kinds.table import KINDS, POWERS
@@ -50,7 +50,7 @@ def _is_variable(column: Column) -> bool:
     return bool(variable(column.heading)) or column.heading.name in COORDINATES
 
 
-def _name_of(table: Table, request: Request, j: int, role: str | None) -> FieldName | None:
+def _name_of(table: FileTable, request: Request, j: int, role: str | None) -> FieldName | None:
     """What a column has of a field: by its `role` if the caller chose one, or by its label."""
     column = table.columns[j]
     own = field_name(column.heading.text)
@@ -66,7 +66,7 @@ def _name_of(table: Table, request: Request, j: int, role: str | None) -> FieldN
 class FieldColumns:
     """The `names` of a table's columns that belong to a field, and the `parts` to be compared."""
 
-    def __init__(self, table: Table, request: Request, setup: Setup) -> None:
+    def __init__(self, table: FileTable, request: Request, setup: Setup) -> None:
         self.table = table
         self.request = request
         self.setup = setup
@@ -118,7 +118,7 @@ class FieldColumns:
         wholes = [j for (_, part), columns in self.parts.items() if not part for j in columns]
         return [] if any(is_complex(self.table.columns[j]) for j in wholes) else wholes
 
-    def single(self) -> tuple[Table, dict[tuple[str, str], int]]:
+    def single(self) -> tuple[FileTable, dict[tuple[str, str], int]]:
         """The table with one column for each part, and those columns."""
         table, is_power = self.table, self.setup.quantity in POWERS
         parts = {key: x for key, x in self.parts.items() if not (is_power and key[1] == "phase")}
@@ -140,7 +140,7 @@ class FieldColumns:
             table = table.stacked([*parts.values()], kept=self.chosen.values())
         return table, {key: columns[0] for key, columns in parts.items()}
 
-    def _unit(self, table: Table, component: str, j: int) -> Unit | None:
+    def _unit(self, table: FileTable, component: str, j: int) -> Unit | None:
         """The unit of a column of values: its own, or that which an option or a remark gives."""
         own, request = self.names[j].unit, self.request
         if component.startswith("h") and (request.h_unit or own is None):
@@ -153,7 +153,9 @@ class FieldColumns:
             return given._replace(db=given.db or bool(own and own.db))
         return own or stated_unit(table, "values|fields?|e|pressure", ("field",), "pass its unit")
 
-    def _part(self, table: Table, component: str, part: str, j: int) -> FloatArray | ComplexArray:
+    def _part(
+        self, table: FileTable, component: str, part: str, j: int
+    ) -> FloatArray | ComplexArray:
         """One column: a phase in radians, and any other part in the unit of the exact values."""
         what, unit = role_of(component, part), self.names[j].unit
         advice = f"pass --column {what}={j + 1}:UNIT"
@@ -179,7 +181,9 @@ class FieldColumns:
             numbers, unit = np.sqrt(power * float(unit.size) / (4 * np.pi)), Unit("m", "length")
         return numbers * unit_factor(self.setup, component, None if unit == DECIBEL else unit)
 
-    def fields(self, table: Table, columns: dict[tuple[str, str], int]) -> dict[str, ComplexArray]:
+    def fields(
+        self, table: FileTable, columns: dict[tuple[str, str], int]
+    ) -> dict[str, ComplexArray]:
         """Each component in each row, with NaN where a part is missing."""
         rows = table.complete_rows([*columns.values()])
         complete = table.take(rows)

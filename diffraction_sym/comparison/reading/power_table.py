@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ...core.errors import InputError
-from ...readers.columns import Table
+from ...readers.columns import FileTable
 from ...readers.units import ONE
 from ..kinds.table import POWERS, is_bare_sigma, with_quantity
 from ..limits import ANGLES, COORDINATES, MESHES, ROLES, SIZES
@@ -27,7 +27,7 @@ from .variables import (
 
 
 def _geometry(
-    table: Table, request: Request, roles: Roles, quantity: str, variables: Variables
+    table: FileTable, request: Request, roles: Roles, quantity: str, variables: Variables
 ) -> Variables:
     """The variables, with a theta only if the values are bistatic."""
     heading, variables = table.columns[roles["value"]].heading, dict(variables)
@@ -63,7 +63,7 @@ def _geometry(
     return {x: variables[x] for x in (*SIZES, "incidence", *MESHES, *COORDINATES) if x in variables}
 
 
-def _setup(table: Table, request: Request, roles: Roles) -> Setup:
+def _setup(table: FileTable, request: Request, roles: Roles) -> Setup:
     """The settings that all rows share, completed by what the column labels state."""
     value, setup = roles["value"], request.setup
     quantity = read_quantity(table, request, value, {*roles, *request.given} - {"value", *MESHES})
@@ -92,7 +92,7 @@ def _notes(
     return [*notes, f"the value is {called['value']}: {part}{quantity}, {unit}"]
 
 
-def power_samples(whole: Table, request: Request) -> SolverRows:
+def power_samples(whole: FileTable, request: Request) -> SolverRows:
     """The samples in a table of powers or levels."""
     whole, roles = find_roles(whole, request)
     check_size(whole, request, roles)

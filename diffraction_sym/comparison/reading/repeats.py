@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ...core.errors import InputError
 from ...core.evaluation import Rows
 from ...readers import cells
-from ...readers.columns import Table
+from ...readers.columns import FileTable
 from ..limits import MESHES
 from ..patterns import groups
 from ..samples import Variables
@@ -25,7 +25,7 @@ def _first_alike(variables: Variables) -> Rows:
     return np.unique(labels, return_index=True)[1][labels]
 
 
-def check_repeats(table: Table, variables: Variables, values: NDArray[Any]) -> None:
+def check_repeats(table: FileTable, variables: Variables, values: NDArray[Any]) -> None:
     """Refuse rows that agree in every variable and differ in their values."""
     first = _first_alike(variables)
     values = np.nan_to_num(values)
@@ -37,7 +37,7 @@ def check_repeats(table: Table, variables: Variables, values: NDArray[Any]) -> N
         )
 
 
-def _sizes_in(table: Table, j: int) -> list[float]:
+def _sizes_in(table: FileTable, j: int) -> list[float]:
     """The few different positive numbers that a column consists of, or else none."""
     if not 1 < len(written := set(table.columns[j].cells)) <= _MOST_MESHES:
         return []
@@ -45,7 +45,7 @@ def _sizes_in(table: Table, j: int) -> list[float]:
     return sizes if min(sizes) > 0 else []
 
 
-def mesh_advice(table: Table, variables: Variables, used: Collection[int]) -> str:
+def mesh_advice(table: FileTable, variables: Variables, used: Collection[int]) -> str:
     """How to name an unused column that tells repeated rows apart, or "" if there is none."""
     unused = [j for j in range(len(table.columns)) if j not in used and _sizes_in(table, j)]
     if not unused or {*MESHES} & {*variables}:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...core.arguments import shown
 from ...core.errors import InputError
-from ...readers.columns import Table
+from ...readers.columns import FileTable
 from ...readers.headings import Familiarity, Heading
 from ...readers.points import coordinate_columns, coordinate_units
 from ...readers.remarks import check_origin, place_of, refuse_remark, remark_with
@@ -61,7 +61,7 @@ def familiarity_for(request: Request) -> Familiarity:
     return familiarity
 
 
-def _time_factor(table: Table, given: str | None) -> tuple[str | None, list[str]]:
+def _time_factor(table: FileTable, given: str | None) -> tuple[str | None, list[str]]:
     """The time factor that the caller, a remark or the format states, and a note of which."""
     stated = {x: remark for x in TIME_FACTORS if (remark := remark_with(table, _STATED[x]))}
     if len(stated) == 1:
@@ -128,7 +128,7 @@ def _field_samples(found: FieldColumns) -> SolverRows:
     return checked_for_quantity(samples, request.monostatic)
 
 
-def samples_in(table: Table, request: Request) -> SolverRows:
+def samples_in(table: FileTable, request: Request) -> SolverRows:
     """The samples in a table. Unless a field is asked for, a column of powers comes first."""
     is_near = {*COORDINATES} & {x.heading.name for x in table.columns if not x.setting}
     quantity = request.quantity or (NEAR_FIELD if is_near else FAR_FIELD).name

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...core.arguments import shown
 from ...core.errors import InputError
-from ...readers.columns import Table
+from ...readers.columns import FileTable
 from ...readers.remarks import stated_unit
 from ...readers.units import DECIBEL, DEGREE, ONE, RADIAN, SQUARE_METRE, Unit, in_decibels
 from ..kinds.powers import RCS, SIGMA
@@ -33,7 +33,7 @@ ASSUMED_HERTZ = Unit("Hz, which is assumed since the file does not say", "freque
 """The unit of a frequency that is in the unit of the solver's study, which is most often Hz."""
 
 
-def _is_own(table: Table) -> bool:
+def _is_own(table: FileTable) -> bool:
     """Whether the header is one that `sigma` or `rcs` writes."""
     labels = [x.label for x in table.columns if not x.setting]
     return labels[0] == "ka" and {*labels} <= _OWN_LABELS
@@ -56,7 +56,7 @@ def may_be_radians(angles: RowVariable, own: bool) -> bool:
 
 
 def read_variable(
-    table: Table, request: Request, role: str, j: int, texts: list[str]
+    table: FileTable, request: Request, role: str, j: int, texts: list[str]
 ) -> RowVariable:
     """A column of sizes or angles, with its unit."""
     heading, stated = table.columns[j].heading, _stated(request, role)
@@ -83,7 +83,7 @@ def read_variable(
     return RowVariable(texts, unit or ONE)
 
 
-def read_quantity(table: Table, request: Request, j: int, variables: set[str]) -> str:
+def read_quantity(table: FileTable, request: Request, j: int, variables: set[str]) -> str:
     """One of `POWERS`. A transmission coefficient counts as sigma."""
     heading, stated = table.columns[j].heading, _stated(request, "value")
     named = meaning(heading).quantity
@@ -124,7 +124,7 @@ def checked_unit(unit: Unit | None, quantity: str) -> Unit | None:
     return unit
 
 
-def read_value_unit(table: Table, request: Request, j: int, quantity: str) -> Unit:
+def read_value_unit(table: FileTable, request: Request, j: int, quantity: str) -> Unit:
     """The unit of the values. With none, they are over pi a^2 only if nothing suggests an area."""
     heading, stated = table.columns[j].heading, _stated(request, "value")
     unit, called = stated or heading.unit, table.called(j)
@@ -153,7 +153,7 @@ def read_value_unit(table: Table, request: Request, j: int, quantity: str) -> Un
     return in_decibels(reference or ONE) if unit else reference or ONE
 
 
-def check_values(table: Table, request: Request, j: int, values: list[str]) -> None:
+def check_values(table: FileTable, request: Request, j: int, values: list[str]) -> None:
     """Refuse values without a unit that cannot be what they would be taken for."""
     heading = table.columns[j].heading
     named = POWERS.get(meaning(heading).quantity)

@@ -12,7 +12,7 @@ from ...core.arguments import shown
 from ...core.errors import InputError
 from ...core.units import UNITS
 from ...readers import cells
-from ...readers.columns import Column, Table
+from ...readers.columns import Column, FileTable
 from ...readers.headings import read_heading
 from ...readers.remarks import refuse_remark, remark_with
 from ...readers.units import ONE, Unit
@@ -59,7 +59,7 @@ def agree(a: RowVariable, b: RowVariable) -> bool:
     return bool(np.allclose(a.doubles, b.doubles, rtol=1e-7, atol=least))
 
 
-def with_label_units(table: Table, request: Request) -> Request:
+def with_label_units(table: FileTable, request: Request) -> Request:
     """The request, in which a choice of a setting in the labels, as in "p @ freq=4", is its unit.
 
     Such a setting is chosen by its name, or by the number of a column whose label has it.
@@ -82,7 +82,7 @@ def _in_unit_that_agrees(found: RowVariable, given: RowVariable) -> RowVariable:
     return next((x for unit in units if agree(x := replace(found, unit=unit), given)), found)
 
 
-def _with_options(table: Table, request: Request, roles: Roles, found: Variables) -> Variables:
+def _with_options(table: FileTable, request: Request, roles: Roles, found: Variables) -> Variables:
     """The variables, with those that options give. An option may also repeat what the file says."""
     variables, size = dict(found), next((x for x in SIZES if x in found), None)
     for role, given in request.given.items():
@@ -103,7 +103,7 @@ def _with_options(table: Table, request: Request, roles: Roles, found: Variables
 
 
 def table_variables(
-    table: Table, request: Request, roles: Roles, texts: Texts, others: Variables | None = None
+    table: FileTable, request: Request, roles: Roles, texts: Texts, others: Variables | None = None
 ) -> Variables:
     """The variables of each row: from the `texts` of their columns, `others`, or the options."""
     found = {
@@ -123,7 +123,7 @@ def table_variables(
 
 
 def check_unread(
-    table: Table, request: Request, roles: Roles, variables: Variables, values: NDArray[Any]
+    table: FileTable, request: Request, roles: Roles, variables: Variables, values: NDArray[Any]
 ) -> None:
     """Refuse to pass over anything on which the exact values would depend."""
     if not table.is_named and not {*ANGLES} & {*roles}:
@@ -159,7 +159,7 @@ def check_unread(
         raise InputError("the wave is off the axis, so em needs --polarization te or tm")
 
 
-def check_size(table: Table, request: Request, roles: Roles) -> None:
+def check_size(table: FileTable, request: Request, roles: Roles) -> None:
     """Ask for what turns a frequency or a wavelength into ka."""
     setup, size = request.setup, next(x for x in (*roles, *request.given) if x in SIZES)
     needs = ["--radius"] if size != "ka" and setup.radius is None else []
@@ -170,13 +170,13 @@ def check_size(table: Table, request: Request, roles: Roles) -> None:
         raise InputError(f"{source} needs {' and '.join(needs)}")
 
 
-def comes_from_radar(table: Table, request: Request, roles: Roles) -> bool:
+def comes_from_radar(table: FileTable, request: Request, roles: Roles) -> bool:
     """Whether the option or the column's name says that the incidence is whence the wave comes."""
     named = "incidence" in roles and is_from_radar(table.columns[roles["incidence"]].heading)
     return request.setup.radar or named
 
 
-def overridden_settings(table: Table, request: Request) -> Iterator[str]:
+def overridden_settings(table: FileTable, request: Request) -> Iterator[str]:
     """A note for each size or angle that a comment sets to one value, and an option to another."""
     given = {role: x.doubles[0] for role, x in request.given.items()}
     given |= {} if request.setup.radius is None else {"radius": float(request.setup.radius)}
@@ -201,7 +201,7 @@ def variable_notes(called: Mapping[str, str], request: Request, variables: Varia
     return notes
 
 
-def origin_of(table: Table, request: Request, roles: Roles, variables: Variables) -> Origin:
+def origin_of(table: FileTable, request: Request, roles: Roles, variables: Variables) -> Origin:
     """Where the variables come from. All the columns that were read have `roles`."""
     return Origin(
         columns={role: j for role, j in roles.items() if not table.columns[j].setting},
@@ -211,7 +211,7 @@ def origin_of(table: Table, request: Request, roles: Roles, variables: Variables
     )
 
 
-def with_values(table: Table, request: Request, roles: Roles) -> Table:
+def with_values(table: FileTable, request: Request, roles: Roles) -> FileTable:
     """The table, in which each row has a value. Others are skipped or refused."""
     column = roles["value"]
     if request.setup.skip_missing:
