@@ -40,7 +40,8 @@ def _heading(result: Comparison) -> list[str]:
         units.append(f"values are raised to {result.floor} dB below the exact peak")
     if result.fields:
         notes += (
-            "value and exact are norms, whose parts --format csv lists; errors are over the peak",
+            "value and exact are norms, whose parts --format csv lists; "
+            "errors are over the scale of their pattern or map",
         )
     if "unknowns" in names:
         units.append("orders are in the size of a surface's elements, as 1/sqrt(unknowns)")

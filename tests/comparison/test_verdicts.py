@@ -90,6 +90,18 @@ def test_zeros_fail_for_a_field_that_is_weak_but_there():
     assert ds.compare_values("hard", 1e-9, u * (1 + 1e-4 * noise(5)), **places, **NEAR)
 
 
+def test_a_wave_that_is_not_scattered_beside_one_that_is():
+    wave = {"incidence": [["0deg"], ["90deg"]], "z": [1, 2, 3], "scattered": True}
+    assert ds.compare_values("hard", 2, ds.field("hard", 2, **wave) + 1e-7, **wave, **NEAR)
+
+
+@pytest.mark.parametrize("ka, size, rtol", [(1e-60, 1e99, 0.1), (2, 1e-300, 0.1), (2, 1, 0)])
+def test_extreme_values_fail_without_a_fault(ka, size, rtol):
+    values = size * noise(19)
+    assert not ds.compare_values("hard", ka, values, theta=THETA, rtol=rtol, **FAR)
+    assert not ds.compare_values("hard", ka, values.real, theta=THETA, rtol=rtol, quantity="rcs")
+
+
 # The rim, and the scale of a map
 
 PLACES = np.random.default_rng(1).uniform(-2, 2, (3, 40))

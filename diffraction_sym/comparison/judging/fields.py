@@ -13,7 +13,7 @@ from ..kinds.kind import VANISHING, ExactFields, norm
 from ..kinds.table import FIELDS
 from ..limits import TIME_FACTORS
 from ..options import Tolerance
-from ..patterns import peak_sizes
+from ..patterns import patterns_of
 from ..samples import SolverRows
 from .deviation import error_texts
 from .fits import fitted_amplitude, fitted_centre
@@ -49,7 +49,9 @@ class FieldMeasure(Measure):
         is_there = own > VANISHING * whole
         scale = np.where(is_there, own, whole)
         if exact.stand_in.any():
-            has_field = peak_sizes(points, 1.0 * (exact.stand_in == 0)) > 0
+            has_field = exact.stand_in == 0
+            if (patterns := patterns_of(points)) is not None:
+                has_field = np.isin(patterns, patterns[has_field])
             scale = np.where(has_field, scale, exact.stand_in)
             is_there &= has_field
         self.scale = strength * scale

@@ -70,16 +70,17 @@ def _centre(vectors: FloatArray, phasors: ComplexArray) -> FloatArray:
 def fitted_centre(measure: Measure, is_alone: bool) -> Iterator[Fit]:
     """A phase centre of a far field, with a constant factor if that needs one."""
     rows, setup = measure.rows, measure.rows.setup
-    size = abs(measure.amplitudes).max()
-    if len(rows.lines) < _LEAST_FOR_CENTRE or not size:
+    if len(rows.lines) < _LEAST_FOR_CENTRE:
         return
     if np.iscomplexobj(vectors := wave_vectors(setup, rows.points)):
         return
     vectors *= -1 if setup.time_factor == "engineering" else 1
     scale = np.where(measure.scale > 0, measure.scale, np.inf)
     phasors = (measure.amplitudes / scale * (measure.model / scale).conj()).sum(axis=0)
-    centre = _centre(vectors, phasors)
-    if np.ptp(vectors @ centre) < (min(3 * measure.limit, OWN_ERROR) if is_alone else OWN_ERROR):
+    if not 0 < (largest := abs(phasors).max()) < np.inf:
+        return
+    centre = _centre(vectors, phasors / largest)
+    if np.ptp(vectors @ centre) <= (min(3 * measure.limit, OWN_ERROR) if is_alone else OWN_ERROR):
         return
 
     def rounded(digits: int) -> FloatArray:

@@ -80,7 +80,7 @@ def diameter_for_radius(rows: SolverRows, quick_ka: float = float("inf")) -> Ite
         if factor > 1 and factor * largest_ka(rows) > quick_ka:
             continue
         option = ""
-        if "ka" in rows.origin.from_options:
+        if "ka" in rows.origin.from_options and "ka" in rows.variables:
             points = rows.points
             ka = complex(points["ka"][0], points.get("ka_im", [0])[0]) * float(factor)
             written = ka.conjugate() if rows.setup.conjugate_ka else ka
