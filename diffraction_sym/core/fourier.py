@@ -92,7 +92,9 @@ def _by_transforms(
     Fast Fourier transforms give the sum and its derivatives on a grid of x, and Taylor's series
     carries them from the nearest point of the grid to each x.
     """
-    size = 1 << (2 * len(terms) - 1).bit_length()
+    # A power of two times 4 to 8 is quick to transform, and is little more than is needed.
+    unit = 1 << max((2 * len(terms)).bit_length() - 3, 0)
+    size = unit * math.ceil(2 * len(terms) / unit)
     middle = len(terms) // 2
     k = np.arange(len(terms)) - middle
     on_grid = x * (step * size / (2 * math.pi))

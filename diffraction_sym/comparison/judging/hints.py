@@ -7,6 +7,7 @@ values themselves, and by more than chance would, so that zeros, noise or a cons
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import partial, reduce
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -63,7 +64,7 @@ class _Explanation(NamedTuple):
 def _explanations(measure: Measure, changes: tuple[Change, ...]) -> Iterator[_Explanation]:
     """The changes that have led to a measure, by themselves and with each factor that fits."""
     fits = measure.fits(not changes) if all(x.allows_factor for x in changes) else ()
-    for fit in (Fit(), *fits):
+    for fit in chain([Fit()], fits):
         bias = measure.best_factor(fit.factor)
         is_granted = measure.is_own_error(bias, is_alone=not (changes or fit.changes))
         scatter = measure.misfit(fit.factor * bias if is_granted else fit.factor)
@@ -84,7 +85,7 @@ def _candidates(measure: Measure, progress: Progress | None) -> Iterator[_Explan
     firsts = [(), *((x,) for x in changes if not x.goes_with_others)]
     seconds = [(), *((x,) for x in changes if x.goes_with_others)]
     screened = measure.take(_screened_places(measure))
-    promising = min(1.5 * _MOST_MISFIT, screened.misfit())
+    promising = min(1.5 * _MOST_MISFIT, screened.misfit() / 2)
     for first in firsts:
         # A change may lead past a limit, or to points that have no value.
         with suppress(InputError, PrecisionError):
@@ -94,8 +95,10 @@ def _candidates(measure: Measure, progress: Progress | None) -> Iterator[_Explan
                 found = [*_explanations(_changed(some, second, progress), both)]
                 if screened is measure:
                     yield from found
-                elif not both or min(x.scatter for x in found) < promising:
+                elif min(x.scatter for x in found) < promising:
                     yield from _explanations(_changed(measure, both, progress), both)
+                elif not both:  # The rows as they are remain the explanation to beat.
+                    yield next(_explanations(measure, both))
 
 
 def _screened_places(measure: Measure) -> Rows:
