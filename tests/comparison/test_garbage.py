@@ -175,7 +175,7 @@ def is_right(case, values):
 
 
 @pytest.mark.parametrize(
-    "seed", [*range(40), *(pytest.param(x, marks=pytest.mark.long) for x in range(40, 600))]
+    "seed", [*range(24), *(pytest.param(x, marks=pytest.mark.long) for x in range(24, 600))]
 )
 def test_garbage_never_passes_whatever_a_hint_offers(judged, seed):
     random = np.random.default_rng(seed)
@@ -202,6 +202,7 @@ def replaced(case, old, new):
 def mismatched(mismatch, random):
     """A case whose options describe its values wrongly, in one way."""
     wave = drawn_wave(random, oblique=True)
+    wave["ka"] += 1  # For a smaller disk, some mismatches are less than ten times the noise.
     if mismatch in ("H in A/m", "swapped", "other polarization"):
         wave |= {"problem": "em", "polarization": "te"}
     theta, phi = random.uniform(0, 180, 60), random.uniform(0, 360, 60)
@@ -260,7 +261,7 @@ MISMATCHES = [*(x for words in NOT_FOR_ALL for x in words), "other polarization"
 
 
 @pytest.mark.parametrize(
-    "seed", [*range(3), *(pytest.param(x, marks=pytest.mark.long) for x in range(3, 25))]
+    "seed", [*range(2), *(pytest.param(x, marks=pytest.mark.long) for x in range(2, 25))]
 )
 @pytest.mark.parametrize("mismatch", MISMATCHES)
 def test_right_values_with_noise_get_the_hint_that_mends_their_mismatch(judged, mismatch, seed):
