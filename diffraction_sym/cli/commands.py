@@ -25,7 +25,7 @@ _GROUPS = {
         "determinant": "series:determinant_command",
         "asymptotic": "series:asymptotic_command",
         "radius": "series:radius_command",
-        "coefficients": "series:coefficients_command",
+        "coefficients": "coefficients:command",
     },
     "Validation": {
         "compare": "compare:command",

@@ -1,60 +1,22 @@
-"""The commands for exact formulas: series, determinant, asymptotic, radius and coefficients."""
+"""The commands for exact formulas: series, determinant, asymptotic and radius."""
 
-from collections.abc import Callable
-from functools import wraps
 from typing import Any
 
 import click
 
 from ..core.errors import InputError
 from ..core.progress import Progress
-from ..export.report import FORMULA_FORMATS
 from ..low_frequency.limits import (
-    DEFAULT_DIGITS,
     MAX_ASYMPTOTIC_ORDER,
     MAX_NUMERIC_ORDER,
     MAX_RADIUS_DIGITS,
 )
-from ..low_frequency.methods import AXIAL_SIGMA, DEFAULT_METHOD, QUANTITIES, UNKNOWNS, methods_for
+from ..low_frequency.methods import AXIAL_SIGMA, DEFAULT_METHOD, QUANTITIES
 from . import options
 from .disk_options import PROBLEM_HELP, polarization_option
+from .exact_options import method_listing, method_option, writes_result
 from .output import emit, show_progress
 
-
-def _listing(kind: str, case: str | None = None) -> str:
-    """The methods for a kind of result, with their highest orders, for the help."""
-    return ", ".join(dict.fromkeys(f"{x.name} ({x.limit})" for x in methods_for(kind, case)))
-
-
-def _writes_result(compute: Callable[..., Any]) -> Callable[..., None]:
-    """The command that writes what `compute` returns. That also gets `digits` and `progress`."""
-
-    @options.digits_option(DEFAULT_DIGITS)
-    @options.output_options(*FORMULA_FORMATS)
-    @options.standalone_option
-    @wraps(compute)
-    def command(digits: int, format: str, output: str | None, standalone: bool, **own: Any) -> None:
-        from ..export.documents import render
-        from ..notation.digits import check_digits
-
-        check_digits(digits)
-        options.check_standalone(standalone, format)
-        with show_progress() as progress:
-            result = compute(digits=digits, progress=progress, **own)
-        with show_progress() as progress:  # A new one stays quiet if the writing is quick.
-            text = render(result, format, digits=digits, standalone=standalone, progress=progress)
-        emit(text, output)
-
-    return command
-
-
-_method_option = click.option(
-    "--method",
-    metavar="M",
-    default=DEFAULT_METHOD,
-    type=click.UNPROCESSED,  # The default must arrive as the same object: see `DEFAULT_METHOD`.
-    help="One of the methods above.  [default: the first that applies]",
-)
 _incidence_option = click.option(
     "--incidence",
     metavar="any|diffuse|DEGREES",
@@ -77,15 +39,15 @@ _incidence_option = click.option(
     \b
     The methods, with their highest orders:
       sigma at incidence 0
-        soft, em     {_listing(AXIAL_SIGMA, "soft")}
-        hard         {_listing(AXIAL_SIGMA, "hard")}
+        soft, em     {method_listing(AXIAL_SIGMA, "soft")}
+        hard         {method_listing(AXIAL_SIGMA, "hard")}
       rcs, and sigma at other incidences
-        soft, hard   {_listing("sigma", "soft")}
-        em           {_listing("sigma", "te")}
+        soft, hard   {method_listing("sigma", "soft")}
+        em           {method_listing("sigma", "te")}
       far-field
-        soft, hard   {_listing("far-field", "soft")}
-        em           {_listing("far-field", "te")}
-      surface        {_listing("surface", "soft")}
+        soft, hard   {method_listing("far-field", "soft")}
+        em           {method_listing("far-field", "te")}
+      surface        {method_listing("surface", "soft")}
 
     \b
     Example:
@@ -105,7 +67,7 @@ _incidence_option = click.option(
 )
 @_incidence_option
 @polarization_option
-@_method_option
+@method_option
 @click.option("--normalized", is_flag=True, help="Divide sigma or rcs by its leading coefficient.")
 @click.option("--aperture", is_flag=True, help="For the hole in the complementary screen.")
 @click.option(
@@ -113,7 +75,7 @@ _incidence_option = click.option(
     is_flag=True,
     help=f"Decimals alone, to order {MAX_NUMERIC_ORDER}. For sigma at incidence 0.",
 )
-@_writes_result
+@writes_result
 @options.plot_option
 def series_command(
     problem: str,
@@ -162,7 +124,7 @@ def series_command(
     (i ka)^ORDER; em needs both. The output states the formula that turns them into sigma, the
     scattering cross-section over pi a^2. {PROBLEM_HELP}
 
-    The methods, with their highest orders: {_listing("determinant")}.
+    The methods, with their highest orders: {method_listing("determinant")}.
 
     \b
     Example:
@@ -172,8 +134,8 @@ def series_command(
 )
 @options.problem_argument
 @options.order_option
-@_method_option
-@_writes_result
+@method_option
+@writes_result
 @options.plot_option
 def determinant_command(digits: int, plot: str | None, **given: Any) -> object:
     from ..low_frequency.api import determinant
@@ -202,7 +164,7 @@ def determinant_command(digits: int, plot: str | None, **given: Any) -> object:
 @options.problem_argument
 @options.order_option
 @options.aperture_option
-@_writes_result
+@writes_result
 @options.plot_option
 def asymptotic_command(digits: int, plot: str | None, **given: Any) -> object:
     from ..disk.asymptotic import asymptotic
@@ -253,27 +215,3 @@ def radius_command(
             problem, digits=digits, progress=progress, incidence=angle, polarization=polarization
         )
     emit(render(result, format), output)
-
-
-@click.command(
-    "coefficients",
-    help=f"""A method's own unknowns, exactly.
-
-    They are what the method solves for on its way to sigma at normal incidence, under the names of
-    its paper. The output says what they mean. {PROBLEM_HELP}
-
-    The methods, with their highest orders: {_listing(UNKNOWNS)}.
-
-    \b
-    Example:
-      diffraction-sym coefficients em --method bouwkamp --order 4
-    """,
-)
-@options.problem_argument
-@_method_option
-@options.order_option
-@_writes_result
-def coefficients_command(digits: int, **given: Any) -> object:
-    from ..low_frequency.unknowns import coefficients
-
-    return coefficients(**given)
