@@ -8,7 +8,7 @@ import click
 
 from ..core.errors import InputError
 from ..core.problems import POLARIZATIONS, PROBLEMS
-from ..core.units import in_si, values_in_si
+from ..core.units import in_si, values_in_degrees, values_in_si
 from ..disk.arguments.limits import MAX_PROVED_KA
 from .options import ANGLES, KA_HELP, Reading, together
 
@@ -28,6 +28,12 @@ def _ka_values(text: str, name: str) -> Sequence[Any]:
     from ..core.complex_numbers import complex_values
 
     return complex_values(text, name)
+
+
+def _angles_or_diffuse(text: str, name: str) -> Any:
+    from ..disk.arguments.wave import names_diffuse
+
+    return text if names_diffuse(text) else values_in_degrees(text, name)
 
 
 _RADIUS = click.option(
@@ -70,6 +76,12 @@ _DIRECTION = (
     polarization_option,
     click.option("--radar", is_flag=True, help="--incidence is where the wave comes from."),
 )
+_INCIDENCE_OR_DIFFUSE = click.option(
+    "--incidence",
+    type=Reading("angles|diffuse", _angles_or_diffuse),
+    help="Degrees from the axis, or with a unit: 0.5rad. diffuse is the mean over all directions."
+    "  [default: 0]",
+)
 _OBSERVER = (
     click.option("--theta", type=ANGLES, help="The observer's degrees from +z."),
     click.option("--phi", type=ANGLES, help="The observer's degrees from +x.  [default: 0]"),
@@ -87,6 +99,11 @@ def size_options(command: F) -> F:
 def wave_options(command: F) -> F:
     """Add the `size_options` and the `direction_options`."""
     return together(*_SIZE, *_DIRECTION)(command)
+
+
+def diffuse_wave_options(command: F) -> F:
+    """Add the `wave_options`, with an `incidence` that may also be the word "diffuse"."""
+    return together(*_SIZE, _INCIDENCE_OR_DIFFUSE, *_DIRECTION[1:])(command)
 
 
 def scale_options(command: F) -> F:

@@ -12,6 +12,7 @@ from ..core.errors import InputError, warn_range
 from ..core.progress import Progress
 from ..disk.arguments.limits import (
     FACES,
+    MAX_BAFFLED_KA,
     MAX_NEAR_DIGITS,
     MAX_NEAR_KA,
     MAX_NEAR_OBLIQUE_KA,
@@ -112,14 +113,19 @@ def _deliver_samples(
 
 @click.command(
     "field",
-    help=f"""The field at any point near a disk or a hole.
+    help=f"""The field at any point near a disk, a hole or a radiator.
 
     It is u, or E and H, for a unit plane wave on a disk in z = 0. {_NEAR_HELP}
+
+    PROBLEM may also be a radiator of the command impedance: baffled, unbaffled or resilient. The
+    field is then the pressure over rho c times the velocity, or for resilient over the disk's
+    pressure. There is none behind a baffle. For baffled, ka may be up to {MAX_BAFFLED_KA:,}.
 
     \b
     Example:
       diffraction-sym field rigid --ka 5 --z 0.5,1,2
       diffraction-sym field em --ka 0.1 --aperture --x 0:0.9:4 --format csv
+      diffraction-sym field baffled --radius 5mm --frequency 5MHz --speed 1480 --z 0mm:100mm:5
       diffraction-sym field soft --ka 10 --x -2:2:81 --z -1:5:121 --output map.npz --plot map.png
     """,
 )
@@ -138,7 +144,7 @@ def field_command(scattered: bool, face: str | None, delivery: Delivery, **given
         lambda wave, points, *rest: field_of(wave, points, scattered, face, *rest),
         {"scattered": scattered, "face": face},
         delivery,
-        given,
+        {**given, "radiators": True},
     )
 
 

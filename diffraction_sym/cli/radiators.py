@@ -21,12 +21,14 @@ _KINDS = "; ".join(f"{name}, a {what}" for name, what in RADIATORS.items())
     help=f"""The radiation impedance of a circular source of sound.
 
     KIND is {_KINDS}. z = resistance - i reactance is the mean pressure over rho c times the mean
-    velocity. With --order in place of a size, it prints the exact series.
+    velocity. --ka may be complex, as in 2+0.3j: a positive imaginary part is loss. With --order in
+    place of a size, it prints the exact series.
 
     \b
     Example:
       diffraction-sym impedance unbaffled --ka 0.5,1,2
       diffraction-sym impedance baffled --radius 8cm --frequency 100Hz:5kHz:50 --speed 343
+      diffraction-sym impedance baffled --ka 2+0.3j
       diffraction-sym impedance resilient --order 4
     """,
 )
@@ -81,7 +83,7 @@ def _deliver_impedances(
         raise InputError(
             f"the format {delivery.format} is for the series: give --order in place of a size"
         )
-    size = read_size(False, **given)
+    size = read_size(False, complex_ka=True, **given)
     values = impedance_of(kind, size, prove=prove)
     delivery.deliver(impedance_table(kind, size, values, digits), draw)
 

@@ -16,6 +16,7 @@ from .disk_options import (
     PROBLEM_HELP,
     check_plot,
     check_polar,
+    diffuse_wave_options,
     observer_options,
     polar_option,
     prove_option,
@@ -76,11 +77,12 @@ def rcs_command(digits: int, prove: bool, polar: bool, delivery: Delivery, **giv
     Example:
       diffraction-sym sigma em --ka 1,2,5 --digits 20
       diffraction-sym sigma rigid --radius 10cm --frequency 1kHz --speed 343 --incidence 0:90:4
+      diffraction-sym sigma soft --ka 1,2,5 --incidence diffuse
       diffraction-sym sigma hard --ka 0:15:301 --format csv --plot sigma.png
     """,
 )
 @options.problem_argument
-@wave_options
+@diffuse_wave_options
 @options.aperture_option
 @options.digits_option(15)
 @prove_option
@@ -96,7 +98,7 @@ def sigma_command(digits: int, prove: bool, delivery: Delivery, **given: Any) ->
 
         draw_grid(grid, Canvas(path), progress)
 
-    grid = read_grid(degrees=True, **given)
+    grid = read_grid(degrees=True, diffuse=True, **given)
     check_plot(grid, delivery.plot)
     values = sigma_of(grid.wave, [None, "m^2"] if grid.wave.size.radius else [None], prove)
     delivery.deliver(sigma_table(grid, values, digits, delivery.format), draw)

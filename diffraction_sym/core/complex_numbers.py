@@ -145,6 +145,11 @@ class ComplexNumbers(Numbers):
         items = np.array(self.exact).reshape(self.shape) if self.is_exact else self.array
         return items.astype(np.complex128)
 
+    def check_enclosed(self) -> None:
+        """The same as for real numbers, in both parts."""
+        parts = np.array([(x.real, x.imag) for x in self.exact], object)
+        Numbers(parts, self.name).check_enclosed()
+
 
 class _ComplexRangeNumbers(RangeNumbers, ComplexNumbers):
     """The `ComplexNumbers` of a range."""

@@ -18,6 +18,7 @@ from numpy.typing import NDArray
 
 from .arguments import whole_number
 from .arrays import FloatArray, Numbers, flat_indices
+from .complex_numbers import ExactComplex
 from .decimals import Rounded, round_all
 from .errors import PrecisionError
 from .exact_reals import Exact, log2, to_ball
@@ -79,7 +80,7 @@ class Context(NamedTuple):
 
     def is_zero(self, value: Any) -> bool:
         """Whether this is a ball that is exactly zero. Limits such as ka = 0 never use doubles."""
-        return isinstance(value, arb) and value.is_zero()
+        return isinstance(value, arb | acb) and value.is_zero()
 
 
 Formula = Callable[[Sequence[Any], Context], Sequence[Any]]
@@ -256,8 +257,9 @@ class Values:
         found: dict[int, list[Rounded]] = {}
         row = 0
 
-        def argument(name: str) -> arb:
-            return to_ball(self.arguments[name].item(self._place(name)[row]))
+        def argument(name: str) -> arb | acb:
+            value = self.arguments[name].item(self._place(name)[row])
+            return value.ball() if isinstance(value, ExactComplex) else to_ball(value)
 
         def undecided_after(attempt: Attempt, wanted: Rows, lost: int = 0) -> Rows:
             nonlocal row

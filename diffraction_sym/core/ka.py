@@ -29,7 +29,8 @@ def read_unlimited_ka(values: Any, complex_ka: bool) -> Numbers:
         ka.refuse((loss == 0) & (ka.nearest.real < 0), "from 0 to 1e9")
         raise InputError(
             f"ka must be real here, not {ka.quoted(loss != 0)}: only the far "
-            "field is continued to a complex ka, at which powers depend on where they are measured"
+            "field and the impedance are continued to a complex ka, at which powers depend on "
+            "where they are measured"
         )
     low, high = IMAGINARY_KA_RANGE
     ka.refuse(abs(ka.nearest) > MAX_COMPLEX_KA, f"at most {MAX_COMPLEX_KA} in modulus if complex")

@@ -1,5 +1,6 @@
 """The three scattering problems and the three radiators, with the words that describe them."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from .arguments import choice
@@ -65,12 +66,15 @@ E_DIRECTIONS = {"te": "+y", "tm": "(cos incidence, 0, -sin incidence)"}
 POLARIZATIONS = tuple(E_DIRECTIONS)
 
 
-def problem_named(name: object) -> Problem:
-    """The problem that has that name or other name, in any letter case."""
+def problem_named(name: object, others: Collection[str] = ()) -> Problem:
+    """The problem that has that name or other name, in any letter case.
+
+    A refusal also lists the `others`, which the caller has already tried.
+    """
     for problem in PROBLEMS.values():
         if isinstance(name, str) and name.lower() in (problem.name, *problem.other_names):
             return problem
-    return PROBLEMS[choice(name, "problem", PROBLEMS)]
+    return PROBLEMS[choice(name, "problem", [*PROBLEMS, *others])]
 
 
 def read_polarization(problem: Problem, value: object, on_axis: bool) -> str | None:
@@ -101,6 +105,11 @@ RADIATORS = {
     "unbaffled": "rigid disk with no baffle",
     "resilient": "disk of uniform pressure in a rigid baffle",
 }
+RADIATOR_DISKS = {"baffled": "soft", "unbaffled": "hard", "resilient": "soft"}
+"""For each radiator, the disk whose scattered field at normal incidence has the same symmetry.
+
+The unbaffled and the resilient disk radiate minus that field.
+"""
 
 
 def radiator_named(kind: object) -> str:

@@ -13,7 +13,7 @@ from ..core.arrays import ComplexArray, FloatArray, Numbers
 from ..core.evaluation import Attempt, Context, Rows, Values
 from ..core.exact_reals import to_ball
 from ..core.precision import working_precision
-from ..core.problems import radiator_named
+from ..core.problems import RADIATOR_DISKS, radiator_named
 from ..core.progress import Progress
 from ..core.types import Complexes, Floats, Reals
 from .arguments.rays import Rays
@@ -26,7 +26,7 @@ COLUMNS = ("re", "im", "directivity", "dbi")
 
 def disk_of(kind: object) -> str:
     """The problem whose far field at normal incidence has the shape of the radiator's pattern."""
-    return "hard" if radiator_named(kind) == "unbaffled" else "soft"
+    return RADIATOR_DISKS[radiator_named(kind)]
 
 
 class _Radiator:
@@ -142,7 +142,8 @@ def directivity(
     Numerical arguments broadcast. There is silence behind a baffle.
 
     Args:
-        kind, ka, radius, frequency, wavelength, speed, digits, progress: As for `impedance`.
+        kind, ka, radius, frequency, wavelength, speed, digits, progress: As for `impedance`, but
+            ka must be real.
         theta: The angle from the radiator's axis, in radians.
 
     Returns:

@@ -87,7 +87,7 @@ def far_field_of(
     columns = tuple(name + part for name in names for part in ("re", "im"))
     arguments = {"ka": wave.ka, "sign": _signs(wave, directions)}
     if wave.size.is_complex:
-        arguments["half"] = Numbers(np.asarray(np.sign(wave.ka.nearest.real)), "sign of Re ka")
+        arguments["half"] = wave.size.half_plane
     return Values(solver, columns, formula, arguments)
 
 

@@ -1,4 +1,4 @@
-"""`field`: u, or E and H, at any point near a disk or a hole."""
+"""`field`: u, or E and H, at any point near a disk or a hole, and the pressure of a radiator."""
 
 from __future__ import annotations
 
@@ -10,7 +10,8 @@ from ..core.progress import Progress
 from ..core.public import public
 from ..core.types import Complexes, Reals
 from .arguments.positions import Positions, read_positions
-from .arguments.wave import Wave, WaveKeywords, read_wave
+from .arguments.wave import Wave, WaveKeywords, read_wave, refuse_for_radiator
+from .near.baffled import baffled_field
 from .near.places import Places
 from .near.samples import SampledField, Sampling, field_quantity
 from .near.scattered import Disk, Estimates, Ticks, scattered_field
@@ -39,12 +40,18 @@ def field_of(
     progress: Progress | None = None,
 ) -> SampledField:
     """The field with its errors. The arguments are those of `field`."""
+    if wave.radiator:
+        refuse_for_radiator(wave.radiator, scattered=scattered)
     sampling = Sampling(wave, positions, progress)
     faults = sampling.choose_faces(face, wave.shadow_side, scattered)
 
     def solve(disk: Disk, places: Places, side: float, ticks: Ticks) -> Estimates:
+        if wave.radiator == "baffled":
+            return baffled_field(disk.alpha, places, ticks[1])
         found = scattered_field(disk, places, ticks)
-        if wave.aperture:
+        if wave.radiator:
+            found.values[:] *= -1
+        elif wave.aperture:
             make_hole(disk, places, found, side, total=not scattered)
         elif not scattered:
             add_incident(disk, places, found)
@@ -104,6 +111,11 @@ def field(
     Numerical arguments broadcast. The results are doubles, good to 1e-10 of the larger of the
     incident and the local field, or to 2e-10 beside the conducting disk's rim past ka = 600.
 
+    The problem may also be a radiator of `impedance`, which takes only the size, the points, `face`
+    and `mask`. The result is then the pressure over rho c times the velocity along +z, or for
+    "resilient" over the disk's pressure. A point behind a baffle has no value. For "baffled", ka
+    may be up to 1e6, and past 5,000 the error grows to 2e-14 ka.
+
     Args:
         problem, ka, incidence, polarization, radar, radius, frequency, wavelength, speed: As for
             `sigma`.
@@ -112,9 +124,10 @@ def field(
         scattered: Leave out the incident wave. For a hole, leave out the field of the unbroken
             screen: the incident and the reflected wave, on the lit side.
         face: "lit", "shadow", "+z" or "-z", for points with z = 0 where the two faces differ.
-        mask: What to do with a point on the rim where the field is infinite, or one that lacks its
-            face. True gives masked arrays, and False raises `InputError`. By default, points that
-            spread along two axes are masked, with a warning that counts them.
+        mask: What to do with a point on the rim where the field is infinite, one that lacks its
+            face, or one behind a baffle. True gives masked arrays, and False raises `InputError`.
+            By default, points that spread along two axes are masked, with a warning that counts
+            them.
         progress: Called now and then with the name of a task and the fraction of it done.
 
     Returns:
@@ -125,6 +138,8 @@ def field(
 
     >>> round(abs(field("soft", 100, 0, 0, 3)), 6)  # the bright spot
     0.826917
+    >>> round(abs(field("baffled", "2pi", z=0.75)), 6)  # the last maximum on a piston's axis
+    2.0
     >>> w = field("em", 1e-6, aperture=True)  # Ex = -8i ka/(3 pi) at the centre of a small hole
     >>> w.E.shape, round(float(w.E[0].imag) * 1e6, 10)
     ((3,), -0.8488263632)
@@ -140,6 +155,7 @@ def field(
         wavelength=wavelength,
         speed=speed,
         aperture=aperture,
+        radiators=True,
     )
     positions = read_positions(wave, x=x, y=y, z=z)
     samples = field_of(wave, positions, bool(scattered), face, mask, progress)

@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, Unpack, overload
 
-from ..core.evaluation import Context, Values
+from ..core.errors import InputError
+from ..core.evaluation import Context, Solver, Values
 from ..core.progress import Progress
 from ..core.types import Floats, MpFloats, Reals
 from .arguments.rays import Rays
 from .arguments.wave import Wave, WaveKeywords, read_wave
+from .diffuse import DiffuseSigma
 from .oblique.amplitudes import Amplitudes
 from .oblique.axial_sigma import AxialSigma, extinction
 
@@ -18,12 +20,18 @@ _COLUMNS = {None: "sigma", "m^2": "area"}
 
 def sigma_of(wave: Wave, units: Sequence[str | None] = (None,), prove: bool = False) -> Values:
     """sigma, or t for a hole, in each of the `units`. With `prove`, enclosures give every digit."""
-    axial = wave.is_axial
-    solver = (AxialSigma if axial else Amplitudes)(Rays(wave, "forward"), prove)
+    solver: Solver
+    if not wave.is_diffuse:
+        solver = (AxialSigma if wave.is_axial else Amplitudes)(Rays(wave, "forward"), prove)
+    elif prove:
+        raise InputError("the error of a diffuse mean is estimated, so its digits cannot be proved")
+    else:
+        solver = DiffuseSigma(wave, sigma_of)
+    gives_sigma = wave.is_axial or wave.is_diffuse
     along = wave.disk_polarization == "te"
 
     def formula(numbers: Sequence[Any], at: Context) -> list[Any]:
-        value = numbers[0] if axial else extinction(numbers[along], at.argument("ka"))
+        value = numbers[0] if gives_sigma else extinction(numbers[along], at.argument("ka"))
         value = value / 2 if wave.aperture else value
         return [value * at.pi * at.argument("radius") ** 2 if x else value for x in units]
 
@@ -76,7 +84,9 @@ def sigma(
         problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
         ka: The wavenumber times the radius a.
         incidence: The angle between the wave's direction of travel and the axis, in radians.
-        polarization: "te" or "tm". The conducting disk needs it off the axis.
+            "diffuse" gives the mean over all directions, for ka up to 1,000. It cannot be proved.
+        polarization: "te" or "tm". The conducting disk needs it off the axis. Without it,
+            "diffuse" is the mean over both.
         radar: Take `incidence` as the direction that the wave comes from.
         radius: a, in metres or as text with a unit, such as "50mm".
         frequency: In place of `ka`, with `radius`: in Hz or as text with a unit.
@@ -101,6 +111,8 @@ def sigma(
     1.8346865772
     >>> round(sigma("pec", radius="5cm", frequency="3GHz", incidence=1, polarization="te"), 6)
     1.455583
+    >>> round(sigma("hard", 2, incidence="diffuse"), 10)
+    0.4673659123
     >>> import mpmath
     >>> mpmath.nstr(sigma("hard", "1e-5", digits=20), 20)
     '6.0042182901...e-22'
@@ -116,6 +128,7 @@ def sigma(
         wavelength=wavelength,
         speed=speed,
         aperture=aperture,
+        diffuse=True,
     )
     if prove:
         wave.size.check_provable(digits, wave.incidence)

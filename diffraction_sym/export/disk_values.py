@@ -10,6 +10,9 @@ from ..disk.arguments.wave import Wave
 from .results import Solved
 from .table import Setting, Table, complex_columns
 
+COMPLEX_KA = "Im ka > 0 is a lossy medium, and Im ka < 0 the analytic continuation"
+"""The line of a heading that gives the sign of the loss."""
+
 _TIME = "time factor exp(-i omega t): the scattered wave tends to f exp(ikR)/R"
 _OBSERVER = "theta is from +z and phi from +x"
 
@@ -39,9 +42,11 @@ def wave_lines(wave: Wave, digits: int) -> list[str]:
     """The conventions of the incident wave, and its size."""
     way = "comes from" if wave.radar else "travels along"
     parts = [f"the wave {way} (sin incidence, 0, cos incidence)", "angles are in degrees"]
+    if wave.is_diffuse:
+        parts = parts[:1] if wave.polarization else []
     if wave.polarization:
         parts.append(f"{wave.polarization.upper()}: E along {E_DIRECTIONS[wave.polarization]}")
-    return ["; ".join(parts), *size_lines(wave.size, digits)]
+    return [*filter(None, ["; ".join(parts)]), *size_lines(wave.size, digits)]
 
 
 def wave_fields(wave: Wave, digits: int) -> dict[str, Any]:
@@ -60,6 +65,9 @@ def _table(
 
 
 def _incidence(grid: Grid) -> str:
+    if grid.wave.is_diffuse:
+        both = " and both polarizations" if grid.wave.is_unpolarized else ""
+        return f"mean over all directions of incidence{both}"
     return "normal incidence" if grid.wave.is_axial else "oblique incidence"
 
 
@@ -70,7 +78,10 @@ def sigma_table(grid: Grid, values: Values, digits: int, format: str) -> Table:
     heading = [grid.wave.problem.normalisation(aperture, _incidence(grid))]
     heading += [_MEANINGS[x].format("the cross-section") for x in in_units]
     results = Solved(values, [quantity_name(aperture and format == "text"), *in_units])
-    return _table(grid, heading, results, {"aperture": aperture, "digits": digits}, digits)
+    fields: dict[str, Any] = {"aperture": aperture, "digits": digits}
+    if grid.wave.is_diffuse:
+        fields["incidence"] = "diffuse"
+    return _table(grid, heading, results, fields, digits)
 
 
 def _amplitudes(wave: Wave, values: Values, contributions: bool) -> Solved:
@@ -97,7 +108,7 @@ def far_field_table(
     else:
         heading.append(f"f/a = re + i im; {_OBSERVER}")
     if wave.size.is_complex:
-        heading.append("Im ka > 0 is a lossy medium, and Im ka < 0 the analytic continuation")
+        heading.append(COMPLEX_KA)
     if wave.aperture:
         heading.append("on the lit side, f leaves out the incident and the reflected wave")
     if method == "newby":

@@ -2,7 +2,7 @@
 
 from ..disk.arguments.grid import size_axis
 from ..disk.near.samples import SampledField
-from .disk_values import wave_fields, wave_lines
+from .disk_values import size_fields, size_lines, wave_fields, wave_lines
 from .results import Estimated
 from .source import source_fields, source_lines
 from .table import Table, complex_columns
@@ -11,6 +11,11 @@ _MEANINGS = {
     "H": "H is times the impedance of space",
     "K": "K = z x (the jump of H), with H times the impedance of space",
     "jump": "a jump is the value on the face z = +0 less that on z = -0",
+}
+_DRIVES = {
+    "baffled": "moving along +z",
+    "unbaffled": "moving along +z",
+    "resilient": "facing +z",
 }
 
 
@@ -27,10 +32,11 @@ def _heading(samples: SampledField, digits: int) -> list[str]:
     meaning = "; ".join([f"{title}: {values}", *meanings])
     if samples.source:
         return [*source_lines(samples.source, digits), meaning, *samples.positions.notes]
+    drive = _DRIVES.get(wave.radiator or "", "unit wave")
     return [
-        f"{wave.problem.title(wave.aperture)} in z = 0, unit wave, time factor exp(-i omega t)",
+        f"{wave.title} in z = 0, {drive}, time factor exp(-i omega t)",
         meaning,
-        *wave_lines(wave, digits),
+        *(size_lines(wave.size, digits) if wave.radiator else wave_lines(wave, digits)),
         *samples.positions.notes,
         f"lengths are in {'metres' if wave.size.radius else 'radii'}",
     ]
@@ -54,9 +60,14 @@ def near_table(samples: SampledField, fields: dict[str, object], digits: int) ->
     positions = samples.positions
     coordinates = positions.coordinates
     points = [coordinates] if positions.lines else [{k: x} for k, x in coordinates.items()]
-    incidence = [] if samples.source else [{"incidence": wave.incidence.given}]
-    fields = {"problem": wave.problem.name, "aperture": wave.aperture, **fields}
-    fields |= source_fields(samples.source, digits) if samples.source else wave_fields(wave, digits)
+    incidence = [] if samples.source or wave.radiator else [{"incidence": wave.incidence.given}]
+    if wave.radiator:
+        fields = {"problem": wave.radiator, "kind": wave.radiator, "face": fields["face"]}
+        fields |= size_fields(wave.size, digits)
+    else:
+        fields = {"problem": wave.problem.name, "aperture": wave.aperture, **fields}
+        source = samples.source
+        fields |= source_fields(source, digits) if source else wave_fields(wave, digits)
     fields["masked"] = int(samples.masked.sum())
     if positions.notes:
         fields["notes"] = positions.notes

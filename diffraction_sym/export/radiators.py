@@ -4,7 +4,7 @@ from ..core.evaluation import Values
 from ..core.problems import RADIATORS
 from ..disk.arguments.grid import Grid, size_axis
 from ..disk.arguments.size import Size
-from .disk_values import size_fields, size_lines
+from .disk_values import COMPLEX_KA, size_fields, size_lines
 from .results import Solved
 from .table import Table, complex_columns
 
@@ -23,6 +23,9 @@ def impedance_table(kind: str, size: Size, values: Values, digits: int) -> Table
         "z = resistance - i reactance = mean pressure on one face/(rho c mean velocity)",
         *size_lines(size, digits),
     ]
+    if size.is_complex:
+        heading.append(COMPLEX_KA)
+        heading.append("c = omega/k is complex, so resistance = Re z does not give the power alone")
     fields = {"kind": kind, "digits": digits, **size_fields(size, digits)}
     return Table(heading, [size_axis(size)], [Solved(values, values.columns)], fields, digits)
 

@@ -62,6 +62,14 @@ def size_variable(size: Size) -> Variable:
     return in_unit(name, numbers.nearest)
 
 
+def real_axis(along: Variable) -> Variable:
+    """What a curve follows: the variable, or of a complex ka the part that varies more."""
+    if not np.iscomplexobj(along.values):
+        return along
+    both = Variable("Re $ka$", "", along.values.real), Variable("Im $ka$", "", along.values.imag)
+    return max(both, key=lambda part: np.ptp(part.values))
+
+
 def radius_labels(size: Size) -> list[str]:
     """The radius for a title, if there is one."""
     return [in_unit("radius", size.radius.nearest).label()] if size.radius else []
@@ -161,13 +169,7 @@ def draw_curves(
     variables = _variables(grid)
     shape = [len(x.values) for x in variables]
     axis = _along(variables, polar)
-    along = variables.pop(axis)
-    if np.iscomplexobj(along.values):  # a complex ka is drawn along the part that varies more
-        both = (
-            Variable("Re $ka$", "", along.values.real),
-            Variable("Im $ka$", "", along.values.imag),
-        )
-        along = max(both, key=lambda part: np.ptp(part.values))
+    along = real_axis(variables.pop(axis))
     order = np.argsort(along.values)
     axes = _polar_axes(canvas, along) if polar else canvas.axes()
     x = np.radians(along.values[order]) if polar else along.values[order]

@@ -67,6 +67,7 @@ def plot_field(
         problem,
         degrees=False,
         axes=5,
+        radiators=True,
         ka=ka,
         aperture=aperture,
         incidence=incidence,

@@ -13,7 +13,7 @@ from ..core.text_files import PathLike
 from ..core.types import Real, Reals
 from ..disk.arguments.size import Size, read_size
 from ..disk.impedance import impedance_of
-from .curves import FEW, heights_of, is_wide, radius_labels, size_variable
+from .curves import FEW, heights_of, is_wide, radius_labels, real_axis, size_variable
 from .figure import Canvas
 
 if TYPE_CHECKING:
@@ -25,7 +25,8 @@ def draw_impedance(kind: str, size: Size, canvas: Canvas, progress: Progress | N
     """The figure of both parts at the given sizes. Over decades, its axes are logarithmic."""
     if not size.ka.nearest.size:
         raise InputError("there is nothing to plot: an argument is empty")
-    along = size_variable(size)
+    given = size_variable(size)
+    along = real_axis(given)
     if len(along.values) != np.prod(size.shape):
         raise InputError("a plot takes one radius and one speed")
     order = np.argsort(along.values)
@@ -36,9 +37,14 @@ def draw_impedance(kind: str, size: Size, canvas: Canvas, progress: Progress | N
         axes.plot(x, y[order], f"o{style}" if len(x) < FEW else style, ms=4, label=name)
     if is_wide(x):
         axes.set_xscale("log")
-        axes.set_yscale("log", nonpositive="mask")
+        if (heights >= 0).all():  # at a complex ka, either part may be negative
+            axes.set_yscale("log", nonpositive="mask")
     axes.set(xlabel=along.title, ylabel=r"impedance$/\rho c$")
-    axes.set_title(", ".join([RADIATORS[kind].capitalize(), *radius_labels(size)]))
+    title = ", ".join([RADIATORS[kind].capitalize(), *radius_labels(size)])
+    if size.is_complex:
+        ends = dict.fromkeys(f"{ka:.6g}" for ka in given.values[order[[0, -1]]])
+        title += f"\n$ka$ = {' to '.join(ends)}"
+    axes.set_title(title)
     axes.legend(fontsize="small")
     return canvas.finish()
 
@@ -72,5 +78,5 @@ def plot_impedance(
     """
     if ka is None and frequency is None and wavelength is None:
         ka = np.linspace(0, 12, 481)
-    size = read_size(False, ka, radius, frequency, wavelength, speed)
+    size = read_size(False, ka, radius, frequency, wavelength, speed, complex_ka=True)
     return draw_impedance(radiator_named(kind), size, Canvas(path, ax), progress)

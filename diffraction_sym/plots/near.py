@@ -149,6 +149,8 @@ class Picture:
         half = math.sqrt(max(self.radius**2 - offset**2, 0))
         far = 2 * max(*np.abs(axes.get_ylim()), half)
         ends = [-far, -half, np.nan, half, far] if self.wave.aperture else [-half, half]
+        if self.wave.has_baffle:
+            axes.plot([0, 0], [-far, far], color=_MARK, lw=1)
         axes.plot(np.zeros(len(ends)), ends, color=_MARK, lw=3, solid_capstyle="butt")
 
     def _mark_source(self, axes: "Axes", source: Source) -> None:
@@ -179,13 +181,13 @@ class Picture:
         is_map = len(self.along) > 1
         heights = self._heights(samples)
         axes = self._map(heights, source) if is_map else self._curves(heights)
-        hidden = [*self.along, _INCIDENCE] if source else self.along
+        hidden = [*self.along, _INCIDENCE] if source or wave.radiator else self.along
         fixed = [x for j, x in enumerate(self.variables) if len(x.values) == 1 and j not in hidden]
         settings = [*radius_labels(wave.size), *(x.label() for x in fixed)]
         settings += ["radar angles"] if wave.radar else []
         settings += [wave.polarization.upper()] if wave.polarization and not source else []
         settings += [f"{samples.masked.sum()} points masked"] if samples.causes else []
-        title = f"{wave.problem.title(wave.aperture).capitalize()}: {self.quantity.title}"
+        title = f"{wave.title.capitalize()}: {self.quantity.title}"
         if source:
             title = f"{source.title.capitalize()}\n{', '.join(source.settings())}"
         axes.set_title(f"{title}\n{', '.join(settings)}", fontsize="medium")

@@ -126,7 +126,10 @@ def draw_grid(
     heights = {"": heights_of(sigma_of(wave), progress)[0]}
     title = wave.problem.title(wave.aperture)
     title += f", {wave.polarization.upper()}" if wave.polarization else ""
-    return draw_curves(canvas, grid, heights, title, _label(wave.aperture), levels=False)
+    title += ", diffuse incidence" if wave.is_diffuse else ""
+    hidden = ["incidence"] if wave.is_diffuse else []
+    label = _label(wave.aperture)
+    return draw_curves(canvas, grid, heights, title, label, levels=False, hidden=hidden)
 
 
 def plot_sigma(
@@ -182,5 +185,6 @@ def plot_sigma(
         wavelength=wavelength,
         speed=speed,
         aperture=aperture,
+        diffuse=True,
     )
     return draw_grid(grid, Canvas(path, ax), progress, low_order, high_order)

@@ -12,7 +12,7 @@ from ...core.complex_numbers import read_complex
 from ...core.errors import InputError
 from ...core.units import read_quantity
 from .size import Size
-from .wave import Directions, Wave, check_phi_has_theta, read_directions, read_wave
+from .wave import Directions, Wave, check_phi_has_theta, names_diffuse, read_directions, read_wave
 
 _KINDS = {"frequency": "frequency", "wavelength": "length"}
 
@@ -48,7 +48,7 @@ class Grid:
         listed = (
             {name: x.given}
             for name, x in self.angles.items()
-            if name == "theta" or not self.ka_theta_only
+            if name == "theta" or not (self.ka_theta_only or self.wave.is_diffuse)
         )
         return [size_axis(self.wave.size), *listed]
 
@@ -69,7 +69,7 @@ def read_grid(
     four `axes`, the later ones are free for the caller's own arguments.
     """
     given = {name: x for name, x in wave.items() if x is not None and x is not False}
-    ka_theta_only &= phi is None and given.keys() <= {"ka", "aperture", "complex_ka"}
+    ka_theta_only &= phi is None and given.keys() <= {"ka", "aperture", "complex_ka", "diffuse"}
     check_phi_has_theta(theta, phi)
     count = 1
     for name in given.keys() & {"ka", *_KINDS}:
@@ -82,7 +82,8 @@ def read_grid(
     for name in given.keys() & {"radius", "speed"}:
         if np.ndim(given[name]):
             raise InputError(f"{name} must be one number here")
-    angles = {"incidence": given.pop("incidence", None), "theta": theta, "phi": phi}
+    incidence = None if names_diffuse(given.get("incidence")) else given.pop("incidence", None)
+    angles = {"incidence": incidence, "theta": theta, "phi": phi}
     for axis, (name, values) in enumerate(angles.items(), 1):
         read = Angles.read(0 if values is None else values, name, degrees)
         angles[name] = Angles(read.given.along(axes - 1 - axis), read.degrees)
@@ -90,6 +91,5 @@ def read_grid(
     if count > MAX_VALUES:
         raise InputError(f"that is {count} rows, and the limit is {MAX_VALUES}")
     directions = None if theta is None else read_directions(angles["theta"], angles["phi"])
-    return Grid(
-        read_wave(problem, incidence=angles["incidence"], **given), directions, ka_theta_only
-    )
+    given.setdefault("incidence", angles["incidence"])
+    return Grid(read_wave(problem, **given), directions, ka_theta_only)

@@ -45,6 +45,11 @@ class Size:
         return isinstance(self.ka, ComplexNumbers)
 
     @property
+    def half_plane(self) -> Numbers:
+        """The sign of Re ka. A result at -conj(ka) is the conjugate of that at ka."""
+        return Numbers(np.asarray(np.sign(self.ka.nearest.real)), "sign of Re ka")
+
+    @property
     def arguments(self) -> dict[str, Numbers]:
         """ka, and the radius if there is one."""
         return {"ka": self.ka} | ({"radius": self.radius} if self.radius else {})

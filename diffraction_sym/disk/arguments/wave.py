@@ -11,7 +11,15 @@ import numpy as np
 from ...core.angles import SINGLE_PI, Angles, read_direction
 from ...core.arrays import FloatArray, Numbers, common_shape, flat_indices
 from ...core.errors import InputError
-from ...core.problems import Problem, complementary, problem_named, read_polarization
+from ...core.problems import (
+    PROBLEMS,
+    RADIATOR_DISKS,
+    RADIATORS,
+    Problem,
+    complementary,
+    problem_named,
+    read_polarization,
+)
 from ...core.progress import Progress
 from ...core.types import Reals
 from .size import Size, read_size
@@ -26,6 +34,12 @@ class Wave:
 
     It travels along (sin, 0, cos) of the `incidence`, or with `radar` against that. TE has E along
     +y, and TM along (cos, 0, -sin) of the incidence, with or without `radar`.
+
+    A wave that `is_diffuse` stands for the mean over all directions, and its `incidence` means
+    nothing. On the conducting disk it may lack a `polarization`, and is then the mean over both.
+
+    With a `radiator`, the wave is the one that this radiator sends out. The other members then
+    describe the disk of `RADIATOR_DISKS` at normal incidence.
     """
 
     problem: Problem
@@ -34,6 +48,23 @@ class Wave:
     polarization: str | None
     radar: bool
     aperture: bool
+    is_diffuse: bool = False
+    radiator: str | None = None
+
+    @property
+    def title(self) -> str:
+        """The disk, the hole or the radiator in words, for a heading."""
+        return RADIATORS[self.radiator] if self.radiator else self.problem.title(self.aperture)
+
+    @property
+    def is_unpolarized(self) -> bool:
+        """Whether this is the mean over both polarizations."""
+        return self.problem.name == "em" and not self.polarization
+
+    @property
+    def has_baffle(self) -> bool:
+        """Whether this is a radiator with a wall around it, so that it fills only z >= 0."""
+        return self.radiator in ("baffled", "resilient")
 
     @property
     def ka(self) -> Numbers:
@@ -74,7 +105,7 @@ class Wave:
     @property
     def is_axial(self) -> bool:
         """Whether every incidence is exactly along the axis."""
-        return not self.incidence.sin_cos[0].any()
+        return not (self.is_diffuse or self.incidence.sin_cos[0].any())
 
     def check_ka(self, limit: float, what: str, where: Any = True) -> None:
         """Refuse a real ka that is negative or past a limit.
@@ -91,6 +122,18 @@ class Wave:
         self.ka.refuse(applies & (ka < 0), f"from 0 to {limit:g} {what}")
 
 
+def names_diffuse(incidence: object) -> bool:
+    """Whether an incidence is the word "diffuse", in any letter case."""
+    return isinstance(incidence, str) and incidence.lower() == "diffuse"
+
+
+def refuse_for_radiator(kind: str, **options: object) -> None:
+    """Refuse by name the first of the `options` of an incident wave that is set."""
+    for name, is_set in options.items():
+        if is_set:
+            raise InputError(f"{kind} is a radiator, and has no incident wave: drop {name}")
+
+
 def read_wave(
     problem: Any,
     ka: Any = None,
@@ -104,18 +147,41 @@ def read_wave(
     radar: bool = False,
     aperture: bool = False,
     complex_ka: Any = False,
+    diffuse: bool = False,
+    radiators: bool = False,
 ) -> Wave:
-    """The wave that a caller's arguments describe. `incidence` is in radians, or is `Angles`."""
-    disk = problem_named(problem)
+    """The wave that a caller's arguments describe. `incidence` is in radians, or is `Angles`.
+
+    Only with `complex_ka` may ka be complex, only with `diffuse` may the incidence be "diffuse",
+    and only with `radiators` may the problem be the name of a radiator.
+    """
+    kinds = RADIATORS if radiators else ()
+    kind = problem.lower() if isinstance(problem, str) and problem.lower() in kinds else None
+    disk = PROBLEMS[RADIATOR_DISKS[kind]] if kind else problem_named(problem, kinds)
     size = read_size(disk.name == "em", ka, radius, frequency, wavelength, speed, complex_ka)
+    if names_diffuse(incidence):
+        if not diffuse:
+            raise InputError("only sigma has a diffuse mean: here the incidence must be an angle")
+        if radar:
+            raise InputError("a diffuse wave comes from every direction: drop radar")
+        named = None if polarization is None else read_polarization(disk, polarization, False)
+        return Wave(disk, size, Angles.read(0, "incidence"), named, False, bool(aperture), True)
     angles = Angles.read(incidence, "incidence").within(2)
     common_shape(ka=size, incidence=angles)
+    if kind:
+        refuse_for_radiator(
+            kind,
+            incidence=angles.radians.size != 1 or angles.radians.any(),
+            polarization=polarization is not None,
+            radar=radar,
+            aperture=aperture,
+        )
     on_axis = True
     if disk.name == "em" and polarization is None:
         off_axis = np.abs(angles.radians[angles.sin_cos[0] != 0])
         on_axis = bool(np.isin(off_axis, _ROUNDED_HALF_TURNS).all())
     chosen = read_polarization(disk, polarization, on_axis)
-    return Wave(disk, size, angles, chosen, bool(radar), bool(aperture))
+    return Wave(disk, size, angles, chosen, bool(radar), bool(aperture), radiator=kind)
 
 
 @dataclass(frozen=True)

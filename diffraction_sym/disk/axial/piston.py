@@ -7,8 +7,9 @@ import numpy as np
 from flint import acb, arb, ctx
 
 from ...core.arrays import ComplexArray, FloatArray, Numbers, flat_indices
+from ...core.complex_numbers import ComplexNumbers, ExactComplex
 from ...core.evaluation import DOUBLE_DIGITS, Attempt, Proved, Rows
-from ...core.exact_reals import to_ball
+from ...core.exact_reals import Exact, to_ball
 from ...core.ka import within_limits
 from ...core.precision import bits_for, working_precision
 from ...core.progress import Progress, for_task
@@ -48,14 +49,34 @@ def _impedance(alpha: arb) -> acb:
         return acb(resistance, -reactance)
 
 
+def _complex_impedance(ka: ExactComplex) -> acb:
+    """The same power series at a complex ka. Their terms grow as large as exp(2 |ka|)."""
+    half = arb(0.5)
+    with working_precision(ctx.prec + int(3 * abs(complex(ka)))):
+        alpha = ka.ball()
+        x = -alpha * alpha
+        bessel = -x / 2 * x.hypgeom([1], [2, 3])
+        struve = 8 * alpha / (3 * arb.pi()) * x.hypgeom([1], [3 * half, 5 * half])
+        return bessel - 1j * struve
+
+
+def _at(ka: Exact | ExactComplex) -> acb:
+    if isinstance(ka, ExactComplex):
+        return _complex_impedance(ExactComplex(abs(ka.real), ka.imag))
+    return _impedance(to_ball(ka))
+
+
 class Piston:
-    """The `Solver` of z at each ka, spread over a `shape`. Its doubles are rounded from balls."""
+    """The `Solver` of z at each ka, spread over a `shape`. Its doubles are rounded from balls.
+
+    As in the far-field solvers, a ka with Re ka < 0 is mirrored to -conj(ka).
+    """
 
     max_digits = MAX_PATTERN_DIGITS
     quick_digits = 0
 
     def __init__(self, ka: Numbers, shape: tuple[int, ...]) -> None:
-        self._ka = within_limits(ka)
+        self._ka = ka if isinstance(ka, ComplexNumbers) else within_limits(ka)
         self._places = flat_indices(ka, shape)
         self.shape = shape
         self.in_doubles = np.zeros(len(self._places), bool)
@@ -78,6 +99,6 @@ class Piston:
         tick = for_task(progress, "baffled piston")
         for done, place in enumerate(self._places[rows]):
             with working_precision(bits):
-                z = _impedance(to_ball(self._ka.item(place)))
+                z = _at(self._ka.item(place))
             tick(done / len(rows))
             yield Proved([z])

@@ -21,6 +21,8 @@ from .places import ROUNDING, Places, Rows
 _NEAR_RIM = 0.03
 # Up to so many radians, the rounding of a phase is far below the accuracy that is promised.
 _LONG_PHASE = 1e4
+# Within so many radii, it is no larger than that of the phases across the disk, whatever ka is.
+_FAR = 10
 _BITS = 160
 _BLOCK = 20_000
 
@@ -100,7 +102,7 @@ def place(
     gap = x * x + y * y - 1
     phases = alpha[:, None] * np.stack([x * sine, z * cosine, np.hypot(np.hypot(x, y), z)], axis=1)
     given.refine(gap, np.hypot(gap / 2, z) < _NEAR_RIM, exact_gaps)
-    given.refine(phases, phases[:, 2] > _LONG_PHASE, exact_phases)
+    given.refine(phases, phases[:, 2] > np.maximum(_LONG_PHASE, _FAR * alpha), exact_phases)
     on_rim = np.hypot(gap / 2, z) < RIM
     gap[on_rim] = z[on_rim] = 0
     return Places(x, y, z + 0.0, gap, phases), shape

@@ -14,7 +14,7 @@ from recurrences.arithmetic.ring import Tick
 from ...core.arguments import choice
 from ...core.errors import InputError, warn_range
 from ...core.progress import Progress, for_task
-from ..arguments.limits import FACES, MAX_NEAR_KA, MAX_NEAR_OBLIQUE_KA
+from ..arguments.limits import FACES, MAX_BAFFLED_KA, MAX_NEAR_KA, MAX_NEAR_OBLIQUE_KA, SIGNED_FACES
 from ..arguments.positions import Positions
 from ..arguments.source import Source
 from ..arguments.wave import Wave
@@ -38,7 +38,10 @@ class Quantity(NamedTuple):
 
 
 def field_quantity(wave: Wave, scattered: bool) -> Quantity:
-    """The names of the total or the scattered field."""
+    """The names of the total or the scattered field, or of a radiator's pressure."""
+    if wave.radiator:
+        scale = "the disk's pressure" if wave.radiator == "resilient" else "(rho c velocity)"
+        return Quantity(f"pressure/{scale}", ("p",))
     title = "scattered field" if scattered else "total field"
     return Quantity(title, ("E", "H"), "xyz") if wave.polarization else Quantity(title, ("u",))
 
@@ -96,6 +99,14 @@ def batches(keys: Rows, rows: Rows) -> list[Rows]:
     return [x[start : start + _BATCH] for x in groups for start in range(0, len(x), _BATCH)]
 
 
+def check_near_ka(wave: Wave) -> None:
+    """Refuse a ka that is past the limit of near fields at normal incidence."""
+    if wave.radiator == "baffled":
+        wave.check_ka(MAX_BAFFLED_KA, "for the baffled piston's near field")
+    else:
+        wave.check_ka(MAX_NEAR_KA, "for near fields")
+
+
 class Sampling:
     """The rows of the `shape` to which a wave and positions broadcast, and their `places`."""
 
@@ -105,7 +116,7 @@ class Sampling:
         # The double nearest to pi counts as along the axis, where that is quicker and as accurate.
         sine = np.where((np.abs(sine) < 2e-16) & (alpha > 1), 0.0, sine)
         wave.check_ka(MAX_NEAR_OBLIQUE_KA, "for near fields off the axis", sine != 0)
-        wave.check_ka(MAX_NEAR_KA, "for near fields")
+        check_near_ka(wave)
         self.wave = wave
         self.positions = positions
         self._progress = progress
@@ -133,7 +144,10 @@ class Sampling:
         wave = self.wave
         places = self.places
         shadow = self.flat(shadow)
+        faces = SIGNED_FACES if wave.radiator else FACES
         face = None if face is None else choice(face, "face", FACES)
+        if face and face not in faces:
+            raise InputError(f"a radiator has no {face} face: choose from {', '.join(faces)}")
         in_plane = places.z == 0
         scatters = self.scatters
         # The field that the soft disk scatters is even in z, and the hard disk's is odd.
@@ -144,8 +158,12 @@ class Sampling:
         faults = {("on the rim, where E and H are infinite", "move it"): on_rim}
         if face is None:
             where = "in the plane of the screen" if wave.aperture else "on the disk"
-            remedy = f"give the face ({', '.join(FACES)})"
+            remedy = f"give the face ({', '.join(faces)})"
             faults[f"{where}, where the face matters", remedy] = two_valued
+        if wave.has_baffle:
+            if face == "-z":
+                raise InputError("the face -z is behind the baffle, where there is no field")
+            faults["behind the baffle, where there is no field", "give z >= 0"] = places.z < 0
         # Where either face will do, the shadow's has no reflected wave to cancel.
         chosen = {"lit": -shadow, "+z": 1.0, "-z": -1.0}.get(face or "", shadow)
         np.copysign(places.z, np.where(two_valued, chosen, shadow), out=places.z, where=in_plane)

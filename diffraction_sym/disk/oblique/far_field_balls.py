@@ -38,7 +38,7 @@ def seconds(rays: Rays, rows: Indices, bits: int) -> float:
     return state_balls.seconds(np.unique(ka), bits) + float(patterns + sums) * (0.7 + bits / 300)
 
 
-def _terms_needed(ka: Exact, bits: int) -> int:
+def terms_needed(ka: Exact, bits: int) -> int:
     """The number of terms that give so many bits. They fall as j_l(ka)^2, by Debye's formula."""
     size = nearest_double(ka)
     logarithm = log2(ka) * math.log(2)
@@ -79,7 +79,7 @@ def _at_one_ka(wave: str, axial: Axial, ray: Ray, bits: int, tick: Tick) -> Arra
     pairs = pattern(axial, list(cosines[places]), bits, portion(tick, 0, share))
     normal = np.array(pairs, dtype=object) / np.array([axial.U1, axial.W1])
     U, W = normal[which].T.reshape(2, 2, -1)
-    count = _terms_needed(ray.ka[0], bits) if oblique.any() else 1
+    count = terms_needed(ray.ka[0], bits) if oblique.any() else 1
     levels = recurrence.with_weights(axial, *recurrence.iterate_map(axial, count, acb.mid))
     values = np.empty((1 + (wave in ("te", "tm")), len(oblique)), object)
 

@@ -177,7 +177,7 @@ def test_a_plot_is_drawn_along_the_part_that_varies(ka, theta, x, label):
         ("sigma soft --ka=-1+0j", "from 0 to 1e9"),
         ("far-field soft --theta 1 --ka=-1", "from 0 to 1e9"),
         ("rcs soft --ka 5+1j", "only the far field"),
-        ("impedance baffled --ka 5+1j", "only the far field"),
+        ("directivity baffled --theta 0 --ka 5+1j", "only the far field"),
         ("t-matrix soft --ka 5+1j --output a.npz", "only the far field"),
         ("field soft --ka 5+1j --z 1", "only the far field"),
         ("surface soft --ka 5+1j --x 0", "only the far field"),
