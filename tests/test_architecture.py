@@ -41,8 +41,10 @@ LAYERS = {
     "diffraction_sym.disk": ["arguments", "newby axial", "oblique near"],
     "diffraction_sym.comparison": [
         "samples result",
+        "places",
         "kinds",
         "options",
+        "settings",
         "reading",
         "judging",
         "api",
@@ -117,7 +119,7 @@ def test_the_geometries_stay_apart():
 
 
 def test_only_its_own_row_knows_a_compared_quantity_by_name():
-    assert (*KINDS,) == QUANTITIES
+    assert {name for rows in KINDS.values() for name in rows} == {*QUANTITIES}
     patterns = ("comparison/**/*.py", "*/compar*.py")
     paths = {x for pattern in patterns for x in ROOT.glob(f"diffraction_sym/{pattern}")}
     assert len(paths) > 30

@@ -9,35 +9,40 @@ import click
 from click.core import ParameterSource
 
 from ..comparison.limits import (
-    COORDINATES,
     DEFAULT_FLOOR,
     DEFAULT_RTOL,
     H_UNITS,
+    LENGTHS,
     ORDERS,
     QUANTITIES,
     ROLES,
     SIZES,
     TIME_FACTORS,
 )
-from ..core.errors import InputError
+from ..core.problems import RADIATORS
 from ..disk.arguments.limits import FACES
 from . import options
-from .disk_options import PROBLEM_HELP, observer_options, wave_options
+from .disk_options import PROBLEM_HELP, diffuse_wave_options, observer_options, source_options
 from .output import emit, show_progress
-from .points import column_option
+from .points import column_option, length_values
+from .pulse import read_signal_options, read_times, signal_options
 
 _ANGLES = ("incidence", "theta", "phi")
 _HELP = f"""Your solver's values against the exact ones.
 
-{PROBLEM_HELP} FILE is a table as text, .ffe, .xlsx, .npy, .npz or .mat, or - for standard input.
-It has sigma, an RCS, a target strength, or a complex far or near field, against sizes, angles or
-points. The options for the disk take one value each, for what the file does not say. The exit
-status is 1 if a row is past the tolerance, and 2 if the file could be read in more than one way.
+{PROBLEM_HELP} It may also be a radiator: {", ".join(RADIATORS)}. FILE is a table as text, .ffe,
+.xlsx, .npy, .npz, .mat or .h5, a VTK mesh, or - for standard input. Several files are the meshes of
+a convergence study.
+
+The values may be any that the commands for the disk compute, and the options of those commands
+apply here too. They give what the file does not say. The exit status is 1 if a row is past the
+tolerance, and 2 if the file could be read in more than one way.
 
 \b
 Example:
   diffraction-sym sigma em --ka 1:5:9 --format csv | diffraction-sym compare em - --rtol 1e-12
-  diffraction-sym field hard --ka 2 --z 1:3:3 | diffraction-sym compare hard - --quantity field
+  diffraction-sym field hard --ka 2 --z 1:3:3 --format csv | diffraction-sym compare hard -
+  diffraction-sym resonances soft --within 5 | diffraction-sym compare soft - --within 5
 """
 
 
@@ -53,33 +58,42 @@ def _without_collector() -> Iterator[None]:
             gc.enable()
 
 
-def _single(name: str, values: list[Any] | None) -> Any:
+def _read_variables(given: dict[str, Any]) -> dict[str, Any]:
+    """The options for the variables of the rows, each as one number or as a sweep."""
     from ..core.angles import Angles
 
-    if values is None:
-        return None
-    if len(values) > 1:
-        raise InputError(f"--{name} takes one value here: a sweep belongs in the file")
-    return Angles.read(values[0], name, degrees=True) if name in _ANGLES else values[0]
+    has_radius = given["radius"] is not None
+    lists = {x: given[x] for x in (*SIZES, *_ANGLES) if not isinstance(given[x], str | None)}
+    lists |= {x: length_values(given[x], x, has_radius) for x in LENGTHS if given[x] is not None}
+    lists |= {} if given["time"] is None else {"time": read_times(given["time"], given)}
+    values = {name: x[0] if len(x) == 1 else x for name, x in lists.items()}
+    return values | {x: Angles.read(values[x], x, degrees=True) for x in _ANGLES if x in values}
 
 
 @click.command("compare", help=_HELP)
 @options.problem_argument
-@click.argument("file", type=options.INPUT_FILE)
+@click.argument("file", type=options.INPUT_FILE, nargs=-1, required=True)
 @click.option(
     "--quantity",
     type=click.Choice(QUANTITIES, case_sensitive=False),
     help="What the values are, where the header does not say.",
 )
-@column_option(f"{', '.join(ROLES)}, re, im, magnitude, phase, or as in ex_re and theta_phase")
-@wave_options
+@column_option(
+    f"{', '.join(ROLES)}, re, im, magnitude, phase, resistance, reactance, damping, q, "
+    "or as in ex_re and theta_phase"
+)
+@diffuse_wave_options
 @observer_options
 @options.together(
-    *(
-        click.option(f"--{x}", help=f"The {x} of all points, if the file has none.")
-        for x in COORDINATES
-    )
+    *(click.option(f"--{x}", help=f"The {x} of all points, if the file has none.") for x in LENGTHS)
 )
+@source_options(required=False)
+@signal_options
+@click.option("--time", help="The t - R/c of all rows of a pulse, if the file has none.")
+@click.option(
+    "--within", type=options.NUMBER, help="Fail if a pole with a smaller |ka| is missing."
+)
+@click.option("--m", type=int, help="The azimuthal order of all poles.")
 @click.option("--monostatic", is_flag=True, help="The file's theta is the incidence too.")
 @click.option(
     "--from-plane", is_flag=True, help="The file's polar angles are from the disk's plane."
@@ -90,17 +104,23 @@ def _single(name: str, values: list[Any] | None) -> Any:
     type=click.Choice([*TIME_FACTORS], case_sensitive=False),
     help=f"Of complex values: {' or '.join(TIME_FACTORS.values())}.",
 )
-@click.option("--amplitude", metavar="Z", default="1", help="Of the incident wave: -1, or 1+2j.")
+@click.option("--amplitude", metavar="Z", default="1", help="Of the excitation: -1, or 1+2j.")
 @click.option("--component", metavar="NAME", help="Compare only E, H, or one such as ex or theta.")
-@click.option("--unit", help="Of a field's coordinates, or of a far field's values, if unnamed.")
-@click.option("--h-unit", type=click.Choice(H_UNITS), help="V/m if H is times the impedance.")
+@click.option("--unit", help="Of coordinates, a far field or a --waveform's times, if unnamed.")
+@click.option(
+    "--h-unit", type=click.Choice(H_UNITS), help="V/m if H or a current is times the impedance."
+)
 @click.option(
     "--phase-centre", "--phase-center", metavar="X,Y,Z", help="Where a far field's phases are from."
 )
 @click.option("--conjugate-ka", is_flag=True, help="Loss is a negative imaginary part of ka.")
-@click.option("--scattered", is_flag=True, help="The field leaves out the incident wave.")
+@click.option(
+    "--scattered", is_flag=True, help="The field leaves out the incident wave or the source's."
+)
 @click.option("--face", type=click.Choice(FACES), help="The side that a point with z = 0 is on.")
 @click.option("--mask/--no-mask", default=None, help="Count, or refuse, points that have no value.")
+@click.option("--max-distance", metavar="LENGTH", help="Leave out points further from the centre.")
+@click.option("--rim-margin", metavar="LENGTH", help="Leave out points nearer to the rim.")
 @click.option(
     "--rtol",
     type=options.NUMBER,
@@ -116,6 +136,7 @@ def _single(name: str, values: list[Any] | None) -> Any:
     help="Raise values to so many dB below the exact peak before comparing them.  "
     f"[default: {DEFAULT_FLOOR} for a pattern]",
 )
+@click.option("--mesh-sizes", metavar="H,H,...", help="The size of the elements, for each file.")
 @click.option(
     "--min-order", type=options.NUMBER, help="The least order of convergence that passes."
 )
@@ -134,7 +155,7 @@ def _single(name: str, values: list[Any] | None) -> Any:
 @options.output_options()
 @options.plot_option
 def command(
-    file: str,
+    file: tuple[str, ...],
     column: dict[str, int | str] | None,
     format: str,
     output: str | None,
@@ -144,12 +165,14 @@ def command(
     from ..comparison.api import compare
     from ..export.comparison import document
 
-    source = options.input_source(file)
-    given |= {name: _single(name, given[name]) for name in (*SIZES, *_ANGLES)}
+    sources = [*map(options.input_source, file)]
+    given |= _read_variables(given)
+    unit = given.pop("unit") if given["waveform"] else None
+    read_signal_options(given, unit, None, False, None)
     if click.get_current_context().get_parameter_source("rtol") is ParameterSource.DEFAULT:
         del given["rtol"]
     with show_progress() as progress, _without_collector():
-        result = compare(file=source, columns=column, progress=progress, **given)
+        result = compare(file=sources, columns=column, progress=progress, **given)
         text = document(result, format)
     if plot is not None:
         from ..plots.comparison import plot_comparison

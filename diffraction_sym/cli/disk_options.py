@@ -142,3 +142,14 @@ def check_polar(polar: bool, plot: str | None) -> None:
     """Refuse `--polar` where it would do nothing."""
     if polar and plot is None:
         raise InputError("--polar needs --plot")
+
+
+def source_options(required: bool) -> Callable[[F], F]:
+    """The options `at`, `electric` and `magnetic`, which describe a point source."""
+    return together(
+        click.option("--at", required=required, metavar="X,Y,Z", help="Where the point source is."),
+        click.option(
+            "--electric", metavar="PX,PY,PZ", help="For em, an electric dipole: 0,0,1 or 1,1j,0."
+        ),
+        click.option("--magnetic", metavar="PX,PY,PZ", help="For em, a magnetic dipole."),
+    )

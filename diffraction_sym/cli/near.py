@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from inspect import signature
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -28,6 +29,7 @@ from .disk_options import (
     observer_options,
     polar_option,
     size_options,
+    source_options,
     wave_options,
 )
 from .output import show_progress
@@ -175,7 +177,7 @@ def surface_command(delivery: Delivery, **given: Any) -> None:
     help=f"""A monopole or a dipole near a disk or a hole.
 
     It gives the radiated power over that in free space. With --theta it also gives the pattern and
-    the directivity. With points it gives the total field, as the command field does. Lengths are in
+    the directivity. With points it gives the field, as the command field does. Lengths are in
     radii; with --radius, in metres or with a unit. ka is at most {SOURCE_KA_RANGE[1]}.
     {PROBLEM_HELP}
 
@@ -188,28 +190,32 @@ def surface_command(delivery: Delivery, **given: Any) -> None:
 )
 @options.problem_argument
 @size_options
-@click.option("--at", required=True, metavar="X,Y,Z", help="Where the source is.")
-@click.option("--electric", metavar="PX,PY,PZ", help="For em, an electric dipole: 0,0,1 or 1,1j,0.")
-@click.option("--magnetic", metavar="PX,PY,PZ", help="For em, a magnetic dipole.")
+@source_options(required=True)
 @click.option("--face", type=click.Choice(FACES), help="The side of a source or point with z = 0.")
 @observer_options
 @_sampling_options("xyz", "E, H, or one of ex to hz")
+@click.option(
+    "--scattered", is_flag=True, help="Leave out the source's own field, and its image's."
+)
 @polar_option
-def source_command(polar: bool, delivery: Delivery, **given: Any) -> None:
+def source_command(polar: bool, scattered: bool, delivery: Delivery, **given: Any) -> None:
     from ..disk.near.samples import field_quantity
 
-    def sample(wave: "Wave", *rest: Any) -> "SampledField":
+    def sample(
+        wave: "Wave", points: "Positions", mask: bool | None, progress: Progress
+    ) -> "SampledField":
         radiation = _radiation(wave, given)
-        return radiation.field(radiation.source, *rest)
+        return radiation.field(radiation.source, points, mask, progress, scattered)
 
     check_polar(polar, delivery.plot)
     options.check_needs({**given, "polar": polar}, "theta", "phi", "polar")
     if all(given[name] is None for name in _OF_FIELD):
-        _deliver_radiation(polar, delivery, given)
+        _deliver_radiation(polar, scattered, delivery, given)
     elif given["theta"] is not None:
         raise InputError("give either --theta for the pattern or points for the field")
     else:
-        _deliver_samples("xyz", lambda x: field_quantity(x, False), sample, {}, delivery, given)
+        quantity = partial(field_quantity, scattered=scattered)
+        _deliver_samples("xyz", quantity, sample, {"scattered": scattered}, delivery, given)
 
 
 def _radiation(wave: "Wave", given: dict[str, Any]) -> "Radiation":
@@ -224,7 +230,9 @@ def _radiation(wave: "Wave", given: dict[str, Any]) -> "Radiation":
     return Radiation(source)
 
 
-def _deliver_radiation(polar: bool, delivery: Delivery, given: dict[str, Any]) -> None:
+def _deliver_radiation(
+    polar: bool, scattered: bool, delivery: Delivery, given: dict[str, Any]
+) -> None:
     """Write a source's power, and with `--theta` its pattern."""
     from ..disk.arguments.grid import read_grid
     from ..export.source import pattern_table, power_table
@@ -238,6 +246,8 @@ def _deliver_radiation(polar: bool, delivery: Delivery, given: dict[str, Any]) -
     for name in "mask", "component", "part", *FILE_OPTIONS:
         if given[name] not in (None, False, ()):
             raise InputError(f"--{name} is for the field: give --x, --y, --z or --points")
+    if scattered and given["theta"] is None:
+        raise InputError("--scattered is for the pattern or the field: give --theta, or points")
     digits = _digits(given)
     names = "problem", "aperture", "theta", "phi", *_SIZE
     grid = read_grid(degrees=True, **{name: given[name] for name in names})
@@ -247,7 +257,7 @@ def _deliver_radiation(polar: bool, delivery: Delivery, given: dict[str, Any]) -
     with show_progress() as progress:
         if grid.directions:
             pattern = radiation.pattern(radiation.source, grid.directions, progress)
-            table = pattern_table(radiation.source, grid, pattern, digits)
+            table = pattern_table(radiation.source, grid, pattern, digits, scattered)
         else:
             power, error = radiation.power(progress)
             table = power_table(radiation.source, power, error, digits)

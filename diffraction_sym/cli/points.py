@@ -92,18 +92,22 @@ def _from_file(wave: "Wave", grid: dict[str, Any], axes: str, given: dict[str, A
     return replace(points, coordinates=read_positions(wave, **found).coordinates)
 
 
+def length_values(text: str, name: str, has_radius: bool) -> Any:
+    """The values of an option for a coordinate: in radii, or with a radius in metres."""
+    from ..disk.arguments.positions import in_radii
+
+    if has_radius:
+        return values_in_si(text, f"--{name}", "length")
+    return read_values(text, f"--{name}", in_radii)
+
+
 def given_positions(wave: "Wave", axes: str, given: dict[str, Any]) -> "Positions":
     """The points that the options of `point_options` describe."""
-    from ..disk.arguments.positions import grid_positions, in_radii
+    from ..disk.arguments.positions import grid_positions
 
     options.check_needs(given, "points", *FILE_OPTIONS)
-    grid = {
-        name: values_in_si(text, f"--{name}", "length")
-        if wave.size.radius
-        else read_values(text, f"--{name}", in_radii)
-        for name in axes
-        if (text := given[name]) is not None
-    }
+    has_radius = bool(wave.size.radius)
+    grid = {x: length_values(given[x], x, has_radius) for x in axes if given[x] is not None}
     if given["points"] is not None:
         return _from_file(wave, grid, axes, given)
     if not grid:

@@ -1,11 +1,13 @@
 """`diffraction-sym pulse`."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import click
 
 from ..core.arguments import read_values
 from ..core.errors import InputError
+from ..core.exact_reals import Exact
 from ..core.progress import Progress
 from ..core.units import DEGREE, values_in_si
 from ..disk.arguments.transients import SHAPES, in_transits
@@ -15,20 +17,51 @@ from .disk_options import PROBLEM_HELP, direction_options, observer_options, sca
 from .output import show_progress
 from .points import FILE_OPTIONS, file_options
 
+signal_options = options.together(
+    click.option("--shape", type=click.Choice(SHAPES, False), help="[default: gaussian]"),
+    click.option("--width", metavar="TIME", help="The time that scales the shape."),
+    click.option("--delay", metavar="TIME", help="When the pulse's centre arrives.  [default: 0]"),
+    click.option(
+        "--carrier", metavar="KA", help="Modulate the gaussian. With --radius, a frequency."
+    ),
+    click.option(
+        "--phase", type=options.ANGLE, help="Of the carrier's cosine, in degrees or 1.5rad."
+    ),
+    click.option(
+        "--waveform", type=options.INPUT_FILE, help="In place of a shape: times and samples."
+    ),
+)
+"""The options that describe the incident pulse."""
 
-def _read_file(given: dict[str, Any]) -> tuple[tuple[Any, Any], tuple[str, ...]]:
-    """The times and samples of `--waveform`, and notes on how they were read."""
+
+def read_signal_options(given: dict[str, Any], *of_file: Any) -> tuple[str, ...]:
+    """Put the `phase` in radians, and the `waveform`'s times and samples in place of its path.
+
+    The file is read with the values of the `FILE_OPTIONS`, and the result has notes on that.
+    """
     from ..readers.units import TRANSIT
     from ..readers.waveform import waveform_in
 
+    if given["phase"] is not None:
+        given["phase"] *= DEGREE
+    if given["waveform"] is None:
+        return ()
+    unit, sheet, transpose, columns = of_file
     source = options.input_source(given["waveform"])
-    unit, sheet, transpose, columns = (given[x] for x in FILE_OPTIONS)
     with show_progress() as progress:
         found = waveform_in(source, unit, sheet, transpose, columns, progress)
     if found.unit and (found.unit == TRANSIT) != (given["radius"] is None):
         cause = "are in a/c, so drop" if found.unit == TRANSIT else "have a unit, so they need"
         raise InputError(f"the times of the waveform {cause} --radius")
-    return (found.times, found.samples), found.notes
+    given["waveform"] = found.times, found.samples
+    return found.notes
+
+
+def read_times(text: str, given: dict[str, Any]) -> Sequence[Exact]:
+    """The values of `--time`: in units of a/c, or with a radius in seconds."""
+    if given["radius"] is None:
+        return read_values(text, "--time", in_transits)
+    return values_in_si(text, "--time", "time")
 
 
 @click.command(
@@ -47,12 +80,7 @@ def _read_file(given: dict[str, Any]) -> tuple[tuple[Any, Any], tuple[str, ...]]
 )
 @options.problem_argument
 @click.option("--time", metavar="VALUES", required=True, help=f"t - R/c: {options.VALUES_HELP}")
-@click.option("--shape", type=click.Choice(SHAPES, False), help="[default: gaussian]")
-@click.option("--width", metavar="TIME", help="The time that scales the shape.")
-@click.option("--delay", metavar="TIME", default="0", help="When the pulse's centre arrives.")
-@click.option("--carrier", metavar="KA", help="Modulate the gaussian. With --radius, a frequency.")
-@click.option("--phase", type=options.ANGLE, help="Of the carrier's cosine, in degrees or 1.5rad.")
-@click.option("--waveform", type=options.INPUT_FILE, help="In place of a shape: times and samples.")
+@signal_options
 @file_options("--waveform", "time, sample", "ns")
 @observer_options
 @direction_options
@@ -71,13 +99,9 @@ def command(time: str, digits: int, delivery: Delivery, **given: Any) -> None:
         draw_pulse(setup, response, Canvas(path))
 
     options.check_needs(given, "waveform", *FILE_OPTIONS)
-    given["waveform"], notes = (None, ()) if given["waveform"] is None else _read_file(given)
-    if given["phase"] is not None:
-        given["phase"] *= DEGREE
-    if given["radius"] is None:
-        times = read_values(time, "--time", in_transits)
-    else:
-        times = values_in_si(time, "--time", "time")
+    notes = read_signal_options(given, *(given[x] for x in FILE_OPTIONS))
+    times = read_times(time, given)
+    given["delay"] = given["delay"] or 0
     given = {name: x for name, x in given.items() if name not in FILE_OPTIONS}
     setup = read_pulse_grid(times=times, degrees=True, **given)
     options.check_rows(len(times) * setup.directions.size)

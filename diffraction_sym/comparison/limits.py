@@ -1,14 +1,25 @@
-"""The names and defaults of a comparison. The help reads them too, so this imports nothing."""
+"""The names and defaults of a comparison. The help reads them too, so this imports no numerics."""
+
+from ..core.problems import POLARIZATIONS
+from ..disk.arguments.limits import FACES
 
 SIZES = ("ka", "frequency", "wavelength")
 INCIDENT_ANGLES = ("incidence", "incident_phi")
 POLAR_ANGLES = ("incidence", "theta")
 ANGLES = (*INCIDENT_ANGLES, "theta", "phi")
 COORDINATES = ("x", "y", "z")
+LENGTHS = ("rho", *COORDINATES)
 MESHES = ("mesh", "unknowns")
-VARIABLES = (*SIZES, *ANGLES, *COORDINATES, *MESHES)
+OF_POLES = ("m", "family")
+VARIABLES = (*SIZES, *ANGLES, *LENGTHS, "face", "time", *OF_POLES, *MESHES)
+LABELS = {"face": FACES, "family": POLARIZATIONS}
+"""The variables whose values are words. A row has the place of its word from 1, or 0 for none."""
+
 ROLES = (*VARIABLES, "value")
-QUANTITIES = ("sigma", "rcs", "ts", "far-field", "field")
+QUANTITIES = (
+    *("sigma", "rcs", "ts", "far-field", "field", "surface", "pulse", "resonances"),
+    *("power", "directivity", "impedance"),
+)
 TIME_FACTORS = {"physics": "exp(-i omega t)", "engineering": "exp(+j omega t)"}
 H_UNITS = ("A/m", "V/m")
 ORDERS = {"max": "largest error", "rms": "rms error"}
@@ -24,3 +35,8 @@ def role_of(component: str, part: str) -> str:
     if not part and component in ("theta", "phi", *COORDINATES):
         return f"e{component}"
     return f"{component}_{part}".strip("_") or "value"
+
+
+def label_of(name: str, place: float) -> str:
+    """The word that a row has for one of the `LABELS`."""
+    return ("", *LABELS[name])[int(place)]

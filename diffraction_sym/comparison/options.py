@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -10,36 +10,43 @@ import numpy as np
 
 from ..core.angles import Angles
 from ..core.arguments import choice, exact_number, shown
-from ..core.arrays import Numbers
-from ..core.complex_numbers import ComplexNumbers, exact_complex, read_complex
+from ..core.arrays import FloatArray, Numbers
+from ..core.complex_numbers import ComplexNumbers, read_complex
 from ..core.decimals import short
 from ..core.errors import InputError
 from ..core.exact_reals import PI
 from ..core.ka import read_ka
-from ..core.problems import problem_named, read_polarization
-from ..core.units import in_si, read_quantity
-from ..disk.arguments.limits import FACES
+from ..core.units import read_quantity
 from ..disk.arguments.positions import read_lengths
+from ..disk.arguments.signals import read_scaled
+from ..disk.arguments.transients import MAX_POLE_ORDER
+from ..readers import cells
 from ..readers.choices import Choice, named_unit, read_choices
-from ..readers.units import DEGREE, ONE, RADIAN, Unit
+from ..readers.units import DEGREE, ONE, RADIAN, Unit, plain_text
 from .kinds.table import takes_complex_ka
 from .limits import (
     COORDINATES,
     DEFAULT_RTOL,
     H_UNITS,
+    LABELS,
+    LENGTHS,
     MAX_FLOOR,
     MESHES,
     ORDERS,
     POLAR_ANGLES,
     ROLES,
-    TIME_FACTORS,
 )
 from .samples import RowVariable, Setup, Variables, decimal_text
 
-_COMPONENTS = ("e", "h", "theta", "phi", *(v + x for v in ("", "e", "h") for x in COORDINATES))
-_FIELD_ROLE = re.compile(
-    r"([eh]?[xyz]_|e?(theta|phi)_)?(re|im|magnitude|phase)|[eh][xyz]|etheta|ephi"
+_COMPONENTS = (
+    *("e", "h", "k", "theta", "phi", *COORDINATES),
+    *(vector + axis for vector in "ehk" for axis in (*COORDINATES, "rho", "phi")),
 )
+_FIELD_ROLE = re.compile(
+    r"([ehk]?[xyz]_|e?theta_|[ehk]?phi_|[ehk]rho_)?(re|im|magnitude|phase)"
+    r"|[ehk]([xyz]|rho|phi|_magnitude)|etheta"
+)
+_OTHER_ROLES = ("resistance", "reactance", "damping", "q")
 _SI = {"frequency": Unit("Hz", "frequency"), "wavelength": Unit("m", "length")}
 
 Arguments = dict[str, tuple[Numbers, Unit]]
@@ -60,12 +67,15 @@ class Tolerance(NamedTuple):
 class Request:
     """How the caller wants a file read: the options of `compare`, checked.
 
-    The `setup` still lacks what the file says. Each variable that is `given` has one value.
-    `label_units` are those that the caller gives to settings in labels, as in "p @ freq=4".
+    The `setup` still lacks what the file says. Each variable that is `given` has one value, and
+    each that is `swept` has the several that the file should have. `label_units` are those that
+    the caller gives to settings in labels, as in "p @ freq=4". `is_own` says that the file has the
+    header of our own CSV.
     """
 
     setup: Setup
     given: Mapping[str, RowVariable] = field(default_factory=dict)
+    swept: Mapping[str, RowVariable] = field(default_factory=dict)
     choices: Mapping[str, Choice] = field(default_factory=dict)
     label_units: Mapping[str, Unit] = field(default_factory=dict)
     quantity: str | None
@@ -73,6 +83,12 @@ class Request:
     component: str | None
     unit: Any
     h_unit: Unit | None
+    is_own: bool = False
+
+    @property
+    def stated(self) -> set[str]:
+        """The variables that options give, with one value or with several."""
+        return {*self.given, *self.swept}
 
 
 def _as_printed(value: Any, name: str) -> Fraction:
@@ -100,44 +116,6 @@ def read_tolerance(rtol: Any, db_tol: Any, floor: Any, min_order: Any, order_of:
     return Tolerance(limit, db_tol is not None, depth, order, choice(order_of, "order_of", ORDERS))
 
 
-def read_setup(
-    problem: Any, aperture: Any, polarization: Any, radar: Any, radius: Any, speed: Any
-) -> Setup:
-    """The settings that all rows share, as far as the caller's arguments give them."""
-    disk = problem_named(problem)
-    return Setup(
-        disk,
-        bool(aperture),
-        None if polarization is None else read_polarization(disk, polarization, True),
-        bool(radar),
-        None if radius is None else in_si(radius, "radius", "length"),
-        None if speed is None else in_si(speed, "speed", "speed"),
-    )
-
-
-def with_conventions(
-    setup: Setup, amplitude: Any, time_factor: Any, phase_centre: Any, face: Any, **flags: Any
-) -> Setup:
-    """The setup with the solver's conventions. `flags` are its settings that are true or false."""
-    if not 1e-100 < abs(number := complex(exact_complex(amplitude, "amplitude"))) < 1e100:
-        raise InputError(f"amplitude must be other than 0, from 1e-100 to 1e100: not {number:g}")
-    if phase_centre is not None:
-        parts = phase_centre.split(",") if isinstance(phase_centre, str) else phase_centre
-        centre = read_lengths(parts, "phase_centre", setup.radius is not None)
-        if centre.shape != (3,):
-            raise InputError(f"phase_centre is a point x,y,z, not {shown(phase_centre)}")
-        setup = replace(setup, phase_centre=(*centre.doubles.tolist(),))
-    return replace(
-        setup,
-        amplitude=number,
-        time_factor=None
-        if time_factor is None
-        else choice(time_factor, "time_factor", TIME_FACTORS),
-        face=None if face is None else choice(face, "face", FACES),
-        **{name: None if x is None else bool(x) for name, x in flags.items()},  # type: ignore[arg-type]
-    )
-
-
 def read_component(component: Any) -> str | None:
     """The name of a component or a vector, in lower case."""
     return None if component is None else choice(str(component).lower(), "component", _COMPONENTS)
@@ -157,6 +135,44 @@ def mesh_variable(name: str, texts: Sequence[str]) -> RowVariable:
     return variable
 
 
+def read_mesh_sizes(sizes: Any, files: int) -> list[str] | None:
+    """The size of the elements for each of so many files, as decimals, if they are given."""
+    if not files:
+        raise InputError("there is no file to compare")
+    if sizes is None:
+        return None
+    numbers = Numbers.read(sizes.split(",") if isinstance(sizes, str) else sizes, "mesh_sizes")
+    if (count := numbers.nearest.size) != files:
+        raise InputError(f"mesh_sizes must have one size for each file: {files}, and not {count}")
+    return [f"{x:.12g}" for x in numbers.nearest.ravel().tolist()]
+
+
+def label_places(name: str, words: Sequence[str], lines: Sequence[int] = ()) -> FloatArray:
+    """The place of each word among the `LABELS` of a variable, from 1, or 0 for an empty one.
+
+    A face may also be the sign of z, as 1 or -1.
+    """
+    known = {word: j for j, word in enumerate(("", *LABELS[name]))}
+    signs = {1: "+z", -1: "-z", 0: ""} if "+z" in known else {}
+    places = {}
+    for word in dict.fromkeys(words):
+        number, text = cells.number(word), plain_text(word).lower()
+        text = signs.get(float(number), text) if number else "" if cells.is_missing(word) else text  # type: ignore[call-overload]
+        if text not in known:
+            line = f"line {lines[words.index(word)]}: " if lines else ""
+            allowed = ", ".join([*LABELS[name], *(["1", "-1"] if signs else [])])
+            raise InputError(f"{line}{shown(word)} is no {name}: choose from {allowed}")
+        places[word] = known[text]
+    return np.array([places[word] for word in words], float)
+
+
+def azimuthal_orders(numbers: FloatArray) -> FloatArray:
+    """The moduli of some orders m, since -m has the same poles."""
+    if (numbers % 1).any() or (abs(numbers) > MAX_POLE_ORDER).any():
+        raise InputError(f"m must be a whole number from -{MAX_POLE_ORDER} to {MAX_POLE_ORDER}")
+    return np.asarray(abs(numbers))
+
+
 def decimals(numbers: Numbers, shape: tuple[int, ...]) -> list[str]:
     """The numbers as decimals, spread over a shape."""
     if numbers.is_exact or numbers.array.dtype.kind != "f":
@@ -174,8 +190,16 @@ def read_arguments(arguments: Mapping[str, Any], setup: Setup, quantity: Any) ->
     """The variables whose arguments are not None. A complex ka becomes our `ka` and `ka_im`."""
     read, lossy = {}, {}
     for name, value in ((name, x) for name, x in arguments.items() if x is not None):
-        if name in COORDINATES:
+        if name in LENGTHS:
             numbers, unit = read_lengths(value, name, setup.radius is not None), ONE
+        elif name in LABELS:
+            words = np.array(value, object)
+            places = label_places(name, [str(x or "") for x in words.flat])
+            numbers, unit = Numbers(places.reshape(words.shape), name), ONE
+        elif name == "time":
+            numbers, unit = read_scaled(value, name, setup.scale), ONE
+        elif name == "m":
+            numbers, unit = Numbers(azimuthal_orders(Numbers.read(value, name).nearest), name), ONE
         elif name in MESHES:
             numbers, unit = Numbers.read(value, name), ONE
         elif name == "ka":
@@ -183,7 +207,7 @@ def read_arguments(arguments: Mapping[str, Any], setup: Setup, quantity: Any) ->
             if isinstance(numbers, ComplexNumbers):
                 if setup.conjugate_ka:
                     numbers = read_complex(numbers.nearest.conj(), name)
-                ka: Any = read_ka(numbers, takes_complex_ka(quantity)).nearest
+                ka: Any = read_ka(numbers, takes_complex_ka(setup, quantity)).nearest
                 numbers, lossy["ka_im"] = Numbers(ka.real, name), (Numbers(ka.imag, name), ONE)
         elif name in _SI:
             numbers, unit = read_quantity(value, name, _SI[name].kind), _SI[name]
@@ -210,7 +234,9 @@ def from_the_plane(variables: Mapping[str, RowVariable]) -> Variables:
 def _checked_role(role: Any) -> str:
     if isinstance(role, str) and role not in ROLES and _FIELD_ROLE.fullmatch(role):
         return role
-    return choice(role, "role", (*ROLES, "re", "im", "magnitude", "phase", "ex_re", "theta_im"))
+    return choice(
+        role, "role", (*ROLES, "re", "im", "magnitude", "phase", "ex_re", "theta_im", *_OTHER_ROLES)
+    )
 
 
 def read_columns(columns: Any, ka_column: Any, sigma_column: Any) -> dict[str, Choice]:

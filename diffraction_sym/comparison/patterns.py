@@ -22,6 +22,12 @@ def groups(points: Points, names: Iterable[str]) -> Rows:
     return labels
 
 
+def split(points: Points, names: Iterable[str]) -> list[Rows]:
+    """The rows of each of the `groups`."""
+    labels = groups(points, names)
+    return np.split(np.argsort(labels, kind="stable"), np.cumsum(np.bincount(labels))[:-1])
+
+
 def strongest(labels: Rows, sizes: FloatArray, passed_over: Rows | int = 0) -> Rows:
     """For each row, the row of its group that has the largest size.
 

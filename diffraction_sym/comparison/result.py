@@ -21,6 +21,7 @@ ERROR_DIGITS = 3
 
 _NOTEBOOK_ROWS = 20
 _UNITS = {"frequency": " Hz", "wavelength": " m"}
+_NAMED_POLES = 5
 
 
 @public
@@ -30,7 +31,8 @@ class ComparedRow(NamedTuple):
     The numbers are decimal strings, the last two correctly rounded. `exact` is in the unit of
     `value`, and the error is that of the powers, also where they are given in dB. `passed` says
     whether the error is within the tolerance. For a complex field, `value` and `exact` are norms,
-    and the error is the norm of the difference over the scale of its pattern or map.
+    and the error is the norm of the difference over the scale of its pattern or map. For a pole
+    they are complex values of ka. `ka` is "" for a pole and for a pulse.
     """
 
     line: int
@@ -110,13 +112,13 @@ class Comparison:
     several meshes, the verdict and the worst, mean, largest and rms error are those of the finest.
 
     Attributes:
-        problem: "soft", "hard" or "em".
+        problem: "soft", "hard" or "em", or the name of a radiator.
         aperture: Whether the values are those of the complementary hole.
         rtol: The largest relative error that passes, or None if the tolerance is in dB.
         rows: One for each value, in the order of the file.
         hint: A mismatch of conventions that would explain the values, or None.
         notes: What each column was taken for, and which lines were taken as a title.
-        quantity: "sigma", "rcs", "ts", "far-field" or "field".
+        quantity: What was compared, as `compare` names it.
         unit: That of the values and the exact values. "1" is over pi a^2 for a power, over a for a
             far field, and over the unit incident wave for a field.
         component: The one component or vector that was compared, or None.
@@ -133,12 +135,26 @@ class Comparison:
         min_order: The least order between the two finest meshes that passes, or None.
         fields: For each complex component its name ("" for a scalar), the solver's values and the
             exact ones, both in the solver's time factor. A row's `value` and `exact` are norms.
+            The values are real for a pulse, and where only a `part` was compared.
         time_factor: "physics" or "engineering" for complex values, and otherwise None.
         phase_centre: The point from which a far field's phases are taken, or None for the centre.
         scattered: Whether a near field leaves out the incident wave.
         face: The side on which the points with z = 0 are, or None.
         masked: How many points were passed over because the field has no value there.
         order_of: "max" or "rms", for the error whose order `min_order` judges.
+        part: "magnitude" or "resistance" if only that of a complex value was compared, or None.
+        left_out: How many points were outside the region of `max_distance` and `rim_margin`.
+        max_distance: The largest distance from the centre that was judged, or None.
+        rim_margin: The least distance from the rim that was judged, or None.
+        diffuse: Whether sigma is the mean over all directions of incidence.
+        source: "monopole", "electric" or "magnetic" for a point source, or None.
+        at: The source's x, y and z, or None.
+        moment: That of a dipole, or None.
+        pulse: The incident pulse in words, or None.
+        within: The modulus of ka below which no pole may be missing, or None.
+        exact_m: For each row of poles, the azimuthal order of the exact pole that it is nearest to.
+        missing: The azimuthal order and the ka of each exact pole that no row has.
+        spurious: The lines of the rows that have no exact pole of their own.
     """
 
     problem: str
@@ -168,6 +184,19 @@ class Comparison:
     face: str | None = None
     masked: int = 0
     order_of: str = "max"
+    part: str | None = None
+    left_out: int = 0
+    max_distance: str | None = None
+    rim_margin: str | None = None
+    diffuse: bool = False
+    source: str | None = None
+    at: tuple[str, ...] | None = None
+    moment: tuple[complex, ...] | None = None
+    pulse: str | None = None
+    within: str | None = None
+    exact_m: tuple[int, ...] = ()
+    missing: tuple[tuple[int, str], ...] = ()
+    spurious: tuple[int, ...] = ()
 
     @cached_property
     def judged(self) -> Sequence[int]:
@@ -192,8 +221,9 @@ class Comparison:
 
     @cached_property
     def passed(self) -> bool:
-        """Whether every row is within the tolerance, and the order is at least `min_order`."""
-        return all(self.rows[j].passed for j in self.judged) and self._has_order(self.order_of)
+        """Whether every row is within the tolerance, no pole is missing, and the order suffices."""
+        is_within = all(self.rows[j].passed for j in self.judged)
+        return is_within and not self.missing and self._has_order(self.order_of)
 
     @cached_property
     def errors(self) -> tuple[str, ...]:
@@ -257,15 +287,36 @@ class Comparison:
         parts = [f"{rows} are {'past' if failed else 'within'} {limit}"]
         if self.min_order is not None:
             parts.insert(int(self.passed or failed > 0), self._verdict_on_order())
+        if self.within is not None:
+            lacking = f"{len(self.missing) or 'none'} of the poles with |ka| < {self.within}"
+            verb = "are" if len(self.missing) > 1 else "is"
+            parts.insert(
+                0 if self.missing and not failed else len(parts), f"{lacking} {verb} missing"
+            )
+        parts += [f"{self.left_out} left out of the region"] if self.left_out else []
         parts += [f"{self.skipped} skipped for a missing value"] if self.skipped else []
         parts += [f"{self.masked} masked"] if self.masked else []
         return f"{'passed' if self.passed else 'FAILED'}: {'; '.join(parts)}"
+
+    def _unmatched_poles(self) -> Iterator[str]:
+        """A line that names the missing poles, and one that names the spurious ones."""
+        lines = {*self.spurious}
+        judged = (self.rows[j] for j in self.judged) if lines else ()
+        spurious = [f"line {x.line}, ka = {x.value}" for x in judged if x.line in lines]
+        missing = [f"m = {m}, ka = {ka}" for m, ka in self.missing]
+        for word, names in (("missing", missing), ("spurious", spurious)):
+            if names:
+                more = len(names) - _NAMED_POLES
+                yield f"{word}: {'; '.join(names[:_NAMED_POLES])}" + f"; and {more} more" * (
+                    more > 0
+                )
 
     def summary(self) -> list[str]:
         """The result in words.
 
         Returns:
-            A line for each mesh, the worst row, the mean error, any hint, and the verdict.
+            A line for each mesh, the worst row, the mean error, any poles that are missing or
+            spurious, any hint, and the verdict.
         """
         j = self.worst_index
         meshes = [
@@ -273,11 +324,13 @@ class Comparison:
             for mesh in self.meshes
         ]
         error = "relative error {}" if self.db_tol is None else "error {} dB"
-        place = [f"{name} = {x[j]}{_UNITS.get(name, '')}" for name, x in self.inputs]
-        place = [f"line {self.worst.line}", f"ka = {self.worst.ka}", *place]
+        place = [f"{name} = {x[j]}{_UNITS.get(name, '')}" for name, x in self.inputs if x[j]]
+        ka = [f"ka = {self.worst.ka}"] if self.worst.ka else []
+        place = [f"line {self.worst.line}", *ka, *place]
         worst = f"worst: {', '.join(place)}, {error.format(self.errors[j])}"
         mean = f"mean: {error.format(self.mean_error)}"
-        return [*meshes, worst, mean, *filter(None, [self.hint]), self._verdict()]
+        causes = [*self._unmatched_poles(), *filter(None, [self.hint])]
+        return [*meshes, worst, mean, *causes, self._verdict()]
 
     def __bool__(self) -> bool:
         return self.passed
@@ -307,20 +360,30 @@ def some_rows(result: Comparison, places: Sequence[int]) -> Comparison:
         rows=some(result.rows),
         inputs=tuple((name, some(x)) for name, x in result.inputs),
         db_errors=some(result.db_errors),
+        exact_m=some(result.exact_m),
         fields=tuple((name, some(x), some(exact)) for name, x, exact in result.fields),
     )
 
 
+def _parts(result: Comparison) -> Iterator[tuple[str, Iterator[str]]]:
+    """The columns of each component. A real scalar has none, since it is its own `value`."""
+    members = {"re": "real", "im": "imag"} if result.time_factor else {result.part or "": "real"}
+    for name, *both in (x for x in result.fields if x[0] or result.time_factor):
+        for prefix, values in zip(("", "exact_"), both, strict=True):
+            for part, member in members.items():
+                texts = map("{:.10g}".format, map(attrgetter(member), values))
+                yield prefix + role_of(name, part), texts
+
+
 def tabulate(result: Comparison) -> tuple[list[str], Iterator[tuple[Any, ...]]]:
     """The names of a comparison's columns, and its rows with their inputs and components."""
-    own = list(zip(ComparedRow._fields, zip(*result.rows, strict=True), strict=True))
-    levels = [("db_error", result.db_errors)] if result.db_errors else []
-    parts = [
-        (prefix + role_of(name, part), map("{:.10g}".format, map(attrgetter(member), values)))
-        for name, *both in result.fields
-        for prefix, values in zip(("", "exact_"), both, strict=True)
-        for part, member in (("re", "real"), ("im", "imag"))
+    line, ka, *numbers, passed = zip(
+        ComparedRow._fields, zip(*result.rows, strict=True), strict=True
+    )
+    size = [ka] if result.rows[0].ka else []
+    more = [
+        (name, x) for name, x in (("db_error", result.db_errors), ("exact_m", result.exact_m)) if x
     ]
     columns: dict[str, Any]
-    columns = dict([*own[:2], *result.inputs, *parts, *own[2:-1], *levels, own[-1]])
+    columns = dict([line, *size, *result.inputs, *_parts(result), *numbers, *more, passed])
     return [*columns], zip(*columns.values(), strict=True)

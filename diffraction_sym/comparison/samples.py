@@ -4,25 +4,29 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..core.angles import Angles
-from ..core.arrays import ComplexArray, FloatArray
+from ..core.arrays import FloatArray
 from ..core.decimals import echo, round_exact
 from ..core.errors import InputError
 from ..core.evaluation import Rows
 from ..core.exact_reals import Exact, rational
 from ..core.problems import Problem
 from ..core.units import SPEED_OF_LIGHT
+from ..disk.arguments.signals import Signal
+from ..disk.arguments.transients import Scale, read_scale
 from ..disk.arguments.wave import Directions, Wave, read_wave
 from ..readers.units import DEGREE, ONE, Unit
 from .limits import MESHES, SIZES
 
 SAME_MESH = 1e-6
 """Two sizes of a mesh that differ by less than this share are one size, written in two ways."""
+
+PLANE_WAVE, POINT_SOURCE, RADIATOR = "a plane wave", "a point source", "a radiator"
 
 _PERMEABILITY = 1.25663706127e-6  # of space, in H/m (CODATA 2022)
 
@@ -101,18 +105,34 @@ def directions_of(points: Points) -> Directions:
     return Directions(_angles(points["theta"], "theta"), _angles(phi, "phi"))
 
 
+def points_at(points: Points, rows: Rows | Flags | int) -> Points:
+    """The variables of some rows, or of one."""
+    return {name: x[rows] for name, x in points.items()}
+
+
 def is_on_axis(variables: Mapping[str, RowVariable]) -> bool:
     """Whether every wave travels along the axis."""
     return not ("incidence" in variables and (variables["incidence"].doubles % 180).any())
 
 
+class PointExcitation(NamedTuple):
+    """A "monopole", or an "electric" or a "magnetic" dipole with its `moment`, `at` a point."""
+
+    kind: str
+    at: tuple[Exact, ...]
+    moment: tuple[complex, ...]
+
+
 @dataclass(frozen=True)
 class Setup:
-    """The settings that all rows share: the disk, the wave, the quantity and its unit.
+    """The settings that all rows share: the disk, what excites it, the quantity and its unit.
 
+    A plane wave excites the disk, unless there is a point `source`, or the disk is a `radiator`.
+    The wave may be `diffuse`, or be a pulse with a `signal` that includes a `delay`.
     `quantity` is "" until it is known, and `complex_ka` says whether it may have a complex ka.
     `component` is "theta" or "phi" for the cross-section of one received polarization.
-    `amplitude` is that of the solver's incident wave. The settings after it are as for `compare`.
+    `part` is "magnitude" or "resistance" if the solver gives only that of a complex value.
+    `amplitude` is that of the solver's excitation. The settings after it are as for `compare`.
     """
 
     problem: Problem
@@ -121,10 +141,16 @@ class Setup:
     radar: bool = False
     radius: Exact | None = None
     speed: Exact | None = None
+    source: PointExcitation | None = None
+    radiator: str | None = None
+    diffuse: bool = False
+    signal: Signal | None = None
+    delay: Exact = Fraction(0)
     quantity: str = ""
     complex_ka: bool = False
     unit: Unit = ONE
     component: str | None = None
+    part: str | None = None
     amplitude: complex = 1
     time_factor: str | None = None
     phase_centre: tuple[float, ...] | None = None
@@ -134,6 +160,15 @@ class Setup:
     skip_missing: bool = False
     from_plane: bool = False
     conjugate_ka: bool = False
+    max_distance: Exact | None = None
+    rim_margin: Exact | None = None
+    within: Exact | None = None
+    m: int | None = None
+
+    @property
+    def excitation(self) -> str:
+        """What excites the disk, in words."""
+        return RADIATOR if self.radiator else POINT_SOURCE if self.source else PLANE_WAVE
 
     @property
     def length(self) -> float:
@@ -141,25 +176,33 @@ class Setup:
         return 1.0 if self.radius is None else float(self.radius)
 
     @property
+    def scale(self) -> Scale:
+        """The unit of a pulse's times, and of the frequencies of poles."""
+        return read_scale(self.problem, self.radius, self.speed)
+
+    @property
     def impedance(self) -> float:
         """The wave impedance of the medium in ohms, on the assumption that it is not magnetic."""
         return _PERMEABILITY * float(self.speed or SPEED_OF_LIGHT)
 
     def wave(self, points: Points) -> Wave:
-        """The incident wave of each row."""
-        sizes = {name: points[name] for name in SIZES if name in points}
+        """The incident wave of each row. A pulse has no size, and gets ka = 0."""
+        sizes: dict[str, Any] = {x: points[x] for x in SIZES if x in points} or {"ka": 0}
         if "ka_im" in points:
             sizes["ka"] = points["ka"].astype(float) + 1j * points["ka_im"].astype(float)
+        incidence = _angles(points["incidence"], "incidence") if "incidence" in points else 0
         return read_wave(
-            self.problem.name,
+            self.radiator or self.problem.name,
             **sizes,
-            incidence=_angles(points["incidence"], "incidence") if "incidence" in points else 0,
+            incidence="diffuse" if self.diffuse else incidence,
             polarization=self.polarization,
             radius=self.radius,
             speed=self.speed if "frequency" in points else None,
             radar=self.radar,
             aperture=self.aperture,
             complex_ka=self.complex_ka,
+            diffuse=True,
+            radiators=True,
         )
 
 
@@ -176,6 +219,7 @@ class Origin:
         doubt: A question to ask in place of a verdict, if the values are far from the exact ones.
             There is one if a column with an unknown name was taken by its place.
         mesh_advice: How to name the column that seems to tell meshes apart, if none is named.
+        is_timeless: Whether the values mean the same in either time factor, as a reactance does.
     """
 
     notes: tuple[str, ...] = ()
@@ -185,6 +229,7 @@ class Origin:
     assumes_hertz: bool = False
     doubt: str = ""
     mesh_advice: str = ""
+    is_timeless: bool = False
 
 
 def check_finest_mesh(name: str, kept: FloatArray, left_out: FloatArray) -> None:
@@ -207,16 +252,18 @@ class SolverRows:
     """A solver's values, with the `lines` that they are on and their `variables`.
 
     Powers are decimals in `values`, and with a theta among the variables they are bistatic.
-    Complex values are in `fields` instead, by component and in the solver's time factor.
-    `skipped` counts the rows that had no value.
+    Other values are in `fields` instead, by component and in the solver's time factor. They are
+    complex, unless they are a waveform or only one part of complex values. `skipped` counts the
+    rows that had no value, and `left_out` those outside the region that is judged.
     """
 
     setup: Setup
     variables: Mapping[str, RowVariable]
     lines: Sequence[int]
     values: Sequence[str] = ()
-    fields: Mapping[str, ComplexArray] = field(default_factory=dict)
+    fields: Mapping[str, NDArray[Any]] = field(default_factory=dict)
     skipped: int = 0
+    left_out: int = 0
     origin: Origin = field(default_factory=Origin)
 
     def take(self, rows: Rows) -> "SolverRows":
@@ -254,6 +301,11 @@ class SolverRows:
             )
         return replace(self.without(missing), skipped=int(missing.sum()))
 
+    def check_moderate(self) -> None:
+        """Refuse a field so large that its square would overflow."""
+        if any((abs(x) > 1e100).any() for x in self.fields.values()):
+            raise InputError("a value is larger than the limit of 1e100")
+
     def with_setup(self, **changes: Any) -> "SolverRows":
         """A copy of the rows, whose setup has those fields changed."""
         return replace(self, setup=replace(self.setup, **changes))
@@ -266,6 +318,11 @@ class SolverRows:
         """A copy of the rows, with more notes on how they were read. Empty ones are left out."""
         notes = (*self.origin.notes, *filter(None, notes))
         return replace(self, origin=replace(self.origin, notes=notes))
+
+    @property
+    def is_complex(self) -> bool:
+        """Whether the values have phases, and so a time factor."""
+        return any(map(np.iscomplexobj, self.fields.values()))
 
     @property
     def points(self) -> dict[str, FloatArray]:

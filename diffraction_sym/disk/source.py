@@ -78,11 +78,14 @@ class PointSource:
     def _pattern(self, theta: Reals, phi: Reals) -> Pattern:
         return self._radiation.pattern(self._source, read_directions(theta, phi), None)
 
-    def far_field(self, theta: Reals, phi: Reals = 0) -> Complexes | FarField:
+    def far_field(
+        self, theta: Reals, phi: Reals = 0, *, scattered: bool = False
+    ) -> Complexes | FarField:
         """The pattern f, where the total u or E tends to f exp(ikr)/r, with r from the centre.
 
         Args:
             theta, phi: The observer's angles from +z and from +x, in radians.
+            scattered: Leave out the source's own field, and for a hole that of its image.
 
         Returns:
             Complex numbers, or for "em" a `FarField`. A monopole alone would have `abs(f) = 1`.
@@ -91,7 +94,7 @@ class PointSource:
             InputError: An angle is malformed, or the shapes do not broadcast.
         """
         pattern = self._pattern(theta, phi)
-        parts = [shaped(x, pattern.shape, complex) for x in pattern.f.T]
+        parts = [shaped(x, pattern.shape, complex) for x in pattern.part(bool(scattered))[0].T]
         return FarField(*parts) if len(parts) == 2 else parts[0]
 
     def directivity(self, theta: Reals, phi: Reals = 0) -> Floats:
@@ -117,14 +120,16 @@ class PointSource:
         y: Reals = 0,
         z: Reals = 0,
         *,
+        scattered: bool = False,
         face: str | None = None,
         mask: bool | None = None,
         progress: Progress | None = None,
     ) -> Complexes | NearField:
-        """The total field at points. Either they or the source must be 0.2 radii from the disk.
+        """The field at points. Either they or the source must be 0.2 radii from the disk.
 
         Args:
             x, y, z, mask, progress: As for the call `field`.
+            scattered: As for `far_field`.
             face: As for the call `field`. The source's side is "lit". By default, the source's.
 
         Returns:
@@ -135,7 +140,8 @@ class PointSource:
         """
         given = self._source if face is None else replace(self._source, face=face)
         positions = read_positions(given.wave, x=x, y=y, z=z)
-        results = self._radiation.field(given, positions, mask, progress).results(mask is None)
+        samples = self._radiation.field(given, positions, mask, progress, bool(scattered))
+        results = samples.results(mask is None)
         return NearField(*results) if len(results) == 2 else results[0]
 
 

@@ -28,7 +28,8 @@ def _heading(samples: SampledField, digits: int) -> list[str]:
     )
     meanings = [text for key, text in _MEANINGS.items() if any(x.startswith(key) for x in names)]
     if wave.aperture and title.startswith("scattered"):
-        meanings.append("it leaves out the incident and the reflected wave on the lit side")
+        direct = "source's own field" if samples.source else "incident"
+        meanings.append(f"it leaves out the {direct} and the reflected wave on the lit side")
     meaning = "; ".join([f"{title}: {values}", *meanings])
     if samples.source:
         return [*source_lines(samples.source, digits), meaning, *samples.positions.notes]

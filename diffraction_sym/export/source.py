@@ -60,24 +60,29 @@ def power_table(source: Source, power: FloatArray, error: FloatArray, digits: in
     return Table(heading, inputs, results, source_fields(source, digits), digits)
 
 
-def pattern_table(source: Source, grid: Grid, pattern: "Pattern", digits: int) -> Table:
+def pattern_table(
+    source: Source, grid: Grid, pattern: "Pattern", digits: int, scattered: bool
+) -> Table:
     """A row for each size and direction."""
     ratio, error = pattern.directivity()
     above_error = ratio > 2 * error
     with np.errstate(divide="ignore", invalid="ignore"):
         level = np.where(above_error, 10 * np.log10(ratio), -np.inf)
         level_error = np.where(above_error, -10 * np.log10(1 - error / ratio), 0)
+    values, errors = pattern.part(scattered)
+    field = "scattered" if scattered else "total"
     if source.kind == "monopole":
-        f = Estimated("f", complex_columns(), pattern.f[:, 0], pattern.f_error)
+        f = Estimated("f", complex_columns(), values[:, 0], errors)
         parts = "re + i im"
     else:
-        f = Estimated("f", complex_columns(("theta_", "phi_")), pattern.f, pattern.f_error)
+        f = Estimated("f", complex_columns(("theta_", "phi_")), values, errors)
         parts = "theta_re + i theta_im along theta, and phi_re + i phi_im along phi"
     heading = [
         *source_lines(source, digits),
-        f"the total field tends to f exp(i ka r)/r, with r from the centre: f = {parts}",
+        f"the {field} field tends to f exp(i ka r)/r, with r from the centre: f = {parts}",
         f"theta is from +z and phi from +x, in degrees; {_POWER}",
         DIRECTIVITY,
+        *(["the power and the directivity are those of the total field"] if scattered else []),
     ]
     inputs = [size_axis(grid.wave.size), *({k: x.given} for k, x in vars(grid.directions).items())]
     results = [
@@ -86,4 +91,5 @@ def pattern_table(source: Source, grid: Grid, pattern: "Pattern", digits: int) -
         _real("directivity", ratio, error),
         _real("dbi", level, level_error),
     ]
-    return Table(heading, inputs, results, source_fields(source, digits), digits)
+    fields = source_fields(source, digits) | {"scattered": scattered}
+    return Table(heading, inputs, results, fields, digits)

@@ -7,22 +7,29 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..comparison.kinds.kind import norm
-from ..comparison.kinds.table import FIELDS, POWERS, with_quantity
-from ..comparison.limits import COORDINATES, MESHES
-from ..comparison.options import read_setup
+from ..comparison.kinds.kind import FieldKind, PoleKind, PowerKind, norm, subject
+from ..comparison.kinds.table import kind_as, kind_of_result
+from ..comparison.limits import LABELS, LENGTHS, MESHES, label_of
+from ..comparison.options import label_places
 from ..comparison.patterns import groups
 from ..comparison.result import Comparison, some_rows
-from ..comparison.samples import Points, Setup
+from ..comparison.samples import Points
+from ..comparison.settings import setup_of
 from ..core.arguments import shown
 from ..core.arrays import FloatArray, Numbers
 from ..core.errors import InputError
-from ..core.problems import PROBLEMS
 from ..core.text_files import PathLike
 from ..disk.arguments.limits import MAX_OBLIQUE_KA
 from ..disk.arguments.size import Size
-from ..readers.units import ONE, in_decibels, read_unit
-from .comparison_maps import draw_convergence, draw_error_map, plane_of
+from ..readers.units import in_decibels
+from .comparison_maps import (
+    draw_convergence,
+    draw_error_cloud,
+    draw_error_map,
+    draw_poles,
+    is_cloud,
+    plane_of,
+)
 from .curves import Variable, heights_of, power_level, size_variable
 from .figure import Canvas
 
@@ -41,33 +48,25 @@ def _doubles(texts: object) -> FloatArray:
     return np.where(np.abs(numbers) < 1e100, numbers, np.nan)
 
 
-def _setup(result: Comparison) -> Setup:
-    disk = read_setup(
-        result.problem, result.aperture, result.polarization, result.radar, result.radius, None
-    )
-    sole_unit = POWERS[result.quantity].sole_unit if result.quantity in POWERS else None
-    unit = sole_unit or read_unit(result.unit) or ONE
-    shared = "component time_factor phase_centre scattered face"
-    settings = {name: getattr(result, name) for name in shared.split()}
-    return with_quantity(
-        disk, result.quantity, unit=unit, amplitude=complex(result.amplitude), mask=True, **settings
-    )
-
-
 class _Sweep:
     """The rows as curves `along` the variable with the most values."""
 
     def __init__(self, result: Comparison) -> None:
-        inputs = {name: _doubles(texts) for name, texts in result.inputs if name not in MESHES}
-        ka = _doubles([row.ka for row in result.rows])
+        inputs = {
+            name: label_places(name, texts) if name in LABELS else _doubles(texts)
+            for name, texts in result.inputs
+            if name not in MESHES
+        }
+        ka = _doubles([row.ka or 0 for row in result.rows])
         ka = np.where(ka < 1e-60, 0, ka)
         sizes = {x: Numbers(inputs.pop(x), x) for x in ("frequency", "wavelength") if x in inputs}
-        self._points = points = {"ka": ka, **inputs}
-        units = {"ka_im": "", **dict.fromkeys(COORDINATES, "m" if result.radius else "radii")}
+        self._points = points = {"ka": ka, **inputs} if result.rows[0].ka else inputs
+        units = {"ka_im": "", "time": "s" if result.radius else "a/c"}
+        units |= dict.fromkeys(LENGTHS, "m" if result.radius else "radii")
         self._drawn = {x: Variable(x, units.get(x, "\N{DEGREE SIGN}"), inputs[x]) for x in inputs}
         self._drawn["ka"] = size_variable(Size(Numbers(ka, "ka"), **sizes))
         self._counts = {name: len(np.unique(x)) for name, x in points.items()}
-        name = max(points, key=lambda x: (self._counts[x], x == "ka"))
+        name = max(points, key=lambda x: (x not in LABELS, self._counts[x], x in ("ka", "time")))
         tied = [x for x in inputs if name != "ka" and np.array_equal(inputs[x], inputs[name])]
         self._moving, self.along = tied or [name], self._drawn[name]
         self.curves = groups(points, [x for x in points if x not in self._moving])
@@ -76,7 +75,11 @@ class _Sweep:
     def labels(self, row: int, varying: bool) -> list[str]:
         """The other variables in a row: those that differ between curves, or those that do not."""
         others = (x for x in self._points if x not in self._moving)
-        return [self._drawn[x].label(row) for x in others if (self._counts[x] > 1) == varying]
+        return [
+            f"{x} {label_of(x, self._points[x][row])}" if x in LABELS else self._drawn[x].label(row)
+            for x in others
+            if (self._counts[x] > 1) == varying
+        ]
 
     def through(self, row: int) -> tuple[FloatArray, Points]:
         """The abscissae of the exact curve through a row, and its points."""
@@ -115,8 +118,8 @@ def _draw_fields(
 ) -> None:
     """The norm of the compared components, and the phase of the strongest one."""
     names, values, exact = (np.array(x) for x in zip(*result.fields, strict=True))
-    setup, single = _setup(result), len(colours) == 1
-    kind = FIELDS[result.quantity]
+    setup, single = setup_of(result), len(colours) == 1
+    kind = kind_as(FieldKind, setup)
     chief = int(abs(exact[:, np.isin(sweep.curves, [*colours])]).sum(axis=1).argmax())
     for curve, colour in colours.items():
         rows = np.flatnonzero(sweep.curves == curve)
@@ -136,9 +139,26 @@ def _draw_fields(
     panels[1].set(ylabel=f"phase{part} (degrees)", ylim=(-195, 195), yticks=range(-180, 181, 90))
 
 
+def _draw_reals(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[int, str]) -> None:
+    """The strongest component of real values. A waveform's exact curve joins its own rows."""
+    names, values, exact = (np.array(x) for x in zip(*result.fields, strict=True))
+    kind, chief = kind_of_result(result), int(abs(exact).sum(axis=1).argmax())
+    assert isinstance(kind, FieldKind)
+    for curve, colour in colours.items():
+        rows = np.flatnonzero(sweep.curves == curve)
+        rows = rows[np.argsort(sweep.along.values[rows])]
+        line = sweep.along.values[rows], exact[chief, rows]
+        if not kind.is_real:
+            setup, (x, at) = setup_of(result), sweep.through(rows[0])
+            line = x, kind.expected(setup, at, kind.exact(setup, at, (), None), [names[chief]])[0]
+        _draw_curve(axes, sweep, rows, line, values[chief], colour, len(colours) == 1)
+    part = f"{result.part} of " if result.part else ""
+    axes.set_ylabel(part + kind.symbol(result) + (f", {names[chief]}" if names[chief] else ""))
+
+
 def _draw_values(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[int, str]) -> None:
-    setup, values = _setup(result), _doubles([row.value for row in result.rows])
-    kind = POWERS[result.quantity]
+    setup, values = setup_of(result), _doubles([row.value for row in result.rows])
+    kind = kind_as(PowerKind, setup)
     unit = setup.unit
     single = len(colours) == 1
     peaks = []
@@ -147,7 +167,11 @@ def _draw_values(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[in
     for curve, colour in colours.items():
         rows = np.flatnonzero(sweep.curves == curve)
         x, at = sweep.through(rows[0])
-        y = heights_of(kind.values(setup, at), None)[0]
+        y = (
+            heights_of(kind.values(setup, at), None)[0]
+            if kind.values
+            else kind.exact(setup, at).value
+        )
         y = power_level(y) if unit.db else y
         _draw_curve(axes, sweep, rows, (x, y), values, colour, single)
         peaks += [y.max()] if np.isfinite(y.max()) else []
@@ -155,7 +179,8 @@ def _draw_values(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[in
         axes.set_ylim(min(peaks) - float(result.floor), np.nanmax([*peaks, *values]) + 3)
     symbol = kind.symbol(result)
     symbol += f", {result.component} component" if result.component else ""
-    axes.set_ylabel(symbol + _UNITS.get(unit.name, f" ({unit.name.replace('^2', '$^2$')})"))
+    in_unit = _UNITS.get(unit.name, f" ({unit.name.replace('^2', '$^2$')})")
+    axes.set_ylabel(symbol + (" (dB)" * unit.db if kind.is_ratio else in_unit))
 
 
 def _describe(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[int, str]) -> None:
@@ -163,7 +188,7 @@ def _describe(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[int, 
     if len(colours) > 1:
         axes.plot([], [], "o", color="0.4", ms=4, label="your values")
     title = [
-        PROBLEMS[result.problem].title(result.aperture).capitalize(),
+        subject(result).capitalize(),
         (result.polarization or "").upper(),
     ]
     count, settings = int(sweep.curves.max()) + 1, sweep.labels(0, varying=False)
@@ -197,8 +222,9 @@ def plot_comparison(
     The variable with the most values runs along the axis, and the others give a curve each. Of
     many curves, those with the largest errors are drawn. Cross-sections other than sigma are in dB.
     A complex field has a panel each for its magnitude and its phase, and points that form a plane
-    have a map of their errors instead. With several meshes the panels show the finest, and a last
-    one shows the error of each mesh.
+    have a map of their errors instead. Points that fill space have their errors against their
+    distances from the centre and from the rim, and poles are drawn in the plane of ka. With several
+    meshes the panels show the finest, and a last one shows the error of each mesh.
 
     Args:
         result: What `compare` or `compare_values` returned.
@@ -214,18 +240,27 @@ def plot_comparison(
     if not isinstance(result, Comparison):
         raise InputError(f"only a result of compare has this plot, not {shown(result)}")
     canvas, finest = Canvas(path, ax), some_rows(result, result.judged)
-    sweep, plane = _Sweep(finest), plane_of(finest)
-    heights: list[float] = [5] if plane else [3, 2, 2] if result.fields else [3, 2]
+    plane, is_poles = plane_of(finest), isinstance(kind_of_result(result), PoleKind)
+    heights: list[float] = [3, 2, 2] if result.time_factor else [3, 2]
+    is_scattered = not plane and is_cloud(finest)
+    heights = [5] if plane or is_poles else [2.5, 2.5] if is_scattered else heights
     count, heights = len(heights), [*heights, 2.5] if len(result.meshes) > 1 else heights
     panels = canvas.panels(len(heights), 1.4 + sum(heights), height_ratios=heights)
     if plane:
         draw_error_map(panels[0], finest, plane)
+    elif is_poles:
+        draw_poles(panels[0], finest)
+    elif is_scattered:
+        draw_error_cloud(panels[:2], finest)
     else:
+        sweep = _Sweep(finest)
         by_error = sweep.curves[np.argsort(-np.array(finest.errors, dtype=float), kind="stable")]
         chosen = sorted([*dict.fromkeys(by_error.tolist())][:_CURVES])
         colours = {curve: f"C{j}" for j, curve in enumerate(chosen)}
-        if result.fields:
+        if result.time_factor:
             _draw_fields(panels, finest, sweep, colours)
+        elif result.fields:
+            _draw_reals(panels[0], finest, sweep, colours)
         else:
             _draw_values(panels[0], finest, sweep, colours)
         _describe(panels[0], finest, sweep, colours)

@@ -13,8 +13,8 @@ class Unit(NamedTuple):
     """A `kind` of unit and its `size`, in SI or in degrees. With `db`, 10 log10 of so many.
 
     The kinds are frequency, length, time, angle, area, "square wavelength", field (electric or
-    acoustic, also times a distance), "magnetic field" and number. A bare dB does not say what it
-    refers to, and has the kind "". Any other unit has the kind "unknown".
+    acoustic, also times a distance), "magnetic field", directivity and number. A bare dB does not
+    say what it refers to, and has the kind "". Any other unit has the kind "unknown".
     """
 
     name: str
@@ -29,6 +29,7 @@ RADIAN = Unit("rad", "angle", 180 / PI)
 SQUARE_METRE = Unit("m^2", "area")
 SQUARE_WAVELENGTH = Unit("lambda^2", "square wavelength")
 DECIBEL = Unit("dB", "", db=True)
+ISOTROPIC = Unit("dBi", "directivity", db=True)
 TRANSIT = Unit("a/c", "time")
 """The time in which the wave travels one radius. Unlike other units, it has no size in SI."""
 
@@ -105,6 +106,8 @@ def read_unit(text: str) -> Unit | None:
     text = _FILLING.sub("", re.sub(r"(?i)\bm ?\* ?m\b", "m^2", plain_text(text)))
     if text == TRANSIT.name:
         return TRANSIT
+    if text.lower() == ISOTROPIC.name.lower():
+        return ISOTROPIC
     if not (level := _DECIBELS.fullmatch(text)):
         return _linear(text)
     if not level[1]:

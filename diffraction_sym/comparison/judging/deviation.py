@@ -15,8 +15,8 @@ from ...core.evaluation import Rows
 from ...core.exact_reals import nearest_double, to_ball
 from ...core.precision import bits_for, working_precision
 from ...core.progress import Progress, for_task
-from ..kinds.kind import ExactPowers
-from ..kinds.table import POWERS
+from ..kinds.kind import ExactPowers, PowerKind
+from ..kinds.table import kind_as
 from ..limits import ANGLES
 from ..options import Tolerance
 from ..result import ERROR_DIGITS
@@ -96,7 +96,8 @@ def _in_doubles(
 
     sigma at normal incidence is so quickly solved again that it must have all its digits.
     """
-    strict = POWERS[samples.setup.quantity].is_quick_on_axis and is_on_axis(samples.variables)
+    strict = kind_as(PowerKind, samples.setup).is_quick_on_axis
+    strict &= is_on_axis(samples.variables) and not samples.setup.diffuse
     exact, _, bound = estimate
     levels = samples.setup.unit.db
     errors = errors_of(samples.powers, estimate, floor)
@@ -162,6 +163,34 @@ def _in_balls(
     return Deviation(text, relative, level, within)
 
 
+def _rough(
+    samples: SolverRows, estimate: ExactPowers, tolerance: Tolerance, floor: Floor | None, row: int
+) -> Deviation:
+    """A row with the few digits that doubles give, where no more precision is to be had."""
+    power, exact, bound = (float(x[row]) for x in (samples.powers, estimate.value, estimate.bound))
+    text = round_estimate(exact, bound) if exact else "0"
+    if samples.setup.unit.db:
+        slack = -PER_NEPER * math.log1p(-bound / exact) if exact else 0
+        text = round_estimate(PER_NEPER * math.log(exact), slack) if exact else "-inf"
+    least = estimate.total[floor.peak[row]] * 10 ** (-float(floor.decibels) / 10) if floor else 0.0
+    ends = np.maximum([exact - bound, exact, exact + bound], least)
+    ratios = np.full(3, max(power, least) if floor else power)
+    with np.errstate(all="ignore"):
+        ratios = np.where(ratios == ends, 1, ratios / ends)
+        both = abs(ratios - 1), np.where(ratios > 0, PER_NEPER * abs(np.log(ratios)), np.inf)
+    verdicts = {*(both[tolerance.in_db] <= nearest_double(tolerance.limit)).tolist()}
+    if len(verdicts) > 1 or (False in verdicts and ratios.min() < 1 < ratios.max()):
+        raise PrecisionError(
+            f"the exact value of line {samples.lines[row]} is good to only "
+            f"{bound / exact:.0e} of itself: choose a larger tolerance"
+        )
+    relative, level = (
+        round_estimate(x[1], max(abs(x - x[1]).max(), 1e-3 * x[1])) if x.max() < np.inf else "inf"
+        for x in both
+    )
+    return Deviation(text, relative, level if tolerance.in_db else "", verdicts.pop())
+
+
 def _false_zeros(samples: SolverRows, estimate: ExactPowers) -> Rows:
     """The rows whose value is 0 only because an angle was rounded to a right angle."""
     rows = np.flatnonzero(estimate.value == 0)
@@ -186,12 +215,14 @@ def deviations(
     estimate = estimate._replace(bound=bound)
     count = len(samples.lines)
     found = list(_counted(_in_doubles(samples, estimate, tolerance, floor), count, progress))
+    if (solve := kind_as(PowerKind, samples.setup).values) is None:
+        return [x or _rough(samples, estimate, tolerance, floor, j) for j, x in enumerate(found)]
     for digits in _FURTHER_DIGITS:
         undecided = [j for j, row in enumerate(found) if row is None]
         if not undecided:
             break
         rows = np.union1d(undecided, floor.peak[undecided] if floor else undecided)
-        values = POWERS[samples.setup.quantity].values(samples.setup, samples.exact_points(rows))
+        values = solve(samples.setup, samples.exact_points(rows))
         numbers = values.rounded(digits, progress)
         balls = {j: [x.ball for x in row] for j, row in zip(rows.tolist(), numbers, strict=True)}
         with working_precision(bits_for(digits) + 64):

@@ -16,7 +16,7 @@ from ...core.errors import InputError, PrecisionError
 from ...core.evaluation import Rows
 from ...core.progress import Progress
 from ..kinds.kind import Change
-from ..kinds.table import KINDS
+from ..kinds.table import kind_of
 from ..limits import SIZES
 from ..patterns import groups
 from ..result import rounded_error
@@ -80,7 +80,7 @@ def _changed(measure: Measure, changes: Sequence[Change], progress: Progress | N
 
 def _candidates(measure: Measure, progress: Progress | None) -> Iterator[_Explanation]:
     """The explanations by no change, by each one, and by each with one that goes with others."""
-    mistakes = KINDS[measure.rows.setup.quantity].mistakes
+    mistakes = kind_of(measure.rows.setup).mistakes
     changes = [change for mistake in mistakes for change in mistake(measure.rows)]
     firsts = [(), *((x,) for x in changes if not x.goes_with_others)]
     seconds = [(), *((x,) for x in changes if x.goes_with_others)]
@@ -103,7 +103,9 @@ def _candidates(measure: Measure, progress: Progress | None) -> Iterator[_Explan
 
 def _screened_places(measure: Measure) -> Rows:
     """A few rows, on which most changes can be ruled out cheaply."""
-    sizes = groups(measure.rows.points, (*SIZES, "ka_im"))
+    sizes = groups(
+        {"": np.zeros(len(measure.rows.lines)), **measure.rows.points}, (*SIZES, "ka_im")
+    )
     places = np.flatnonzero(sizes % (1 + sizes.max() // _SCREENED_SIZES) == 0)
     return places[:: 1 + (len(places) - 1) // _SCREENED_ROWS]
 

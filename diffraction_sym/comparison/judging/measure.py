@@ -8,12 +8,15 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from ...core.arrays import FloatArray
+from ...core.errors import InputError, PrecisionError
 from ...core.evaluation import Rows
 from ...core.exact_reals import nearest_double
 from ...core.progress import Progress
 from ..kinds.kind import Change, norm
+from ..limits import TIME_FACTORS
 from ..options import Tolerance
 from ..samples import SolverRows
+from .meshes import rows_by_mesh
 
 Factor = Any
 """What the expected amplitudes are multiplied by: a complex constant, or one for each row."""
@@ -98,6 +101,42 @@ class Measure(ABC):
         if len(places) == len(self.rows.lines):
             return self
         return type(self)(self.rows.take(places), self.exact.take(places), self.tolerance)
+
+    def check_time_factor(self) -> None:
+        """Refuse complex values whose time factor nothing states, and say which would fit."""
+        if self.rows.is_complex and self.rows.setup.time_factor is None:
+            raise self.take(rows_by_mesh(self.rows)[-1])._question_of_time_factor()
+
+    def _question_of_time_factor(self) -> InputError:
+        trials = {
+            name: type(self)(self.rows.with_setup(time_factor=name), self.exact, self.tolerance)
+            for name in TIME_FACTORS
+        }
+        fitting = [name for name, x in trials.items() if x.errors().max() <= self.limit]
+        with np.errstate(all="ignore"):
+            misfits = {name: x.misfit(x.best_factor()) for name, x in trials.items()}
+        nearer = min(misfits, key=misfits.__getitem__)
+        is_clear = 3 * misfits[nearer] < max(misfits.values())
+        verdicts = [
+            f"neither fits, and {nearer} is nearer" if is_clear else "neither fits",
+            f"{''.join(fitting)} would fit",
+            "both fit",
+        ]
+        choices = " or ".join(f"{name} for {factor}" for name, factor in TIME_FACTORS.items())
+        return InputError(
+            "the values are complex, and nothing states their time factor "
+            f"({verdicts[len(fitting)]}): pass --time-factor {choices}"
+        )
+
+    def check_decided(self, errors: FloatArray, margins: FloatArray) -> None:
+        """Refuse a tolerance that is too fine for errors that are known only to those `margins`."""
+        undecided = (abs(errors - self.limit) < margins) & (margins > 1e-3 * self.limit)
+        if undecided.any():
+            row = int(undecided.argmax())
+            raise PrecisionError(
+                f"the exact value of line {self.rows.lines[row]} is good to only "
+                f"{margins[row]:.0e} of its scale: choose a larger rtol"
+            )
 
     @cached_property
     def _sizes(self) -> FloatArray:

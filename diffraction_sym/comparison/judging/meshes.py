@@ -8,7 +8,7 @@ import numpy as np
 from ...core.arrays import FloatArray
 from ...core.errors import InputError
 from ...core.evaluation import Rows
-from ..limits import ANGLES, COORDINATES, MESHES
+from ..limits import ANGLES, LABELS, LENGTHS, MESHES
 from ..options import Tolerance
 from ..patterns import groups
 from ..result import ComparedMesh, root_mean_square
@@ -64,7 +64,9 @@ def _unlike_places(rows: SolverRows, coarse: Rows, fine: Rows) -> str | None:
 
     They may have points of their own, such as their nodes, if those cover the same region.
     """
-    points = {name: x for name, x in rows.points.items() if name not in MESHES}
+    points = {name: x for name, x in rows.points.items() if name not in (*MESHES, *LABELS)}
+    if not points:
+        return None
     labels = groups(points, points)
     before, after = np.unique(labels[coarse]), np.unique(labels[fine])
     if len(after) < len(before) and np.isin(after, before).all():
@@ -77,7 +79,7 @@ def _unlike_places(rows: SolverRows, coarse: Rows, fine: Rows) -> str | None:
     share = np.clip(2 / math.sqrt(min(len(before), len(after))), 0.1, 0.5)
     for name, values in points.items():
         ends = np.array([(values[x].min(), values[x].max()) for x in (coarse, fine)])
-        unit = rows.setup.length if name in COORDINATES else 1 if name in ANGLES else ends.max()
+        unit = rows.setup.length if name in LENGTHS else 1 if name in ANGLES else ends.max()
         if np.ptp(ends, axis=0).max() > share * np.ptp(ends) + 1e-6 * abs(unit):
             spans = (f"from {low:g} to {high:g}" for low, high in ends)
             return f"{name} runs {' in the coarser, and '.join(spans)} in the finer"

@@ -10,8 +10,8 @@ from ...core.arrays import FloatArray
 from ...core.decimals import short
 from ...core.progress import Progress
 from ...readers.units import ONE
-from ..kinds.kind import VANISHING, Change, ExactPowers
-from ..kinds.table import POWERS
+from ..kinds.kind import VANISHING, Change, ExactPowers, PowerKind
+from ..kinds.table import kind_as
 from ..options import Tolerance
 from ..patterns import peak_sizes
 from ..samples import Setup, SolverRows
@@ -38,10 +38,13 @@ def _power(factor: Factor) -> float:
 
 def _normalisation(name: str, setup: Setup) -> Change:
     """The change by which the values are so many times the exact ones."""
+    kind = kind_as(PowerKind, setup)
     advice = "ours is the cross-section over pi a^2"
-    if setup.unit != ONE:
+    if kind.is_ratio:
+        advice = "the first line of the output defines ours"
+    elif setup.unit != ONE:
         advice = "check the unit, and the amplitude of the incident wave"
-    advice = POWERS[setup.quantity].advice.get((name, setup.aperture), advice)
+    advice = kind.advice.get((name, setup.aperture), advice)
     remark = f"the normalisation probably differs; {advice}"
     return Change(f"values about {name} times the exact ones", "", remark=remark)
 
@@ -63,7 +66,7 @@ class PowerMeasure(Measure):
 
     @classmethod
     def solved(cls, rows: SolverRows, tolerance: Tolerance, progress: Progress | None) -> Self:
-        exact = POWERS[rows.setup.quantity].exact(rows.setup, rows.points, progress)
+        exact = kind_as(PowerKind, rows.setup).exact(rows.setup, rows.points, progress)
         return cls(rows, exact, tolerance)
 
     def errors(self, factor: Factor = 1) -> FloatArray:
@@ -85,7 +88,7 @@ class PowerMeasure(Measure):
         if not 0 < abs(power := _power(factor)) < math.inf or self.is_own_error(factor, is_alone):
             return
         constants = dict(_CONSTANTS)
-        if setup.radius is not None:
+        if setup.radius is not None and not kind_as(PowerKind, setup).is_ratio:
             area = math.pi * setup.length**2
             is_ratio = setup.unit.kind == "number"
             constants |= {"pi a^2": area} if is_ratio else {"1/(pi a^2)": 1 / area}

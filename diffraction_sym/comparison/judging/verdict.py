@@ -1,30 +1,50 @@
 """From a solver's rows to their `Comparison`."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from ...core.arrays import FloatArray
 from ...core.decimals import echo
 from ...core.errors import InputError
+from ...core.exact_reals import Exact
 from ...core.problems import read_polarization
 from ...core.progress import Progress
-from ..kinds.kind import FieldKind, Kind, PowerKind
-from ..kinds.table import KINDS, check_options
-from ..limits import ANGLES, COORDINATES, SIZES, VARIABLES
+from ..kinds.kind import FieldKind, Kind, PoleKind, PowerKind
+from ..kinds.table import check_options, kind_of
+from ..limits import ANGLES, INCIDENT_ANGLES, LABELS, MESHES, SIZES, VARIABLES, label_of
 from ..options import Tolerance
+from ..places import in_region
 from ..result import ComparedRow, Comparison
-from ..samples import SolverRows, complex_text, is_on_axis
+from ..samples import Setup, SolverRows, complex_text, is_on_axis
 from .deviation import EXACT_DIGITS
 from .fields import FieldMeasure
 from .hints import find_hint
 from .measure import Listing, Measure
 from .meshes import check_has_meshes, compared_meshes, rows_by_mesh, with_sizes_merged
+from .poles import PoleMeasure
 from .powers import PowerMeasure
 
-_MEASURES: dict[type[Kind], type[Measure]] = {PowerKind: PowerMeasure, FieldKind: FieldMeasure}
+_MEASURES: dict[type[Kind], type[Measure]] = {
+    PowerKind: PowerMeasure,
+    FieldKind: FieldMeasure,
+    PoleKind: PoleMeasure,
+}
 _MAX_DEGREES = 3600
-_LISTED_VARIABLES = ("ka_im", *(x for x in VARIABLES if x != "ka"))
+# Cylindrical points are listed as rho, phi and z.
+_LISTED_VARIABLES = (
+    *dict.fromkeys(
+        (
+            "ka_im",
+            "frequency",
+            "wavelength",
+            *INCIDENT_ANGLES,
+            "rho",
+            *(x for x in VARIABLES if x != "ka"),
+        )
+    ),
+)
 # Values with a larger misfit than this are more likely another quantity than a wrong solution.
 _OTHER_QUANTITY = 0.15
 
@@ -33,28 +53,43 @@ def _check_options(rows: SolverRows, tolerance: Tolerance) -> None:
     """Refuse an option that has no meaning for the quantity."""
     setup = rows.setup
     given = {
-        "face": setup.face,
+        "face": setup.face or "face" in rows.variables,
         "mask": setup.mask is not None,
-        **{name: name in rows.variables for name in COORDINATES},
+        **{name: name in rows.variables for name in VARIABLES if name not in (*MESHES, "face")},
+        "polarization": setup.polarization,
+        "radar": setup.radar,
+        "aperture": setup.aperture,
+        "amplitude": setup.amplitude != 1,
+        "incidence diffuse": setup.diffuse,
+        "width": setup.signal,
+        "within": setup.within,
+        "max-distance": setup.max_distance is not None,
+        "rim-margin": setup.rim_margin is not None,
         "phase-centre": setup.phase_centre,
         "conjugate-ka": setup.conjugate_ka,
         "scattered": setup.scattered,
         "db-tol": tolerance.in_db,
         "floor": tolerance.floor,
     }
-    check_options(setup.quantity, given)
+    check_options(setup, given)
+    if "ka_im" in rows.variables and not setup.complex_ka:
+        raise InputError(f"ka must be real for {setup.quantity}")
+    if setup.diffuse and "incidence" in rows.variables:
+        raise InputError("a diffuse wave has no angle of incidence: drop one of the two")
 
 
 def _checked(rows: SolverRows) -> SolverRows:
     """The rows with their polarization. A variable past its limits is refused with its line."""
-    points, kind = rows.points, KINDS[rows.setup.quantity]
+    points, kind = rows.points, kind_of(rows.setup)
     for name in {*ANGLES} & {*points}:
         if abs(points[name][j := int(abs(points[name]).argmax())]) > _MAX_DEGREES:
             span = f"from -{_MAX_DEGREES} to {_MAX_DEGREES} degrees"
             raise InputError(f"line {rows.lines[j]}: {name} must be {span}")
-    on_axis = is_on_axis(rows.variables)
-    polarization = read_polarization(rows.setup.problem, rows.setup.polarization, on_axis)
-    rows = rows.with_setup(polarization=polarization)
+    rows.check_moderate()
+    if "polarization" in kind.options and not rows.setup.diffuse:
+        on_axis = is_on_axis(rows.variables)
+        polarization = read_polarization(rows.setup.problem, rows.setup.polarization, on_axis)
+        rows = rows.with_setup(polarization=polarization)
     sizes = next((points[name] for name in SIZES if name in points), np.zeros(1))
     for j in (int(sizes.argmin()), int(sizes.argmax())):
         try:
@@ -73,21 +108,41 @@ def _echoed(numbers: FloatArray, digits: int = 12) -> tuple[str, ...]:
     return tuple(texts[j] for j in places.tolist())
 
 
+def _echo_of(number: Exact | None) -> str | None:
+    return None if number is None else echo(number)
+
+
+def _listed(name: str, numbers: FloatArray) -> tuple[str, ...]:
+    return (
+        tuple(label_of(name, x) for x in numbers.tolist()) if name in LABELS else _echoed(numbers)
+    )
+
+
+def _source_fields(setup: Setup) -> dict[str, Any]:
+    if setup.source is None:
+        return {}
+    kind, at, moment = setup.source
+    return {"source": kind, "at": (*map(echo, at),), "moment": moment if len(moment) > 1 else None}
+
+
 def _comparison(measure: Measure, listing: Listing) -> Comparison:
     """The result, without a hint."""
     rows, tolerance = measure.rows, measure.tolerance
     setup, points = rows.setup, rows.points
+    kind = kind_of(setup)
     if "ka" in points:
         kas = rows.variables["ka"].texts
+    elif "ka" not in kind.options:
+        kas = [""] * len(rows.lines)
     else:
         kas = _echoed(setup.wave(points).ka.nearest, EXACT_DIGITS)
     columns = rows.lines, kas, listing.values, listing.exact, listing.errors, listing.passed
-    is_directed = bool(KINDS[setup.quantity].needs) or "incidence" in points
-    is_sized = "ka" not in points or setup.unit.kind == "area" or bool(rows.fields)
+    is_directed = bool(kind.needs) or "incidence" in points or setup.diffuse
+    is_sized = "ka" not in points or setup.unit.kind == "area" or bool(rows.fields or setup.source)
     listed = listing.db_errors or listing.errors
     meshes, notes = compared_meshes(rows, tolerance, listed, measure.errors())
     return Comparison(
-        problem=setup.problem.name,
+        problem=setup.radiator or setup.problem.name,
         aperture=setup.aperture,
         rtol=None if tolerance.in_db else echo(tolerance.limit),
         rows=tuple(map(ComparedRow._make, zip(*columns, strict=True))),
@@ -96,17 +151,26 @@ def _comparison(measure: Measure, listing: Listing) -> Comparison:
         quantity=setup.quantity,
         unit=setup.unit.name,
         component=setup.component,
-        inputs=tuple((x, _echoed(points[x])) for x in _LISTED_VARIABLES if x in points),
+        inputs=tuple((x, _listed(x, points[x])) for x in _LISTED_VARIABLES if x in points),
         polarization=setup.polarization if is_directed else None,
         radar=setup.radar and is_directed,
-        radius=echo(setup.radius) if is_sized and setup.radius is not None else None,
+        radius=_echo_of(setup.radius) if is_sized else None,
         db_tol=echo(tolerance.limit) if tolerance.in_db else None,
         db_errors=tuple(listing.db_errors),
         skipped=rows.skipped,
         amplitude=complex_text(setup.amplitude),
         meshes=meshes,
-        min_order=None if tolerance.min_order is None else echo(tolerance.min_order),
+        min_order=_echo_of(tolerance.min_order),
         order_of=tolerance.order_of,
+        face=setup.face,
+        part=setup.part,
+        left_out=rows.left_out,
+        diffuse=setup.diffuse,
+        pulse=setup.signal.description if setup.signal else None,
+        max_distance=_echo_of(setup.max_distance),
+        rim_margin=_echo_of(setup.rim_margin),
+        within=_echo_of(setup.within),
+        **_source_fields(setup),
         **listing.more,
     )
 
@@ -114,9 +178,9 @@ def _comparison(measure: Measure, listing: Listing) -> Comparison:
 def judge(rows: SolverRows, tolerance: Tolerance, progress: Progress | None) -> Comparison:
     """The errors, the verdict and the hint."""
     _check_options(rows, tolerance)
-    rows = with_sizes_merged(_checked(rows))
+    rows = with_sizes_merged(_checked(in_region(rows)))
     check_has_meshes(rows, tolerance)
-    measure = _MEASURES[type(KINDS[rows.setup.quantity])].judged(rows, tolerance, progress)
+    measure = _MEASURES[type(kind_of(rows.setup))].judged(rows, tolerance, progress)
     listing = measure.listing(progress)
     result = _comparison(measure, listing)
     finest, advice = rows_by_mesh(measure.rows)[-1], rows.origin.mesh_advice

@@ -1,21 +1,34 @@
 """The complex far field f, where the scattered wave tends to f exp(ikR)/R."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...core.arrays import ComplexArray, FloatArray
 from ...core.evaluation import Values
-from ...core.problems import PROBLEMS
 from ...core.progress import Progress
 from ...disk.far_field import far_field_of
-from ..limits import COORDINATES, TIME_FACTORS
+from ..limits import COORDINATES
 from ..patterns import peak_sizes
 from ..result import Comparison
-from ..samples import Points, Setup, directions_of
+from ..samples import Points, Setup, directions_of, points_at
 from .field_mistakes import conjugate_ka, other_time_factor, over_the_radius, swapped_components
-from .kind import ExactFields, FieldKind, norm
+from .kind import (
+    OF_A_DIRECTION,
+    OF_A_SIZE,
+    OF_A_WAVE,
+    SIZE_COLUMNS,
+    ExactFields,
+    FieldKind,
+    field_title,
+    norm,
+)
 from .mistakes import OF_THE_WAVE, diameter_for_radius
+
+OF_A_PATTERN = OF_A_DIRECTION | {"phase-centre"}
+PATTERN_COLUMNS = "(re,im|theta_re,theta_im,phi_re,phi_im)"
 
 _ROUNDING = 1e-15
 
@@ -44,26 +57,29 @@ def _values(setup: Setup, points: Points) -> Values:
     return far_field_of(setup.wave(points), directions_of(points))
 
 
-def _exact(
-    setup: Setup, points: Points, lines: Sequence[int], progress: Progress | None
-) -> ExactFields:
-    parts, bounds = _values(setup, points).estimate(progress)
-    if (rough := np.isinf(bounds).any(axis=0)).any():
-        some = {name: x[rough] for name, x in points.items()}
-        parts[:, rough] = _values(setup, some).doubles(progress)
-        bounds[:, rough] = _ROUNDING * abs(parts[:, rough])
-    f = setup.length * (parts[::2] + 1j * parts[1::2])
+def far_fields(points: Points, f: NDArray[Any], bound: FloatArray) -> ExactFields:
+    """The fields of `f[component, row]`, which is a scalar or is along theta and phi."""
     components = {"": f[0]}
     if len(f) == 2:
         cartesian = (_unit_vectors(points)[1:] * f[:, None]).sum(axis=0)
         components = dict(zip(("theta", "phi", *COORDINATES), (*f, *cartesian), strict=True))
-    return ExactFields(components, norm(f), setup.length * norm(bounds), np.zeros(f.shape[1]))
+    return ExactFields(components, norm(f), bound, np.zeros(f.shape[1]))
 
 
-def field_title(result: Comparison, what: str) -> str:
-    """The disk, `what` its complex values are, and their time factor."""
-    disk = PROBLEMS[result.problem].title(result.aperture)
-    return f"{disk}: {what}; time factor {TIME_FACTORS[result.time_factor or '']}"
+def peak_of_pattern(setup: Setup, points: Points, sizes: FloatArray) -> FloatArray:
+    """The scale of a field whose rows are measured against the largest one of their pattern."""
+    return peak_sizes(points, sizes)
+
+
+def _exact(
+    setup: Setup, points: Points, lines: Sequence[int], progress: Progress | None
+) -> ExactFields:
+    parts, bounds = _values(setup, points).estimate(progress)
+    if (rough := np.flatnonzero(np.isinf(bounds).any(axis=0))).size:
+        parts[:, rough] = _values(setup, points_at(points, rough)).doubles(progress)
+        bounds[:, rough] = _ROUNDING * abs(parts[:, rough])
+    f = setup.length * (parts[::2] + 1j * parts[1::2])
+    return far_fields(points, f, setup.length * norm(bounds))
 
 
 def _title(result: Comparison) -> str:
@@ -75,11 +91,13 @@ def _title(result: Comparison) -> str:
 FAR_FIELD = FieldKind(
     name="far-field",
     needs=("theta",),
-    options=frozenset({"component", "scattered", "phase-centre", "conjugate-ka"}),
-    has_direction=True,
+    options=OF_A_SIZE | OF_A_WAVE | OF_A_PATTERN | {"component", "scattered", "conjugate-ka"},
+    header=f"{SIZE_COLUMNS},incidence,theta,phi,{PATTERN_COLUMNS}|ka,theta,re,im",
+    is_a_length=True,
+    is_scattered=True,
     check_limits=_values,
     exact=_exact,
-    scale=lambda setup, points, sizes: peak_sizes(points, sizes),
+    scale=peak_of_pattern,
     phases=_phases,
     mistakes=(
         other_time_factor,

@@ -10,11 +10,17 @@ from ..samples import SolverRows
 from .kind import Change
 from .mistakes import setting, toggled
 
-_SWAPS = (
+_AXES = (*combinations(COORDINATES, 2), ("rho", "phi"), ("rho", "z"), ("phi", "z"))
+_SWAPS_OF_AXES = (
     [("theta", "phi")],
-    *([(v + a, v + b) for v in ("", "e", "h")] for a, b in combinations(COORDINATES, 2)),
-    [(f"e{x}", f"h{x}") for x in COORDINATES],
+    *([(v + a, v + b) for v in ("e", "h", "k", *[""] * (a in COORDINATES))] for a, b in _AXES),
 )
+_SWAP_OF_VECTORS = [(f"e{x}", f"h{x}") for x in (*COORDINATES, "rho", "phi")]
+
+
+def is_magnetic(component: str) -> bool:
+    """Whether a component is one of H or of a surface current, whose own unit is A/m."""
+    return component.startswith(("h", "k"))
 
 
 def _scaling(names: tuple[str, ...], factor: float) -> Callable[[SolverRows], SolverRows]:
@@ -26,6 +32,8 @@ def _scaling(names: tuple[str, ...], factor: float) -> Callable[[SolverRows], So
 
 def other_time_factor(rows: SolverRows) -> Iterator[Change]:
     """exp(+j omega t) for exp(-i omega t), or the reverse."""
+    if not rows.is_complex or rows.origin.is_timeless:
+        return
     other = next(x for x in TIME_FACTORS if x != rows.setup.time_factor)
     words = f"the time factor {TIME_FACTORS[other]}"
     yield Change(words, f"--time-factor {other}", setting(time_factor=other), goes_with_others=True)
@@ -60,20 +68,25 @@ def over_the_radius(rows: SolverRows) -> Iterator[Change]:
 def unit_of_h(rows: SolverRows) -> Iterator[Change]:
     """H in A/m for H times the impedance of space, or the reverse."""
     impedance = rows.setup.impedance
-    if names := tuple(x for x in rows.fields if x.startswith("h")):
-        yield Change("H in A/m", "--h-unit A/m", _scaling(names, impedance), components=names)
+    if names := tuple(x for x in rows.fields if is_magnetic(x)):
+        vector = names[0][0].upper()
+        yield Change(
+            f"{vector} in A/m", "--h-unit A/m", _scaling(names, impedance), components=names
+        )
         apply = _scaling(names, 1 / impedance)
-        yield Change("H times the impedance", "--h-unit V/m", apply, components=names)
+        yield Change(f"{vector} times the impedance", "--h-unit V/m", apply, components=names)
 
 
 def _renamed(other: Mapping[str, str], rows: SolverRows) -> SolverRows:
     return replace(rows, fields={other.get(name, name): x for name, x in rows.fields.items()})
 
 
-def swapped_components(rows: SolverRows) -> Iterator[Change]:
-    """Two components, or E and H, in each other's columns."""
-    for swap in _SWAPS:
-        if pairs := [pair for pair in swap if {*pair} & {*rows.fields}]:
+def swapped_components(rows: SolverRows, has_both_vectors: bool = False) -> Iterator[Change]:
+    """Two components in each other's columns, or E and H if the quantity has both."""
+    is_cylindrical = any(x[1:] in ("rho", "phi") for x in rows.fields)
+    for swap in (*_SWAPS_OF_AXES, *[_SWAP_OF_VECTORS] * has_both_vectors):
+        pairs = [pair for pair in swap if {*pair} & {*rows.fields}]
+        if pairs and (is_cylindrical or not any(x[1:] in ("rho", "phi") for x in pairs[0])):
             other = dict(pairs) | {b: a for a, b in pairs}
             options = " ".join(
                 f"--column {role_of(other[name], part)}={j + 1}"

@@ -1,22 +1,37 @@
 """What a row of the table of quantities has to say."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ...core.arrays import ComplexArray, FloatArray
 from ...core.evaluation import Rows, Values
+from ...core.problems import PROBLEMS, RADIATORS
 from ...core.progress import Progress
 from ...readers.units import Unit
-from ..limits import COORDINATES
+from ..limits import INCIDENT_ANGLES, LENGTHS, SIZES, TIME_FACTORS
+from ..places import azimuths
 from ..result import Comparison
 from ..samples import Points, Setup, SolverRows
 
 VANISHING = 1e-9
 """Below this share of the whole field's peak, a component is taken to vanish by symmetry."""
+
+# The options that several quantities take. A variable counts as an option, by its own name.
+OF_A_SIZE = frozenset(SIZES)
+OF_A_WAVE = frozenset({*INCIDENT_ANGLES, "polarization", "radar", "aperture", "amplitude"})
+OF_A_DIRECTION = frozenset({"theta", "phi"})
+OF_A_POWER = frozenset({"db-tol", "floor"})
+OF_POINTS = frozenset({*LENGTHS, "phi", "mask", "max-distance", "rim-margin"})
+
+_DECIDED_DIGITS = 15
+
+SIZE_COLUMNS = "ka(,frequency|,wavelength)?"
+"""The columns with which our own CSV starts, as a regular expression."""
 
 
 class Change(NamedTuple):
@@ -53,9 +68,10 @@ class Kind:
 
     Attributes:
         name: What `--quantity` calls it.
-        needs: The variables that place a complex value of it, besides the size.
-        options: Those that it takes, of the options that not every quantity takes.
-        has_direction: Whether it is observed in a direction.
+        needs: The variables that place a value of it, besides the size.
+        options: Those that it takes, of the options and variables that not every quantity takes.
+        header: A regular expression for the header of the CSV that our own command writes of it.
+            Such a file is taken to have our conventions.
         check: Raises `InputError` if the disk of a setup has no such quantity or component.
         check_limits: Raises `InputError` if the size of some rows is past a limit. It is quick.
         mistakes: What the search for a hint tries.
@@ -66,17 +82,41 @@ class Kind:
     name: str
     needs: tuple[str, ...]
     options: frozenset[str]
-    has_direction: bool
+    header: str = ""
     check: Callable[[Setup], None] = lambda setup: None
-    check_limits: Callable[[Setup, Points], object]
+    check_limits: Callable[[Setup, Points], object] = lambda setup, points: None
     mistakes: tuple[Mistake, ...]
     title: Callable[[Comparison], str]
     symbol: Callable[[Comparison], str]
 
     @property
     def is_at_points(self) -> bool:
-        """Whether it is observed at points with an x, a y and a z."""
-        return self.needs == COORDINATES
+        """Whether it is observed at points."""
+        return "x" in self.needs
+
+    @property
+    def has_direction(self) -> bool:
+        """Whether it is observed in a direction."""
+        return "theta" in self.needs
+
+
+def subject(result: Comparison) -> str:
+    """The disk, the hole or the radiator of a comparison in words, with any point source."""
+    if result.problem in RADIATORS:
+        return RADIATORS[result.problem]
+    disk = PROBLEMS[result.problem].title(result.aperture)
+    if result.source is None:
+        return disk
+    source = result.source if result.moment is None else f"{result.source} dipole"
+    return f"{source} near a {disk}"
+
+
+def field_title(result: Comparison, what: str) -> str:
+    """The `subject`, `what` its values are, and their time factor if they have one."""
+    title = f"{subject(result)}: {f'{result.part} of the ' if result.part else ''}{what}"
+    return (
+        f"{title}; time factor {TIME_FACTORS[result.time_factor]}" if result.time_factor else title
+    )
 
 
 class ExactPowers(NamedTuple):
@@ -99,7 +139,9 @@ class PowerKind(Kind):
         names: A regular expression for the whole name of a column of it.
         words: One for some words of a longer name.
         values: The exact powers in the setup's unit, never in dB. A component is followed by the
-            total.
+            total. It is None for a power that is known only `in_doubles`.
+        in_doubles: The powers with their error bounds, where `values` does not give those.
+        is_ratio: Whether it is a pure number that is no cross-section, such as a directivity.
         sole_unit: The only unit that it can have, if there is one.
         is_usually_an_area: Whether values with no unit may well be in square metres.
         is_quick_on_axis: Whether all its digits are cheap at normal incidence.
@@ -109,7 +151,9 @@ class PowerKind(Kind):
 
     names: str
     words: str
-    values: Callable[[Setup, Points], Values]
+    values: Callable[[Setup, Points], Values] | None = None
+    in_doubles: Callable[[Setup, Points, Progress | None], ExactPowers] | None = None
+    is_ratio: bool = False
     sole_unit: Unit | None = None
     is_usually_an_area: bool = False
     is_quick_on_axis: bool = False
@@ -118,6 +162,9 @@ class PowerKind(Kind):
 
     def exact(self, setup: Setup, points: Points, progress: Progress | None = None) -> ExactPowers:
         """The exact powers in doubles. The error bound is inf where more precision is needed."""
+        if self.in_doubles:
+            return self.in_doubles(setup, points, progress)
+        assert self.values is not None
         values, bounds = self.values(setup, points).estimate(progress)
         return ExactPowers(values[0], values[-1], bounds[0])
 
@@ -139,7 +186,7 @@ class ExactFields(NamedTuple):
         note: How many points have no value, and why.
     """
 
-    components: dict[str, ComplexArray]
+    components: Mapping[str, NDArray[Any]]
     total: FloatArray
     bound: FloatArray
     stand_in: FloatArray
@@ -152,31 +199,111 @@ class ExactFields(NamedTuple):
             components, self.total[rows], self.bound[rows], self.stand_in[rows], self.note
         )
 
+    def component(self, name: str, points: Points) -> NDArray[Any]:
+        """One of the components, or a cylindrical one such as "erho", or a norm such as "e"."""
+        if name in self.components:
+            return self.components[name]
+        vector, axis = name[:1], name[1:]
+        if not axis:
+            names = [x for x in self.components if x[:-1] == vector]
+            return norm([self.components[x] for x in names]) if names else self.total
+        x, y, turn = self.components[f"{vector}x"], self.components[f"{vector}y"], azimuths(points)
+        along = turn if axis == "rho" else 1j * turn
+        return np.asarray(x * along.real + y * along.imag)
+
+
+def joined(parts: Sequence[Rows], fields: Sequence[ExactFields]) -> ExactFields:
+    """The fields of all rows, from those of the rows of each part."""
+    if len(fields) == 1:
+        return fields[0]
+    order = np.argsort(np.concatenate(parts))
+    components = {
+        x: np.concatenate([f.components[x] for f in fields]) for x in fields[0].components
+    }
+    total, bound, stand_in = (
+        np.concatenate(x) for x in zip(*(f[1:4] for f in fields), strict=True)
+    )
+    masked = np.isnan(total).sum()
+    causes = dict.fromkeys(x for f in fields for x in re.findall(r"[:;] \d+ ([^;]+)", f.note))
+    note = f"{masked} of {len(total)} points are masked: {'; '.join(causes)}" if masked else ""
+    return ExactFields(components, total, bound, stand_in, note).take(order)
+
+
+def decided(values: Values, progress: Progress | None) -> ExactFields:
+    """The scalar whose real and imaginary parts are two `values` that have no bound in doubles."""
+    rows = values.rounded(_DECIDED_DIGITS, progress)
+    scalar = np.array([complex(*(float(x.ball) for x in row)) for row in rows])
+    sizes = norm([scalar])
+    return ExactFields({"": scalar}, sizes, 10.0 ** (1 - _DECIDED_DIGITS) * sizes, 0 * sizes)
+
 
 @dataclass(frozen=True, kw_only=True)
 class FieldKind(Kind):
-    """A complex field. Each row is measured in doubles, against a scale that its pattern shares.
+    """A field or a waveform. Each row is measured in doubles, against a scale that it may share.
 
     Attributes:
         exact: The exact fields. The lines name the rows in a message.
         scale: From the norms of a field for a unit wave, the scale of each row.
+        measured_against: What that scale is, in words.
+        vectors: The letters of its vectors at points, for "em". A bare axis belongs to the first.
+        is_real: Whether its values are real, and so have no time factor.
+        is_a_length: Whether it is in metres if the disk has a radius.
+        is_scattered: Whether it leaves out the excitation, whatever the options say.
         phases: The factor by which a solver's origin of phases multiplies each row.
         placed: The rows at the places where they are to be judged, given the tolerance.
+        gaps: The size of each row's differences, given the expected values for a unit amplitude.
     """
 
     exact: Callable[[Setup, Points, Sequence[int], Progress | None], ExactFields]
     scale: Callable[[Setup, Points, FloatArray], FloatArray]
+    measured_against: str = "the scale of their pattern or map"
+    vectors: Callable[[Setup], str] = lambda setup: ""
+    is_real: bool = False
+    is_a_length: bool = False
+    is_scattered: bool = False
     phases: Callable[[Setup, Points], ComplexArray | float] = lambda setup, points: 1.0
     placed: Callable[[SolverRows, float], SolverRows] = lambda rows, limit: rows
+    gaps: Callable[[NDArray[Any], NDArray[Any]], FloatArray] | None = None
 
     def expected(
         self, setup: Setup, points: Points, exact: ExactFields, names: Iterable[str]
-    ) -> ComplexArray:
+    ) -> NDArray[Any]:
         """What a perfect solver with the setup's conventions gives, indexed by [component, row]."""
-        values = np.array([exact.components[name] for name in names]) * self.phases(setup, points)
-        return in_conventions(setup, values)
+        values = np.array([exact.component(name, points) for name in names])
+        values = in_conventions(setup, values * self.phases(setup, points))
+        if setup.part == "magnitude":
+            return np.abs(values)
+        return values.real if setup.part or self.is_real else values
 
 
-def in_conventions(setup: Setup, values: ComplexArray) -> ComplexArray:
+@dataclass(frozen=True, kw_only=True)
+class PoleKind(Kind):
+    """Poles in the plane of ka. Each row is measured against the nearest exact one.
+
+    Attributes:
+        exact: The poles below a modulus: all of them, or those of one azimuthal order.
+    """
+
+    exact: Callable[[Setup, float, int | None, Progress | None], "ExactPoles"]
+
+
+class ExactPoles(NamedTuple):
+    """All poles with a modulus below `within` and a real part of 0 or more.
+
+    Each has its `ka` in exp(-i omega t), its azimuthal order `m`, and its `family` as a row has it.
+    """
+
+    ka: ComplexArray
+    m: Rows
+    family: Rows
+    within: float
+
+    def take(self, rows: Rows) -> "ExactPoles":
+        """The poles that serve some rows, which are all of them."""
+        return self
+
+
+def in_conventions(setup: Setup, values: NDArray[Any]) -> ComplexArray:
     """Fields of a unit wave in exp(-i omega t), for the solver's amplitude and time factor."""
-    return setup.amplitude * (values.conj() if setup.time_factor == "engineering" else values)
+    values = values.conj() if setup.time_factor == "engineering" else values
+    return np.asarray(setup.amplitude * values)

@@ -8,7 +8,7 @@ from typing import Any
 
 from ...core.decimals import short
 from ...core.problems import PROBLEMS, complementary
-from ...readers.units import DEGREE, RADIAN
+from ...readers.units import DEGREE, RADIAN, in_decibels
 from ..limits import ANGLES, POLAR_ANGLES
 from ..samples import RowVariable, SolverRows, complex_text
 from .kind import Change
@@ -36,7 +36,9 @@ def largest_ka(rows: SolverRows) -> float:
 
 def other_disk(rows: SolverRows) -> Iterator[Change]:
     """The other polarization, or the other of the soft and the hard disk."""
-    if rows.setup.polarization:
+    if rows.setup.problem.name == "em":
+        if rows.setup.polarization is None:
+            return
         other = complementary(rows.setup.polarization)
         apply = setting(polarization=other)
         yield Change(
@@ -135,5 +137,22 @@ def angles_from_plane(rows: SolverRows) -> Iterator[Change]:
         yield Change(words, toggled("--from-plane", is_given), apply, is_solved_anew=True)
 
 
-OF_THE_WAVE = (other_disk, opposite_wave, frequency_unit, radians_for_degrees, angles_from_plane)
+def _levels_times(factor: float, rows: SolverRows) -> SolverRows:
+    return replace(rows, values=[*map(repr, (factor * rows.numbers).tolist())])
+
+
+def decibels(rows: SolverRows) -> Iterator[Change]:
+    """dB that are not marked as such, or that are taken with the wrong factor."""
+    if rows.setup.unit.db:
+        for factor, words, used, meant in ((2, "doubled", 10, 20), (0.5, "halved", 20, 10)):
+            remark = f"{used} log10 may stand for {meant} log10"
+            yield Change(f"its dB {words}", "", partial(_levels_times, factor), remark)
+    else:
+        unit, column = in_decibels(rows.setup.unit), rows.origin.columns.get("value")
+        option = "" if column is None else f"--column value={column + 1}:{unit.name}"
+        yield Change("its values in dB", option, setting(unit=unit))
+
+
+OF_THE_ANGLES = (radians_for_degrees, angles_from_plane)
+OF_THE_WAVE = (other_disk, opposite_wave, frequency_unit, *OF_THE_ANGLES)
 """The mistakes that every quantity of a plane wave tries, besides `diameter_for_radius`."""

@@ -1,7 +1,6 @@
 """The scattering coefficient, the radar cross-section and the target strength."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -15,11 +14,11 @@ from ...core.exact_reals import PI
 from ...core.problems import PROBLEMS
 from ...disk.rcs import rcs_of
 from ...disk.sigma import sigma_of
-from ...readers.units import ONE, SQUARE_METRE, Unit, in_decibels
+from ...readers.units import ONE, SQUARE_METRE, Unit
 from ..result import Comparison
 from ..samples import Points, Setup, SolverRows, directions_of
-from .kind import Change, PowerKind
-from .mistakes import OF_THE_WAVE, diameter_for_radius, setting
+from .kind import OF_A_DIRECTION, OF_A_POWER, OF_A_SIZE, OF_A_WAVE, Change, PowerKind
+from .mistakes import OF_THE_WAVE, decibels, diameter_for_radius, setting
 
 TARGET_STRENGTH = Unit("dB re 1 m^2", "area", 4 * PI, db=True)
 """20 log10(|f|/1 m) is the level of the radar cross-section 4 pi |f|^2 over 4 pi m^2."""
@@ -80,22 +79,6 @@ def _check_ts(setup: Setup) -> None:
         raise InputError("target strength is for soft and hard: em has an rcs")
 
 
-def _levels_times(factor: float, rows: SolverRows) -> SolverRows:
-    return replace(rows, values=[*map(repr, (factor * rows.numbers).tolist())])
-
-
-def _decibels(rows: SolverRows) -> Iterator[Change]:
-    """dB that are not marked as such, or that are taken with the wrong factor."""
-    if rows.setup.unit.db:
-        for factor, words, used, meant in ((2, "doubled", 10, 20), (0.5, "halved", 20, 10)):
-            remark = f"{used} log10 may stand for {meant} log10"
-            yield Change(f"its dB {words}", "", partial(_levels_times, factor), remark)
-    else:
-        unit, column = in_decibels(rows.setup.unit), rows.origin.columns.get("value")
-        option = "" if column is None else f"--column value={column + 1}:{unit.name}"
-        yield Change("its values in dB", option, setting(unit=unit))
-
-
 def _taken_for(other: str, words: str) -> Callable[[SolverRows], Iterator[Change]]:
     """The mistake of a backscatter for a total cross-section, or the reverse."""
 
@@ -109,6 +92,7 @@ def _taken_for(other: str, words: str) -> Callable[[SolverRows], Iterator[Change
 def _sigma_title(result: Comparison) -> str:
     is_oblique = any(map(float, set(dict(result.inputs).get("incidence", ()))))
     incidence = f"{'oblique' if is_oblique else 'normal'} incidence"
+    incidence = "mean over all directions of incidence" if result.diffuse else incidence
     return PROBLEMS[result.problem].normalisation(result.aperture, incidence)
 
 
@@ -119,16 +103,15 @@ def _pattern_title(definition: str, result: Comparison) -> str:
     return f"{PROBLEMS[result.problem].title(False)}, {geometry}: {definition}"
 
 
-_OPTIONS = frozenset({"db-tol", "floor"})
-_MISTAKES = (*OF_THE_WAVE, diameter_for_radius, _decibels)
+_OPTIONS = OF_A_SIZE | OF_A_WAVE | OF_A_POWER
+_MISTAKES = (*OF_THE_WAVE, diameter_for_radius, decibels)
 
 SIGMA = PowerKind(
     name="sigma",
     names="sigma|scatteringcoefficient|qsca",
     words=r"sigma|q ?(sca|scat|ext)|c ?sca|scs|(scattering|extinction) (cross|efficiency)",
     needs=(),
-    options=_OPTIONS,
-    has_direction=False,
+    options=_OPTIONS | {"incidence diffuse"},
     check_limits=_sigma,
     values=_sigma,
     is_quick_on_axis=True,
@@ -146,8 +129,7 @@ RCS = PowerKind(
     names="((normalized)?(mono|bi)static)?(rcs|radarcrosssection)(total)?",
     words="rcs|radar cross section",
     needs=("theta",),
-    options=_OPTIONS | {"component"},
-    has_direction=True,
+    options=_OPTIONS | OF_A_DIRECTION | {"component"},
     check=_check_rcs,
     check_limits=_rcs,
     values=_rcs,
@@ -163,8 +145,7 @@ TS = PowerKind(
     names="ts|targetstrength",
     words="ts|target strength",
     needs=("theta",),
-    options=_OPTIONS,
-    has_direction=True,
+    options=_OPTIONS | OF_A_DIRECTION,
     check=_check_ts,
     check_limits=_rcs,
     values=_rcs,

@@ -13,8 +13,8 @@ from ...core.arrays import FloatArray
 from ...core.evaluation import Rows
 from ...core.progress import Progress
 from ...disk.arguments.limits import RIM
-from ..limits import COORDINATES
-from ..samples import Points, RowVariable, Setup, SolverRows
+from ..places import cartesian, distance_to_rim
+from ..samples import Points, RowVariable, Setup, SolverRows, points_at
 from .kind import ExactFields, in_conventions, norm
 
 # No point is moved by more than so many radii.
@@ -25,19 +25,13 @@ _SAMPLED = 1000
 _SINGLE = 2.0**-22  # A node of single precision has been rounded a few times.
 
 
-def distance_to_rim(setup: Setup, points: Points) -> FloatArray:
-    """Each point's distance from the rim, in radii."""
-    x, y, z = (points[name] / setup.length for name in COORDINATES)
-    return np.asarray(np.hypot(np.hypot(x, y) - 1, z))
-
-
 def _rounding(rows: SolverRows, near: Rows) -> FloatArray:
-    """How far, in radii, the rounding of x and y may have moved the points of some rows.
+    """How far, in radii, the rounding of their coordinates may have moved the points of some rows.
 
     A file has a fixed count of digits or of decimals, which its longest numbers show.
     """
     sampled = [*near.tolist(), *range(min(len(rows.lines), _SAMPLED))]
-    axes = [rows.variables[name] for name in "xy"]
+    axes = [rows.variables[name] for name in ("rho", "x", "y") if name in rows.variables]
     written = [Decimal(text).as_tuple() for x in axes for text in {x.texts[j] for j in sampled}]
     digits = max(len(x.digits) for x in written)
     last_place = 10.0 ** max(min(int(x.exponent) for x in written), -300)
@@ -52,15 +46,16 @@ def _rounding(rows: SolverRows, near: Rows) -> FloatArray:
         scales = np.array([[1], [1e3], [1e-3]])
         gaps = abs((numbers * scales).astype(np.float32) / scales - numbers)
         is_single &= (gaps <= half + 1e-15 * abs(numbers)).any(axis=0)
-    return np.asarray(np.hypot(*halves) + _SINGLE * is_single)
+    return np.asarray(np.hypot.reduce(halves) + _SINGLE * is_single)
 
 
 def _moved(rows: SolverRows, moved: Rows) -> SolverRows:
     """The rows, some of whose points are moved to the nearest point of the rim."""
-    x, y, z = (rows.variables[name].doubles[moved] for name in COORDINATES)
+    x, y, z = cartesian(points_at(rows.points, moved))
     stretch = rows.setup.length / np.hypot(x, y)
+    on_rim = {"x": x * stretch, "y": y * stretch, "rho": rows.setup.length + 0 * z, "z": 0 * abs(z)}
     variables = {}
-    for name, values in zip(COORDINATES, (x * stretch, y * stretch, 0 * abs(z)), strict=True):
+    for name, values in ((name, x) for name, x in on_rim.items() if name in rows.variables):
         texts, unit = [*rows.variables[name].texts], rows.variables[name].unit
         for j, value in zip(moved.tolist(), (values / float(unit.size)).tolist(), strict=True):
             texts[j] = repr(value)
@@ -81,8 +76,13 @@ def with_points_on_rim(
 
     def gaps(some: SolverRows) -> tuple[FloatArray, FloatArray]:
         exact = solve(some.setup, some.points, (), None)
-        right = in_conventions(some.setup, np.array([exact.components[x] for x in some.fields]))
-        return norm([*some.fields.values()] - right), abs(some.setup.amplitude) * exact.total
+        right = in_conventions(
+            some.setup, np.array([exact.component(x, some.points) for x in some.fields])
+        )
+        differences = np.array([*some.fields.values()]) - (
+            np.abs(right) if some.setup.part else right
+        )
+        return norm(differences), abs(some.setup.amplitude) * exact.total
 
     distances = distance_to_rim(rows.setup, rows.points)
     near = np.flatnonzero((distances >= RIM) & (distances < _FURTHEST))

@@ -10,11 +10,20 @@ from ...readers import cells
 from ...readers.choices import chosen_columns
 from ...readers.columns import Column, FileTable
 from ...readers.remarks import place_of
+from ..kinds.kind import PowerKind
 from ..kinds.powers import SIGMA
-from ..kinds.table import POWERS
+from ..kinds.table import CROSS_SECTIONS, kind_of
 from ..limits import ANGLES, MESHES, SIZES
 from ..options import Request
-from .names import TRANSMISSION, conflicting_meaning, is_other_value, is_unknown, meaning, variable
+from .names import (
+    TRANSMISSION,
+    conflicting_meaning,
+    is_other_value,
+    is_unknown,
+    meaning,
+    rank_as_ratio,
+    variable,
+)
 
 Roles = dict[str, int]
 """The index of the column of each role."""
@@ -59,11 +68,20 @@ def named_for(table: FileTable, role: str, roles: Roles) -> list[int]:
     return exact or hinted
 
 
+def ratio_of(request: Request) -> PowerKind | None:
+    """The quantity that is asked for, if it is a ratio such as a directivity."""
+    kind = kind_of(request.setup, request.quantity) if request.quantity else None
+    return kind if isinstance(kind, PowerKind) and kind.is_ratio else None
+
+
 def values_by_name(table: FileTable, request: Request, roles: Roles) -> list[int]:
     """The best-named columns of values: a total before a component, an exact name before others."""
+    if ratio := ratio_of(request):
+        found = {j: rank_as_ratio(table.columns[j].heading, ratio) for j in _written(table, roles)}
+        return [j for j in found if 0 < found[j] == max(found.values())]
     theta = [roles["theta"]] if "theta" in roles else named_for(table, "theta", roles)
     swept = any(len(set(table.columns[j].cells)) > 1 for j in theta)
-    order = sorted(POWERS, key=lambda name: POWERS[name].has_direction != swept)
+    order = sorted(CROSS_SECTIONS, key=lambda name: CROSS_SECTIONS[name].has_direction != swept)
     if request.quantity or request.setup.aperture:
         order = [request.quantity or SIGMA.name]
     ranks = {}
@@ -135,7 +153,9 @@ def _by_place(table: FileTable, request: Request, roles: Roles, needed: list[str
             f"or name its column as in --column frequency=1:GHz{stated}"
         )
     quantity = request.quantity or SIGMA.name
-    is_against_ka = {*roles} <= {"ka", "value", *MESHES} and not POWERS[quantity].has_direction
+    is_against_ka = {*roles} <= {"ka", "value", *MESHES} and not kind_of(
+        setup, quantity
+    ).has_direction
     spare = is_against_ka and not table.is_named and (needed[0] == "ka" or "ka" in roles)
     if len(unassigned) < len(needed) or (len(unassigned) > len(needed) and not spare):
         name = "ka" if needed[0] == "ka" else quantity
@@ -150,8 +170,9 @@ def _by_place(table: FileTable, request: Request, roles: Roles, needed: list[str
     if "ka" in found and (what := conflicting_meaning(table.columns[found["ka"]].heading)):
         raise InputError(f"{table.called(found['ka'])} is {what}, and not ka: {advice}")
     if "value" in found and is_other_value(table.columns[found["value"]].heading):
+        names = quantity if ratio_of(request) else "sigma, an rcs or a target strength"
         raise InputError(
-            f"{table.called(found['value'])} is not named as sigma, an rcs or a target strength "
+            f"{table.called(found['value'])} is not named as {names} "
             f"is: if it is one, pass --quantity and --column value={found['value'] + 1}:UNIT"
         )
     bare = "value" in found and table.columns[found["value"]].heading.unit is None
@@ -171,7 +192,7 @@ def find_roles(table: FileTable, request: Request) -> tuple[FileTable, Roles]:
     if (index := table.only(found, what or SIGMA.name, "--column value=COLUMN")) is not None:
         roles["value"] = index
     roles = with_variables(table, roles, (*SIZES, *ANGLES))
-    needed = [] if {*SIZES} & {*roles, *request.given} else ["ka"]
+    needed = [] if {*SIZES} & {*roles, *request.stated} else ["ka"]
     needed += [] if "value" in roles else ["value"]
     return table, roles | (_by_place(table, request, roles, needed) if needed else {})
 
@@ -180,7 +201,9 @@ def doubt_of_names(table: FileTable, request: Request, roles: Roles) -> str:
     """The question to ask of a column with an unknown name that was taken by its place, or ""."""
     for role, what in (("value", request.quantity or SIGMA.name), ("ka", "ka")):
         j = roles.get(role)
-        if j is not None and role not in request.choices and is_unknown(table.columns[j].heading):
+        if j is None or role in request.choices or j in values_by_name(table, request, {}):
+            continue
+        if is_unknown(table.columns[j].heading):
             return (
                 f"{table.called(j)} is not named as {what} is, and the values are far from the "
                 f"exact ones, so it may be something else: if not, pass --column {role}={j + 1}"

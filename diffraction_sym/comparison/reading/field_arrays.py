@@ -4,18 +4,22 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...core.arguments import shown
-from ...core.arrays import ComplexArray
+from ...core.arrays import ComplexArray, FloatArray
 from ...core.errors import InputError
 from ...disk.far_field import FarField
 from ...disk.field import NearField
 from ...readers.choices import named_unit
 from ...readers.units import ONE
-from ..kinds.table import KINDS
+from ..kinds.field_mistakes import is_magnetic
+from ..kinds.kind import FieldKind, Kind, PoleKind
+from ..kinds.table import kind_of
+from ..limits import COORDINATES
 from ..samples import Setup
 from .field_names import field_name
-from .field_values import component_name, unit_factor, wanted_components
+from .field_values import component_name, norm_name, unit_factor, wanted_components
 
 
 def is_complex(values: Any) -> bool:
@@ -36,9 +40,18 @@ def _array(values: Any) -> ComplexArray:
         ) from None
 
 
-def _by_axis(values: Any, vector: str, shape: tuple[int, ...], is_near: bool) -> dict[str, Any]:
+def real_values(values: Any, what: str) -> FloatArray:
+    """Doubles of values that must be real, with NaN in place of masked entries."""
+    if np.nan_to_num((array := _array(values)).imag).any():
+        raise InputError(f"{what} must be real")
+    return array.real
+
+
+def _by_axis(values: Any, vector: str, shape: tuple[int, ...], kind: Kind) -> dict[str, Any]:
     """The components of one vector: the items of a tuple, or an array's last or else first axis."""
-    axes = {3: ("x", "y", "z")} | ({} if is_near else {2: ("theta", "phi")})
+    axes: dict[int, tuple[str, ...]] = {3: COORDINATES}
+    if kind.needs != COORDINATES:
+        axes[2] = ("x", "y") if kind.is_at_points else ("theta", "phi")
     if not isinstance(values, tuple):
         array = _array(values)
         if array.ndim > len(shape) and array.shape[:-1] == shape:
@@ -52,10 +65,10 @@ def _by_axis(values: Any, vector: str, shape: tuple[int, ...], is_near: bool) ->
 
 def _labelled(values: Any, setup: Setup, component: str | None, shape: tuple[int, ...]) -> Any:
     """The values by labels such as "ex", in whichever way the caller has laid them out."""
-    is_near = KINDS[setup.quantity].is_at_points
+    kind = kind_of(setup)
     if isinstance(values, Mapping):
         return values
-    if setup.problem.name != "em":
+    if setup.problem.name != "em" or isinstance(kind, PoleKind):
         return {"u": values}
     # A pandas table and a NumPy array of records name their components, in any order.
     names = getattr(values, "columns", getattr(getattr(values, "dtype", None), "names", None))
@@ -63,17 +76,19 @@ def _labelled(values: Any, setup: Setup, component: str | None, shape: tuple[int
         return {name: values[name] for name in names}
     if isinstance(values, FarField | NearField):
         values = (*vars(values).values(),)
-    if is_near and isinstance(values, tuple) and len(values) == 2:
-        return _by_axis(values[0], "e", shape, True) | _by_axis(values[1], "h", shape, True)
-    is_single = component not in (None, "e", "h")
+    vectors = kind.vectors(setup) if isinstance(kind, FieldKind) else ""
+    if len(vectors) == 2 and isinstance(values, tuple) and len(values) == 2:
+        return _by_axis(values[0], "e", shape, kind) | _by_axis(values[1], "h", shape, kind)
+    is_single = component not in (None, "e", "h", "k") or setup.part
+    vector = next((x for x in vectors if (component or "").startswith(x)), vectors[:1] or "e")
     if is_single and not isinstance(values, tuple) and _array(values).ndim <= len(shape):
-        return {component: values}
-    return _by_axis(values, "h" if (component or "").startswith("h") else "e", shape, is_near)
+        return {component or vector: values}
+    return _by_axis(values, vector, shape, kind)
 
 
 def fields_of(
     values: Any, setup: Setup, component: str | None, shape: tuple[int, ...], unit: Any, h_unit: Any
-) -> dict[str, ComplexArray]:
+) -> dict[str, NDArray[Any]]:
     """The wanted components in the units of the exact values. `shape` is that of the variables."""
     given = None if unit is None else named_unit(unit, "the values")
     of_h = given if given and given.kind == "magnetic field" else None
@@ -82,19 +97,26 @@ def fields_of(
         of_h = h_unit
     elif isinstance(values, NearField):
         of_h = of_h or ONE
-    arrays = {}
+    kind = kind_of(setup)
+    real = f"a {setup.part or kind.name}" if setup.part or getattr(kind, "is_real", False) else ""
+    arrays: dict[str, NDArray[Any]] = {}
     for label, array in _labelled(values, setup, component, shape).items():
         name = field_name(str(label)) or field_name(f"f{label}")
         key = component_name(setup, name.vector, name.axis) if name and not name.part else None
+        if key is None and name and not name.axis:
+            is_pole = isinstance(kind, PoleKind)
+            key = "" if is_pole else norm_name(setup, name.vector) if setup.part else None
         if key is None:
             raise InputError(f"this {setup.quantity} has no component {shown(label)}")
-        arrays[key] = _array(array)
+        arrays[key] = real_values(array, real) if real else _array(array)
     wanted = wanted_components(arrays, component)
     if not wanted or len({arrays[x].shape for x in wanted}) > 1:
         raise InputError(f"the values must have {component or 'components'}, all of one shape")
-    units = {x: of_h if x.startswith("h") else of_others for x in wanted}
+    units = {x: of_h if is_magnetic(x) else of_others for x in wanted}
     if any(x and x.db for x in units.values()):
         raise InputError("complex values cannot be in dB")
+    if setup.part == "magnitude" and any((arrays[x] < 0).any() for x in wanted):
+        raise InputError("a magnitude cannot be negative")
     if any(np.isinf(arrays[x]).any() for x in wanted):
         raise InputError("a value is infinite: give NaN for one that is to be skipped")
     return {x: arrays[x] * unit_factor(setup, x, units[x]) for x in wanted}

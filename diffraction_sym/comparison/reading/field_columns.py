@@ -1,9 +1,12 @@
 """The columns of a table that make up a complex field, and the numbers in them."""
 
 from collections import defaultdict
+from dataclasses import replace
 from itertools import islice
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...core.arrays import ComplexArray, FloatArray
 from ...core.errors import InputError
@@ -12,13 +15,15 @@ from ...readers.choices import chosen_columns, named_unit
 from ...readers.columns import Column, FileTable
 from ...readers.remarks import remark_with, stated_unit
 from ...readers.units import DECIBEL, DEGREE, ONE, Unit
-from ..kinds.table import KINDS, POWERS
+from ..kinds.field_mistakes import is_magnetic
+from ..kinds.kind import FieldKind, Kind, PowerKind
+from ..kinds.table import kind_as, kind_of
 from ..limits import COORDINATES, VARIABLES, role_of
 from ..options import Request
 from ..samples import RowVariable, Setup, powers_of
 from .assign import are_one_sweep
 from .field_names import FieldName, field_name
-from .field_values import component_name, unit_factor, wanted_components
+from .field_values import component_name, from_parts, norm_name, unit_factor, wanted_components
 from .names import variable
 from .units import may_be_radians
 
@@ -27,6 +32,8 @@ Parts = dict[tuple[str, str], list[int]]
 
 _SEARCHED = 1000
 _FORMS = (("re", "im"), ("magnitude", "phase"), ("",))
+_OF_IMPEDANCE = ("resistance", "reactance")
+_SYMBOLS = dict(zip("rx", _OF_IMPEDANCE, strict=True))
 _UNNAMED = FieldName("", "", "", None, False)
 
 
@@ -37,59 +44,103 @@ def is_complex(column: Column) -> bool:
 
 def _how_to_name(setup: Setup) -> str:
     """Advice on `--column`, with roles that this problem and quantity have."""
-    example = "ex" if KINDS[setup.quantity].is_at_points else "theta"
+    kind = kind_of(setup)
+    example = f"{kind_as(FieldKind, setup).vectors(setup)[0]}x" if kind.is_at_points else "theta"
     component = example if setup.problem.name == "em" else ""
     re, im, magnitude, phase, whole = (role_of(component, x) for form in _FORMS for x in form)
+    if _is_real(kind):
+        return f"name them with --column, as in {whole}=2"
+    if "resistance" in kind.options:
+        re, im = _OF_IMPEDANCE
     return (
         f"name them with --column, as in {re}=3 and {im}=4, or {magnitude}=3 and {phase}=4:deg, "
         f"or {whole}=3 for a+bi in one cell"
     )
 
 
-def _is_variable(column: Column) -> bool:
-    return bool(variable(column.heading)) or column.heading.name in COORDINATES
+def _is_real(kind: Kind) -> bool:
+    return isinstance(kind, FieldKind) and kind.is_real
 
 
-def _name_of(table: FileTable, request: Request, j: int, role: str | None) -> FieldName | None:
+def _is_variable(column: Column, kind: Kind) -> bool:
+    is_impedance = column.heading.name == "z" and "resistance" in kind.options
+    return not is_impedance and (
+        bool(variable(column.heading)) or column.heading.name in COORDINATES
+    )
+
+
+def _name_of(column: Column, request: Request, kind: Kind, role: str | None) -> FieldName | None:
     """What a column has of a field: by its `role` if the caller chose one, or by its label."""
-    column = table.columns[j]
-    own = field_name(column.heading.text)
+    own, heading = field_name(column.heading.text), column.heading
     if role is not None:
         name = (own or _UNNAMED)._replace(part="") if role == "value" else field_name(role)
-        unit = request.choices[role].unit or (own.unit if own else column.heading.unit)
+        if own and role == "magnitude" and request.setup.problem.name == "em":
+            name = own._replace(part=role)
+        unit = request.choices[role].unit or (own.unit if own else heading.unit)
         return name and name._replace(unit=unit)
-    if not column.setting and is_complex(column) and (own or not _is_variable(column)):
-        return (own or _UNNAMED._replace(unit=column.heading.unit))._replace(part="")
-    return own if own and (own.part or own.axis) and not column.setting else None
+    if column.setting:
+        return None
+    if _is_real(kind):
+        return own._replace(part="") if own and not own.part else None
+    if "resistance" in kind.options and heading.name in _SYMBOLS:
+        return _UNNAMED._replace(part=_SYMBOLS[heading.name], unit=heading.unit)
+    if is_complex(column) and (own or not _is_variable(column, kind)):
+        return (own or _UNNAMED._replace(unit=heading.unit))._replace(part="")
+    return own if own and (own.part or own.axis) else None
 
 
 class FieldColumns:
-    """The `names` of a table's columns that belong to a field, and the `parts` to be compared."""
+    """The `names` of a table's columns that belong to a field, and the `parts` to be compared.
+
+    If those are magnitudes alone or a resistance alone, the `setup` says so in its `part`.
+    """
 
     def __init__(self, table: FileTable, request: Request, setup: Setup) -> None:
         self.table = table
         self.request = request
         self.setup = setup
-        self.kind = KINDS[setup.quantity]
+        self.kind = kind_of(setup)
         self.chosen = chosen_columns(table, request.choices)
         roles = {j: role for role, j in self.chosen.items()}
         unassigned = (
             j for j in range(len(table.columns)) if roles.get(j, "value") not in VARIABLES
         )
-        named = {j: _name_of(table, request, j, roles.get(j)) for j in unassigned}
+        named = {
+            j: _name_of(table.columns[j], request, self.kind, roles.get(j)) for j in unassigned
+        }
         self.names = {j: name for j, name in named.items() if name}
-        found: Parts = defaultdict(list)
-        for j, name in self.names.items():
-            component = component_name(setup, name.vector, name.axis)
-            if component is None and j in roles and not name.axis:
-                component = request.component
-            if component is not None:
-                found[component, name.part].append(j)
+        found = self._by_component(roles)
+        known = (*_FORMS, _OF_IMPEDANCE) if "resistance" in self.kind.options else _FORMS
         self.parts: Parts = {}
         for component in wanted_components(dict.fromkeys(x for x, _ in found), request.component):
-            forms = ({(component, part): found[component, part] for part in x} for x in _FORMS)
+            forms = ({(component, part): found[component, part] for part in x} for x in known)
             form = max(forms, key=self._merit)
             self.parts |= {key: self._preferred(columns) for key, columns in form.items()}
+        there = {part for (_, part), columns in self.parts.items() if columns}
+        if there in ({"magnitude"}, {"resistance"}) and isinstance(self.kind, FieldKind):
+            self.setup = replace(setup, part=there.pop())
+
+    def _by_component(self, roles: dict[int, str]) -> Parts:
+        """The columns of each part. A vector's norm serves if it is chosen, or all there is."""
+        found: Parts = defaultdict(list)
+        norms: Parts = defaultdict(list)
+        is_spherical = self.kind.is_at_points and any(
+            x.axis == "theta" for x in self.names.values()
+        )
+        for j, name in self.names.items():
+            if is_spherical and name.axis in ("rho", "phi") and j not in roles:
+                continue
+            component = component_name(self.setup, name.vector, name.axis)
+            if component is None and not name.axis:
+                component = self.request.component if j in roles else None
+                if name.part == "magnitude" and component in (None, "e", "h", "k"):
+                    if whole := norm_name(self.setup, name.vector or component or ""):
+                        norms[whole, name.part].append(j)
+                    continue
+            if component is not None:
+                found[component, name.part].append(j)
+        is_chosen = any(j in roles for columns in norms.values() for j in columns)
+        return norms if is_chosen or not found else found
 
     def _merit(self, form: Parts) -> tuple[bool, bool, bool]:
         """A form that the caller chose comes first, and then one that is complete."""
@@ -98,7 +149,8 @@ class FieldColumns:
 
     def _preferred(self, columns: list[int]) -> list[int]:
         """Of several columns the chosen one, or those for the total or the scattered field."""
-        scattered = self.setup.scattered or not self.kind.is_at_points
+        kind = self.kind
+        scattered = self.setup.scattered or not isinstance(kind, FieldKind) or kind.is_scattered
         alike = [j for j in columns if self.names[j].is_scattered == scattered]
         return [j for j in columns if j in self.chosen.values()] or alike or columns
 
@@ -116,15 +168,21 @@ class FieldColumns:
     def _real_wholes(self) -> list[int]:
         """The columns that are named for whole components, if none has a complex number."""
         wholes = [j for (_, part), columns in self.parts.items() if not part for j in columns]
-        return [] if any(is_complex(self.table.columns[j]) for j in wholes) else wholes
+        are_right = _is_real(self.kind) or any(is_complex(self.table.columns[j]) for j in wholes)
+        return [] if are_right else wholes
 
     def single(self) -> tuple[FileTable, dict[tuple[str, str], int]]:
         """The table with one column for each part, and those columns."""
-        table, is_power = self.table, self.setup.quantity in POWERS
-        parts = {key: x for key, x in self.parts.items() if not (is_power and key[1] == "phase")}
+        table = self.table
+        is_partial = self.setup.part or isinstance(self.kind, PowerKind)
+        unneeded = ("phase", "reactance") if is_partial else ()
+        parts = {key: x for key, x in self.parts.items() if key[1] not in unneeded}
         advice = _how_to_name(self.setup)
         if not parts:
-            what = self.request.component or f"a complex {self.setup.quantity}"
+            what = (
+                self.request.component
+                or f"a {'' if _is_real(self.kind) else 'complex '}{self.kind.name}"
+            )
             raise InputError(f"no columns are named for {what} ({table.listed()}): {advice}")
         for j in self._real_wholes():
             raise InputError(f"{table.called(j)} is real: for the parts of the field, {advice}")
@@ -143,14 +201,17 @@ class FieldColumns:
     def _unit(self, table: FileTable, component: str, j: int) -> Unit | None:
         """The unit of a column of values: its own, or that which an option or a remark gives."""
         own, request = self.names[j].unit, self.request
-        if component.startswith("h") and (request.h_unit or own is None):
-            if remark_with(table, r"\bH\b.* times the impedance") and not request.h_unit:
+        if is_magnetic(component) and (request.h_unit or own is None):
+            is_scaled = request.is_own or remark_with(table, r"\bH\b.* times the impedance")
+            if is_scaled and not request.h_unit:
                 return ONE
             remarked = stated_unit(table, "h", ("magnetic field",), "pass --h-unit")
             return request.h_unit or remarked
         if not self.kind.is_at_points and request.unit is not None:
             given = named_unit(request.unit, "the far field")
             return given._replace(db=given.db or bool(own and own.db))
+        if request.is_own and own is None:
+            return ONE
         return own or stated_unit(table, "values|fields?|e|pressure", ("field",), "pass its unit")
 
     def _part(
@@ -169,9 +230,12 @@ class FieldColumns:
             return np.radians(RowVariable(texts, unit or DEGREE).doubles)
         unit = self._unit(table, component, j)
         is_level = bool(unit and unit.db)
-        if part:
+        numbers: FloatArray | ComplexArray
+        if part or _is_real(self.kind):
             texts = table.numbers({what: j}, what if is_level else "")[what]
-        numbers = RowVariable(texts, ONE).doubles if part else table.complex_numbers(j, what)
+            numbers = RowVariable(texts, ONE).doubles
+        else:
+            numbers = table.complex_numbers(j, what)
         if part == "magnitude" and is_level:
             numbers = np.sqrt(powers_of(numbers.real))
         elif is_level or (part == "magnitude" and numbers.real.min() < 0):
@@ -183,14 +247,16 @@ class FieldColumns:
 
     def fields(
         self, table: FileTable, columns: dict[tuple[str, str], int]
-    ) -> dict[str, ComplexArray]:
+    ) -> dict[str, NDArray[Any]]:
         """Each component in each row, with NaN where a part is missing."""
         rows = table.complete_rows([*columns.values()])
         complete = table.take(rows)
         parts = {key: self._part(complete, *key, j) for key, j in columns.items()}
-        fields = {component: np.full(len(table.lines), np.nan, complex) for component, _ in parts}
-        for component, values in fields.items():
-            own = {part: x for (name, part), x in parts.items() if name == component}
-            polar = own.get("magnitude", 0) * np.exp(1j * own.get("phase", 0))
-            values[rows] = own.get("", 0) + own.get("re", 0) + 1j * own.get("im", 0) + polar
+        fields = {}
+        for component in dict.fromkeys(name for name, _ in parts):
+            own = from_parts(
+                self.setup, {x: v for (name, x), v in parts.items() if name == component}
+            )
+            fields[component] = np.full(len(table.lines), np.nan, own.dtype)
+            fields[component][rows] = own
         return fields

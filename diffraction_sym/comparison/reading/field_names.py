@@ -9,20 +9,24 @@ from ...readers.units import DECIBEL, Unit, in_decibels, plain_text, read_unit
 _PARTS = {
     "re": "re|real",
     "im": "im|imag|imaginary",
-    "magnitude": "abs|magn?|magnitude|amp|amplitude|mod|modulus|db|db20",
+    "magnitude": "abs|magn?|magnitude|amp|amplitude|norm|mod|modulus|db|db20",
     "phase": "phase|ph|arg|c?ang|angle",
 }
 _PART = f"(?:{'|'.join(_PARTS.values())})(?:deg|rad|db)?"
 _FILLING = "(?:total|tot|scattered|scat|sca|rel|far|near|field|acoustic|sound|component|part|of)*"
 _FIELD = (
-    rf"{_FILLING}(?:r?(?P<vector>[ehfup]|pressure|electric|magnetic)(?P<kind>[ts]|ext)?)?{_FILLING}"
-    rf"(?P<axis>[xyz]|theta|th|phi)?{_FILLING}"
+    rf"{_FILLING}(?:r?(?P<vector>[ehfupkj]|pressure|electric|magnetic)(?P<kind>[ts]|ext)?)?{_FILLING}"
+    rf"(?P<axis>[xyz]|theta|th|phi|rho|r)?{_FILLING}"
 )
 # A label in lower case with nothing between its words: the part comes before the field, or after.
 _ORDERS = (rf"r?(?P<part>{_PART}){_FIELD}", rf"{_FIELD}(?P<part>{_PART})(?:part)?")
 _NAMES = [re.compile(x) for x in (*_ORDERS, rf"{_FIELD}(?P<part>)")]
 # A scalar may have any name, beside a real or an imaginary part that is set off from it.
 _ANY_SCALAR = re.compile(r"(re|real|im|imag)(?:\(\w+\)|_\w+)|\w+_(re|real|im|imag)")
+_OF_IMPEDANCE = re.compile(
+    "(?:normali[sz]ed|specific|radiation|rad|acoustic)*(resistance|reactance)"
+)
+_VECTORS = {"e": "e", "electric": "e", "h": "h", "magnetic": "h", "k": "k", "j": "k"}
 _UNIT = re.compile(
     r"(.+?)\s*(\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)|/\s*\S+"
     r"|[_ ](?:(?:deg|rad|db)\w*|m?(?:v|pa)|m))",
@@ -31,9 +35,10 @@ _UNIT = re.compile(
 
 
 class FieldName(NamedTuple):
-    """A `part`, such as "re", of the component along an `axis` of a `vector`, which is "e" or "h".
+    """A `part`, such as "re", of the component along an `axis` of a `vector`, such as "e".
 
-    Each of the three is "" if the label leaves it out.
+    The other vectors are "h", and "k" for a surface current. Each of the three is "" if the label
+    leaves it out.
     """
 
     vector: str
@@ -46,7 +51,13 @@ class FieldName(NamedTuple):
 def _parsed(label: str, unit: Unit | None) -> FieldName | None:
     # COMSOL puts the name of a module before that of a variable, as in acpr.p_t.
     text = re.sub(r"[\W_]", "", re.sub(r"\b[a-z]{3,5}\d?\.(?=[a-z])", "", label.casefold()))
-    found = next(filter(None, (x.fullmatch(text) for x in _NAMES)), None)
+    if part_of_impedance := _OF_IMPEDANCE.fullmatch(text):
+        return FieldName("", "", part_of_impedance[1], unit, False)
+    matches = filter(None, (x.fullmatch(text) for x in _NAMES))
+    # Only a vector has a radial component. By itself, rho or r is a density or a distance.
+    found = next(
+        (x for x in matches if x["axis"] not in ("rho", "r") or x["vector"] in _VECTORS), None
+    )
     if scalar := _ANY_SCALAR.fullmatch(label.casefold()):
         part = (scalar[1] or scalar[2])[:2]
         if found is None or not found["part"].startswith(part):
@@ -63,9 +74,9 @@ def _parsed(label: str, unit: Unit | None) -> FieldName | None:
         unit = in_decibels(unit) if unit else DECIBEL
     elif written.endswith(("deg", "rad")):
         unit = unit or read_unit(written[-3:])
-    vector = {"e": "e", "electric": "e", "h": "h", "magnetic": "h"}.get(vector, "")
-    is_scattered = found["kind"] == "s" or bool(re.search("sca|rel", text))
-    axis = "theta" if found["axis"] == "th" else found["axis"] or ""
+    vector = _VECTORS.get(vector, "")
+    is_scattered = (found["kind"] == "s" and vector != "k") or bool(re.search("sca|rel", text))
+    axis = {"th": "theta", "r": "rho"}.get(found["axis"], found["axis"] or "")
     return FieldName(vector, axis, part, unit, is_scattered)
 
 

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from ...readers.headings import Heading
 from ...readers.units import SQUARE_METRE, SQUARE_WAVELENGTH, Unit
+from ..kinds.kind import PowerKind
 from ..kinds.powers import RCS
-from ..kinds.table import POWERS
+from ..kinds.table import CROSS_SECTIONS
 
 UNIT_KINDS = {"ka": "number", "frequency": "frequency", "wavelength": "length"}
 """The kind of unit of each size. Every other variable is an angle."""
@@ -36,10 +37,12 @@ _ANGLE_NAMES = {
 TRANSMISSION = "t"
 """What the name of a column may give in place of a quantity: the sigma of an aperture."""
 
-_VALUE_NAMES = {name: x.names for name, x in POWERS.items()}
+_VALUE_NAMES = {name: x.names for name, x in CROSS_SECTIONS.items()}
 _VALUE_NAMES[TRANSMISSION] = "t|tau|transmission(coefficient)?"
 # Each is looked for in the words of a name, with spaces between them. The total comes last.
-_VALUE_WORDS = {x.name: x.words for x in sorted(POWERS.values(), key=lambda x: not x.has_direction)}
+_VALUE_WORDS = {
+    x.name: x.words for x in sorted(CROSS_SECTIONS.values(), key=lambda x: not x.has_direction)
+}
 _VALUE_WORDS[TRANSMISSION] = "t|tau|transmission"
 # Names that say that a column has a solver's results, and not what those are.
 _NEUTRAL = (
@@ -122,13 +125,25 @@ def meaning(heading: Heading) -> Meaning:
         if re.fullmatch(names, heading.name):
             return Meaning(quantity, True, component)
     for quantity, words in _VALUE_WORDS.items():
-        is_total = quantity in POWERS and not POWERS[quantity].has_direction
+        is_total = quantity in CROSS_SECTIONS and not CROSS_SECTIONS[quantity].has_direction
         if has(heading, words) and not (is_total and has(heading, r"back\w+|\w+static")):
             return Meaning(quantity, False, component)
     # CST calls the components Abs(Theta) and Abs(Phi), and gives their unit.
     if _kind(heading) == "area" and heading.unit and (heading.unit.db or heading.name == component):
         return Meaning(RCS.name, False, component)
     return Meaning("")
+
+
+def rank_as_ratio(heading: Heading, kind: PowerKind) -> int:
+    """2 if a name is one of those of a ratio such as a directivity, 1 if it hints at it, or 0."""
+    if has(heading, f"{_OTHER_VALUE}|theta|phi") or _kind(heading) in (
+        "frequency",
+        "length",
+        "angle",
+    ):
+        return 0
+    is_hinted = has(heading, kind.words) or _kind(heading) == kind.name
+    return 2 if re.fullmatch(kind.names, heading.name) else int(is_hinted)
 
 
 def is_unknown(heading: Heading) -> bool:

@@ -6,11 +6,11 @@ from dataclasses import replace
 from ...core.errors import InputError
 from ...readers.columns import FileTable
 from ...readers.units import ONE
-from ..kinds.table import POWERS, is_bare_sigma, with_quantity
+from ..kinds.table import is_bare_sigma, kind_of, with_quantity
 from ..limits import ANGLES, COORDINATES, MESHES, ROLES, SIZES
 from ..options import Request
 from ..samples import Setup, SolverRows, Variables
-from .assign import Roles, doubt_of_names, find_roles
+from .assign import Roles, doubt_of_names, find_roles, ratio_of
 from .names import TRANSMISSION, has, implied_unit, meaning
 from .units import check_values, read_quantity, read_value_unit
 from .variables import (
@@ -35,7 +35,13 @@ def _geometry(
     theta = variables.get("theta")
     called = table.called(roles["theta"]) if "theta" in roles else "--theta"
     option = f"--column incidence={roles['theta'] + 1}" if "theta" in roles else "--incidence"
-    has_direction = POWERS[quantity].has_direction
+    has_direction = kind_of(request.setup, quantity).has_direction
+    if ratio_of(request):
+        if has_direction and not theta:
+            raise InputError("nothing gives theta: pass --theta, or --column theta=COLUMN")
+        if request.monostatic:
+            raise InputError(f"--monostatic has no meaning for {request.setup.excitation}")
+        return {x: v for x, v in variables.items() if has_direction or x not in ("theta", "phi")}
     if not has_direction and theta and theta.doubles.any():
         if not request.quantity or not (monostatic or "incidence" in variables):
             raise InputError(
@@ -60,7 +66,7 @@ def _geometry(
     matters = monostatic and not (implied_unit(heading) and "incidence" in roles)
     if theta and matters and not agree(variables.setdefault("incidence", theta), theta):
         raise InputError(f"the values are monostatic, but {called} is not the incidence")
-    return {x: variables[x] for x in (*SIZES, "incidence", *MESHES, *COORDINATES) if x in variables}
+    return {x: variables[x] for x in variables if x == "incidence" or x not in ANGLES}
 
 
 def _setup(table: FileTable, request: Request, roles: Roles) -> Setup:
@@ -70,7 +76,7 @@ def _setup(table: FileTable, request: Request, roles: Roles) -> Setup:
     unit = read_value_unit(table, request, value, quantity)
     if unit.kind == "area" and setup.radius is None:
         raise InputError(f"{table.called(value)} is in {unit.name}, which needs --radius")
-    has_components = "component" in POWERS[quantity].options
+    has_components = "component" in kind_of(setup, quantity).options
     component = meaning(table.columns[value].heading).component if has_components else None
     if component and request.component not in (None, component):
         raise InputError(f"{table.called(value)} is the {component} component: drop --component")
@@ -88,6 +94,8 @@ def _notes(
     notes = variable_notes(called, request, variables)
     quantity = TRANSMISSION if setup.aperture else setup.quantity
     unit = "over pi a^2" if setup.unit == ONE else f"in {setup.unit.name}"
+    if ratio_of(request):
+        quantity, unit = setup.quantity, "in dB" if setup.unit.db else "as a ratio"
     part = f"the {setup.component} component of " if setup.component else ""
     return [*notes, f"the value is {called['value']}: {part}{quantity}, {unit}"]
 
@@ -98,9 +106,11 @@ def power_samples(whole: FileTable, request: Request) -> SolverRows:
     check_size(whole, request, roles)
     setup, value = _setup(whole, request, roles), roles["value"]
     table = with_values(whole, request, roles)
-    if not POWERS[setup.quantity].has_direction and "ka" in roles and not request.setup.from_plane:
+    if not kind_of(setup).has_direction and "ka" in roles and not request.setup.from_plane:
         idle = [x for x in {*ANGLES} - {*request.given} if x in roles]
         roles = {x: j for x, j in roles.items() if x not in idle or not is_zero(table.columns[j])}
+    for role in {*roles} - {*SIZES, *ANGLES, *MESHES, *COORDINATES, "value"}:
+        raise InputError(f"{setup.quantity} has no {role}: drop --column {role}")
     wanted = {role: j for role, j in roles.items() if role != "value"}
     texts = table.numbers(
         {**wanted, setup.quantity: value}, setup.quantity if setup.unit.db else ""
@@ -111,7 +121,7 @@ def power_samples(whole: FileTable, request: Request) -> SolverRows:
     variables = _geometry(table, request, roles, setup.quantity, variables)
     variables = {x: variables[x] for x in ROLES if x in variables}
     called = {role: table.called(j) for role, j in roles.items()}
-    if "theta" in called and "incidence" not in request.given:
+    if "theta" in called and "incidence" not in request.given and not ratio_of(request):
         called.setdefault("incidence", called["theta"])
     notes = (*_notes(setup, request, called, variables), *table.notes)
     origin = origin_of(table, request, roles, variables)

@@ -48,7 +48,7 @@ def _sizes_in(table: FileTable, j: int) -> list[float]:
 def mesh_advice(table: FileTable, variables: Variables, used: Collection[int]) -> str:
     """How to name an unused column that tells repeated rows apart, or "" if there is none."""
     unused = [j for j in range(len(table.columns)) if j not in used and _sizes_in(table, j)]
-    if not unused or {*MESHES} & {*variables}:
+    if not unused or not variables or {*MESHES} & {*variables}:
         return ""
     first = _first_alike(variables).tolist()
     most_repeats = np.bincount(first).max()

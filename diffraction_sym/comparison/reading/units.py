@@ -7,8 +7,9 @@ from ...core.errors import InputError
 from ...readers.columns import FileTable
 from ...readers.remarks import stated_unit
 from ...readers.units import DECIBEL, DEGREE, ONE, RADIAN, SQUARE_METRE, Unit, in_decibels
+from ..kinds.kind import PowerKind
 from ..kinds.powers import RCS, SIGMA
-from ..kinds.table import POWERS
+from ..kinds.table import CROSS_SECTIONS, kind_as
 from ..limits import ANGLES, SIZES
 from ..options import Request
 from ..samples import RowVariable
@@ -23,7 +24,7 @@ from .names import (
     variable,
 )
 
-_OWN_LABELS = {*SIZES, *ANGLES, *POWERS, TRANSMISSION, "area", "dbsm"}
+_OWN_LABELS = {*SIZES, *ANGLES, *CROSS_SECTIONS, TRANSMISSION, "area", "dbsm"}
 _EXAMPLES = {"ka": "1", "frequency": "Hz, kHz or GHz", "wavelength": "m, mm or nm"}
 _VALUE_KINDS = ("number", "area", "square wavelength", "")
 _AREA_WORDS = "rcs|radar|cross ?section|c ?sca|scs"
@@ -71,7 +72,7 @@ def read_variable(
     if role == "ka" and not (stated or named) and (what := conflicting_meaning(heading)):
         raise InputError(f"{table.called(j)} is {what}, and not ka: if it is, pass {option}:1")
     if unit is None and role in ANGLES:
-        if may_be_radians(RowVariable(texts, DEGREE), _is_own(table)):
+        if may_be_radians(RowVariable(texts, DEGREE), request.is_own or _is_own(table)):
             raise InputError(f"{table.called(j)} may be in degrees or in radians: {advice}")
         unit = DEGREE
     if unit is None and role == "frequency" and is_in_label and table.vendor.has_study_unit:
@@ -84,7 +85,7 @@ def read_variable(
 
 
 def read_quantity(table: FileTable, request: Request, j: int, variables: set[str]) -> str:
-    """One of `POWERS`. A transmission coefficient counts as sigma."""
+    """The power that is asked for or named. A transmission coefficient counts as sigma."""
     heading, stated = table.columns[j].heading, _stated(request, "value")
     named = meaning(heading).quantity
     unit = stated or heading.unit
@@ -92,7 +93,7 @@ def read_quantity(table: FileTable, request: Request, j: int, variables: set[str
     is_only_sigma_likely = variables == {"ka"} or request.setup.aperture
     if has(heading, "^total rcs") and "theta" not in variables:
         named, is_only_sigma_likely = "", False
-    is_directional = named in POWERS and POWERS[named].has_direction
+    is_directional = named in CROSS_SECTIONS and CROSS_SECTIONS[named].has_direction
     if request.quantity:
         if is_directional and named != request.quantity and not stated:
             raise InputError(
@@ -110,13 +111,17 @@ def read_quantity(table: FileTable, request: Request, j: int, variables: set[str
         return SIGMA.name
     raise InputError(
         f"{called} may be the total cross-section sigma, an rcs or a target strength: "
-        f"choose with --quantity {'|'.join(POWERS)}"
+        f"choose with --quantity {'|'.join(CROSS_SECTIONS)}"
     )
 
 
-def checked_unit(unit: Unit | None, quantity: str) -> Unit | None:
+def checked_unit(unit: Unit | None, kind: PowerKind) -> Unit | None:
     """The unit, if the quantity can have it. A target strength has but one."""
-    sole_unit = POWERS[quantity].sole_unit
+    sole_unit, quantity = kind.sole_unit, kind.name
+    if kind.is_ratio:
+        if unit and unit.kind not in ("number", "", quantity):
+            raise InputError(f"{shown(unit.name)} is no unit of {quantity}, which is a ratio")
+        return in_decibels(ONE) if unit and unit.db else ONE
     if sole_unit and unit in (None, DECIBEL, in_decibels(SQUARE_METRE)):
         return sole_unit
     if unit and (sole_unit or unit.kind not in _VALUE_KINDS):
@@ -128,16 +133,17 @@ def read_value_unit(table: FileTable, request: Request, j: int, quantity: str) -
     """The unit of the values. With none, they are over pi a^2 only if nothing suggests an area."""
     heading, stated = table.columns[j].heading, _stated(request, "value")
     unit, called = stated or heading.unit, table.called(j)
-    kind = POWERS[quantity]
+    kind = kind_as(PowerKind, request.setup, quantity)
     examples = "dB" if kind.sole_unit else "m^2, dBsm, or 1 and dB(1) for values over pi a^2"
+    examples = "1 or dB" if kind.is_ratio else examples
     advice = f"pass --column value={j + 1}:UNIT, such as {examples}"
-    if unit is None and table.is_named:
+    if unit is None and table.is_named and not request.is_own:
         # The heading of our own tables gives the units of several columns, each by its name.
         others = "" if _is_own(table) else f"|{quantity}|values|cross.sections?"
         subject = (heading.name or quantity) + others
         unit = stated_unit(table, subject, ("area", "square wavelength", ""), advice)
     try:
-        unit = checked_unit(unit, quantity)
+        unit = checked_unit(unit, kind)
     except InputError as error:
         raise InputError(f"{called}: {error}: {advice}") from None
     if unit is None and is_other_value(heading):
@@ -156,7 +162,7 @@ def read_value_unit(table: FileTable, request: Request, j: int, quantity: str) -
 def check_values(table: FileTable, request: Request, j: int, values: list[str]) -> None:
     """Refuse values without a unit that cannot be what they would be taken for."""
     heading = table.columns[j].heading
-    named = POWERS.get(meaning(heading).quantity)
+    named = CROSS_SECTIONS.get(meaning(heading).quantity)
     if heading.unit or _stated(request, "value") or (named and not named.has_direction):
         return
     numbers = RowVariable(values, ONE).doubles

@@ -1,7 +1,7 @@
 """The sizes and angles of a table's rows, and the checks that none of them is passed over."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -10,15 +10,16 @@ from numpy.typing import NDArray
 
 from ...core.arguments import shown
 from ...core.errors import InputError
+from ...core.evaluation import Rows
 from ...core.units import UNITS
 from ...readers import cells
 from ...readers.columns import Column, FileTable
 from ...readers.headings import read_heading
 from ...readers.remarks import refuse_remark, remark_with
 from ...readers.units import ONE, Unit
-from ..limits import ANGLES, COORDINATES, MESHES, SIZES
+from ..limits import ANGLES, LENGTHS, MESHES, SIZES
 from ..options import Request, from_the_plane, mesh_variable
-from ..samples import Origin, RowVariable, Variables, check_finest_mesh, is_on_axis
+from ..samples import Origin, RowVariable, SolverRows, Variables, check_finest_mesh, is_on_axis
 from .assign import Roles, named_for
 from .names import is_angle, is_from_radar, variable
 from .repeats import check_repeats, mesh_advice
@@ -44,6 +45,11 @@ _POLARIZATIONS = ("pol", "polarization", "polarisation")
 def is_zero(column: Column) -> bool:
     """Whether every cell is 0."""
     return not any(float(cells.number(cell) or 1) for cell in set(column.cells))
+
+
+def unused_columns(table: FileTable, used: Collection[int]) -> list[int]:
+    """The columns that are neither settings nor among the `used`."""
+    return [j for j, x in enumerate(table.columns) if not x.setting and j not in used]
 
 
 def _follows(column: Column, others: list[Sequence[str]]) -> bool:
@@ -85,6 +91,10 @@ def _in_unit_that_agrees(found: RowVariable, given: RowVariable) -> RowVariable:
 def _with_options(table: FileTable, request: Request, roles: Roles, found: Variables) -> Variables:
     """The variables, with those that options give. An option may also repeat what the file says."""
     variables, size = dict(found), next((x for x in SIZES if x in found), None)
+    if {*SIZES} & {*request.given} and {*SIZES} & {*request.swept}:
+        raise InputError("give only one of --ka, --frequency and --wavelength")
+    for role in request.swept.keys() - {*found, *(SIZES if size else ()), "ka_im"}:
+        raise InputError(f"--{role} takes one value here: a sweep belongs in the file")
     for role, given in request.given.items():
         present = role if role in found else size if role in SIZES else None
         if present is None:
@@ -111,8 +121,8 @@ def table_variables(
         for role, j in roles.items()
         if role in (*SIZES, *ANGLES)
     }
-    found |= {role: mesh_variable(role, texts[role]) for role in MESHES if role in roles}
     found |= others or {}
+    found |= {role: mesh_variable(role, texts[role]) for role in MESHES if role in roles}
     if request.setup.from_plane:
         if not {"incidence", "theta"} & {*found}:
             raise InputError("it has no polar angle for --from-plane to apply to")
@@ -120,6 +130,31 @@ def table_variables(
     elif {"incidence", "theta"} & {*found} and (remark := remark_with(table, _FROM_PLANE)):
         refuse_remark(remark, "if the polar angles are from the plane, pass --from-plane")
     return _with_options(table, request, roles, found)
+
+
+def check_swept(rows: SolverRows, request: Request) -> None:
+    """Refuse an option with several values, unless the file has just those."""
+    for name, swept in request.swept.items():
+        if name in SIZES:
+            sizes = {x: v.doubles for x, v in request.swept.items() if x in (name, "ka_im")}
+            given, found = (rows.setup.wave(x).ka.nearest for x in (sizes, rows.points))
+        elif name in rows.variables and name != "ka_im":
+            given, found = swept.doubles, rows.variables[name].doubles
+        else:
+            continue
+        if (lacking := _not_among(given, found)).size:
+            raise InputError(f"no row has {name} = {swept.texts[lacking[0]]}, which --{name} lists")
+        if (further := _not_among(found, given)).size:
+            raise InputError(f"line {rows.lines[further[0]]}: its {name} is not among --{name}")
+
+
+def _not_among(numbers: NDArray[Any], others: NDArray[Any]) -> Rows:
+    """The places of the numbers that agree with none of the others."""
+    from scipy.spatial import KDTree
+
+    tree = KDTree(np.c_[(distinct := np.unique(others)).real, distinct.imag])
+    gaps = tree.query(np.c_[numbers.real, numbers.imag])[0]
+    return np.flatnonzero(gaps > 1e-6 * abs(numbers) + 1e-12 * abs(others).max())
 
 
 def check_unread(
@@ -134,7 +169,7 @@ def check_unread(
         refuse_remark(remark, "pass that angle as --incidence")
     if table.vendor.mixes_polarizations:
         check_repeats(table, variables, values)
-    size = next(x for x in SIZES if x in variables)
+    size = next((x for x in SIZES if x in variables), "")
     unsettled = "incidence" not in variables or ("theta" in variables and "phi" not in variables)
     angles = [table.columns[j].cells for role, j in roles.items() if role in ANGLES]
     for j, column in enumerate(table.columns):
@@ -161,7 +196,7 @@ def check_unread(
 
 def check_size(table: FileTable, request: Request, roles: Roles) -> None:
     """Ask for what turns a frequency or a wavelength into ka."""
-    setup, size = request.setup, next(x for x in (*roles, *request.given) if x in SIZES)
+    setup, size = request.setup, next(x for x in (*roles, *request.stated) if x in SIZES)
     needs = ["--radius"] if size != "ka" and setup.radius is None else []
     if size == "frequency" and setup.problem.name != "em" and setup.speed is None:
         needs.append("--speed")
@@ -194,7 +229,7 @@ def variable_notes(called: Mapping[str, str], request: Request, variables: Varia
     notes = [
         f"{role} is {called[role]}" + ("" if x.unit == ONE else f", in {x.unit.name}")
         for role, x in variables.items()
-        if role in called and role not in COORDINATES
+        if role in called and role not in LENGTHS
     ]
     if request.setup.from_plane:
         notes.append("polar angles are from the plane in the file, and from the axis below")

@@ -140,8 +140,9 @@ class Emitter:
         return float(size * relative_error(alpha))
 
     def pattern(self, rays: Bearings, focused: bool = True) -> Estimates:
-        """The total far field f, or its theta and phi components. `power` must have run.
+        """The total far field f and its scattered part, as two vectors. `power` must have run.
 
+        Each is a scalar, or has theta and phi components.
         For a source close to the disk, the errors add up in some directions. With `focused` the
         estimate allows for that, which a mean over the sphere does not need.
         """
@@ -162,13 +163,14 @@ class Emitter:
             free = free[:, ::-1] * (1, -1) if self.kind == "magnetic" else free
             scattered = scattered[:, ::-1] * (-1, 1) if self.aperture else scattered
         behind = self.aperture & (np.signbit(rays.cosine) == (self.side > 0))
-        f = np.where(behind[:, None], -scattered, free + scattered)
+        scattered = np.where(behind[:, None], -scattered, scattered)
+        f = np.where(behind[:, None], scattered, free + scattered)
         error = self._scattered_error()
         if focused:
             spread = (2 if self.problem == "em" else 6) + 10 * decay_rate(self.place)[0]
             error *= 1 + math.sqrt(self.alpha) / spread
         errors = np.where(behind, 0, ROUNDING * roundings) + error
-        return Estimates(f[:, None], errors[:, None])
+        return Estimates(np.stack([f, scattered], axis=1), np.c_[errors, np.full(len(f), error)])
 
     def power_from_pattern(self) -> tuple[float, float]:
         """The power and its error, by a rule that is exact for the squared pattern.
@@ -183,8 +185,8 @@ class Emitter:
         cosine, sine = np.repeat([nodes, np.sqrt((1 - nodes) * (1 + nodes))], azimuths, axis=1)
         phases = np.column_stack([sine * (x * turn.real + y * turn.imag), cosine * z])
         f, errors = self.pattern(Bearings(sine, cosine, turn, phases), focused=False)
-        size = np.linalg.norm(f, axis=2).ravel()
-        errors = errors.ravel()
+        size = np.linalg.norm(f[:, 0], axis=1)
+        errors = errors[:, 0]
         weights = np.repeat(weights, azimuths) / (2 * azimuths * self.free_power)
         power = float(np.sum(weights * size**2))
         return power, float(weights @ (errors * (2 * size + errors))) + count * ROUNDING * power

@@ -20,7 +20,10 @@ from .scattered import Disk, Estimates, Ticks
 
 
 class Pattern(NamedTuple):
-    """In each row of a flat `shape`, `f[row, component]` and the `power`, with their errors."""
+    """In each row of a flat `shape`, `f[row, component]` and the `power`, with their errors.
+
+    `scattered` is f without the source's own far field, and without its image in a screen.
+    """
 
     shape: tuple[int, ...]
     f: ComplexArray
@@ -28,6 +31,12 @@ class Pattern(NamedTuple):
     power: FloatArray
     power_error: FloatArray
     free_power: float
+    scattered: ComplexArray
+    scattered_error: FloatArray
+
+    def part(self, scattered: bool) -> tuple[ComplexArray, FloatArray]:
+        """The total or the scattered pattern, and its error."""
+        return (self.scattered, self.scattered_error) if scattered else (self.f, self.f_error)
 
     def directivity(self) -> tuple[FloatArray, FloatArray]:
         """The squared pattern over its mean on the sphere, and its error."""
@@ -116,16 +125,15 @@ class Radiation:
         c = np.copysign(c, np.where(hemispheres == 0, face, hemispheres))
         turn = cos + 1j * sin
         phases = pattern_phases(source, directions, progress)
-        found = Estimates.zeros(len(s), 1, 1 if source.kind == "monopole" else 2)
+        found = Estimates.zeros(len(s), 2, 1 if source.kind == "monopole" else 2)
         done = 0
         tick = for_task(progress, "directions")
         for rows in batches(which, np.flatnonzero(power_error > 0)):
             rays = Bearings(s[rows], c[rows], turn[rows], phases[rows])
             found.values[rows], found.errors[rows] = self._emitters[alpha[rows[0]]].pattern(rays)
             tick((done := done + len(rows)) / len(s))
-        f = found.values[:, 0] + 0.0
-        errors = found.errors[:, 0]
-        return Pattern(shape, f, errors, power, power_error, self._first.free_power)
+        total, scattered = zip(found.values.swapaxes(0, 1) + 0.0, found.errors.T, strict=True)
+        return Pattern(shape, *total, power, power_error, self._first.free_power, *scattered)
 
     def field(
         self,
@@ -133,8 +141,9 @@ class Radiation:
         positions: Positions,
         mask: bool | None = None,
         progress: Progress | None = None,
+        scattered: bool = False,
     ) -> SampledField:
-        """The total field. The `source` is this one, with its ka in any shape, and any face."""
+        """The total or the scattered field. The `source` is this one, with any shape and face."""
         wave = source.wave
         first = self._first
         if source.face in ("lit", "shadow") and not first.place.z[0]:
@@ -146,17 +155,19 @@ class Radiation:
         name = "hole" if wave.aperture else "disk"
         at_source = np.hypot.reduce(apart[0], axis=1) < RIM * max(first.distance, 1)
         faults = {
-            ("at the source, where the field is infinite", "move it"): at_source,
+            ("at the source, where the field is infinite", "move it"): at_source & (not scattered),
             (f"too near the {name}, as the source is too", "move one of them 0.2 radii from it"): (
                 rates < LEAST_SEPARATION
             ),
-            **sampling.choose_faces(source.face, -first.side, scattered=False),
+            **sampling.choose_faces(source.face, -first.side, scattered),
         }
 
         def solve(disk: Disk, places: Places, side: float, ticks: Ticks) -> Estimates:
             return self._emitters[disk.alpha].added_field(places, ticks)
 
-        samples = sampling.run(field_quantity(wave, False), solve, faults, mask)
+        samples = sampling.run(field_quantity(wave, scattered), solve, faults, mask)
+        if scattered:
+            return replace(samples, source=source)
         alpha = sampling.flat(wave.ka.nearest)
         values, errors = samples.estimates
         lit = (np.signbit(places.z) == (first.side < 0)) | (not wave.aperture)
