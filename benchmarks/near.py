@@ -68,6 +68,19 @@ def _sources() -> Iterator[Ratio]:
             yield _memory(f"`{line}`", run.megabytes)
 
 
+def _radiators() -> Iterator[Ratio]:
+    """The baffled piston needs no modes, and its time does not grow with ka."""
+    plane = np.linspace(-2, 2, 1000)[:, None], 0, np.linspace(0, 4, 1000)
+
+    def cost(problem: str, ka: float) -> float:
+        return _cold(partial(ds.field, problem, ka, *plane), 1)
+
+    work = "the baffled piston, a 1000 by 1000 map"
+    slow = cost("baffled", 10)
+    yield Ratio(f"{work}, ka = 10", "the soft disk's map", slow, cost("soft", 10), 3)
+    yield Ratio(f"{work}, ka = 1e5", "the same at ka = 10", cost("baffled", 1e5), slow, 1.5)
+
+
 def _proportion(points: np.ndarray) -> Ratio:
     """By the wall clock, as idle BLAS threads spin. The tenths flank the whole, as speed drifts."""
     field = partial(ds.field, "em", 10, incidence=0.7, polarization="te")
@@ -85,6 +98,7 @@ def ratios() -> Iterator[Ratio]:
     """The rows that are not commands run in a warm process."""
     yield from _beside_the_release()
     yield from _sources()
+    yield from _radiators()
     work = "em, a 300 by 300 map through the axis"
     yield Ratio(f"{work}, ka = 10, oblique", "the prototype", _cost(10, _MAP, 0.7, 5), 1, 1)
     yield Ratio(f"{work}, ka = 100, normal", "the prototype", _cost(100, _MAP, 0, 5), 1.6, 1)

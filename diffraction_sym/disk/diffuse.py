@@ -36,7 +36,7 @@ _CHUNK = 2**17
 
 def relative_error(ka: FloatArray) -> FloatArray:
     """A bound on the relative error of doubles, fitted to runs in balls with a margin of 10."""
-    return 1e-13 + 1e-15 * ka
+    return 5e-13 + 1e-15 * ka
 
 
 def _mean_of_doubles(sigmas: FloatArray) -> FloatArray:
@@ -65,8 +65,8 @@ class DiffuseSigma:
     the rule is an estimate.
     """
 
-    max_digits = MAX_PATTERN_DIGITS - _GUARD_DIGITS[0]
-    quick_digits = 11
+    max_digits = MAX_PATTERN_DIGITS - _GUARD_DIGITS[-1]
+    quick_digits = 10
 
     def __init__(self, wave: Wave, at_angles: Callable[[Wave], Values]) -> None:
         wave.check_ka(MAX_DIFFUSE_KA, "for diffuse incidence")
@@ -108,8 +108,7 @@ class DiffuseSigma:
 
     def attempts(self, digits: int, progress: Progress | None) -> Iterator[Attempt]:
         """Attempts with more digits at each angle, and with more angles."""
-        wanted = sorted({min(digits + x, MAX_PATTERN_DIGITS) for x in _GUARD_DIGITS})
-        return (partial(self._balls, x, progress) for x in wanted)
+        return (partial(self._balls, digits + guard, progress) for guard in _GUARD_DIGITS)
 
     def _balls(self, digits: int, progress: Progress | None, rows: Rows) -> Iterator[list[arb]]:
         tick = for_task(progress, self._task)

@@ -26,6 +26,7 @@ VECTOR_F = {"f": "theta_re theta_im phi_re phi_im"}
 TABLES = {
     f"sigma hard {SIZE} --incidence 0,20,40": ((2, 3), {}),
     "sigma em --ka 2": ((), {}),
+    "sigma em --ka 1,2 --incidence diffuse": ((2,), {}),
     f"rcs soft {SIZE} --theta 10,20,30 --phi 0,40": ((2, 3, 2), {}),
     "far-field hard --ka 1,2+0.5j --theta 0,30,50": ((2, 3), F),
     "far-field em --ka 2 --theta 10,50 --phi 10,20,30": ((2, 3), VECTOR_F),
@@ -34,8 +35,10 @@ TABLES = {
         F | {f"{x}_order": f"{x}_order_re {x}_order_im" for x in ("zero", "first", "second")},
     ),
     f"impedance unbaffled {SIZE}": ((2,), {}),
+    "impedance resilient --ka 1,2+0.3j": ((2,), {}),
     "directivity baffled --ka 1,2 --theta 0,30,120": ((2, 3), F),
     "field soft --ka 1,2 --x 0,0.5,2 --z 1": ((2, 3), {"u": "re im"}),
+    f"field baffled {SIZE} --x 0,0.1,0.2 --z 0.1": ((2, 3), {"p": "re im"}),
     "surface em --ka 2 --x 0.2,0.4 --y 0.1": ((2,), {"K": "kx_re kx_im ky_re ky_im"}),
     "source hard --ka 1,2 --at 0,0,1": ((2,), {}),
     "source em --ka 1 --at 0,0,1 --electric 1,1j,0 --theta 20,60": ((2,), VECTOR_F),

@@ -7,6 +7,7 @@ from pathlib import Path
 import mpmath
 import numpy as np
 import pytest
+import sympy
 
 import diffraction_sym as ds
 
@@ -32,13 +33,14 @@ def test_the_baffled_piston_is_bessel_and_struve(ka):
         assert abs(z.imag * x / mpmath.struveh(1, 2 * x) + 1) < 1e-40
 
 
-def test_the_baffled_piston_is_rayleigh_s_integral():
+@pytest.mark.parametrize("ka", [3, 2 + 0.3j, -2 + 0.3j, 5 - 2j, 4j, 12 + 9j])
+def test_the_baffled_piston_is_rayleigh_s_integral(ka):
     """The distance between two points of the disk is 2 cos(t), with a known density."""
     z = mpmath.quad(
-        lambda t: mpmath.exp(6j * mpmath.cos(t)) * (2 * t - mpmath.sin(2 * t)) * mpmath.sin(t),
-        [0, mpmath.pi / 2],
+        lambda t: mpmath.exp(2j * ka * mpmath.cos(t)) * (2 * t - mpmath.sin(2 * t)) * mpmath.sin(t),
+        mpmath.linspace(0, mpmath.pi / 2, 4),
     )
-    assert ds.impedance("baffled", 3) == pytest.approx(complex(-6j * z / np.pi), rel=1e-13)
+    assert ds.impedance("baffled", ka) == pytest.approx(complex(-2j * ka * z / np.pi), rel=1e-13)
 
 
 @every_kind
@@ -74,6 +76,55 @@ def test_the_exact_series_meets_the_values(kind, run):
     assert out == ds.render(ds.impedance_series(kind, 7), "json")
 
 
+@pytest.mark.parametrize("ka", ["1e-9+1e-12j", "70+100j", "600-20j"])
+def test_proved_digits_of_the_baffled_piston_at_a_complex_ka(ka):
+    z = ds.impedance("baffled", ka, digits=30, prove=True)
+    with mpmath.workdps(150):
+        x = mpmath.mpmathify(ka)
+        exact = 1 - (mpmath.besselj(1, 2 * x) + 1j * mpmath.struveh(1, 2 * x)) / x
+        assert abs(z.real / exact.real - 1) < 1e-30 > abs(z.imag / exact.imag - 1)
+
+
+@every_kind
+def test_a_complex_ka_continues_the_exact_series(kind):
+    kas = np.array([0.3 + 0.1j, -0.3 + 0.1j, 0.2 - 0.25j, -0.1 - 0.2j, 0.35j, -0.35j, -0.3, 0.3])
+    resistance, reactance = ds.impedance_series(kind, 36).to_sympy(digits=20).values()
+    expected = sympy.lambdify([*resistance.free_symbols], resistance - sympy.I * reactance)(kas)
+    np.testing.assert_allclose(ds.impedance(kind, kas), expected, rtol=1e-14)
+    np.testing.assert_allclose(ds.impedance(kind, kas, digits=17).astype(complex), expected, 1e-15)
+
+
+@every_kind
+def test_doubles_at_a_complex_ka_are_accurate(kind):
+    uniform = np.random.default_rng(3).uniform
+    kas = 10 ** uniform(-3, 1.6, 12) * np.exp(1j * uniform(0, np.pi, 12))
+    precise = ds.impedance(kind, kas, digits=17).astype(complex)
+    np.testing.assert_allclose(ds.impedance(kind, kas), precise, rtol=1e-13)
+
+
+@every_kind
+def test_resistance_and_reactance_are_the_parts_of_z_in_a_lossy_medium(kind, run):
+    text = run("impedance", kind, "--ka", "2+0.3j,3j,0").out
+    assert "lossy medium" in text and ("is proved" in text) == (kind == "baffled")
+    lossy, imaginary, static = (line.split() for line in text.splitlines()[-3:])
+    z = float(lossy[1]) - 1j * float(lossy[2])
+    assert lossy[0] == "2+0.3j" and z == pytest.approx(ds.impedance(kind, 2 + 0.3j), rel=1e-13)
+    assert imaginary[2] == "0" and static == ["0", "0", "0"]
+
+
+def test_a_proof_refuses_a_constant_without_an_enclosure_in_a_complex_ka():
+    with pytest.raises(ds.InputError, match="rational"):
+        ds.impedance("baffled", 2 + sympy.sqrt(2) * sympy.I, digits=10, prove=True)
+
+
+def test_a_plot_follows_the_part_of_ka_that_varies():
+    kas = 2 + 1j * np.linspace(0, 3, 4)
+    axes = ds.plot_impedance("unbaffled", kas).axes[0]
+    assert axes.get_xlabel() == "Im $ka$" and "2+0j to 2+3j" in axes.get_title()
+    z = ds.impedance("unbaffled", kas)
+    np.testing.assert_allclose([x.get_ydata() for x in axes.lines], [z.real, -z.imag])
+
+
 def test_units_and_the_plot(run, tmp_path):
     line = "impedance Baffled --radius 8cm --frequency 0Hz:2kHz:3 --speed 343 --format csv"
     header, *rows = run(*line.split(), "--plot", tmp_path / "a.png").out.split()
@@ -93,6 +144,9 @@ def test_units_and_the_plot(run, tmp_path):
         ("baffled --ka 1 --order 4", "drop --ka"),
         ("baffled --ka 1 --format latex", "give --order"),
         ("baffled --radius 1 --frequency 1kHz", "needs a speed"),
+        ("unbaffled --ka 2+1j --prove", "a proof needs a real ka"),
+        ("baffled --ka 1000+1j", "at most 1000 in modulus"),
+        ("resilient --ka 5-21j", "from -20 to 100"),
     ],
 )
 def test_bad_input(line, message, refused):

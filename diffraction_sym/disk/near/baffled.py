@@ -20,12 +20,14 @@ from .scattered import Estimates
 
 # The mean is taken along the rim itself while the phase varies by at most so many radians there.
 _MOST_PHASE = 16
-_GAUSS_NODES = 16
+_GAUSS_NODES = 18
 # The first panel is at most so many times as long as the distance of its singularity.
 _PANEL_RATIO = 1.5
 # On a path of steepest descent the integrand falls as exp(-s^2), and is dropped past this s.
 _LAST_S = 6.2
-_STEP = 0.11
+_STEP = 0.09
+# The largest scale of s, which keeps exp(-s^2) itself resolved.
+_WIDEST = 1.5
 # Past so many radii from the axis, phases count from the centre and not from the plane wave.
 _BESIDE = 2
 # A point within so many radii of the cylinder rho = 1 is on it. The pressure is smooth there.
@@ -34,6 +36,8 @@ _ON_CYLINDER = 1e-25
 # margin of 4 or more, to Rayleigh's integral in multiple precision.
 _TERM_ERROR = 4e-15
 _PHASE_ERROR = 2e-15
+# This stands for a length that is zero on the axis or on the rim, where it would divide.
+_TINY = 1e-300
 # So many points, times their nodes, are in memory at once.
 _CHUNK = 2**15
 
@@ -57,7 +61,8 @@ class _Points(NamedTuple):
 
     def lag(self, q: FloatArray, inward: FloatArray, R: FloatArray) -> FloatArray:
         """R less the `origin`, in a form that does not cancel. `inward` is 1 - rho cos(phi)."""
-        return np.asarray(np.where(self.beside, 2 * inward - 1, q) / (R + self.origin))
+        squares = np.where(self.beside, 2 * inward - 1, q)
+        return np.asarray(squares / np.maximum(R + self.origin, _TINY))
 
 
 @cache
@@ -91,7 +96,7 @@ def _along_the_rim(alpha: float, at: _Points, halvings: int) -> tuple[ComplexArr
 
 
 def _edge_wave(
-    alpha: float, at: _Points, sign: int, scale: FloatArray, count: int
+    alpha: float, at: _Points, sign: int, scale: FloatArray
 ) -> tuple[ComplexArray, FloatArray]:
     """The wave from the nearest point of the rim, or with `sign` = -1 the furthest, and its error.
 
@@ -99,7 +104,7 @@ def _edge_wave(
     integrand is even in s, and its singularities lie on the diagonals at `scale` or further. So
     the midpoint rule in u, with s = `scale` sinh(u), converges at one rate wherever they are.
     """
-    u = _STEP * (np.arange(count) + 0.5)
+    u = np.arange(_STEP / 2, np.arcsinh(_LAST_S / scale.min()), _STEP)
     squares = scale**2 * np.sinh(u) ** 2
     inward = at.inside if sign > 0 else 1 + at.rho
     start = np.hypot(inward, at.z)
@@ -143,7 +148,7 @@ def baffled_field(alpha: float, places: Places, tick: Tick) -> Estimates:
     done = 0
 
     # The integrand is singular at phi = i `branch`, where R vanishes, or beside the piston q.
-    branch = 2 * np.arcsinh(np.where(beside, -inside, nearest) / np.sqrt(4 * rho + 1e-300))
+    branch = 2 * np.arcsinh(np.where(beside, -inside, nearest) / np.sqrt(4 * rho + _TINY))
     halvings = np.maximum(np.log2(np.pi / (_PANEL_RATIO * branch)), 1)
     for count, rows in _groups(np.flatnonzero(spread <= _MOST_PHASE), halvings, _GAUSS_NODES):
         values[rows], errors[rows] = _along_the_rim(alpha, points.take(rows), count)
@@ -152,13 +157,12 @@ def baffled_field(alpha: float, places: Places, tick: Tick) -> Estimates:
 
     # The pole at R = z is nearest. It vanishes on the cylinder, and then R = -`nearest` is.
     pole = np.where(inside == 0, nearest, inside**2 / (nearest + z))
-    near = np.sqrt(np.clip(alpha * pole, 1e-300, 4))
+    near = np.sqrt(np.clip(alpha * pole, _TINY, _WIDEST**2))
     steps = np.arcsinh(_LAST_S / near) / _STEP
-    far = np.array([[2.0]])
-    for count, rows in _groups(np.flatnonzero(spread > _MOST_PHASE), steps, 1):
+    for _, rows in _groups(np.flatnonzero(spread > _MOST_PHASE), steps, 1):
         at = points.take(rows)
-        first = _edge_wave(alpha, at, 1, near[rows, None], count)
-        second = _edge_wave(alpha, at, -1, far, 17)
+        first = _edge_wave(alpha, at, 1, near[rows, None])
+        second = _edge_wave(alpha, at, -1, np.array([[_WIDEST]]))
         values[rows] = np.heaviside(inside[rows], 0.5) + first[0] + second[0]
         errors[rows] = first[1] + second[1]
         done += len(rows)

@@ -40,8 +40,8 @@ class Quantity(NamedTuple):
 def field_quantity(wave: Wave, scattered: bool) -> Quantity:
     """The names of the total or the scattered field, or of a radiator's pressure."""
     if wave.radiator:
-        scale = "the disk's pressure" if wave.radiator == "resilient" else "(rho c velocity)"
-        return Quantity(f"pressure/{scale}", ("p",))
+        scale = "the disk's pressure" if wave.radiator == "resilient" else "rho c velocity"
+        return Quantity(f"pressure/({scale})", ("p",))
     title = "scattered field" if scattered else "total field"
     return Quantity(title, ("E", "H"), "xyz") if wave.polarization else Quantity(title, ("u",))
 
