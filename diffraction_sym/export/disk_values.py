@@ -41,9 +41,10 @@ def size_lines(size: Size, digits: int) -> list[str]:
 def wave_lines(wave: Wave, digits: int) -> list[str]:
     """The conventions of the incident wave, and its size."""
     way = "comes from" if wave.radar else "travels along"
-    parts = [f"the wave {way} (sin incidence, 0, cos incidence)", "angles are in degrees"]
-    if wave.is_diffuse:
-        parts = parts[:1] if wave.polarization else []
+    travel = f"the wave {way} (sin incidence, 0, cos incidence)"
+    parts = [travel, "angles are in degrees"]
+    if wave.is_diffuse:  # its direction is needed only to define a polarization
+        parts = [travel] if wave.polarization else []
     if wave.polarization:
         parts.append(f"{wave.polarization.upper()}: E along {E_DIRECTIONS[wave.polarization]}")
     return [*filter(None, ["; ".join(parts)]), *size_lines(wave.size, digits)]

@@ -147,8 +147,8 @@ def read_wave(
     radar: bool = False,
     aperture: bool = False,
     complex_ka: Any = False,
-    diffuse: bool = False,
-    radiators: bool = False,
+    diffuse: Any = False,
+    radiators: Any = False,
 ) -> Wave:
     """The wave that a caller's arguments describe. `incidence` is in radians, or is `Angles`.
 
