@@ -84,6 +84,7 @@ def test_too_few_angles_decide_no_digits(monkeypatch):
         mean("soft", 5, digits=12)
 
 
+@pytest.mark.long
 def test_a_large_disk_scatters_twice_its_mean_shadow():
     assert mean("em", 1000) == pytest.approx(1, rel=1e-4)
 

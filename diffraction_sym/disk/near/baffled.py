@@ -30,8 +30,6 @@ _STEP = 0.09
 _WIDEST = 1.5
 # Past so many radii from the axis, phases count from the centre and not from the plane wave.
 _BESIDE = 2
-# A point within so many radii of the cylinder rho = 1 is on it. The pressure is smooth there.
-_ON_CYLINDER = 1e-25
 # The relative error of a term, and its error for each radian of its phase. Both are fitted, with a
 # margin of 4 or more, to Rayleigh's integral in multiple precision.
 _TERM_ERROR = 4e-15
@@ -138,7 +136,6 @@ def baffled_field(alpha: float, places: Places, tick: Tick) -> Estimates:
     rho = np.hypot(places.x, places.y)
     z = places.z
     inside = -places.gap / (1 + rho)
-    inside[np.abs(inside) < _ON_CYLINDER] = 0
     beside = rho > _BESIDE
     points = _Points(rho, inside, z, beside, np.where(beside, np.hypot(rho, z), z))
     nearest = np.maximum(np.hypot(inside, z), RIM)
@@ -147,7 +144,7 @@ def baffled_field(alpha: float, places: Places, tick: Tick) -> Estimates:
     errors = np.empty(len(z))
     done = 0
 
-    # The integrand is singular at phi = i `branch`, where R vanishes, or beside the piston q.
+    # The nearest singularity is at phi = i `branch`. It is R = 0, or q = 0 for a point `beside`.
     branch = 2 * np.arcsinh(np.where(beside, -inside, nearest) / np.sqrt(4 * rho + _TINY))
     halvings = np.maximum(np.log2(np.pi / (_PANEL_RATIO * branch)), 1)
     for count, rows in _groups(np.flatnonzero(spread <= _MOST_PHASE), halvings, _GAUSS_NODES):
