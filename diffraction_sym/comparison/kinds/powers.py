@@ -83,7 +83,8 @@ def _taken_for(other: str, words: str) -> Callable[[SolverRows], Iterator[Change
     """The mistake of a backscatter for a total cross-section, or the reverse."""
 
     def mistake(rows: SolverRows) -> Iterator[Change]:
-        if "theta" not in rows.variables and not rows.setup.aperture and not rows.setup.component:
+        setup = rows.setup
+        if not ("theta" in rows.variables or setup.aperture or setup.component or setup.diffuse):
             yield Change(words, f"--quantity {other}", setting(quantity=other), is_solved_anew=True)
 
     return mistake

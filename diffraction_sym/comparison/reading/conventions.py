@@ -1,6 +1,7 @@
 """The conventions that a file states, or that it has because we wrote it."""
 
 import re
+from dataclasses import replace
 
 from ...readers.columns import FileTable
 from ...readers.remarks import place_of, refuse_remark, remark_with
@@ -22,7 +23,7 @@ def time_factor_of(table: FileTable, request: Request) -> tuple[str | None, list
         if given not in (None, name):
             refuse_remark(remark, f"that is not --time-factor {given}")
         return name, [f"{place_of(remark[0])} states the time factor"]
-    if request.is_own and not (given or stated):
+    if request.is_own and not given:
         return "physics", ["the header is that of our own output, so the time factor is ours"]
     if given or stated or not table.vendor.time_factor:
         return given, []
@@ -37,3 +38,12 @@ def own_kinds(table: FileTable, request: Request) -> list[Kind]:
     is_bare = request.setup.radius is not None and "incidence" not in labels
     kinds = [x for x in kinds if not (is_bare and isinstance(x, FieldKind) and x.is_a_length)]
     return [x for x in kinds if re.fullmatch(x.header, ",".join(labels))]
+
+
+def with_blanks(table: FileTable) -> FileTable:
+    """A table of our own, with an empty cell wherever our text has a dash for no value."""
+    columns = [
+        replace(x, cells=["" if cell == "-" else cell for cell in x.cells]) if "-" in x.cells else x
+        for x in table.columns
+    ]
+    return replace(table, columns=columns)

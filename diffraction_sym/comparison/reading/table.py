@@ -15,7 +15,7 @@ from ..options import Request
 from ..samples import PLANE_WAVE, SolverRows
 from . import names
 from .assign import named_for, values_by_name
-from .conventions import own_kinds, time_factor_of
+from .conventions import own_kinds, time_factor_of, with_blanks
 from .field_columns import FieldColumns
 from .field_names import field_name
 from .field_table import field_samples
@@ -55,7 +55,9 @@ def _quantity_of_a_source(table: FileTable, request: Request) -> str:
     if "theta" in stated or named_for(table, "theta", {}):
         pattern = replace(request, quantity=source.DIRECTIVITY.name)
         is_named = "value" in stated or values_by_name(table, pattern, {})
-        return (source.DIRECTIVITY if is_named else FAR_FIELD).name
+        setup = request.setup
+        is_complex = setup.scattered or setup.time_factor or request.component
+        return (source.DIRECTIVITY if is_named and not is_complex else FAR_FIELD).name
     named = {x.heading.name for x in table.columns if not x.setting}
     # An impedance may have the columns R and X, or Z.
     has_points = {*LENGTHS} & stated or {"y", "rho"} & named or {"x", "z"} <= named
@@ -67,7 +69,7 @@ def _quantity_of_a_source(table: FileTable, request: Request) -> str:
 def _with_quantity_settled(table: FileTable, request: Request) -> Request:
     """The request with its quantity, unless that is a plane wave's and must be told by names."""
     own = own_kinds(table, request)
-    quantity = request.quantity or next((x.name for x in own), None)
+    quantity = request.quantity or (own[0].name if len(own) == 1 else None)
     if quantity is None and request.setup.excitation != PLANE_WAVE:
         quantity = _quantity_of_a_source(table, request)
     setup = request.setup
@@ -80,6 +82,7 @@ def _with_quantity_settled(table: FileTable, request: Request) -> Request:
 def samples_in(table: FileTable, request: Request) -> SolverRows:
     """The samples in a table. Unless a field is asked for, a column of powers comes first."""
     request = _with_quantity_settled(table, request)
+    table = with_blanks(table) if request.is_own else table
     is_near = _has_points(table, request)
     quantity = request.quantity or (NEAR_FIELD if is_near else FAR_FIELD).name
     kind = kind_of(request.setup, quantity)

@@ -177,12 +177,12 @@ def check_unread(
         if j in roles.values() or not column.label:
             continue
         angular = is_angle(heading) and column.is_numeric and not is_zero(column)
-        if angular and (unsettled or not _follows(column, angles)):
+        role = (variable(heading) or [""])[0] if column.informal else ""
+        if angular and role not in request.given and (unsettled or not _follows(column, angles)):
             raise InputError(
                 f"{called} is an angle that is not read: say which with --column, as in --column "
                 f"incidence={j + 1}, or give the angles with --incidence and --phi"
             )
-        role = (variable(heading) or [""])[0] if column.informal else ""
         swept = role in ANGLES or (role in SIZES and size not in roles)
         sized = heading.name in _DIMENSIONS and request.setup.radius is not None
         sized |= size not in roles and heading.name in ("k", "k0", "wavenumber", "omega")
