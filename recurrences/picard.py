@@ -1,12 +1,25 @@
 """Picard iteration for the integral equations of Bazer and Brown, and of Boersma.
 
-Boersma and Anthonissen, eqs. 2.1-2.2, 3.1-3.2 and 4.1-4.5. In epsilon = i alpha they are real:
+Boersma and Anthonissen, eqs. 2.1, 3.1 and 4.1-4.3, are one equation with different sources. With
+alpha = ka, iterate 0 is the source, such as cosh(alpha t) for the soft disk, and
 
-    h(t) = source(t) - u int_-1^1 sin(epsilon (t - s))/(t - s) h(s) ds.
+    h_(k+1)(t) = source(t) + 1/(pi i) int_-1^1 sinh(alpha (t - s))/(t - s) h_k(s) ds.
 
-A Picard step makes one more power of epsilon final and leaves the lower ones as they are, so
-each step computes only that power. The kernel separates by the binomial theorem, which turns the
-step into two products of a matrix and a column: moments of h, then the kernel's weights.
+Each step gains a factor alpha, or alpha^3 if the source is odd. Eqs. 2.2, 3.2 and 4.5 then give
+sigma. Done as written, every step integrates every power of alpha again. The fast form integrates
+each power once, and follows from three facts.
+
+1. In epsilon = i alpha and u = 1/pi the iteration is real:
+
+       h_(k+1)(t) = source(t) - u int_-1^1 sin(epsilon (t - s))/(t - s) h_k(s) ds.
+
+2. The kernel starts at epsilon^1, so the term in epsilon^n of the solution needs only its lower
+   terms. One pass upwards in n therefore gives the limit of the iteration.
+3. The kernel separates by the binomial theorem, into terms t^j s^l epsilon^(j + l + 1). So each
+   order takes two products of a matrix and a column: moments of h, then the kernel's weights.
+
+The iterates are not lost. The source is free of u, and each step brings one factor u, so iterate k
+is the solution without its powers of u above u^k.
 """
 
 from collections.abc import Callable
@@ -29,11 +42,16 @@ class _Solution:
 
     source(n) = (j, c) says that the source's term in epsilon^n is c t^j.
     terms[n][j] is the coefficient of epsilon^n t^j in h, and moments[n][l] that of epsilon^n in
-    int_-1^1 s^l h(s) ds.
+    int_-1^1 s^l h(s) ds. With `steps`, h is that iterate.
     """
 
     def __init__(
-        self, source: Callable[[int], tuple[int, fmpq]], parity: int, last: int, tick: Tick
+        self,
+        source: Callable[[int], tuple[int, fmpq]],
+        parity: int,
+        last: int,
+        tick: Tick,
+        steps: int | None,
     ) -> None:
         def powers(highest: int) -> range:
             return range(parity, highest + 1, 2)
@@ -50,6 +68,8 @@ class _Solution:
             if n % 2 == 0:
                 j, coefficient = source(n)
                 h[j] += coefficient
+            if steps is not None:
+                h.update({j: x.truncate(steps + 1) for j, x in h.items()})
             wanted = powers(last + 1 - n)
             found = apply(integrate, list(h.values()), len(wanted))
             self.moments.append(dict(zip(wanted, found, strict=True)))
@@ -84,26 +104,28 @@ class _Solution:
         return [sum((j * x for j, x in h.items()), ZERO) for h in self.terms]
 
 
-def _g0(last: int, tick: Tick) -> _Solution:
+def _g0(last: int, tick: Tick, steps: int | None = None) -> _Solution:
     """Eqs. 2.1 and 4.2: the source is cosh(alpha t) = cos(epsilon t)."""
-    return _Solution(lambda n: (n, _taylor(n)), 0, last, tick)
+    return _Solution(lambda n: (n, _taylor(n)), 0, last, tick, steps)
 
 
-def _f0(last: int, tick: Tick) -> _Solution:
+def _f0(last: int, tick: Tick, steps: int | None = None) -> _Solution:
     """Eq. 4.1: the source is sinh(alpha t)/alpha. The f of eq. 3.1 is alpha f0."""
-    return _Solution(lambda n: (n + 1, _taylor(n + 1)), 1, last, tick)
+    return _Solution(lambda n: (n + 1, _taylor(n + 1)), 1, last, tick, steps)
 
 
-def _g1(last: int, tick: Tick) -> _Solution:
+def _g1(last: int, tick: Tick, steps: int | None = None) -> _Solution:
     """Eq. 4.3: the source is t sinh(alpha t)/alpha."""
-    return _Solution(lambda n: (n + 2, _taylor(n + 1)), 0, last, tick)
+    return _Solution(lambda n: (n + 2, _taylor(n + 1)), 0, last, tick, steps)
 
 
-def _boersma(last: int, tick: Tick) -> tuple[_Solution, _Solution, _Solution, Series, Series]:
+def _boersma(
+    last: int, tick: Tick, steps: int | None = None
+) -> tuple[_Solution, _Solution, _Solution, Series, Series]:
     """f0, g0, g1, and the constants C0 and C of eq. 4.4."""
-    f0 = _f0(last, portion(tick, 0, 0.15))
-    g0 = _g0(last, portion(tick, 0.15, 0.45))
-    g1 = _g1(last, portion(tick, 0.45, 0.7))
+    f0 = _f0(last, portion(tick, 0, 0.15), steps)
+    g0 = _g0(last, portion(tick, 0.15, 0.45), steps)
+    g1 = _g1(last, portion(tick, 0.45, 0.7), steps)
     c0 = [-x for x in divide(g1.edge(), g0.edge(), portion(tick, 0.7, 0.85))]
     parts = zip(f0.edge(), g1.edge_slope(), multiply(c0, g0.edge_slope()), strict=True)
     c = divide(f0.edge(), [-x + y + z for x, y, z in parts], portion(tick, 0.9, 1))
@@ -151,19 +173,22 @@ def _function(name: str, solution: _Solution, alphas: int = 0) -> list[Entry]:
     ]
 
 
-def soft_unknowns(order: int, tick: Tick = silent) -> list[Entry]:
-    """g through alpha^order. Zeros are left out."""
-    return _function("g", _g0(order, tick))
+def soft_unknowns(order: int, tick: Tick = silent, steps: int | None = None) -> list[Entry]:
+    """g, or its iterate `steps`, through alpha^order. Zeros are left out."""
+    return _function("g", _g0(order, tick, steps))
 
 
-def hard_unknowns(order: int, tick: Tick = silent) -> list[Entry]:
-    """f through alpha^order. Zeros are left out."""
-    return _function("f", _f0(order - 1, tick), alphas=1)
+def hard_unknowns(order: int, tick: Tick = silent, steps: int | None = None) -> list[Entry]:
+    """f, or its iterate `steps`, through alpha^order. Zeros are left out."""
+    return _function("f", _f0(order - 1, tick, steps), alphas=1)
 
 
-def em_unknowns(order: int, tick: Tick = silent) -> list[Entry]:
-    """f0, g0, g1, C0 and C through alpha^order. Zeros are left out."""
-    f0, g0, g1, c0, c = _boersma(order, tick)
+def em_unknowns(order: int, tick: Tick = silent, steps: int | None = None) -> list[Entry]:
+    """f0, g0, g1, C0 and C through alpha^order. Zeros are left out.
+
+    With `steps`, the three functions are those iterates, and eq. 4.4 makes the constants of them.
+    """
+    f0, g0, g1, c0, c = _boersma(order, tick, steps)
     return [
         *_function("f0", f0),
         *_function("g0", g0),

@@ -1,7 +1,8 @@
-"""The equations of Boersma and Anthonissen typed into SymPy, with no regard for speed."""
+"""The equations of Boersma and Anthonissen, and de Hoop's, typed with no regard for speed."""
 
 from functools import cache
 
+import mpmath
 from sympy import I, Poly, Rational, Symbol, expand, factorial, gamma, pi, rf, solve, sqrt, symbols
 
 alpha, t, s, rho = symbols("alpha t s rho", real=True)
@@ -27,8 +28,10 @@ def sinh(x, order):
 
 
 @cache
-def picard(name, order):
-    """Eqs. 2.1, 3.1 and 4.1-4.3, iterated as they stand."""
+def picard(name, order, steps=None):
+    """Eqs. 2.1, 3.1 and 4.1-4.3, iterated as they stand: by default until nothing changes."""
+    if steps is None:
+        return picard(name, order, order)
     source = {
         "g": cosh(t, order),
         "g0": cosh(t, order),
@@ -37,10 +40,11 @@ def picard(name, order):
         "g1": t * sinh(t, order) / alpha,
     }[name]
     kernel = sum(alpha**n * (t - s) ** (n - 1) / factorial(n) for n in range(1, order + 1, 2))
-    h = source = truncated(source, order)
-    for _ in range(order):
-        h = expand(source + integral(truncated(kernel * h.subs(t, s), order), s, -1, 1) / (pi * I))
-    return h
+    source = truncated(source, order)
+    if steps == 0:
+        return source
+    h = picard(name, order, steps - 1)
+    return expand(source + integral(truncated(kernel * h.subs(t, s), order), s, -1, 1) / (pi * I))
 
 
 def quotient(a, b, order):
@@ -50,9 +54,9 @@ def quotient(a, b, order):
     return expand(result)
 
 
-def constants(order):
+def constants(order, steps=None):
     """C0 and C, eq. 4.4."""
-    f0, g0, g1 = (picard(name, order) for name in ("f0", "g0", "g1"))
+    f0, g0, g1 = (picard(name, order, steps) for name in ("f0", "g0", "g1"))
     C0 = quotient(-g1.subs(t, 1), g0.subs(t, 1), order)
     below = (-f0 + g1.diff(t) + C0 * g0.diff(t)).subs(t, 1)
     return C0, quotient(f0.subs(t, 1), below, order)
@@ -156,3 +160,27 @@ def bouwkamp_em(order):
         )
         known |= {key: expand(solution[x[key]]) for key in new}
     return known
+
+
+def de_hoop_d(m, n, ka):
+    """De Hoop's eqs. 2.05 and A.09, summed term by term at mpmath's precision."""
+    total, r = 0, 0
+    while True:
+        x = mpmath.mpf(r) / 2
+        below = [x - m - n - 0.5, x + m - n + 1, x - m + n + 1, x + m + n + 2.5]
+        term = mpmath.gammaprod([x + 0.5, x - 0.5], below) * (1j * ka) ** r
+        total += term
+        if r > 2 * (m + n + ka) + 3 and abs(term) < mpmath.eps * min(map(abs, parts(total))):
+            front = mpmath.gammaprod([m + 1.5, n + 1.5], [m + 1, n + 1])
+            return (6 / ka) ** 2 * front * (-1) ** (m + n) * total / 4
+        r += 2 if r == 0 else 1
+
+
+def parts(z):
+    return z.real, z.imag
+
+
+def de_hoop_solution(ka, size):
+    """The matrix and the solution of his eq. 2.08, for m and n below `size`."""
+    d = mpmath.matrix([[de_hoop_d(m, n, ka) for n in range(size)] for m in range(size)])
+    return d, mpmath.lu_solve(d, [6 / (1j * ka)] + [0] * (size - 1))
