@@ -58,8 +58,10 @@ from .low_frequency.results.numeric import NumericTerm as NumericTerm
 from .low_frequency.results.numeric import numeric_series as numeric_series
 from .low_frequency.terms.coefficient import Coefficient as Coefficient
 from .low_frequency.terms.polynomial import Polynomial as Polynomial
-from .low_frequency.unknowns import Unknown as Unknown
-from .low_frequency.unknowns import Unknowns as Unknowns
+from .low_frequency.unknown_entries import NumericUnknown as NumericUnknown
+from .low_frequency.unknown_entries import Unknown as Unknown
+from .low_frequency.unknown_tables import TruncatedSolution as TruncatedSolution
+from .low_frequency.unknown_tables import Unknowns as Unknowns
 from .low_frequency.unknowns import coefficients as coefficients
 from .plots.comparison import plot_comparison as plot_comparison
 from .plots.directivity import plot_directivity as plot_directivity

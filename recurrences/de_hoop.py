@@ -3,11 +3,14 @@
 De Hoop, "On the scalar diffraction by a circular aperture in an infinite plane screen". The
 series are in epsilon = i ka. One formula in r serves the even orders r = 2p and the odd orders
 r = 2q + 3, as in his (A.09). `gamma_ratio` takes twice the paper's arguments.
+
+His system is sum_n d_(m,n) b_n = (6/epsilon) delta_(m,0), eq. 2.08, where d = (6/ka)^2 l and
+b = -epsilon x/6. It is solved order by order in epsilon, or at one ka from its first equations.
 """
 
 from functools import cache
 
-from flint import fmpq
+from flint import acb, acb_mat, arb, fmpq
 
 from .arithmetic.gamma import gamma_ratio
 from .arithmetic.linear import Column, Matrix, sum_of_products
@@ -20,11 +23,21 @@ def _weight(m: int) -> fmpq:
     return fmpq(-1) ** m * gamma_ratio([2 * m + 3], [2 * m + 2])
 
 
+def _by_sum(r: int, j: int) -> fmpq:
+    """The factor of l_(m,n)^(r) that depends on j = m + n."""
+    return gamma_ratio([r + 1, r - 1], [r - 2 * j - 1, r + 2 * j + 5]) / 4
+
+
+def _by_difference(r: int, j: int) -> fmpq:
+    """The factor of l_(m,n)^(r) that depends on j = |m - n|."""
+    return gamma_ratio([], [r + 2 * j + 2, r - 2 * j + 2])
+
+
 def l_matrix(r: int, rows: int, columns: int) -> list[list[fmpq]]:
     """L^(r) of eqs. 3.06-3.07, without the factor pi that it has for even r. L^(1) is absent."""
     span = range(rows + columns)
-    by_sum = [gamma_ratio([r + 1, r - 1], [r - 2 * j - 1, r + 2 * j + 5]) / 4 for j in span]
-    by_difference = [gamma_ratio([], [r + 2 * j + 2, r - 2 * j + 2]) for j in span]
+    by_sum = [_by_sum(r, j) for j in span]
+    by_difference = [_by_difference(r, j) for j in span]
     return [
         [
             _weight(m) * _weight(n) * by_sum[m + n] * by_difference[abs(m - n)]
@@ -106,3 +119,54 @@ def hard_unknowns(order: int, tick: Tick = silent) -> list[Entry]:
         if (r, m) in x
     ]
     return [entry for entry in (*l, *s, *xi, *b) if entry.element]
+
+
+def d_unknowns(order: int, tick: Tick = silent) -> list[Entry]:
+    """At (r, m, n), the coefficient of epsilon^r in d_(m,n) = -36 l_(m,n)/epsilon^2, eq. 2.09.
+
+    r runs from -2 to `order`, and m and n to order/2. Zeros are left out.
+    """
+    size = order // 2 + 1
+    d = []
+    for r in (-2, *range(order + 1)):
+        for m, row in enumerate(l_matrix(r + 2, size, size)):
+            d += [
+                Entry("d", (r, m, n), -36 * x * ONE, pi_power=1 - r % 2) for n, x in enumerate(row)
+            ]
+        tick((r + 2) / (order + 2))
+    return [entry for entry in d if entry.element]
+
+
+def _l_ball(m: int, n: int, ka: arb) -> acb:
+    """l_(m,n) at ka, for m >= n: the even and the odd powers of eq. 3.04, each summed in full.
+
+    By eqs. A.08 and A.05, each sum is its first term times a hypergeometric function 2F3.
+    """
+    total, gap = m + n, m - n
+
+    def part(first: int, above: list[int], below: list[int]) -> arb:
+        """The sum from epsilon^first on, without a factor i. The parameters are given doubled."""
+        factor = _weight(m) * _weight(n) * _by_sum(first, total) * _by_difference(first, gap)
+        series = (-ka * ka).hypgeom([arb(x) / 2 for x in above], [arb(x) / 2 for x in below])
+        return ka**first * series * factor * (-1 if first % 4 > 1 else 1)
+
+    even = part(2 * gap, [2 * gap + 1, 2 * gap - 1], [-4 * n - 1, 4 * gap + 2, 4 * m + 5])
+    odd = part(2 * total + 3, [2 * total + 4, 2 * total + 2], [4 * m + 5, 4 * n + 5, 4 * total + 8])
+    return acb(arb.pi() * even, odd)
+
+
+def truncated_system(ka: arb, size: int, tick: Tick = silent) -> tuple[acb_mat, list[acb]]:
+    """The matrix d and the solution b of the equations m < size of eq. 2.08, with n < size.
+
+    The balls enclose them. At too low a working precision they are not finite.
+    """
+    d = acb_mat(size, size)
+    scale = (6 / ka) ** 2
+    for m in range(size):
+        for n in range(m + 1):
+            d[m, n] = d[n, m] = scale * _l_ball(m, n, ka)
+        tick(((m + 1) / size) ** 2)
+    right = acb_mat(size, 1)
+    right[0, 0] = acb(0, -6 / ka)
+    # Plain elimination keeps the relative accuracy of the tiny b_n; a preconditioner would not.
+    return d, d.solve(right, nonstop=True, algorithm="lu").entries()

@@ -8,6 +8,11 @@ DEFAULT_DIGITS = 6
 
 MAX_RADIUS_DIGITS = 2000
 
+MAX_EQUATIONS = 100
+MAX_EQUATION_DIGITS = 1000
+TRUNCATED_KA_SPAN = "1e-30 to 100"
+"""The limits of de Hoop's truncated system at a given ka."""
+
 MAX_JOBS = 256
 
 LATEX_ORDER = 40

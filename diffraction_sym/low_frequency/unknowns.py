@@ -1,174 +1,205 @@
-"""A method's own unknowns, under the names and indices of its paper."""
+"""`coefficients`: a method's own unknowns, under the names and indices of its paper."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+import math
+from collections.abc import Callable
+from itertools import product
+from typing import Any, overload
 
-from ..core.arguments import shown, whole_number
-from ..core.problems import PROBLEMS, problem_named
+from flint import arb
+
+from ..core.arguments import exact_real, whole_number
+from ..core.decimals import certain_numbers, echo, short
+from ..core.errors import InputError, warn_range
+from ..core.exact_reals import nearest_double, rational, to_ball
+from ..core.precision import to_mpf
+from ..core.problems import problem_named
 from ..core.progress import Progress, for_task
-from ..core.public import public
-from ..notation.latex import Piece, equation_lines, latex_sum, latex_table, notebook_display
-from ..notation.plain import TEXT, Syntax, plain_sum
-from .methods import DEFAULT_METHOD, UNKNOWNS, method_named
-from .terms.coefficient import Coefficient, from_ring, monomials
-from .terms.sequence import TermTable
+from ..core.types import Real
+from .limits import MAX_EQUATION_DIGITS, MAX_EQUATIONS, TRUNCATED_KA_SPAN
+from .methods import DEFAULT_METHOD, UNKNOWNS, Method, method_named
+from .terms.coefficient import from_ring
+from .unknown_entries import NumericUnknown, Unknown
+from .unknown_legends import AT_ONE_KA, FAMILIES, chosen
+from .unknown_tables import TruncatedSolution, Unknowns
 
-if TYPE_CHECKING:
-    import sympy
+# The pickles of release 1.0.0 look for the two classes here.
+__all__ = ["Unknown", "Unknowns", "coefficients"]
 
-_NOTEBOOK_ENTRIES = 24
-_LATEX_NAMES = {"xi": r"\xi", "f0": "(f_0)", "g0": "(g_0)", "g1": "(g_1)", "C0": "(C_0)"}
-
-
-@public
-@dataclass(frozen=True, repr=False)
-class Unknown:
-    """The unknown `name` at `indices` equals `coefficient`, times i if `imaginary`."""
-
-    name: str
-    indices: tuple[int, ...]
-    coefficient: Coefficient
-    imaginary: bool = False
-
-    @property
-    def label(self) -> str:
-        """The name and the indices, such as a[3,0]."""
-        return f"{self.name}[{','.join(map(str, self.indices))}]"
-
-    def to_sympy(self, *, digits: int | None = None) -> sympy.Expr:
-        """Convert the value, as `sympy.sympify` does.
-
-        Args:
-            digits: Give a Float, correctly rounded to so many digits, and not the exact form.
-
-        Returns:
-            The SymPy expression, with its factor i.
-
-        Raises:
-            InputError: `digits` is not from 1 to 10,000.
-        """
-        import sympy
-
-        return self.coefficient.to_sympy(digits=digits) * (sympy.I if self.imaginary else 1)
-
-    _sympy_ = to_sympy
-
-    def _latex_lines(self) -> list[str]:
-        pieces = latex_sum(monomials(self.coefficient))
-        if self.imaginary:
-            pieces = [Piece(r"i\Bigl(", 10), *pieces, Piece(r"\Bigr)", 0)]
-        name = _LATEX_NAMES.get(self.name, self.name)
-        return equation_lines(f"{name}_{{{','.join(map(str, self.indices))}}}", pieces)
-
-    def _repr_latex_(self) -> str:
-        return notebook_display(self._latex_lines())
-
-    def __repr__(self) -> str:
-        return f"{self.label} = {plain_value(self)}"
+_D_LEGEND = "de Hoop's d[r,m,n] = -36 l[r+2,m,n], by his eq. 2.09; zeros are left out"
+_TRUNCATED_LEGEND = (
+    "de Hoop's eq. 2.08 with m and n below {}: every digit is that of this truncated system, "
+    "and its t is an approximation to the true t"
+)
 
 
-def plain_value(entry: Unknown, syntax: Syntax = TEXT) -> str:
-    """The value on one line, with its factor i."""
-    value = plain_sum(monomials(entry.coefficient), syntax)
-    return f"{syntax.i}*({value})" if entry.imaginary else value
-
-
-@public
-@dataclass(frozen=True, repr=False)
-class Unknowns(TermTable[Unknown]):
-    """The `entries` of one method through `order`. `u["a", 3, 0]` is the entry a_(3,0).
-
-    `legend` says what the names and indices mean.
-    """
-
-    problem: str
-    method: str
-    order: int
-    legend: str
-    entries: tuple[Unknown, ...]
-
-    def __getitem__(self, key: Sequence[Any]) -> Unknown:
-        if isinstance(key, tuple) and key:
-            for entry in self.entries:
-                if entry.indices == key[1:] and entry.name == key[0]:
-                    return entry
-        raise KeyError(f"there is no entry {shown(key)}: {self.legend}")
-
-    def to_sympy(self, *, digits: int | None = None) -> dict[tuple[object, ...], sympy.Expr]:
-        """Convert every entry, as `sympy.sympify` does.
-
-        Args:
-            digits: Give Floats, correctly rounded to so many digits, and not the exact forms.
-
-        Returns:
-            The SymPy expressions, under keys such as ("a", 3, 0).
-
-        Raises:
-            InputError: `digits` is not from 1 to 10,000.
-        """
-        return {(x.name, *x.indices): x.to_sympy(digits=digits) for x in self}
-
-    def _items(self) -> tuple[Unknown, ...]:
-        return self.entries
-
-    def _indices(self, item: Unknown) -> tuple[object, ...]:
-        return ((item.name, *item.indices),)
-
-    def _caption(self) -> str:
-        title = PROBLEMS[self.problem].title(False).capitalize()
-        return f"{title}: the unknowns of the method {self.method}."
-
-    def _latex(self, standalone: bool) -> str:
-        lines = [line for entry in self for line in entry._latex_lines()]
-        return latex_table(self._caption(), lines, standalone)
-
-    def _repr_latex_(self) -> str:
-        lines = [
-            line for entry in self.entries[:_NOTEBOOK_ENTRIES] for line in entry._latex_lines()
-        ]
-        return notebook_display(lines, self._caption(), more=len(self) > _NOTEBOOK_ENTRIES)
-
-    def __repr__(self) -> str:
-        names = ", ".join(dict.fromkeys(entry.name for entry in self))
-        return (
-            f"<Unknowns: {len(self)} entries ({names}) of the {self.problem} problem "
-            f"through order {self.order}, by {self.method}>"
-        )
-
-
+@overload
 def coefficients(
     problem: str,
     order: int,
     *,
+    method: str | None = ...,
+    steps: int | None = ...,
+    unknown: str | None = ...,
+    progress: Progress | None = ...,
+) -> Unknowns: ...
+
+
+@overload
+def coefficients(
+    problem: str,
+    *,
+    method: str,
+    ka: Real,
+    equations: int,
+    digits: int | None = ...,
+    unknown: str | None = ...,
+    progress: Progress | None = ...,
+) -> TruncatedSolution: ...
+
+
+def coefficients(
+    problem: str,
+    order: int | None = None,
+    *,
     method: str | None = DEFAULT_METHOD,
+    steps: int | None = None,
+    ka: Real | None = None,
+    equations: int | None = None,
+    digits: int | None = None,
+    unknown: str | None = None,
     progress: Progress | None = None,
-) -> Unknowns:
+) -> Unknowns[Any]:
     """The unknowns that a method solves for on its way to sigma, exactly, through `order`.
+
+    With `ka` and `equations` in place of an order, de Hoop's system is solved at that ka.
 
     Args:
         problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
         order: The highest power of ka that the unknowns belong to.
         method: "painleve" or None, "picard", "bouwkamp", or for the hard disk "de-hoop".
+        steps: For "picard", give this iterate and not the solution. Iterate 0 is the source term.
+        ka: For "de-hoop", the wavenumber times the radius, from 1e-30 to 100.
+        equations: With `ka`, keep so many of his equations and unknowns, at most 100. A warning
+            says if they are too few for a transmission coefficient within 1 %.
+        digits: With `ka`, the significant digits: by default 15, and at most 1,000.
+        unknown: Give only the unknown of this name. De Hoop's "d" is given only in this way.
         progress: Called now and then with the name of a task and the fraction of it done.
 
     Returns:
-        The unknowns, under the names and indices of the method's paper.
+        The `Unknowns`, under the names and indices of the method's paper. With `ka`, they are a
+        `TruncatedSolution`.
 
     Raises:
-        InputError: The method does not solve the problem, or the order is past its limit.
+        InputError: The method does not solve the problem or take an argument, or an argument is
+            past its limit.
 
     >>> coefficients("em", 2, method="bouwkamp")["p", 2]
     p[2] = -4/(3*pi)
+    >>> coefficients("hard", method="de-hoop", ka=1, equations=2, digits=6)["t"]
+    t = 0.0410488
     """
     row = method_named(UNKNOWNS, problem_named(problem).name, method)
-    problem = row.case
-    method = row.name
-    order = whole_number(order, f"the order of the unknowns of {method}", 0, row.limit)
+    tick = for_task(progress, f"{row.case} by {row.name}")
+    if steps is not None and row.name != "picard":
+        raise InputError(f"steps is for the method picard, not {row.name}")
+    if ka is None and equations is None:
+        if order is None:
+            raise InputError("give an order, or for the method de-hoop ka and equations")
+        if digits is not None:
+            raise InputError("digits is for a given ka: these unknowns are exact")
+        return _exact(row, order, steps, unknown, tick)
+    if row.name != "de-hoop":
+        raise InputError(f"ka and equations are for the method de-hoop, not {row.name}")
+    if order is not None:
+        raise InputError("an order gives series, for every ka: give it, or ka and equations")
+    if ka is None or equations is None:
+        raise InputError("give both ka and equations")
+    return _truncated(row, ka, equations, 15 if digits is None else digits, unknown, tick)
+
+
+def _exact(
+    row: Method, order: int, steps: int | None, unknown: str | None, tick: Callable[[float], None]
+) -> Unknowns:
+    order = whole_number(order, f"the order of the unknowns of {row.name}", 0, row.limit)
+    names = chosen(FAMILIES[row.name, row.case], unknown)
+    legend = row.legend
+    if steps is not None:
+        from recurrences import picard
+
+        steps = whole_number(steps, "steps", 0, row.limit)
+        found = getattr(picard, f"{row.case}_unknowns")(order, tick, steps)
+        source = legend.partition(":")[0]
+        legend = f"iterate {steps} for {source}; iterate 0 is the source term; zeros are left out"
+    elif unknown == "d":
+        from recurrences import de_hoop
+
+        found = de_hoop.d_unknowns(order, tick)
+        legend = _D_LEGEND
+    else:
+        found = row.run(order, tick)
     entries = tuple(
         Unknown(x.name, x.indices, from_ring(x.element, -x.pi_power), x.imaginary)
-        for x in row.run(order, for_task(progress, f"{problem} by {method}"))
+        for x in found
+        if x.name in names
     )
-    return Unknowns(problem, method, order, row.legend, entries)
+    return Unknowns(row.case, row.name, order, legend, entries, steps, unknown)
+
+
+def _truncated(
+    row: Method,
+    ka: Real,
+    equations: int,
+    digits: int,
+    unknown: str | None,
+    tick: Callable[[float], None],
+) -> TruncatedSolution:
+    """De Hoop's eq. 2.08 for m, n < `equations`, in balls whose precision rises as needed."""
+    from recurrences.de_hoop import truncated_system
+
+    size = whole_number(equations, "equations", 1, MAX_EQUATIONS)
+    digits = whole_number(digits, "digits", 1, MAX_EQUATION_DIGITS)
+    names = chosen(AT_ONE_KA, unknown)
+    exact_ka = exact_real(ka, "ka")
+    low, high = map(float, TRUNCATED_KA_SPAN.split(" to "))
+    if not low <= nearest_double(exact_ka) <= high:
+        raise InputError(f"ka must be from {TRUNCATED_KA_SPAN} here, not {short(exact_ka)}")
+    keys = [
+        (name, indices)
+        for name, family in names.items()
+        for indices in product(range(size), repeat=len(family.indices))
+    ]
+
+    def balls() -> list[arb]:
+        """The transmission coefficient, and then the two parts of each entry."""
+        d, b = truncated_system(to_ball(exact_ka), size, tick)
+        t = 2 * b[0].real / 3
+        entries: dict[str, list[Any]] = {"b": b, "t": [t], "d": d.entries()}
+        values = (value for name in names for value in entries[name])
+        return [t, *(part for value in values for part in (value.real, value.imag))]
+
+    # The terms of each d_(m,n) grow to about exp(2 ka) before they cancel.
+    t, *parts = certain_numbers(balls, digits, lost=int(4 * float(exact_ka)))
+    if exact_ka > 2 * size - 1:
+        warn_range(
+            f"with so few equations t may be off by more than 1% at ka = {short(exact_ka)}: "
+            f"take at least {math.ceil((rational(exact_ka) + 1) / 2)}"
+        )
+    entries = tuple(
+        NumericUnknown(*key, re.text, im.text, digits)
+        for key, re, im in zip(keys, parts[::2], parts[1::2], strict=True)
+    )
+    return TruncatedSolution(
+        row.case,
+        row.name,
+        2 * size,
+        _TRUNCATED_LEGEND.format(size),
+        entries,
+        unknown=unknown,
+        ka=echo(exact_ka, max(17, digits + 5)),
+        equations=size,
+        digits=digits,
+        transmission=to_mpf(t.ball, digits),
+        transmission_text=t.text,
+    )

@@ -189,7 +189,7 @@ def test_digits_are_correctly_rounded():
 def test_unknowns_take_digits():
     unknowns = ds.coefficients("em", 4, method="picard")
     assert any(x.imaginary for x in unknowns)
-    rounded = unknowns.to_sympy(digits=20)
+    rounded = unknowns.to_sympy(digits=20, by_entry=True)
     for key, exact in sympy.sympify(unknowns).items():
         assert rounded[key].atoms(sympy.Float) and abs(rounded[key] / exact - 1).n(30) < 1e-19
 
