@@ -75,7 +75,9 @@ from .plots.resonances import plot_resonances as plot_resonances
 from .plots.series import plot_coefficients as plot_coefficients
 from .plots.shadow import plot_shadow_field as plot_shadow_field
 from .plots.shadow import plot_shadow_levels as plot_shadow_levels
-from .plots.shadow import plot_shadow_profiles as plot_shadow_profiles
+from .plots.shadow_profiles import plot_shadow_lemniscate as plot_shadow_lemniscate
+from .plots.shadow_profiles import plot_shadow_maximum as plot_shadow_maximum
+from .plots.shadow_profiles import plot_shadow_profiles as plot_shadow_profiles
 from .plots.sigma import plot_sigma as plot_sigma
 from .plots.source import plot_source as plot_source
 from .plots.strip import plot_strip as plot_strip

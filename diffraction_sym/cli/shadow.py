@@ -7,7 +7,8 @@ import click
 from ..core.progress import Progress
 from ..shadow import limits
 from .delivery import Delivery, table_options
-from .options import ANGLE, ANGLES, NUMBER, VALUES_HELP, double_digits_option
+from .options import ANGLE, ANGLES, NUMBER, VALUES, VALUES_HELP, double_digits_option
+from .output import show_progress
 
 if TYPE_CHECKING:
     from ..shadow import Field
@@ -18,6 +19,13 @@ _obliquity_option = click.option(
     default="0",
     metavar="DEG",
     help="Angle between the wave and the plane normal to the edge.",
+)
+_profile_method_option = click.option(
+    "--method",
+    type=click.Choice(limits.PROFILE_METHODS),
+    default="exact",
+    show_default=True,
+    help="The exact curve, or one of its limits for a low profile.",
 )
 
 
@@ -142,13 +150,7 @@ def cylinder(
 @click.option("--start", type=ANGLE, required=True, metavar="DEG", help="Tangent angle at (0, 0).")
 @click.option("--end", type=ANGLE, required=True, metavar="DEG", help="Tangent angle at the end.")
 @click.option("--capped", is_flag=True, help="Take --height as a cap, and find the best height.")
-@click.option(
-    "--method",
-    type=click.Choice(limits.PROFILE_METHODS),
-    default="exact",
-    show_default=True,
-    help="The exact curve, or one of its limits for a low profile.",
-)
+@_profile_method_option
 @click.option("--points", type=int, default=21, show_default=True, help="Rows, evenly in angle.")
 @double_digits_option
 @table_options()
@@ -166,7 +168,7 @@ def optimum(points: int, digits: int, delivery: Delivery, **given: Any) -> None:
     from ..export.shadow import profile_table
 
     def draw(path: str, progress: Progress) -> None:
-        from ..plots.shadow import plot_shadow_profiles
+        from ..plots.shadow_profiles import plot_shadow_profiles
 
         plot_shadow_profiles(profile, path=path)
 
@@ -174,6 +176,61 @@ def optimum(points: int, digits: int, delivery: Delivery, **given: Any) -> None:
     step = (given["end"] - given["start"]) / (points - 1)
     angles = [given["start"] + j * step for j in range(points)]
     delivery.deliver(profile_table(profile, given, angles, digits), draw)
+
+
+@command.command("maximum")
+@click.option("--width", type=NUMBER, required=True, help="x at the end of the curve.")
+@click.option("--height", type=NUMBER, required=True, help="The greatest y at its end.")
+@click.option("--end", type=ANGLES, required=True, help=f"Tangent angle at the end: {VALUES_HELP}")
+@_profile_method_option
+@double_digits_option
+@table_options()
+def maximum(digits: int, delivery: Delivery, **given: Any) -> None:
+    """The greatest decay exponent against the end angle.
+
+    This is I_max of Leppington B, Fig. 2. Each row is for the best curve that starts level, turns
+    to that angle, and is no higher than --height.
+
+    \b
+    Example:
+      diffraction-sym shadow maximum --width 6 --height 1 --end 0:90:10
+    """
+    from ..export.shadow import maximum_table
+    from ..shadow import greatest_integral
+
+    def draw(path: str, progress: Progress) -> None:
+        from ..plots.shadow_profiles import plot_shadow_maximum
+
+        plot_shadow_maximum(result, path=path)
+
+    with show_progress() as progress:
+        result = greatest_integral(degrees=True, progress=progress, **given)
+    delivery.deliver(maximum_table(result, given, digits), draw)
+
+
+@command.command("lemniscate")
+@click.option("--tau", type=VALUES, required=True, help="From 0 to 1: 1, or 0.5,1, or 0:1:COUNT.")
+@double_digits_option
+@table_options()
+def lemniscate(tau: Any, digits: int, delivery: Delivery) -> None:
+    """F(tau), the height along a slender profile.
+
+    F is the integral of (1 - s^4)^(-1/2) from 0 to tau, as in Leppington B, Fig. 5. tau^2 is the
+    sine of the tangent angle.
+
+    \b
+    Example:
+      diffraction-sym shadow lemniscate --tau 0:1:11
+    """
+    from .. import shadow
+    from ..export.shadow import lemniscate_table
+
+    def draw(path: str, progress: Progress) -> None:
+        from ..plots.shadow_profiles import plot_shadow_lemniscate
+
+        plot_shadow_lemniscate(tau, path=path)
+
+    delivery.deliver(lemniscate_table(tau, shadow.lemniscate_integral(tau), digits), draw)
 
 
 def _working(digits: int) -> int:

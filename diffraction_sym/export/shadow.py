@@ -9,7 +9,7 @@ import numpy as np
 from ..core.arrays import FloatArray, Numbers
 from ..core.decimals import round_to_scale
 from ..core.exact_reals import Exact
-from ..shadow import Field, Profile
+from ..shadow import Field, Maximum, Profile
 from ..shadow.arguments import complex_parts
 from .results import Estimated
 from .table import Setting, Table, complex_columns, echo_input
@@ -34,6 +34,7 @@ _RADII = {
     "small-angle": "mu + lambda angle pi/180",
     "slender": "mu + lambda sin(angle)",
 }
+_INTEGRAL = "integral of radius^(1/3) over the angle in radians; lengths in the unit of the width"
 _DB_PER_NEPER = 20 / math.log(10)
 _REAL_INPUTS = ("kr", "incidence", "ka", "distance", "source_distance", "obliquity")
 
@@ -115,7 +116,7 @@ def profile_table(
         f"optimum profile: {_listed(settings)}",
         _METHODS["profile", profile.method],
         f"radius = ({_RADII[profile.method]})^(-3/2), tangent angle in degrees",
-        "integral of radius^(1/3) over the angle in radians; lengths in the unit of the width",
+        _INTEGRAL,
     ]
     curve = {
         "x": profile.x,
@@ -126,7 +127,7 @@ def profile_table(
     return Table(
         heading,
         [{"angle": Numbers.read(angles, "angle")}],
-        [Estimated(name, [name], x, np.spacing(abs(x)), abs(x)) for name, x in curve.items()],
+        [_rounded_once(name, x) for name, x in curve.items()],
         {
             "method": profile.method,
             "approximation": profile.method != "exact",
@@ -136,6 +137,40 @@ def profile_table(
         digits,
         summary=[f"{name} = {x.written}" for name, x in totals.items()],
     )
+
+
+def maximum_table(maximum: Maximum, given: Mapping[str, Any], digits: int) -> Table:
+    """A row for each end angle. `given` has the exact arguments, with degrees."""
+    settings = {
+        "width": Setting.of(given["width"], digits),
+        "cap": Setting.of(given["height"], digits),
+    }
+    heading = [
+        f"I_max, the greatest integral of a curve that starts level: {_listed(settings)}",
+        _METHODS["profile", maximum.method],
+        "end is the last tangent angle in degrees, and height, at most cap, is the best one",
+        _INTEGRAL,
+    ]
+    return Table(
+        heading,
+        [{"end": Numbers.read(given["end"], "end")}],
+        [_rounded_once("height", maximum.height), _rounded_once("integral", maximum.integral)],
+        {"method": maximum.method, "approximation": maximum.method != "exact", **settings},
+        digits,
+    )
+
+
+def lemniscate_table(tau: Sequence[Exact], values: FloatArray, digits: int) -> Table:
+    """A row for each tau, with its value of F."""
+    heading = ["F = integral of (1 - s^4)^(-1/2) from 0 to tau (Leppington B, eq. 5-7, corrected)"]
+    return Table(
+        heading, [{"tau": Numbers.read(tau, "tau")}], [_rounded_once("F", values)], {}, digits
+    )
+
+
+def _rounded_once(name: str, values: FloatArray) -> Estimated:
+    """A column of doubles that were rounded from a much higher precision."""
+    return Estimated(name, [name], values, np.spacing(abs(values)), abs(values))
 
 
 def _listed(settings: Mapping[str, Setting]) -> str:

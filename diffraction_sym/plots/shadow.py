@@ -1,9 +1,8 @@
-"""Plots of shadow levels and optimum profiles."""
+"""Plots of the level in a shadow."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,7 +13,7 @@ from ..core.arrays import FloatArray, real_array
 from ..core.errors import InputError
 from ..core.text_files import PathLike
 from ..core.types import Real, Reals
-from ..shadow import Field, Profile, half_plane, optimum, rounded_edge
+from ..shadow import Field, half_plane, rounded_edge
 from .figure import Canvas
 
 if TYPE_CHECKING:
@@ -114,49 +113,6 @@ def plot_shadow_levels(
     axes.set(xlabel=_INTO_SHADOW, ylabel=_LEVEL)
     axes.set_title(f"Sharp and rounded {boundary} edges from {field.distance:.3g} radii away")
     axes.legend(fontsize="small")
-    return canvas.finish()
-
-
-def plot_shadow_profiles(
-    profiles: Profile | Iterable[Profile],
-    *,
-    path: PathLike | None = None,
-    ax: Axes | Iterable[Axes] | None = None,
-) -> Figure:
-    """Optimum profiles, and I(theta) along each, as in Leppington B, Figs. 4 and 3.
-
-    Args:
-        profiles: One or more results of `optimum`.
-        path: Save the figure in this .png, .pdf or .svg file. Without it, `plt.show()` shows it.
-        ax: A pair of Matplotlib axes to draw in. A single one gets the upper panel alone.
-
-    Returns:
-        The Matplotlib figure.
-
-    Raises:
-        InputError: An argument is bad, the file cannot be written, or Matplotlib is missing.
-    """
-    chosen = list(profiles) if isinstance(profiles, Iterable) else [profiles]
-    if not chosen or not all(isinstance(profile, Profile) for profile in chosen):
-        raise InputError("profiles must be one or more results of diffraction_sym.shadow.optimum")
-    canvas = Canvas(path, ax)
-    shapes, integrals = canvas.panels(2, 6.0)
-    # A slender profile runs most of its length while its tangent barely turns.
-    bunched = np.sin(np.linspace(0, math.pi / 2, 301)) ** 2
-    bunched = np.sin(bunched * math.pi / 2) ** 2
-    for given in chosen:
-        angle = given.start + (given.end - given.start) * bunched
-        curve = optimum(
-            given.width, given.height, given.start, given.end, method=given.method, angle=angle
-        )
-        label = f"{math.degrees(given.start):.3g}° to {math.degrees(given.end):.3g}°"
-        label += f", height {given.height:.3g}, {given.method}"
-        shapes.plot(curve.x, curve.y, label=label)
-        integrals.plot(np.degrees(angle), curve.running_integral)
-    shapes.set(xlabel="x", ylabel="y", title="Profiles with the greatest decay exponent")
-    shapes.set_aspect("equal", adjustable="datalim")
-    shapes.legend(fontsize="small")
-    integrals.set(xlabel="tangent angle (degrees)", ylabel=r"$I(\theta)=\int\rho^{1/3}\,d\theta$")
     return canvas.finish()
 
 

@@ -4,10 +4,13 @@ from .first_mode import shadow_shift as shadow_shift
 from .first_mode import smooth_to_sharp as smooth_to_sharp
 from .fock_function import fock as fock
 from .fresnel_integral import fresnel as fresnel
+from .lemniscate import lemniscate_integral as lemniscate_integral
+from .maximum import greatest_integral as greatest_integral
 from .profiles import best_height as best_height
 from .profiles import optimum as optimum
 from .results import Constants as Constants
 from .results import Field as Field
+from .results import Maximum as Maximum
 from .results import Modes as Modes
 from .results import Profile as Profile
 from .rounded import cylinder as cylinder

@@ -20,12 +20,12 @@ from .results import Profile
 
 # The least angle, in radians, between the chord and an end tangent, and from a half turn.
 MARGIN = 1e-12
-_BITS = 512
+BITS = 512
 # The working error is far below this part of a quantity's scale, so anything less is zero.
 _NOISE = 1e-45
 # After a smaller turn than this, y/x could be taken for that noise.
 _LEAST_TURN = 1e-40
-_WARN_ABOVE = 0.05
+WARN_ABOVE = 0.05
 
 
 def optimum(
@@ -68,14 +68,14 @@ def optimum(
     """
     choice(method, "method", PROFILE_METHODS)
     count = whole_number(points, "points", 2, MAX_POINTS)
-    with working_precision(_BITS):
+    with working_precision(BITS):
         a, b = to_ball(size(width, "width")), _height(height, "height")
         first, last = _end_angles(start, end, degrees)
         if method != "exact" and not first.is_zero():
             raise InputError(f"the {method} limit needs a start of 0: use method 'exact'")
         if capped and method != "slender":
-            b = _best_height(a, first, last, b) if method == "exact" else b.min(a * last / 2)
-        chord = _feasible_chord(a, b, first, last)
+            b = best_height_ball(a, first, last, b) if method == "exact" else b.min(a * last / 2)
+        chord = feasible_chord(a, b, first, last)
         curve: Curve = Optimum(chord, first, last)
         if method == "small-angle" and not b / a < last - MARGIN:
             raise InputError(
@@ -131,10 +131,10 @@ def best_height(
     >>> print(f"{best_height(6, 0, 1 / 9):.6f} {best_height(6, 0, 1, cap=1):.6f}")
     0.334194 1.000000
     """
-    with working_precision(_BITS):
+    with working_precision(BITS):
         a, (first, last) = to_ball(size(width, "width")), _end_angles(start, end, degrees)
-        b = _best_height(a, first, last, None if cap is None else _height(cap, "cap"))
-        _feasible_chord(a, b, first, last)
+        b = best_height_ball(a, first, last, None if cap is None else _height(cap, "cap"))
+        feasible_chord(a, b, first, last)
         return _double(b)
 
 
@@ -174,7 +174,8 @@ def _end_angles(start: Real, end: Real, degrees: bool) -> tuple[arb, arb]:
     return first, last
 
 
-def _feasible_chord(a: arb, b: arb, first: arb, last: arb) -> acb:
+def feasible_chord(a: arb, b: arb, first: arb, last: arb) -> acb:
+    """The chord a + ib, if a convex curve with these end tangents can have it."""
     direction = (b / a).atan()
     if not first + MARGIN < direction < last - MARGIN:
         chord, start, end = (float(theta * 180 / arb.pi()) for theta in (direction, first, last))
@@ -185,7 +186,8 @@ def _feasible_chord(a: arb, b: arb, first: arb, last: arb) -> acb:
     return acb(a, b)
 
 
-def _best_height(a: arb, first: arb, last: arb, cap: arb | None) -> arb:
+def best_height_ball(a: arb, first: arb, last: arb, cap: arb | None) -> arb:
+    """`best_height`, at the working precision."""
     if not first > -arb.pi() / 2:
         raise InputError("no height is best: from a start this steep, lower is always better")
     if not last < arb.pi() / 2 - (MARGIN if cap is None else 0):
@@ -213,7 +215,7 @@ def _check_range(method: str, limit: Curve, exact: Curve, last: arb) -> None:
         abs(float((limit.lambda_ - exact.lambda_) / abs(exact.lambda_).max(exact.mu / last))),
         abs(float(limit.at(last).integral / exact.at(last).integral - 1)),
     )
-    if gap > _WARN_ABOVE:
+    if gap > WARN_ABOVE:
         warn_range(
             f"the {method} limit is off by {gap:.0%} in mu, lambda or the integral: "
             "use method 'exact'"

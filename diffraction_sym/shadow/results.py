@@ -142,3 +142,23 @@ class Profile(ArrayValue):
                 "fix its radius: give that angle to optimum"
             )
         return np.power(first + second, -1.5)
+
+
+@public
+@dataclass(frozen=True, eq=False)
+class Maximum(ArrayValue):
+    """I_max against the `end` angle, for level starts, one `width`, and heights up to `cap`.
+
+    At each end angle, in radians, `integral` is the greatest integral of rho^(1/3), and `height`
+    is that of the curve which attains it. `numpy.asarray(maximum)` is `integral`.
+    """
+
+    method: str
+    width: float
+    cap: float
+    end: FloatArray
+    height: FloatArray
+    integral: FloatArray
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> FloatArray:
+        return np.array(self.integral, dtype=dtype, copy=copy)

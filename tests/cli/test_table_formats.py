@@ -55,6 +55,8 @@ TABLES = {
         {"ratio": "re im"},
     ),
     "shadow optimum --width 6 --height 1 --start 0 --end 90 --points 4": ((4,), {}),
+    "shadow maximum --width 6 --height 1 --end 0,10,90": ((3,), {}),
+    "shadow lemniscate --tau 0:1:3": ((3,), {}),
 }
 # Each has 1/3 for an input, and the column or the field that repeats it.
 THIRDS = {

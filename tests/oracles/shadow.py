@@ -6,7 +6,7 @@ import math
 import mpmath
 import numpy as np
 from scipy.integrate import quad
-from scipy.optimize import brentq
+from scipy.optimize import brentq, minimize
 from scipy.special import airy, h1vp, hankel1, jv, jvp
 
 W = cmath.exp(2j * math.pi / 3)
@@ -90,6 +90,27 @@ def count_modes(q, corners):
     ai, slope, _, _ = airy(-path)
     phase = np.unwrap(np.angle(slope - q / W * ai))
     return round((phase[-1] - phase[0]) / (2 * math.pi))
+
+
+def best_chain_of_arcs(width, cap, end):
+    """The height and the integral of rho^(1/3) of the best chain of 40 circular arcs.
+
+    The chain starts level, turns to `end`, has that width, and is no higher than `cap`.
+    """
+    edges = end * np.linspace(0, 1, 41) ** 2
+    turns, chords = np.diff(edges), np.diff(np.exp(1j * edges)) / 1j
+    found = minimize(
+        lambda roots: -turns @ roots,
+        np.ones(40),
+        jac=lambda roots: -turns,
+        constraints=[
+            {"type": "eq", "fun": lambda roots: chords.real @ roots**3 - width},
+            {"type": "ineq", "fun": lambda roots: cap - chords.imag @ roots**3},
+        ],
+        bounds=[(0, None)] * 40,
+        options={"ftol": 1e-10, "maxiter": 500},
+    )
+    return chords.imag @ found.x**3, -found.fun
 
 
 class Ellipse:

@@ -18,6 +18,7 @@ from oracles.shadow import soft_cylinder_precisely
 from diffraction_sym import InputError, PrecisionError, shadow
 from diffraction_sym.export.shadow import field_table
 from diffraction_sym.plots import shadow as shadow_plots
+from diffraction_sym.plots.shadow_profiles import plot_shadow_profiles
 from diffraction_sym.published import shadow as published
 
 HALF_PLANE = "shadow half-plane --kr 100 --incidence 60 --angle 70"
@@ -118,7 +119,7 @@ def test_commands_refuse(command, words, refused):
         lambda: shadow.best_height(1, -2, 0, cap=1),
         lambda: shadow.optimum(6, 1, 0, 1, angle=1.1),
         lambda: shadow.optimum(6, 1, 0, 1).radius_after(-0.1),
-        lambda: shadow_plots.plot_shadow_profiles([]),
+        lambda: plot_shadow_profiles([]),
         lambda: shadow_plots.plot_shadow_field(3),
     ],
 )

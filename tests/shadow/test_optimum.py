@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from oracles.shadow import best_chain_of_arcs
 from scipy.integrate import quad
-from scipy.optimize import minimize
 
 from diffraction_sym import InputError, PrecisionError, RangeWarning
 from diffraction_sym.shadow import best_height, optimum
@@ -53,18 +53,8 @@ def test_edges_of_the_feasible_set(height, start, end):
 
 
 def test_no_chain_of_arcs_does_better():
-    edges = math.pi / 2 * np.linspace(0, 1, 41) ** 2
-    steps, chords = np.diff(edges), np.diff(np.exp(1j * edges)) / 1j
-    closes = {"type": "eq", "fun": lambda s: [chords.real @ s**3 - 6, chords.imag @ s**3 - 1]}
-    found = minimize(
-        lambda s: -steps @ s,
-        np.ones(40),
-        jac=lambda s: -steps,
-        constraints=closes,
-        bounds=[(0, None)] * 40,
-        options={"ftol": 1e-10, "maxiter": 500},
-    )
-    assert 0 < optimum(6, 1, 0, math.pi / 2).integral + found.fun < 1e-3
+    _, integral = best_chain_of_arcs(6, 1, math.pi / 2)
+    assert 0 < optimum(6, 1, 0, math.pi / 2).integral - integral < 1e-3
 
 
 @pytest.mark.parametrize(("start", "end"), [(0, 1), (-0.7, 0.2), (0.4, 1.5)])
