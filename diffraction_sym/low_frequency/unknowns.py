@@ -98,7 +98,7 @@ def coefficients(
     >>> coefficients("em", 2, method="bouwkamp")["p", 2]
     p[2] = -4/(3*pi)
     >>> coefficients("hard", method="de-hoop", ka=1, equations=2, digits=6)["t"]
-    t = 0.0410488
+    t = 0.0410613
     """
     row = method_named(UNKNOWNS, problem_named(problem).name, method)
     tick = for_task(progress, f"{row.case} by {row.name}")

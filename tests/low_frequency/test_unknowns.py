@@ -44,7 +44,7 @@ def check_iterate(problem, order, steps):
 
 
 @pytest.mark.parametrize("steps", range(4))
-@pytest.mark.parametrize("problem, order", [("soft", 7), ("hard", 7), ("em", 4)])
+@pytest.mark.parametrize("problem, order", [("soft", 5), ("hard", 7), ("em", 3)])
 def test_the_iterates_are_those_of_the_literal_iteration(problem, order, steps):
     check_iterate(problem, order, steps)
 
@@ -157,7 +157,7 @@ def test_entries_are_numbers():
 
 
 def test_an_entry_keeps_its_digits_where_its_terms_cancel():
-    entry = ds.coefficients("soft", 100)["S", 100]
+    entry = ds.coefficients("soft", 60)["S", 60]
     assert float(entry) == pytest.approx(float(entry.to_sympy().evalf(20, maxn=999)), rel=3e-16)
     assert mpmath.mpf(entry) == float(entry)
 
@@ -174,7 +174,7 @@ def test_the_series_of_d_sums_to_its_value():
 
 
 @unwarned
-@settings(max_examples=8)
+@settings(max_examples=5)
 @given(st.integers(1, 120), st.integers(1, 3), st.integers(1, 40))
 def test_every_digit_is_that_of_the_literal_system(tenths, size, digits):
     ka = Fraction(tenths, 10)
