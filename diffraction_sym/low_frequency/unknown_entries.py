@@ -19,7 +19,15 @@ from .terms.coefficient import Coefficient, monomials
 if TYPE_CHECKING:
     import sympy
 
-_LATEX_NAMES = {"xi": r"\xi", "f0": "(f_0)", "g0": "(g_0)", "g1": "(g_1)", "C0": "(C_0)"}
+# Without its brackets, entry 0 of C would look like the paper's other constant, C_0.
+_LATEX_NAMES = {
+    "xi": r"\xi",
+    "f0": "(f_0)",
+    "g0": "(g_0)",
+    "g1": "(g_1)",
+    "C0": "(C_0)",
+    "C": "(C)",
+}
 # A decimal on its way to a binary number has so many digits more than that number holds.
 _GUARD_DIGITS = 10
 _DOUBLE_DIGITS = 17 + _GUARD_DIGITS

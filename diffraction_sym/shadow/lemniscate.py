@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+
 import numpy as np
 from flint import acb
 
@@ -37,13 +39,12 @@ def lemniscate_integral(tau: Reals) -> Floats:
     exact = [rational(x) for x in given.exact]
     if any(x > 1 for x in exact):
         raise InputError("tau must be from 0 to 1, and is just above 1")
-    # F has an infinite slope at 1, so 1 - tau^2 is formed exactly.
+    # `doubles` refuses a tau that is too small for them, as F then is.
+    return np.reshape([*map(_integral, exact)], given.doubles.shape)[()]
+
+
+def _integral(tau: Fraction) -> float:
+    """F has an infinite slope at 1, so 1 - tau^2 is formed exactly."""
     with working_precision(128):
-        values = [
-            float(
-                to_ball(x)
-                * acb.elliptic_rf(*(acb(to_ball(1 + k * x * x)) for k in (-1, 1, 0))).real
-            )
-            for x in exact
-        ]
-    return np.reshape(values, given.doubles.shape)[()]
+        below, above = (acb(to_ball(x)) for x in (1 - tau**2, 1 + tau**2))
+        return float(to_ball(tau) * acb.elliptic_rf(below, above, acb(1)).real)
