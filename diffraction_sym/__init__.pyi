@@ -58,8 +58,10 @@ from .low_frequency.results.numeric import NumericTerm as NumericTerm
 from .low_frequency.results.numeric import numeric_series as numeric_series
 from .low_frequency.terms.coefficient import Coefficient as Coefficient
 from .low_frequency.terms.polynomial import Polynomial as Polynomial
-from .low_frequency.unknowns import Unknown as Unknown
-from .low_frequency.unknowns import Unknowns as Unknowns
+from .low_frequency.unknown_entries import NumericUnknown as NumericUnknown
+from .low_frequency.unknown_entries import Unknown as Unknown
+from .low_frequency.unknown_tables import TruncatedSolution as TruncatedSolution
+from .low_frequency.unknown_tables import Unknowns as Unknowns
 from .low_frequency.unknowns import coefficients as coefficients
 from .plots.comparison import plot_comparison as plot_comparison
 from .plots.directivity import plot_directivity as plot_directivity
@@ -73,7 +75,9 @@ from .plots.resonances import plot_resonances as plot_resonances
 from .plots.series import plot_coefficients as plot_coefficients
 from .plots.shadow import plot_shadow_field as plot_shadow_field
 from .plots.shadow import plot_shadow_levels as plot_shadow_levels
-from .plots.shadow import plot_shadow_profiles as plot_shadow_profiles
+from .plots.shadow_profiles import plot_shadow_lemniscate as plot_shadow_lemniscate
+from .plots.shadow_profiles import plot_shadow_maximum as plot_shadow_maximum
+from .plots.shadow_profiles import plot_shadow_profiles as plot_shadow_profiles
 from .plots.sigma import plot_sigma as plot_sigma
 from .plots.source import plot_source as plot_source
 from .plots.strip import plot_strip as plot_strip
