@@ -7,6 +7,7 @@ from itertools import zip_longest
 from recurrences.arithmetic.ring import Tick, silent
 
 from ..core.errors import InputError
+from .cells import complex_number, is_value
 from .columns import Column, FileTable
 from .header import bare
 from .headings import Familiarity
@@ -103,12 +104,31 @@ def _meant(label: str, vendor: Vendor) -> str:
     return label
 
 
+def _list_of_complex(others: Numbered, comments: Numbered) -> FileTable | None:
+    """The table of a text with one complex number on each line, such as a list of eigenvalues.
+
+    Its label is the line above the numbers, or failing that the last comment above them.
+    """
+    if not others or not complex_number(others[-1][1].strip()):
+        return None
+    cells = [(line, text.strip().strip('"')) for line, text in others]
+    header = None if is_value(cells[0][1]) else cells.pop(0)
+    if not all(is_value(text) for _, text in cells):
+        return None
+    header = header or next(((n, bare(x)) for n, x in reversed(comments) if n < cells[0][0]), None)
+    lines, numbers = zip(*cells, strict=True)
+    column = Column(header[1] if header else "", numbers)
+    return FileTable([column], lines, header and header[0], remarks=comments)
+
+
 def text_table(
     text: str, familiarity: Familiarity, padded: bool = True, tick: Tick = silent
 ) -> FileTable:
     """The table in a text. If it may be `padded`, a run of tabs can be a single separator."""
     others, comments = lines_and_comments(text)
     tick(0.25)
+    if listed := _list_of_complex(others, comments):
+        return listed
     vendor = _vendor(others + comments)
     layout = find_in_log(others, comments, familiarity)
     tick(0.75)

@@ -210,12 +210,13 @@ def deviations(
     progress: Progress | None,
 ) -> list[Deviation]:
     """Each row's numbers. Doubles decide most, and the others are solved again with more digits."""
-    bound = estimate.bound.copy()
-    bound[_false_zeros(samples, estimate)] = math.inf
-    estimate = estimate._replace(bound=bound)
+    if solve := kind_as(PowerKind, samples.setup).values:
+        bound = estimate.bound.copy()
+        bound[_false_zeros(samples, estimate)] = math.inf
+        estimate = estimate._replace(bound=bound)
     count = len(samples.lines)
     found = list(_counted(_in_doubles(samples, estimate, tolerance, floor), count, progress))
-    if (solve := kind_as(PowerKind, samples.setup).values) is None:
+    if solve is None:
         return [x or _rough(samples, estimate, tolerance, floor, j) for j, x in enumerate(found)]
     for digits in _FURTHER_DIGITS:
         undecided = [j for j, row in enumerate(found) if row is None]

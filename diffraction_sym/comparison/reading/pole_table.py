@@ -42,7 +42,9 @@ _HOW_TO_NAME = (
 def _letters(label: str) -> str:
     """A label in lower case, without a unit at its end, and without punctuation."""
     return re.sub(
-        r"[\W_]", "", re.sub(r"(?i)\s*(\[.*\]|\((.?hz|1/s|np/s|s\^?-1|1)\)|[_/ ].?hz)$", "", label).lower()
+        r"[\W_]",
+        "",
+        re.sub(r"(?i)\s*(\[.*\]|\((.?hz|1/s|np/s|s\^?-1|1)\)|[_/ ].?hz)$", "", label).lower(),
     )
 
 
