@@ -64,7 +64,7 @@ def _heading(result: Comparison) -> list[str]:
         wave.append("angles below are in degrees")
     if result.fields and "incidence" not in names and "incidence" in kind.options:
         wave.append("the incidence is 0")
-    wave += [f"at the centre it is: {result.pulse}"] if result.pulse else []
+    wave += [f"the pulse at the centre: {result.pulse}"] if result.pulse else []
     wave += [f"its amplitude is {result.amplitude}"] if result.amplitude != "1" else []
     wave += [result.polarization.upper()] if result.polarization else []
     units = [f"radius = {result.radius} m"] if result.radius else []

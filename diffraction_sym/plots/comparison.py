@@ -39,6 +39,7 @@ if TYPE_CHECKING:
 
 _CURVES = 6
 _POINTS = 721
+_SIZES_OF_A_SOURCE = 121  # Each takes a solution of its own.
 _UNITS = {"1": r" over $\pi a^2$", "dB(1)": r" over $\pi a^2$ (dB)"}
 
 
@@ -70,6 +71,7 @@ class _Sweep:
         tied = [x for x in inputs if name != "ka" and np.array_equal(inputs[x], inputs[name])]
         self._moving, self.along = tied or [name], self._drawn[name]
         self.curves = groups(points, [x for x in points if x not in self._moving])
+        self._count = _SIZES_OF_A_SOURCE if result.source and name == "ka" else _POINTS
         self.is_wide = name == "ka" and ka.max() > 300 * ka.min() > 0
 
     def labels(self, row: int, varying: bool) -> list[str]:
@@ -87,8 +89,10 @@ class _Sweep:
         low, high = own.min(), own.max()
         if low == high:
             low, high = low / 2, min(1.5 * high or 10, max(high, MAX_OBLIQUE_KA))
-        grid = (np.geomspace if self.is_wide else np.linspace)(low, high, _POINTS)
-        at = {x: grid if x in self._moving else np.full(_POINTS, points[x][row]) for x in points}
+        grid = (np.geomspace if self.is_wide else np.linspace)(low, high, self._count)
+        at = {
+            x: grid if x in self._moving else np.full(self._count, points[x][row]) for x in points
+        }
         if (power := {"frequency": 1, "wavelength": -1}.get(self.along.name)) and own.max():
             grid = self.along.values[own.argmax()] * (grid / own.max()) ** power
         return grid, at
@@ -106,6 +110,13 @@ def _draw_curve(
     axes.plot(*exact, color="black" if single else colour, lw=1.2, label=label)
     marks = {**_marks(len(values)), "label": "your values" if single else None}
     axes.plot(sweep.along.values[rows], values[rows], "o", color=colour, **marks)
+
+
+def _clip_to_rows(axes: Axes, exact: FloatArray, values: FloatArray) -> None:
+    """Cut off a curve that rises far above all rows, as it does at a source or at the rim."""
+    top = max(abs(exact).max(), abs(values).max())
+    if 0 < 5 * top < axes.get_ylim()[1]:
+        axes.set_ylim(-0.05 * top, 1.5 * top)
 
 
 def _degrees(values: Any, least: float) -> FloatArray:
@@ -132,6 +143,7 @@ def _draw_fields(
         panels[1].plot(x, phases, color="black" if single else colour, lw=1.2)
         own = np.where(abs(exact[chief, rows]) > least, _degrees(values[chief, rows], 0), np.nan)
         panels[1].plot(sweep.along.values[rows], own, "o", color=colour, **_marks(len(result.rows)))
+    _clip_to_rows(panels[0], norm(exact), norm(values))
     panels[0].set_ylabel(
         f"magnitude of {kind.symbol(result)}" + (" (m)" if result.unit == "m" else "")
     )
@@ -152,6 +164,7 @@ def _draw_reals(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[int
             setup, (x, at) = setup_of(result), sweep.through(rows[0])
             line = x, kind.expected(setup, at, kind.exact(setup, at, (), None), [names[chief]])[0]
         _draw_curve(axes, sweep, rows, line, values[chief], colour, len(colours) == 1)
+    _clip_to_rows(axes, exact[chief], values[chief])
     part = f"{result.part} of " if result.part else ""
     axes.set_ylabel(part + kind.symbol(result) + (f", {names[chief]}" if names[chief] else ""))
 
@@ -189,6 +202,7 @@ def _describe(axes: Axes, result: Comparison, sweep: _Sweep, colours: dict[int, 
         axes.plot([], [], "o", color="0.4", ms=4, label="your values")
     title = [
         subject(result).capitalize(),
+        "diffuse incidence" * result.diffuse,
         (result.polarization or "").upper(),
     ]
     count, settings = int(sweep.curves.max()) + 1, sweep.labels(0, varying=False)

@@ -27,6 +27,8 @@ TABLE = "ka,sigma\n0.5,0.004061\n1,0.0821\n"
 FILES = {
     "table.csv": TABLE,
     "pattern.csv": "theta (deg),rcs (dBsm)\n0,-10.27\n30,-13.43\n",
+    "piston.csv": "ka,R,X\n0.5,0.1199,0.3969\n",
+    "poles.csv": "m,re,im\n0,1.96,-0.81\n1,0,-2.81\n",
     "points.csv": "x (mm),y (mm),z (mm)\n10,0,20\n0,70,-5\n",
 }
 COMMANDS = (
@@ -79,8 +81,22 @@ COMMANDS = (
     "directivity unbaffled --ka 2 --theta 30 --digits 6",
     "resonances em --within 2 --radius 50mm --digits 8",
     "pulse em --width 1 --time 0,1 --theta 150 --phi 30 --digits 6",
+    "field baffled --ka 7 --x 0.6 --z 0.5 --digits 6",
+    "sigma em --ka 2 --incidence diffuse",
+    "impedance unbaffled --ka 2+0.3j",
+    "coefficients soft --method picard --order 4 --steps 2",
+    "coefficients hard --method de-hoop --ka 2 --equations 3",
+    "shadow maximum --width 6 --height 1 --end 10,90 --digits 6",
+    "shadow lemniscate --tau 0.5,1 --digits 6",
+    "source soft --ka 2 --at 0,0,0.5 --theta 30 --scattered --digits 6",
+    "compare baffled {folder}/piston.csv",
+    "compare hard {folder}/poles.csv --within 3 --time-factor physics --rtol 0.01",
+    "compare hard {folder}/table.csv --at 0,0,1 --column value=2 --rtol 1",
 )
 RESULTS = {
+    "NumericUnknown": lambda: ds.coefficients("hard", method="de-hoop", ka=2, equations=3)["b", 0],
+    "TruncatedSolution": lambda: ds.coefficients("hard", method="de-hoop", ka=2, equations=3),
+    "shadow.Maximum": lambda: ds.shadow.greatest_integral(6, 1, [0.2, 1.5]),
     "Agreement": lambda: ds.cross_check("hard", 6).agreement[1],
     "AsymptoticSeries": lambda: ds.asymptotic("em", 2),
     "AsymptoticTerm": lambda: ds.asymptotic("em", 2).terms[1],
