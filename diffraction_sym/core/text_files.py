@@ -2,6 +2,8 @@
 
 import codecs
 import os
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from typing import IO, Any
 
 from .arguments import shown
@@ -10,6 +12,7 @@ from .errors import InputError
 PathLike = str | os.PathLike[str]
 
 _BLOCK = 1 << 22
+_ZEROS = 4096  # An HDF5 file may start with fewer.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -67,32 +70,33 @@ def decode(data: bytes) -> str:
         return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
 
 
-def _bounded(file: IO[Any], limit: int) -> str | bytes:
-    blocks = []
-    size = 0
-    while block := file.read(_BLOCK):
-        blocks.append(block)
-        size += len(block)
-        if size > limit:
-            raise OverflowError
-        if size == len(block) and not isinstance(block, str) and block.startswith(bytes(8)):
-            break
-    return "".join(blocks) if blocks and isinstance(blocks[0], str) else b"".join(blocks)
+def _blocks(file: IO[Any]) -> Iterator[Any]:
+    """The content. A device of endless zeros is no file of ours, and gives one block."""
+    block = file.read(_BLOCK)
+    yield block
+    if isinstance(block, str) or not block.startswith(bytes(_ZEROS)):
+        while block := file.read(_BLOCK):
+            yield block
 
 
-def read_content(source: PathLike | IO[Any], megabytes: int) -> str | bytes:
-    """The bytes of a path or of an open file, or the text of a file that is open as text."""
-    name = source_name(source)
-    limit = megabytes * 10**6
+def read_blocks(source: PathLike | IO[Any], megabytes: Callable[[Any], int]) -> Iterator[Any]:
+    """The bytes or the text of a path or an open file, in at least one block.
+
+    `megabytes` gives the limit of the size for the first block, which may tell the kind of a file.
+    """
+    name, limit, size = source_name(source), 0, 0
     try:
-        if not isinstance(source, str | os.PathLike):
-            return _bounded(source, limit)
-        if os.path.getsize(source) > limit:
-            raise OverflowError
-        with open(source, "rb") as file:
-            return _bounded(file, limit)
+        with ExitStack() as stack:
+            file, stated = source, 0
+            if isinstance(file, str | os.PathLike):
+                stated, file = os.path.getsize(file), stack.enter_context(open(file, "rb"))
+            for block in _blocks(file):
+                limit, size = limit or megabytes(block), size + len(block)
+                if max(size, stated) > limit * 10**6:
+                    raise OverflowError
+                yield block
     except OverflowError:
-        raise InputError(f"{name} is larger than the limit of {megabytes} MB") from None
+        raise InputError(f"{name} is larger than the limit of {limit} MB") from None
     except (OSError, ValueError) as error:
         raise InputError(
             f"cannot read {name}: {getattr(error, 'strerror', None) or error}"
@@ -100,7 +104,7 @@ def read_content(source: PathLike | IO[Any], megabytes: int) -> str | bytes:
 
 
 def as_text(content: str | bytes) -> str:
-    """What `read_content` gave, with LF for every line end."""
+    """The text of a file's content, with LF for every line end."""
     text = content if isinstance(content, str) else decode(content)
     if "\0" in text:
         raise InputError("it is not a text file")
@@ -111,7 +115,9 @@ def as_text(content: str | bytes) -> str:
 
 def read_text(source: PathLike | IO[Any], megabytes: int) -> str:
     """The text of a path or of an open file."""
-    content = read_content(source, megabytes)
+    blocks = [*read_blocks(source, lambda _: megabytes)]
+    content = blocks[0][:0].join(blocks)
+    del blocks
     try:
         return as_text(content)
     except InputError as error:

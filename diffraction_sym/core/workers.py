@@ -37,6 +37,10 @@ class Runnable(Hashable, Protocol):
 J = TypeVar("J", bound=Runnable)
 
 
+class WorkerStopped(DiffractionError):
+    """A worker ended without a result."""
+
+
 def serve() -> None:
     """Run one job, as a worker's main function. If the parent dies, the next message ends it."""
     with open(os.dup(1), "wb") as pipe:
@@ -53,9 +57,14 @@ def serve() -> None:
             send("error", error)
 
 
+def can_start_workers() -> bool:
+    """Whether this process can start another Python."""
+    return bool(sys.executable) and not getattr(sys, "frozen", False)
+
+
 def available_workers() -> int:
     """The cores that this process may use, or 1 if it cannot start another Python."""
-    if not sys.executable or getattr(sys, "frozen", False):
+    if not can_start_workers():
         return 1
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
@@ -125,7 +134,7 @@ def run_jobs(jobs: Sequence[J], workers: int, progress: Progress | None) -> dict
             elif kind == "progress" and progress:
                 progress(*content)
             elif kind == "end" and ((status := running.pop(job).wait()) or job not in results):
-                raise DiffractionError(
+                raise WorkerStopped(
                     f"the worker for {job} stopped with status {status}: try again with one job"
                 )
         return results

@@ -20,6 +20,9 @@ class Choice(NamedTuple):
 
 Choices = Mapping[str, Choice]
 
+CHOSEN = 6
+"""The familiarity of a name that the caller has chosen, or of the number of such a column."""
+
 
 def named_unit(text: Any, name: str) -> Unit:
     """The unit that a caller names."""
@@ -45,8 +48,9 @@ def read_choices(columns: Any, checked_role: Callable[[Any], str]) -> dict[str, 
 
 def with_chosen(familiarity: Familiarity, choices: Choices) -> Familiarity:
     """The familiarity in which the names that the caller has chosen outweigh the others."""
-    chosen = among(*(x.column for x in choices.values() if isinstance(x.column, str)))
-    return lambda heading: 3 * chosen(heading) or familiarity(heading)
+    named = (x.column for x in choices.values())
+    chosen = among(*(x if isinstance(x, str) else shown(x) for x in named))
+    return lambda heading: CHOSEN if chosen(heading) else familiarity(heading)
 
 
 def chosen_columns(table: FileTable, choices: Choices) -> dict[str, int]:

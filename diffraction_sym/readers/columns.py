@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ..core.arrays import ComplexArray
 from ..core.errors import InputError
 from ..core.units import split_unit
 from . import cells
+from .array_cells import ArrayCells, cells_in
 from .headings import Heading, read_heading
 from .limits import MAX_CELL, check_size
 from .units import Unit
@@ -23,6 +25,9 @@ _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _PLAIN = re.compile(rf"(?:[\d.eE+-]{{1,{MAX_CELL}}}+\n)*+", re.ASCII)
 _LISTED = 12
 
+NO_LINE = -1
+"""The line number of a remark that is an attribute, or the title of a mesh."""
+
 
 @dataclass(frozen=True)
 class Column:
@@ -30,7 +35,8 @@ class Column:
 
     A `setting` is no column of the file, but a value that it states once for many rows. It is
     `informal` if it comes from a comment that follows no program's format, and it is `in_label`
-    if it comes from the labels of other columns.
+    if it comes from the labels of other columns. A `title` is read in place of the label, where
+    the file says more than that does, as with a unit in an attribute.
     """
 
     label: str
@@ -38,11 +44,12 @@ class Column:
     setting: bool = False
     informal: bool = False
     in_label: bool = False
+    title: str = ""
 
     @property
     def heading(self) -> Heading:
         """The name and the unit."""
-        return read_heading(self.label)
+        return read_heading(self.title or self.label)
 
     @property
     def is_numeric(self) -> bool:
@@ -66,6 +73,7 @@ class FileTable:
 
     `notes` say how the file was read, `remarks` are its titles and comments with their line
     numbers, and `vendor` is what its format states. A remark among arrays has the line 0.
+    `omissions` are those of the notes that name what the file has beside the columns.
     """
 
     columns: Sequence[Column]
@@ -74,6 +82,7 @@ class FileTable:
     notes: tuple[str, ...] = ()
     remarks: Sequence[tuple[int, str]] = ()
     vendor: Vendor = field(default_factory=Vendor)
+    omissions: tuple[str, ...] = ()
 
     @property
     def is_named(self) -> bool:
@@ -98,7 +107,8 @@ class FileTable:
         """The names, for a message."""
         labels = [shown(x.label) for x in self.columns if x.label and not x.setting]
         names = ", ".join(labels if len(labels) <= _LISTED else [*labels[:_LISTED], "..."])
-        return f"line {self.header} names {names}" if self.header else f"it names {names or 'none'}"
+        said = f"line {self.header} names {names}" if self.header else f"it names {names or 'none'}"
+        return "; ".join([said, *self.omissions])
 
     def only(self, found: Sequence[int], what: str, option: str) -> int | None:
         """The one column that was `found`, or None. Several are an error."""
@@ -117,9 +127,14 @@ class FileTable:
                 span = f"from 1 to {len(self.columns)}"
                 raise InputError(f"{option} must be a name or a number {span}, not {text}")
             return int(text) - 1
-        for simplified in (str, str.casefold, _words, lambda x: read_heading(x).name or x):
+        labels, titles = [x.label for x in self.columns], [x.title for x in self.columns]
+        ways = (str, str.casefold, _words, lambda x: read_heading(x).name or x)
+        # Without this, E[3] would be taken for E in the unit 3, and u/abs for u/real.
+        is_path = any(titles) and re.search(r"\[\d+\]$|/", text)
+        text = text.removeprefix("/") if is_path else text  # HDF5's tools show the root so.
+        for simplified, names in product(ways[:2] if is_path else ways, (labels, titles)):
             wanted = simplified(text)
-            found = [j for j, x in enumerate(self.columns) if simplified(x.label) == wanted]
+            found = [j for j, x in enumerate(names) if x and simplified(x) == wanted]
             if (index := self.only(found, shown(column), option)) is not None:
                 return index
         if not self.is_named:
@@ -135,6 +150,8 @@ class FileTable:
     def complex_numbers(self, index: int, what: str) -> ComplexArray:
         """The doubles of a column whose cells are written as a+bi."""
         column, place = self.columns[index], f"for {what} in column {index + 1}"
+        if isinstance(column.cells, ArrayCells) and column.cells.are_moderate:
+            return column.cells.vector.astype(complex)
         numbers = np.empty(len(self.lines), complex)
         for row, cell in enumerate(column.cells):
             try:
@@ -148,7 +165,9 @@ class FileTable:
         """The rows in which none of these columns is empty, NaN or NA. There must be some."""
         kept = list(range(len(self.lines)))
         for j in indices:
-            if "" in (written := self.columns[j].cells) or "n" in "".join(written).lower():
+            if isinstance(written := self.columns[j].cells, ArrayCells):
+                kept = np.array(kept)[~np.isnan(written.vector[kept])].tolist()
+            elif "" in written or "n" in "".join(written).lower():
                 kept = [row for row in kept if not cells.is_missing(written[row])]
             if not kept:
                 raise InputError(f"every value in {self.called(j)} is missing")
@@ -158,12 +177,16 @@ class FileTable:
         """The table of some of the rows, which are in order."""
         if len(rows) == len(self.lines):
             return self
-        columns = [replace(x, cells=x.cells and [x.cells[j] for j in rows]) for x in self.columns]
+        columns = [replace(x, cells=cells_in(x.cells, rows)) for x in self.columns]
         return replace(self, columns=columns, lines=[self.lines[j] for j in rows])
 
     def _numbers(self, index: int, what: str, levels: bool) -> list[str]:
         column = self.columns[index]
-        if _are_plain(written := list(column.cells)):
+        written = list(column.cells)
+        if isinstance(column.cells, ArrayCells) and column.cells.vector.dtype.kind != "c":
+            if column.cells.are_moderate:
+                return written
+        elif _are_plain(written):
             return written
         place = f"for {what} in " + (
             self.called(index) if column.setting else f"column {index + 1}"
@@ -191,7 +214,7 @@ class FileTable:
 
     def _check_marks(self, used: list[Column]) -> None:
         """Refuse 1,000 or 1.000 in a file that has both marks, since it may be a thousand."""
-        written = [x.cells for x in used if not x.setting]
+        written = [x.cells for x in used if not (x.setting or isinstance(x.cells, ArrayCells))]
         if all(any(mark in "".join(x) for x in written) for mark in ",."):
             for line, *row in zip(self.lines, *written, strict=True):
                 for cell in filter(_GROUPED.fullmatch, row):

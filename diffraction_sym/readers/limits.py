@@ -5,6 +5,12 @@ from ..core.errors import InputError
 MAX_MEGABYTES = 100
 """Of the file, and of what it unpacks to."""
 
+MAX_MESH_MEGABYTES = 1000
+"""The same for a VTK or an HDF5 file, whose elements take far more room than its nodes."""
+
+MAX_MESH_ITEMS = 30_000_000
+"""Of the cells of a mesh, and of its points before the repeats among them are merged."""
+
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 50_000
 MAX_CELLS = 20_000_000
@@ -27,7 +33,7 @@ def check_size(rows: int, columns: int = 1) -> None:
         raise InputError(f"it has more than the limit of {MAX_CELLS} cells")
 
 
-def check_unpacked(size: int) -> None:
+def check_unpacked(size: int, megabytes: int = MAX_MEGABYTES) -> None:
     """Refuse so many bytes, if they are too many."""
-    if size > MAX_MEGABYTES * 10**6:
-        raise InputError(f"unpacked, it is larger than the limit of {MAX_MEGABYTES} MB")
+    if size > megabytes * 10**6:
+        raise InputError(f"unpacked, it is larger than the limit of {megabytes} MB")

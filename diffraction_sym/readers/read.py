@@ -5,6 +5,8 @@ import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.util import find_spec
+from itertools import chain
 from typing import IO, Any
 from zipfile import ZipFile
 
@@ -13,13 +15,19 @@ from recurrences.arithmetic.ring import Tick
 from ..core.arguments import shown
 from ..core.errors import InputError
 from ..core.progress import Progress, for_task
-from ..core.text_files import PathLike, as_text, read_content, source_name
-from .arrays import arrays_table, is_mat, matrix_table, read_mat, read_npy, read_npz
+from ..core.text_files import PathLike, as_text, read_blocks, source_name
+from .apart import copied, read_apart
+from .arrays import arrays_table, matrix_table
 from .columns import FileTable
+from .hdf5 import is_hdf5, read_hdf5
 from .headings import Familiarity, read_heading
-from .limits import MAX_MEGABYTES, check_unpacked
+from .limits import MAX_MEGABYTES, MAX_MESH_MEGABYTES, check_unpacked
+from .mesh import mesh_table
+from .numpy_files import is_mat, read_mat, read_npy, read_npz
+from .other_meshes import check_start
 from .remarks import with_side_remarks
 from .text import text_table
+from .vtk_files import check_single, is_vtk, without_lead
 from .workbook import check_workbook, workbook_table
 
 # Python's warning filters belong to the whole process, so one thread at a time may change them.
@@ -57,6 +65,34 @@ def _turned(table: FileTable, familiarity: Familiarity, transpose: bool) -> File
     return table
 
 
+def _check_extra(kind: str, module: str, package: str, extra: str) -> None:
+    if find_spec(module) is None:
+        raise InputError(
+            f"it is {kind} file, which needs {package}, the extra {extra!r}: "
+            f"run 'python -m pip install {package}'"
+        )
+
+
+def _large_table(
+    head: bytes, path: str, familiarity: Familiarity, sheet: str | None, transpose: bool
+) -> FileTable:
+    """The table in the HDF5 or VTK file at a path."""
+    if is_hdf5(head):
+        _check_extra("an HDF5", "h5py", "h5py", "hdf5")
+        if contents := read_apart("HDF5 file", read_hdf5, path):
+            return arrays_table(contents, familiarity, sheet, transpose)
+    check_single(head)
+    if sheet is not None or transpose:
+        raise InputError("--sheet and --transpose are not for a mesh: choose arrays with --column")
+    _check_extra("a VTK", "vtkmodules", "vtk", "vtk")
+    return mesh_table(path, familiarity)
+
+
+def _is_large(head: str | bytes) -> bool:
+    """Whether a file is of a kind that is read from the disk, and may be larger than the others."""
+    return is_hdf5(head) or is_vtk(head)
+
+
 def _table(
     data: str | bytes, familiarity: Familiarity, sheet: str | None, transpose: bool, tick: Tick
 ) -> FileTable:
@@ -73,7 +109,7 @@ def _table(
             return _turned(table, familiarity, transpose)
     if isinstance(data, bytes) and is_mat(data):
         if data.startswith(b"MATLAB 7.3"):
-            raise InputError("it is in the HDF5 format of MATLAB 7.3: save it with '-v7'")
+            raise InputError("it is not a whole .mat file: no HDF5 data follow its header")
         with _library(".mat file"):
             return arrays_table(read_mat(data), familiarity, sheet, transpose)
     if sheet is not None:
@@ -81,6 +117,7 @@ def _table(
     if isinstance(data, bytes) and data.startswith(b"\x93NUMPY"):
         with _library(".npy file"):
             return matrix_table(read_npy(io.BytesIO(data)), transpose)
+    check_start(data)
     return _turned(text_table(as_text(data), familiarity, tick=tick), familiarity, transpose)
 
 
@@ -99,7 +136,13 @@ def read_table(
     >>> table.numbers({"y": table.find("y", "--y")}), table.columns[1].heading.unit.size
     ({'y': ['1.68']}, Fraction(1, 1000))
     """
-    data = read_content(source, MAX_MEGABYTES)
-    with naming(source):
-        table = _table(data, familiarity, sheet, transpose, for_task(progress, "reading"))
+    blocks = read_blocks(source, lambda x: MAX_MESH_MEGABYTES if _is_large(x) else MAX_MEGABYTES)
+    if _is_large(head := next(blocks)):
+        head = head if is_hdf5(head) else without_lead(head)
+        with copied(chain([head], blocks)) as path, naming(source):
+            table = _large_table(head, path, familiarity, sheet, transpose)
+    else:
+        data = head[:0].join([head, *blocks])
+        with naming(source):
+            table = _table(data, familiarity, sheet, transpose, for_task(progress, "reading"))
     return with_side_remarks(table)

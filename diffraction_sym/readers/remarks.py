@@ -9,7 +9,7 @@ from typing import NoReturn
 from ..core.arguments import shown
 from ..core.errors import InputError
 from .cells import is_value
-from .columns import FileTable
+from .columns import NO_LINE, FileTable
 from .units import DEGREE, Unit, plain_text, read_unit
 
 # A word that may be a unit, after what introduces it. Before a number, it belongs to that number.
@@ -45,7 +45,7 @@ def refuse_remark(remark: tuple[int, str], advice: str) -> NoReturn:
 
 def place_of(line: int) -> str:
     """Where a remark with that line number stands, for a message."""
-    return f"line {line}" if line else "an array"
+    return {0: "an array", NO_LINE: "the file"}.get(line, f"line {line}")
 
 
 def with_side_remarks(table: FileTable) -> FileTable:

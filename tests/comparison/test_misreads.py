@@ -117,7 +117,7 @@ def test_any_other_statement_is_quoted(remark):
         ("x y z\n1 0 5 # mm\n2 0 5\n", "line 2 says '# mm'"),
         ("x,y,z,unit\n1,0,5,mm\n2,0,5,cm\n", "says 'unit: "),
         ("# points in the x-z plane\n1 5\n2 5\n", "may not be x, y and z"),
-        (mat({"nodes_mm": np.ones((4, 3))}), "an array says 'nodes mm'"),
+        (mat({"table_mm": np.ones((4, 3))}), "an array says 'table mm'"),
         (npz(x=[1, 2], y=[0, 0], z=[5, 5], origin=[0, 0, 3]), "an array says 'origin: 0, 0, 3'"),
     ],
     ids=range(5),

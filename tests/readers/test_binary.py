@@ -127,7 +127,7 @@ REFUSED = {
     "not a whole workbook": lambda: workbook(a=ROWS)[:-40],
     "not a whole .npy": lambda: written(np.save, MATRIX)[:-8],
     "not a whole .mat": lambda: written(savemat, NAMED)[:-8],
-    "-v7": lambda: b"MATLAB 7.3 MAT-file".ljust(126) + b"IM",
+    "no HDF5 data": lambda: b"MATLAB 7.3 MAT-file".ljust(126) + b"IM",
     "not .xlsx or .npz": lambda: archive({"a.csv": "1,2"}),
 }
 TOO_LARGE = {
