@@ -6,13 +6,14 @@ radii, and the time factor is exp(-i omega t). docs/tutorial.md judges the resul
 """
 
 import ngsolve
+import numpy as np
 from netgen import occ
 from ngsolve import dx, grad
 
 KA = 2  # The wave exp(ikz) travels along the axis.
-AIR, OUTER = 2, 3  # A perfectly matched layer lies between these distances from the centre.
-SIZES = {"coarse": 1.0, "medium": 0.7, "fine": 0.5}  # of the largest elements
-RIM_REFINEMENT = 5
+AIR, OUTER = 2, 4  # A perfectly matched layer lies between these distances from the centre.
+SIZES = {"coarse": 0.8, "medium": 0.57, "fine": 0.4}  # of the largest elements
+RIM_REFINEMENT = 8
 
 
 def quarter_mesh(size):
@@ -49,5 +50,9 @@ for name, size in SIZES.items():
     mesh = quarter_mesh(size)
     u = scattered_field(mesh)
     parts = {"coefs": [u.real, u.imag], "names": ["u_real", "u_imag"]}
-    ngsolve.VTKOutput(mesh, filename=f"ngsolve_{name}", floatsize="single", **parts).Do()
+    output = ngsolve.VTKOutput(mesh, filename=f"ngsolve_{name}", floatsize="single", **parts)
+    # To keep the files small, only the elements of the layer that touch the air are written.
+    is_inside = [np.linalg.norm(node.point) < 1.001 * AIR for node in mesh.vertices]
+    written = [any(is_inside[node.nr] for node in x.vertices) for x in mesh.Elements()]
+    output.Do(drawelems=ngsolve.BitArray(written))
     print(f"{name}: {mesh.ne} tetrahedra, {mesh.nv} nodes, {u.space.ndof} unknowns")

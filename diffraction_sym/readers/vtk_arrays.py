@@ -14,7 +14,8 @@ from .columns import NO_LINE
 from .limits import check_size
 from .named_arrays import Array, Contents
 from .nodes import distinct_rows
-from .vtk_files import complaints, damaged, read_data_set
+from .vtk_checks import damaged
+from .vtk_files import complaints, read_data_set
 
 _GHOSTS, _VALID = "vtkGhostType", "vtkValidPointMask"
 # The bits that mark a duplicate or hidden point, and a duplicate, refined or hidden cell.
@@ -104,16 +105,20 @@ def _on_planes(points: NDArray[Any]) -> NDArray[Any]:
     return np.where(abs(points) < 1e-15 * abs(points).max(axis=0), 0, points)
 
 
+def _check_corners(data_set: Any) -> None:
+    """VTK does not check them. They show points to be missing that the file does not count."""
+    lists = ("Verts", "Lines", "Polys", "Strips") if data_set.IsA("vtkPolyData") else ()
+    for name in ("Cells",) if data_set.IsA("vtkUnstructuredGrid") else lists:
+        cells = getattr(data_set, f"Get{name}")()
+        corners = _values(cells.GetConnectivityArray()) if cells else np.empty(0)
+        if corners.size and not 0 <= corners.min() <= corners.max() < data_set.GetNumberOfPoints():
+            raise damaged("a cell has a corner that is none of its points")
+
+
 def _centres(data_set: Any) -> NDArray[Any]:
     from vtkmodules.vtkCommonCore import vtkDoubleArray
     from vtkmodules.vtkFiltersCore import vtkCellCenters
 
-    # VTK does not check the corners of a cell, and would read whatever lies past the points.
-    lists = ("Verts", "Lines", "Polys", "Strips") if data_set.IsA("vtkPolyData") else ()
-    for name in ("Cells",) if data_set.IsA("vtkUnstructuredGrid") else lists:
-        corners = _values(getattr(data_set, f"Get{name}")().GetConnectivityArray())
-        if ((corners < 0) | (corners >= data_set.GetNumberOfPoints())).any():
-            raise damaged("a cell has a corner that is none of its points")
     centres = vtkDoubleArray()
     centres.SetNumberOfComponents(3)
     centres.SetNumberOfTuples(data_set.GetNumberOfCells())
@@ -148,6 +153,7 @@ def read_mesh(path: str, on_cells: bool) -> Mesh:
     count = data_set.GetNumberOfCells() if on_cells else data_set.GetNumberOfPoints()
     if not count:
         raise InputError(f"it has no {what}")
+    _check_corners(data_set)
     points = _centres(data_set) if on_cells else _nodes(data_set)
     cell_arrays = [*_arrays(data_set.GetCellData())]
     arrays = cell_arrays if on_cells else [*_arrays(data_set.GetPointData())]

@@ -1,16 +1,15 @@
 """A data set from a file, through VTK's own readers, with every complaint of theirs an error."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
-from math import prod
+from mmap import ACCESS_READ, mmap
 from typing import Any
 
 from ..core.arguments import shown
 from ..core.errors import InputError
-from .limits import MAX_MESH_ITEMS
 from .other_meshes import ONE_FILE
+from .vtk_checks import check_count, check_legacy, check_steps, check_xml, damaged
 
 _LEGACY = re.compile(rb"# vtk DataFile Version.*\n(.*)\n\s*(\w*)", re.IGNORECASE)
 _XML = re.compile(
@@ -58,17 +57,6 @@ def check_single(head: bytes) -> None:
     raise InputError(f"it only lists other files, {shown(files, 100)}: {way_out}")
 
 
-def check_count(count: int, what: str) -> None:
-    """Refuse a mesh with too many points or cells."""
-    if count > MAX_MESH_ITEMS:
-        raise InputError(f"it has more than the limit of {MAX_MESH_ITEMS} {what}")
-
-
-def damaged(cause: str) -> InputError:
-    """The error for a file that is cut short or damaged."""
-    return InputError(f"it is not a whole VTK file: {cause}")
-
-
 @contextmanager
 def complaints() -> Iterator[None]:
     """Raise the first error or warning that VTK has. It would only print them, and carry on."""
@@ -82,38 +70,14 @@ def complaints() -> Iterator[None]:
         text = said if isinstance(said, str) else said.decode(errors="replace")
         first = _SENDER.sub("", text, count=1).partition("\n\n")[0]
         first = re.sub(r"(,? (for|in|from))? file:? \S*input\b", "", first)
+        if first.startswith("Algorithm"):  # It goes on in the terms of VTK's pipeline.
+            raise damaged("VTK finds no data set in it")
         raise damaged(f"VTK says {shown(' '.join(first.split()), 160)}")
 
 
-def _children(element: Any) -> list[Any]:
-    return [element.GetNestedElement(j) for j in range(element.GetNumberOfNestedElements())]
-
-
-def _check_steps(count: int) -> None:
-    if count > 1:
-        raise InputError(
-            f"it has {count} time steps: write the one that you want to a file of its own, "
-            "as Save Data in ParaView does"
-        )
-
-
-def _check_pieces(root: Any) -> None:
-    """Refuse sizes past the limits before VTK makes room for them, and arrays that it drops."""
-    pieces = [x for data in _children(root) for x in _children(data) if x.GetName() == "Piece"]
-    for what in ("Points", "Cells"):
-        counts = (abs(int(x.GetAttribute(f"NumberOf{what}") or 0)) for x in pieces)
-        check_count(sum(counts), what.lower())
-    for element in (*_children(root), *pieces):
-        extent = element.GetAttribute("WholeExtent") or element.GetAttribute("Extent") or ""
-        ends = [*map(int, extent.split())]
-        check_count(prod(b - a + 1 for a, b in zip(ends[::2], ends[1::2], strict=True)), "points")
-    for place in ("PointData", "CellData"):
-        groups = ([x for x in _children(piece) if x.GetName() == place] for piece in pieces)
-        names = [Counter(y.GetAttribute("Name") for x in z for y in _children(x)) for z in groups]
-        for name in (name for x in names for name in x if x[name] > 1):
-            raise InputError(f"it has several arrays named {shown(name)}: give each its own name")
-        if any(x != names[0] for x in names):
-            raise damaged("its pieces have different arrays")
+def _mapped(path: str) -> mmap:
+    with open(path, "rb") as file:
+        return mmap(file.fileno(), 0, access=ACCESS_READ)
 
 
 def _xml_reader(path: str, kind: str) -> Any:
@@ -123,14 +87,20 @@ def _xml_reader(path: str, kind: str) -> Any:
     reader.SetFileName(path)
     with complaints():
         reader.UpdateInformation()
-    _check_steps(reader.GetNumberOfTimeSteps())
-    _check_pieces(reader.GetXMLParser().GetRootElement())
+    check_steps(reader.GetNumberOfTimeSteps())
+    with _mapped(path) as data:
+        check_xml(reader.GetXMLParser().GetRootElement(), data)
     return reader
 
 
-def _legacy_reader(path: str) -> Any:
+def _legacy_reader(path: str, is_ascii: bool) -> Any:
     from vtkmodules.vtkIOLegacy import vtkDataSetReader
 
+    # If the file ends in a number, VTK takes the array for complete, and leaves the rest unset.
+    with open(path, "ab") as file:
+        file.write(b"\n" * is_ascii)
+    with _mapped(path) as data:
+        check_legacy(data)
     reader = vtkDataSetReader()
     reader.SetFileName(path)
     for kind in _LEGACY_ARRAYS:  # Otherwise it reads only the first array of each kind.
@@ -145,16 +115,14 @@ def _hdf_reader(path: str) -> Any:
     reader.SetFileName(path)
     with complaints():
         reader.UpdateInformation()
-    _check_steps(reader.GetNumberOfSteps())
+    check_steps(reader.GetNumberOfSteps())
     return reader
 
 
 def read_data_set(path: str) -> tuple[Any, list[str], list[str]]:
-    """VTK's data set, the file's title or comments, and notes on how it was read."""
-    with open(path, "rb") as file:
-        head = file.read(_ENDS)
-        file.seek(max(file.seek(0, 2) - _ENDS, 0))
-        tail = file.read()
+    """VTK's data set, the file's title or comments, and notes. The file must be a copy."""
+    with _mapped(path) as data:
+        head, tail = data[:_ENDS], data[-_ENDS:]
     comments, notes = [], []
     if not is_vtk(head):
         reader = _hdf_reader(path)
@@ -164,8 +132,9 @@ def read_data_set(path: str) -> tuple[Any, list[str], list[str]]:
         reader = _xml_reader(path, kind)
         comments = re.findall(rb"(?s)<!--(.*?)-->", head.partition(b"<AppendedData")[0])
     elif legacy := _LEGACY.match(head):
-        reader, comments = _legacy_reader(path), [legacy[1]]
-        if legacy[2].upper() == b"ASCII" and not tail[-1:].isspace():
+        is_ascii = legacy[2].upper() == b"ASCII"
+        reader, comments = _legacy_reader(path, is_ascii), [legacy[1]]
+        if is_ascii and not tail[-1:].isspace():
             notes.append("the last line has no end, so the file may be cut short")
     else:
         raise damaged("its header does not say what it has")

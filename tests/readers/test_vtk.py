@@ -237,6 +237,22 @@ def test_damage_is_refused_in_silence(message, written, capfd):
     assert capfd.readouterr() == ("", "")
 
 
+@quick
+def test_what_vtk_would_fill_with_chance_or_drop(written):
+    inline = written(data_set(), *ENCODINGS["binary"][0])
+    place = inline.index(b">", inline.index(b'Name="Points"')) + 40
+    raw = written(data_set("ImageData"), "EncodeAppendedDataOff", "SetCompressorTypeToNone")
+    legacy = written(data_set(), **LEGACY)
+    for content, message in (
+        (inline[:place] + inline[place + 8 :], "shorter than it says"),
+        (raw[:-60] + raw[-44:], "shorter than it says"),
+        (legacy[: legacy.rindex(b"0.31597") + 4], "Error reading ascii data"),
+        (legacy.replace(b"u_imag", b"u_real"), "several arrays named 'u_real'"),
+    ):
+        with pytest.raises(ds.InputError, match=message):
+            points_of(content)
+
+
 def test_standard_input_through_a_process_of_its_own(written, run, monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(written(data_set()))))
     status, out, err = run("field", "soft", "--ka", 2, "--points", "-", "--format", "csv")
