@@ -1,8 +1,10 @@
-"""`compare`: 100,000 rows against 10,000, and complex fields against powers and `field`."""
+"""`compare`: 100,000 rows against 10,000, fields against powers and `field`, and a mesh file."""
 
 import tempfile
 from collections.abc import Iterator
 from functools import partial
+from importlib.util import find_spec
+from itertools import permutations
 from pathlib import Path
 from typing import Any
 
@@ -73,6 +75,48 @@ def _fields(folder: Path) -> Iterator[Ratio]:
         yield Ratio(work, "1 GB", run.megabytes, 1000, 1, unit="MB")
 
 
+def _write_mesh(path: Path, points: Any, u: Any, side: int) -> None:
+    """A compressed .vtu file of a cube of nodes, with six tetrahedra in each of its small cubes."""
+    from vtkmodules.util.numpy_support import numpy_to_vtk
+    from vtkmodules.vtkCommonCore import vtkPoints
+    from vtkmodules.vtkCommonDataModel import VTK_TETRA, vtkCellArray, vtkUnstructuredGrid
+    from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
+
+    firsts = np.arange(side**3).reshape(side, side, side)[:-1, :-1, :-1].reshape(-1, 1, 1)
+    corners = firsts + np.cumsum([(0, *x) for x in permutations((1, side, side**2))], axis=1)
+    mesh, nodes, cells = vtkUnstructuredGrid(), vtkPoints(), vtkCellArray()
+    nodes.SetData(numpy_to_vtk(points))
+    cells.SetData(4, numpy_to_vtk(corners.ravel()))
+    mesh.SetPoints(nodes)
+    mesh.SetCells(VTK_TETRA, cells)
+    for _, part in _PARTS:
+        array = numpy_to_vtk(getattr(u, part).copy(), deep=True)
+        array.SetName(f"u_{part}")
+        mesh.GetPointData().AddArray(array)
+    writer = vtkXMLUnstructuredGridWriter()
+    writer.SetInputData(mesh)
+    writer.SetFileName(str(path))
+    writer.SetCompressionLevel(1)
+    writer.Write()
+
+
+def _mesh(folder: Path, side: int = 100) -> Iterator[Ratio]:
+    """A mesh of a million nodes beside a table of them, which has fewer digits to fit its limit."""
+    points = (np.indices((side,) * 3).reshape(3, -1).T + 0.5) * 4 / side - 2
+    points += np.random.default_rng(2).uniform(-1, 1, points.shape) / side
+    places = dict(zip("xyz", points.T, strict=True))
+    u = ds.field("soft", 2, **places)
+    _with_parts(folder / "nodes.txt", places, {"u": u})
+    _write_mesh(folder / "nodes.vtu", np.ascontiguousarray(points), u, side)
+    baseline, run = (
+        command(f"compare soft {folder / name} --ka 2 --time-factor physics", 1)
+        for name in ("nodes.txt", "nodes.vtu")
+    )
+    work = "`compare soft`, a `.vtu` file of 1,000,000 nodes"
+    yield Ratio(work, "a table of them", run.seconds, baseline.seconds, 1.5)
+    yield Ratio(work, "2 GB", run.megabytes, 2000, 1, unit="MB")
+
+
 def ratios() -> Iterator[Ratio]:
     """Time and memory grow in proportion to the rows."""
     files = {
@@ -94,3 +138,4 @@ def ratios() -> Iterator[Ratio]:
         yield Ratio(work, "10,000 rows", large.megabytes, small.megabytes, 12, unit="MB")
     with tempfile.TemporaryDirectory() as folder:
         yield from _fields(Path(folder))
+        yield from _mesh(Path(folder)) if find_spec("vtkmodules") else ()

@@ -10,9 +10,11 @@ from ..core.evaluation import Rows
 
 # Repeats agree to these shares of their size, in single and in double precision.
 _SINGLE, _DOUBLE = 2.0**-21, 1e-12
-# No grid has two nodes at the same distance along this direction. Its components add up to 1.
-_DIRECTION = np.array([1, 2**0.5 * np.pi, np.e]) / (1 + 2**0.5 * np.pi + np.e)
-_MOST_VALUES = 100  # at one place; any further rows there are all kept
+# Points are sorted into cubes whose side is so many times their rounding. A face may part two
+# repeats, but not in all of four grids that are shifted along the diagonal.
+_SIDE, _SHIFTS = 16, (0.375, 0.625, 0.875, 0.125)
+_HASH = np.array([0x1E3779B97F4A7C15, 0x42B2AE3D27D4EB4F, 0x165667B19E3779F9])
+_MOST_VALUES = 100  # in one group; any further rows there are all kept
 _BATCH = 1 << 20
 
 
@@ -27,27 +29,52 @@ def _rounding(array: NDArray[Any]) -> tuple[float, float]:
     return _SINGLE if array.dtype.itemsize < 8 else _DOUBLE, usual
 
 
-def _agree(array: NDArray[Any], rows: Rows, others: Rows) -> NDArray[np.bool_]:
-    """Whether each of the rows of an array is the same as its other row, up to rounding."""
-    share, usual = _rounding(array) if array.dtype.kind == "f" else (0, 0)
-    agree = np.empty(len(rows), bool)
-    for j in range(0, len(rows), _BATCH):
-        a, b = array[rows[j : j + _BATCH]], array[others[j : j + _BATCH]]
-        same = np.isclose(a, b, share, share * usual, equal_nan=True) if share else a == b
-        agree[j : j + _BATCH] = same.reshape(len(a), -1).all(axis=1)
+def _agree(arrays: Sequence[NDArray[Any]], rows: Rows, others: Rows) -> NDArray[np.bool_]:
+    """Whether each of the rows is the same as its other row in all arrays, up to rounding."""
+    agree = np.ones(len(rows), bool)
+    for array in arrays:
+        share, usual = _rounding(array) if array.dtype.kind == "f" else (0, 0)
+        for start in range(0, len(rows), _BATCH):
+            some = start + np.flatnonzero(agree[start : start + _BATCH])
+            a, b = array.take(rows[some], 0), array.take(others[some], 0)
+            same = a == b
+            if share and not same.all():
+                same = np.isclose(a, b, share, share * usual, equal_nan=True)
+            agree[some] = same.all(axis=1) if same.ndim > 1 else same
     return agree
 
 
-def _neighbours(points: NDArray[Any]) -> tuple[Rows, Rows]:
-    """The rows that may be repeats, and the number of each one's group, which never falls."""
+def _link(firsts: Rows, rows: Rows, groups: Rows, arrays: Sequence[NDArray[Any]]) -> None:
+    """Set `firsts` of each row to the first of its group that agrees with it in the arrays."""
+    for _ in range(_MOST_VALUES):
+        if not rows.size:
+            break
+        least = np.full(groups.max() + 1, len(firsts), rows.dtype)
+        np.minimum.at(least, groups, rows)
+        is_later = rows != least[groups]
+        rows, groups = rows[is_later], groups[is_later]
+        same = _agree(arrays, rows, least[groups])
+        firsts[rows[same]] = least[groups[same]]
+        rows, groups = rows[~same], groups[~same]
+
+
+def _places(points: NDArray[Any]) -> Rows:
+    """For each point, the first one in the same place."""
     share, usual = _rounding(points)
-    along = sum(x * points[:, j] for j, x in enumerate(_DIRECTION))
-    order = np.argsort(along).astype(np.int32)
-    along = np.take(along, order)
-    is_near = np.diff(along) <= 4 * share * usual
-    joins_last, joins_next = np.r_[False, is_near], np.r_[is_near, False]
-    has_company = joins_last | joins_next
-    return order[has_company], np.cumsum(~joins_last[has_company], dtype=np.int32)
+    side, every = _SIDE * share * (usual or 1), np.arange(len(points), dtype=np.int32)
+    firsts = every.copy()
+
+    def link(rows: Rows, shift: float) -> None:
+        cubes = np.floor(points.take(rows, 0).astype(float) / side + shift).astype(np.int64)
+        _link(firsts, rows, np.unique(cubes @ _HASH, return_inverse=True)[1], [points])
+
+    # Most repeats are near each other in the file, and a batch needs little memory to find them.
+    for start in range(0, len(points), _BATCH) if len(points) > _BATCH else ():
+        link(every[start : start + _BATCH], _SHIFTS[0])
+    for shift in _SHIFTS:
+        link(every[firsts == every], shift)
+        firsts[:] = firsts[firsts]
+    return firsts
 
 
 def distinct_rows(points: NDArray[Any], arrays: Sequence[NDArray[Any]]) -> Rows:
@@ -57,18 +84,7 @@ def distinct_rows(points: NDArray[Any], arrays: Sequence[NDArray[Any]]) -> Rows:
     >>> distinct_rows(points, [np.array([5.0, 5, -5, 5])])
     array([0, 2, 3])
     """
-    is_kept = np.ones(len(points), bool)
     with np.errstate(all="ignore"):
-        rows, groups = _neighbours(points)
-        # In each round, the first row of every group absorbs its repeats, and they all leave it.
-        for _ in range(_MOST_VALUES):
-            if not rows.size:
-                break
-            starts = np.flatnonzero(np.r_[True, groups[1:] != groups[:-1]])
-            firsts = np.repeat(np.minimum.reduceat(rows, starts), np.diff(starts, append=len(rows)))
-            same = np.ones(len(rows), bool)
-            for array in (points, *arrays):
-                same &= _agree(array, rows, firsts)
-            is_kept[rows[same & (rows != firsts)]] = False
-            rows, groups = rows[~same], groups[~same]
-    return np.flatnonzero(is_kept)
+        places, every = _places(points), np.arange(len(points), dtype=np.int32)
+        _link(firsts := every.copy(), every, places, arrays)
+    return np.flatnonzero(firsts == every)

@@ -1,4 +1,4 @@
-"""The faults of a file that VTK's readers pass over in silence, found before they read its data."""
+"""The faults of a file that VTK's readers pass over in silence."""
 
 import base64
 import re
@@ -51,8 +51,8 @@ def _check_names(names: list[str]) -> None:
         )
 
 
-def check_legacy(data: mmap) -> None:
-    """Check the names of the arrays in a file of the legacy format."""
+def check_legacy(data: mmap, data_set: Any) -> None:
+    """Check that a data set has every array that its file of the legacy format names."""
     sections: dict[bytes, list[str]] = {}
     names: list[str] = []
     for section, *name in (x.groups(b"") for x in _LEGACY_ITEM.finditer(data)):
@@ -60,8 +60,11 @@ def check_legacy(data: mmap) -> None:
             names = sections.setdefault(section, [])
         else:
             names.append(b"".join(name).decode())
-    for names in sections.values():
+    for section, names in sections.items():
         _check_names(names)
+        read = data_set.GetPointData() if section == b"POINT_DATA" else data_set.GetCellData()
+        if read.GetNumberOfArrays() < len(names):
+            raise damaged(f"VTK reads only some of the arrays {shown(names, 100)}")
 
 
 def _within(element: Any, name: str) -> Iterator[Any]:

@@ -99,8 +99,6 @@ def _legacy_reader(path: str, is_ascii: bool) -> Any:
     # If the file ends in a number, VTK takes the array for complete, and leaves the rest unset.
     with open(path, "ab") as file:
         file.write(b"\n" * is_ascii)
-    with _mapped(path) as data:
-        check_legacy(data)
     reader = vtkDataSetReader()
     reader.SetFileName(path)
     for kind in _LEGACY_ARRAYS:  # Otherwise it reads only the first array of each kind.
@@ -145,4 +143,7 @@ def read_data_set(path: str) -> tuple[Any, list[str], list[str]]:
         raise InputError(f"it has no single mesh: {ONE_FILE}")
     check_count(data_set.GetNumberOfPoints(), "points")
     check_count(data_set.GetNumberOfCells(), "cells")
+    if reader.IsA("vtkDataReader"):
+        with _mapped(path) as data:
+            check_legacy(data, data_set)
     return data_set, [x.decode(errors="replace").strip() for x in comments], notes

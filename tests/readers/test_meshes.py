@@ -71,3 +71,14 @@ def test_a_library_that_prints_and_ends_its_process_is_an_error(tmp_path, capfd)
     with pytest.raises(ds.InputError, match="not a whole mesh: the library stopped"):
         read_apart("mesh", os.execl, sys.executable, sys.executable, str(script))
     assert capfd.readouterr() == ("", "")
+
+
+def test_crowded_nodes_merge_in_batches(monkeypatch):
+    monkeypatch.setattr("diffraction_sym.readers.nodes._BATCH", 7000)
+    random = np.random.default_rng(0)
+    nodes, node = (
+        1 + 1e-5 * np.indices((20, 20, 20)).reshape(3, -1).T,
+        random.integers(8000, size=30_000),
+    )
+    points = (nodes[node] + random.uniform(-2e-7, 2e-7, (30_000, 3))).astype("f4")
+    assert distinct_rows(points, []).tolist() == sorted(np.unique(node, return_index=True)[1])

@@ -247,6 +247,7 @@ def test_what_vtk_would_fill_with_chance_or_drop(written):
         (inline[:place] + inline[place + 8 :], "shorter than it says"),
         (raw[:-60] + raw[-44:], "shorter than it says"),
         (legacy[: legacy.rindex(b"0.31597") + 4], "Error reading ascii data"),
+        (legacy.replace(b"u_imag 1 12 double", b"u_"), "only some of the arrays"),
         (legacy.replace(b"u_imag", b"u_real"), "several arrays named 'u_real'"),
     ):
         with pytest.raises(ds.InputError, match=message):
