@@ -92,8 +92,9 @@ def _with_coordinates(arrays: list[Array], transpose: bool) -> list[Array]:
         points = _as_points(array, transpose)
         if points and (is_named or _name(array) in _PERHAPS_POINTS):
             shape = points.values.shape[:-1]
-            others = (x for x in arrays if x is not array and _is_numeric(x))
-            if is_named:
+            others = [x for x in arrays if x is not array and _is_numeric(x)]
+            # Among longer arrays, three numbers are no array of points.
+            if is_named and (shape or all(x.values.size == 1 for x in others)):
                 named[array.label] = points
             if shape and any(x.values.shape == shape or _as_vectors(x, [shape], 3) for x in others):
                 valued[array.label] = points

@@ -128,11 +128,13 @@ class FileTable:
                 raise InputError(f"{option} must be a name or a number {span}, not {text}")
             return int(text) - 1
         labels, titles = [x.label for x in self.columns], [x.title for x in self.columns]
+        # An array within groups or structures also goes by its own name.
+        own = [re.split("[./]", x.label)[-1] if x.title else "" for x in self.columns]
         ways = (str, str.casefold, _words, lambda x: read_heading(x).name or x)
         # Without this, E[3] would be taken for E in the unit 3, and u/abs for u/real.
         is_path = any(titles) and re.search(r"\[\d+\]$|/", text)
         text = text.removeprefix("/") if is_path else text  # HDF5's tools show the root so.
-        for simplified, names in product(ways[:2] if is_path else ways, (labels, titles)):
+        for simplified, names in product(ways[:2] if is_path else ways, (labels, titles, own)):
             wanted = simplified(text)
             found = [j for j, x in enumerate(names) if x and simplified(x) == wanted]
             if (index := self.only(found, shown(column), option)) is not None:

@@ -14,7 +14,9 @@ from .choices import CHOSEN
 from .columns import NO_LINE, Column
 from .headings import Familiarity, read_heading
 
-_PART = r"re|real|im|imag|imaginary|abs|mag|magnitude|amplitude|phase|arg"
+_CARTESIAN = "re|real|im|imag|imaginary"
+_PART = f"{_CARTESIAN}|abs|mag|magnitude|amplitude|phase|arg"
+_FIELD = re.compile(r"(?i)r?[ehup]([\W_].*|[xyz]|theta|phi|field)?|(electric|magnetic).*")
 # A name, the part of a complex number that it may end in, and a unit.
 _PIECES = re.compile(
     rf"(.+?)(?:[\W_]?((?:{_PART})(?:[_ ]?(?:part|deg|rad|db))?))?(\s+\(.*\)|\s*\[.*\])?",
@@ -122,7 +124,9 @@ def title_of(path: Sequence[str]) -> str:
     *groups, name = path
     if groups and name.isdigit():
         return title_of(groups)
-    if groups and re.fullmatch(_PART, name, re.IGNORECASE):
+    # Any name may have a real part, but only that of a field is understood before a phase.
+    parts = _PART if groups and _FIELD.fullmatch(groups[-1]) else _CARTESIAN
+    if groups and re.fullmatch(parts, name, re.IGNORECASE):
         return f"{title_of(groups)}_{name}"
     if groups and re.fullmatch("[EH]_?[xyz]", f"{groups[-1]}_{name}"):
         return groups[-1] + name

@@ -8,6 +8,9 @@ from numpy.typing import NDArray
 
 from ..core.evaluation import Rows
 
+# Rows are counted in 32 bits where there may be tens of millions.
+Indices = NDArray[np.signedinteger[Any]]
+
 # Repeats agree to these shares of their size, in single and in double precision.
 _SINGLE, _DOUBLE = 2.0**-21, 1e-12
 # Points are sorted into cubes whose side is so many times their rounding. A face may part two
@@ -29,7 +32,7 @@ def _rounding(array: NDArray[Any]) -> tuple[float, float]:
     return _SINGLE if array.dtype.itemsize < 8 else _DOUBLE, usual
 
 
-def _agree(arrays: Sequence[NDArray[Any]], rows: Rows, others: Rows) -> NDArray[np.bool_]:
+def _agree(arrays: Sequence[NDArray[Any]], rows: Indices, others: Indices) -> NDArray[np.bool_]:
     """Whether each of the rows is the same as its other row in all arrays, up to rounding."""
     agree = np.ones(len(rows), bool)
     for array in arrays:
@@ -44,7 +47,7 @@ def _agree(arrays: Sequence[NDArray[Any]], rows: Rows, others: Rows) -> NDArray[
     return agree
 
 
-def _link(firsts: Rows, rows: Rows, groups: Rows, arrays: Sequence[NDArray[Any]]) -> None:
+def _link(firsts: Indices, rows: Indices, groups: Indices, arrays: Sequence[NDArray[Any]]) -> None:
     """Set `firsts` of each row to the first of its group that agrees with it in the arrays."""
     for _ in range(_MOST_VALUES):
         if not rows.size:
@@ -58,13 +61,13 @@ def _link(firsts: Rows, rows: Rows, groups: Rows, arrays: Sequence[NDArray[Any]]
         rows, groups = rows[~same], groups[~same]
 
 
-def _places(points: NDArray[Any]) -> Rows:
+def _places(points: NDArray[Any]) -> Indices:
     """For each point, the first one in the same place."""
     share, usual = _rounding(points)
     side, every = _SIDE * share * (usual or 1), np.arange(len(points), dtype=np.int32)
     firsts = every.copy()
 
-    def link(rows: Rows, shift: float) -> None:
+    def link(rows: Indices, shift: float) -> None:
         cubes = np.floor(points.take(rows, 0).astype(float) / side + shift).astype(np.int64)
         _link(firsts, rows, np.unique(cubes @ _HASH, return_inverse=True)[1], [points])
 

@@ -100,6 +100,14 @@ SCALARS = {
         mat(run={"nodes": POINTS.T, "u": {"re": U.real, "im": U.imag}}),
         {},
     ),
+    "mat, a magnitude and a phase": lambda: (
+        mat(run={**AXES, "amplitude": abs(U), "phase": np.angle(U)}),
+        {"columns": {"phase": "phase:rad"}},
+    ),
+    "mat, parts by their own names": lambda: (
+        mat(run={**AXES, "re": U.real, "im": U.imag}),
+        {"columns": {"re": "re"}},
+    ),
     "mat 7.3": lambda: (mat73(run={"points": POINTS, "u": U}, note="BEM"), {}),
     "h5, groups": lambda: (h5(SPLIT), {}),
     "h5, chosen": lambda: (
@@ -154,6 +162,12 @@ def test_points_on_a_grid_and_a_sweep_at_each_point():
     sweep = np.transpose([ds.field("soft", ka, **AXES) for ka in (1, 2, 3)])
     result = compared(npz(points=POINTS, ka=[1, 2, 3], u=sweep), ka=None)
     assert result.passed and len(result.rows) == 21
+
+
+def test_three_numbers_are_a_point_only_beside_single_values():
+    assert compared(npz(points=POINTS[:1], u=U[:1]))
+    content = npz(ka=[1, 2, 3], sigma=ds.sigma("soft", [1, 2, 3]), nodes=[90, 200, 400])
+    assert len(ds.compare("soft", io.BytesIO(content), columns={"unknowns": "nodes"}).meshes) == 3
 
 
 def test_three_points_are_rows_unless_they_are_transposed():
