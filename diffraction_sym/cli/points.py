@@ -66,7 +66,7 @@ def point_options(axes: str) -> Callable[[F], F]:
             "--points",
             type=options.INPUT_FILE,
             metavar="FILE",
-            help="In place of a grid, a table with the columns x, y and z.",
+            help="In place of a grid, a table with the columns x, y and z, or a VTK mesh.",
         ),
         file_options("--points", "x, y, z", "mm"),
     )

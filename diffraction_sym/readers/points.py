@@ -142,12 +142,13 @@ def read_points(
 
     Columns that have a unit come back in metres, so `field` then needs a radius. Those in radii,
     such as x/a, stay in radii. Without a header the columns are x, y and z in order, after a column
-    of node numbers if there are four.
+    of node numbers if there are four. A VTK file gives each of its nodes once, in the order in
+    which they first come.
 
     Args:
         source: A path or an open file, of any kind that `compare` reads.
         unit: The unit of columns that name none, such as "mm".
-        sheet: The sheet of a workbook, or the array of a .npz or .mat file.
+        sheet: The sheet of a workbook, or the array or group of a .npz, .mat or HDF5 file.
         transpose: Take the rows for columns.
         columns: For x, y or z, its column: a name or a number from 1, and after a colon the unit
             if the file lacks it, as in `{"x": "2:mm"}`.

@@ -14,6 +14,12 @@ OPTIONS = {"ka": 2, "scattered": True, "time_factor": "physics", "face": "lit", 
 REGION = {"max_distance": 2, "rim_margin": 0.1}
 
 
+@pytest.fixture(autouse=True)
+def in_process(monkeypatch):
+    """The tutorial's test reads these files in processes of their own, which takes longer."""
+    monkeypatch.setattr("diffraction_sym.readers.apart.can_start_workers", lambda: False)
+
+
 def test_three_meshes_converge_to_the_exact_field():
     result = ds.compare("soft", FILES, mesh_sizes=[0.8, 0.57, 0.4], **OPTIONS, **REGION)
     result.assert_passed()
@@ -21,7 +27,6 @@ def test_three_meshes_converge_to_the_exact_field():
     assert errors == pytest.approx([0.0147, 0.00978, 0.00385], rel=0.01)
 
 
-def test_the_absorbing_layer_and_the_other_disk_fail(monkeypatch):
-    monkeypatch.setattr("diffraction_sym.readers.apart.can_start_workers", lambda: False)
+def test_the_absorbing_layer_and_the_other_disk_fail():
     assert ds.compare("soft", FILES[0], **OPTIONS).max_error > 0.1
-    assert ds.compare("hard", FILES[0], **OPTIONS, **REGION).hint.endswith("soft")
+    assert "the problem soft" in ds.compare("hard", FILES[0], **OPTIONS, **REGION).hint

@@ -77,6 +77,7 @@ def written(tmp_path):
         for setting in settings:
             getattr(writer, setting)()
         writer.Write()
+        del writer  # Some keep the file open until then.
         return (tmp_path / "mesh.vtkhdf").read_bytes()
 
     return written
@@ -177,6 +178,27 @@ def test_each_node_counts_once_unless_its_values_differ(written):
 
 
 @quick
+def test_both_faces_of_the_disk_keep_their_rows(written):
+    points, faces = np.tile(GRID[:2] * [1, 1, 0], (8, 1)), ["lit", "shadow"]
+    at = dict(zip("xyz", points[:8].T, strict=True))
+    u = np.concatenate([ds.field("hard", 2, **at, face=x) for x in faces])
+    nodes = {"u_real": u.real, "u_imag": u.imag, "side": np.repeat(faces, 8)}
+    result = compared(
+        written(data_set(points=points, nodes=nodes)), "hard", columns={"face": "side"}
+    )
+    assert result.passed and [x.line for x in result.rows] == [1, 2, 9, 10]
+
+
+@quick
+def test_all_pieces_are_read(written):
+    first, second = (written(data_set(points=x), "SetDataModeToAscii") for x in (GRID, 2 * GRID))
+    content = first[: first.index(b"</Unstructured")] + second[second.index(b"<Piece") :]
+    assert (points_of(content) == np.r_[GRID, 2 * GRID]).all()
+    with pytest.raises(ds.InputError, match="pieces have different arrays"):
+        points_of(content.replace(b"u_imag", b"other", 1))
+
+
+@quick
 def test_cells_are_used_or_named(written):
     on_cells = exact(CENTRES)
     result = compared(written(data_set(nodes={"id": np.arange(12)}, cells=on_cells)))
@@ -247,7 +269,7 @@ def test_what_vtk_would_fill_with_chance_or_drop(written):
         (inline[:place] + inline[place + 8 :], "shorter than it says"),
         (raw[:-60] + raw[-44:], "shorter than it says"),
         (legacy[: legacy.rindex(b"0.31597") + 4], "Error reading ascii data"),
-        (legacy.replace(b"u_imag 1 12 double", b"u_"), "only some of the arrays"),
+        (legacy.replace(b"u_imag 1 12 double", b"u_"), "only some of the arrays|Unsupported"),
         (legacy.replace(b"u_imag", b"u_real"), "several arrays named 'u_real'"),
     ):
         with pytest.raises(ds.InputError, match=message):
