@@ -27,6 +27,7 @@ def test_three_meshes_converge_to_the_exact_field():
     assert errors == pytest.approx([0.0147, 0.00978, 0.00385], rel=0.01)
 
 
+@pytest.mark.long
 def test_the_absorbing_layer_and_the_other_disk_fail():
     assert ds.compare("soft", FILES[0], **OPTIONS).max_error > 0.1
     assert "the problem soft" in ds.compare("hard", FILES[0], **OPTIONS, **REGION).hint

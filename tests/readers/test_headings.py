@@ -45,6 +45,6 @@ def test_name_and_unit(label, name, unit):
     assert (heading.name, heading.unit and heading.unit.name) == (name, unit)
 
 
-@pytest.mark.parametrize("label", ["k (1/m)", "f_Hz (GHz)", "Gain [dBi]", "sigma/2", "x (furlong)"])
+@pytest.mark.parametrize("label", ["k (1/m)", "f_Hz (GHz)", "Gain [dBd]", "sigma/2", "x (furlong)"])
 def test_any_other_unit_is_unknown_and_not_dropped(label):
     assert read_heading(label).unit.kind == "unknown"
