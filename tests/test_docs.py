@@ -3,6 +3,7 @@
 A `console` block holds `$ ` commands and their output; `...` stands for anything, and a command
 shown with no output need only succeed. A `pycon` block is a doctest. A `text` block whose fence
 reads `text file=NAME` is saved under that name. The blocks of a page run in order in one folder.
+A command that names a .vtu file gets it from tests/data, and runs only if VTK is installed.
 """
 
 import doctest
@@ -12,6 +13,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -40,6 +42,11 @@ def run_console(block, run):
     for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
         if command.startswith("pdflatex") and not shutil.which("pdflatex"):
             continue
+        if meshes := re.findall(r"\S+\.vtu", command):
+            if not find_spec("vtkmodules"):
+                continue
+            for name in meshes:
+                shutil.copy(ROOT / "tests" / "data" / name, name)
         status, printed = run_command(command, run)
         assert status == (2 if expected.startswith("error: ") else 0), (command, printed)
         if expected:

@@ -14,8 +14,9 @@ PRINTED = dict(re.findall(r"^The script is \[(\w+)\.py.*?^```text\n(.*?)^```", P
 
 
 def test_every_script_is_in_the_gallery():
-    """The exception needs Bempp, so the tutorial's tests use its stored output."""
-    assert {path.stem for path in EXAMPLES.glob("*.py")} - PRINTED.keys() == {"bempp_disk"}
+    """The exceptions need other solvers, so the tutorial's tests use their stored output."""
+    others = {path.stem for path in EXAMPLES.glob("*.py")} - PRINTED.keys()
+    assert others == {"bempp_disk", "ngsolve_disk"}
 
 
 @pytest.mark.parametrize("name", PRINTED)

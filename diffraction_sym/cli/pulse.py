@@ -20,7 +20,7 @@ from .points import FILE_OPTIONS, file_options
 signal_options = options.together(
     click.option("--shape", type=click.Choice(SHAPES, False), help="[default: gaussian]"),
     click.option("--width", metavar="TIME", help="The time that scales the shape."),
-    click.option("--delay", metavar="TIME", help="When the pulse's centre arrives.  [default: 0]"),
+    click.option("--delay", metavar="TIME", default="0", help="When the pulse's centre arrives."),
     click.option(
         "--carrier", metavar="KA", help="Modulate the gaussian. With --radius, a frequency."
     ),
@@ -101,7 +101,6 @@ def command(time: str, digits: int, delivery: Delivery, **given: Any) -> None:
     options.check_needs(given, "waveform", *FILE_OPTIONS)
     notes = read_signal_options(given, *(given[x] for x in FILE_OPTIONS))
     times = read_times(time, given)
-    given["delay"] = given["delay"] or 0
     given = {name: x for name, x in given.items() if name not in FILE_OPTIONS}
     setup = read_pulse_grid(times=times, degrees=True, **given)
     options.check_rows(len(times) * setup.directions.size)

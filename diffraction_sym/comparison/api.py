@@ -9,6 +9,7 @@ from typing import IO, Any, TypeAlias
 from ..core.arguments import choice
 from ..core.errors import InputError
 from ..core.progress import Progress
+from ..core.public import Unchosen
 from ..core.text_files import PathLike, source_name
 from ..core.types import Complexes, Real, Reals
 from ..readers.choices import with_chosen
@@ -38,12 +39,16 @@ from .settings import Given, read_setup
 
 File: TypeAlias = PathLike | IO[Any]
 
+_USUAL = Unchosen("sigma")
 
-def _read(given: Given, has_default: bool = False) -> tuple[Request, Arguments]:
-    """The request and the variables in a caller's arguments. The quantity may have a default."""
+
+def _read(given: Given) -> tuple[Request, Arguments]:
+    """The request and the variables in a caller's arguments."""
     setup, asked = read_setup(given), given["quantity"]
-    quantity = implied_quantity(setup) if asked is None else choice(asked, "quantity", QUANTITIES)
-    quantity = quantity or (usual_quantity(setup) if has_default else None)
+    if asked is None or asked is _USUAL:
+        quantity = implied_quantity(setup) or (asked and usual_quantity(setup))
+    else:
+        quantity = choice(asked, "quantity", QUANTITIES)
     request = Request(
         setup=setup,
         quantity=quantity,
@@ -116,7 +121,7 @@ def compare(
     magnetic: Sequence[complex | str] | Any = None,
     shape: str | None = None,
     width: Real | None = None,
-    delay: Real | None = None,
+    delay: Real = 0,
     carrier: Real | None = None,
     phase: Real | None = None,
     waveform: tuple[Reals, Reals] | None = None,
@@ -257,7 +262,7 @@ def compare_values(
     sigma: Reals | None = None,
     *,
     values: Any = None,
-    quantity: str | None = None,
+    quantity: str = _USUAL,
     unit: str | None = None,
     component: str | None = None,
     radius: Real | None = None,
@@ -278,7 +283,7 @@ def compare_values(
     magnetic: Sequence[complex | str] | Any = None,
     shape: str | None = None,
     width: Real | None = None,
-    delay: Real | None = None,
+    delay: Real = 0,
     carrier: Real | None = None,
     phase: Real | None = None,
     waveform: tuple[Reals, Reals] | None = None,
@@ -353,10 +358,11 @@ def compare_values(
     """
     given = dict(locals())
     tolerance = read_tolerance(rtol, db_tol, floor, min_order, order_of)
+    given["quantity"] = quantity or _USUAL
     if (sigma is None) == (values is None):
         raise InputError("give the solver's values once: as sigma, or as values")
     if not isinstance(face, str | None):
         given |= {"face": None, "faces": face}
-    request, arguments = _read(given, has_default=True)
+    request, arguments = _read(given)
     samples = samples_of(values if sigma is None else sigma, arguments, request)
     return judge(samples, tolerance, progress)

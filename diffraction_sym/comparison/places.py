@@ -11,8 +11,9 @@ from .samples import Points, Setup, SolverRows
 OFF_PLANE = 1e-7
 """A mesh's nodes on the plane z = 0 may be off it by so many radii."""
 
-# A point that is meant to be on the border of the region may miss it by this share.
-_ON_BORDER = 1e-9
+# A point that is meant to be on the border of the region may miss it by this share, as six digits
+# do.
+_ON_BORDER = 1e-5
 
 
 def azimuths(points: Points) -> ComplexArray:

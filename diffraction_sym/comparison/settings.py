@@ -72,10 +72,9 @@ def _source(setup: Setup, given: Given) -> PointExcitation | None:
 
 def _pulse(setup: Setup, given: Given) -> dict[str, Any]:
     form = {name: given[name] for name in _OF_A_PULSE if given.get(name) is not None}
-    delay = given.get("delay")
-    if not form and delay is None:
+    delay = given.get("delay", 0)
+    if not form and isinstance(delay, int | str) and delay in (0, "0"):
         return {}
-    delay = 0 if delay is None else delay
     signal = read_signal(setup.problem, setup.scale, delay, **form)
     return {"signal": signal, "delay": read_scaled(delay, "delay", setup.scale).item(0)}
 

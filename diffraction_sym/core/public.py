@@ -16,3 +16,7 @@ def public(cls: T) -> T:
     part = cls.__module__.split(".")[1]
     cls.__module__ = f"{_PACKAGE}.{part}" if part in ("shadow", "strip") else _PACKAGE
     return cls
+
+
+class Unchosen(str):
+    """A released default, which is told by its identity from the same text given by a caller."""

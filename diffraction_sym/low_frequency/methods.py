@@ -12,16 +12,13 @@ from typing import Any, NamedTuple
 from ..core.arguments import choice
 from ..core.errors import InputError
 from ..core.problems import PROBLEMS, RADIATORS
+from ..core.public import Unchosen
 
 Kernel = Callable[[int, Callable[[float], None]], Any]
 """It takes an order, and a function to call with the fraction of its work that is done."""
 
 
-class _Unchosen(str):
-    """A name that is told by its identity from the same name given by a caller."""
-
-
-DEFAULT_METHOD: str = _Unchosen("painleve")
+DEFAULT_METHOD: str = Unchosen("painleve")
 """The released default of `method`. Like None, it stands for a series' first method."""
 
 QUANTITIES = ("sigma", "rcs", "far-field", "surface")

@@ -133,8 +133,9 @@ def test_a_waveform_file_serves_as_it_does_for_pulse(report, tmp_path):
     assert report(lines("t (ms),f", TIMES / 10, SLOW), f"{PULSE} {options}")["passed"]
 
 
-def test_another_origin_of_time_gets_its_delay(report):
-    times = np.linspace(-3, 6, 60)
+@pytest.mark.parametrize("count", [60, pytest.param(100_000, marks=pytest.mark.long)])
+def test_another_origin_of_time_gets_its_delay(report, count):
+    times = np.linspace(-3, 6, count)
     f = ds.pulse("hard", times, 3, width=0.4)
     found = report(lines("t,f", times + 12.25, f), "hard --theta 3rad --width 0.4 --delay 2")
     assert found["hint"].endswith("pass --delay=12.25")

@@ -170,6 +170,13 @@ def test_three_numbers_are_a_point_only_beside_single_values():
     assert len(ds.compare("soft", io.BytesIO(content), columns={"unknowns": "nodes"}).meshes) == 3
 
 
+def test_nodes_of_single_precision_are_on_the_rim():
+    angles = np.linspace(0, 6, 50)
+    rim = np.c_[np.cos(angles), np.sin(angles), 0 * angles]
+    content = npz(points=np.r_[rim, POINTS].astype("f4"), u=np.r_[0 * angles, U])
+    assert compared(content, face="lit", rtol=1e-5)
+
+
 def test_three_points_are_rows_unless_they_are_transposed():
     assert compared(npz(points=POINTS[:3], E=EM.E[:3]), "em")
     assert compared(npz(points=POINTS[:3].T, E=EM.E[:3].T), "em", transpose=True)

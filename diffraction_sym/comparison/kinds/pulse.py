@@ -84,11 +84,12 @@ def _fitted_delay(rows: SolverRows) -> float | None:
     values = np.array([*rows.fields.values()])
     peak = int(norm(values).argmax())
     own = next(x for x in split(points, ANGLES) if peak in x)
-    own = own[np.argsort(abs(points["time"][own] - points["time"][peak]))[: _FITTED_ROWS[1]]]
+    reach = (signal.reach + _ECHOES) * float(setup.scale.transit)
+    own = own[abs(points["time"][own] - points["time"][peak]) <= 2 * reach]
+    own = np.union1d(own[:: 1 + len(own) // _FITTED_ROWS[1]], peak)
     count = math.ceil(2 * (signal.reach + _ECHOES) * signal.band[1] * _SAMPLES_PER_RADIAN) + 100
     if len(own) < _FITTED_ROWS[0] or count > _MOST_SAMPLES or not values[:, peak].any():
         return None
-    reach = (signal.reach + _ECHOES) * float(setup.scale.transit)
     times, step = np.linspace(-reach, reach, count, retstep=True)
     grid = {**points_at(points, np.full(count, peak)), "time": times + float(signal.centre)}
     exact = _exact(setup, grid, (), None)

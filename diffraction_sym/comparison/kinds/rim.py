@@ -45,7 +45,9 @@ def _rounding(rows: SolverRows, near: Rows) -> FloatArray:
         # A mesh of single precision may have been turned from millimetres to metres, or back.
         scales = np.array([[1], [1e3], [1e-3]])
         gaps = abs((numbers * scales).astype(np.float32) / scales - numbers)
-        is_single &= (gaps <= half + 1e-15 * abs(numbers)).any(axis=0)
+        # Its shortest decimals, which a binary file gives, have no fixed count of digits.
+        is_shortest = numbers.astype(np.float32).astype(str).astype(float) == numbers
+        is_single &= is_shortest | (gaps <= half + 1e-15 * abs(numbers)).any(axis=0)
     return np.asarray(np.hypot.reduce(halves) + _SINGLE * is_single)
 
 

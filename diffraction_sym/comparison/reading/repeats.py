@@ -39,10 +39,13 @@ def check_repeats(table: FileTable, variables: Variables, values: NDArray[Any]) 
 
 def _sizes_in(table: FileTable, j: int) -> list[float]:
     """The few different positive numbers that a column consists of, or else none."""
-    if not 1 < len(written := set(table.columns[j].cells)) <= _MOST_MESHES:
-        return []
+    written: set[str] = set()
+    for cell in table.columns[j].cells:
+        written.add(cell)
+        if len(written) > _MOST_MESHES:
+            return []
     sizes = [float(cells.number(x) or 0) for x in written]
-    return sizes if min(sizes) > 0 else []
+    return sizes if len(sizes) > 1 and min(sizes) > 0 else []
 
 
 def mesh_advice(table: FileTable, variables: Variables, used: Collection[int]) -> str:
