@@ -4,7 +4,12 @@ import click
 
 from ..core.problems import PROBLEMS
 from ..export.report import Report
-from ..low_frequency.limits import DETERMINANT_TABLE_ORDER, LATEX_ORDER, OBLIQUE_TABLE_ORDER
+from ..low_frequency.limits import (
+    DETERMINANT_TABLE_ORDER,
+    LATEX_ORDER,
+    MISS_CHANCE,
+    OBLIQUE_TABLE_ORDER,
+)
 from . import options
 from .output import emit, show_progress
 
@@ -15,8 +20,12 @@ from .output import emit, show_progress
 
     The tables are sigma at normal incidence, sigma at any incidence to order {OBLIQUE_TABLE_ORDER}
     at most, and the determinants to order {DETERMINANT_TABLE_ORDER} at most. Each gets exact JSON,
-    numerical CSV, and a LaTeX document to order {LATEX_ORDER}. If two methods disagree, nothing is
-    written and the exit status is 1.
+    numerical CSV, and a LaTeX document to order {LATEX_ORDER}. One more LaTeX document has the
+    papers' tables of all three problems, laid out as Boersma and Anthonissen have them.
+
+    The methods are compared exactly as far as each goes. Above that, sigma at normal incidence is
+    compared modulo random primes, which a wrong coefficient passes with a chance below
+    {MISS_CHANCE}. If two methods disagree, nothing is written and the exit status is 1.
 
     \b
     Example:
@@ -28,7 +37,7 @@ from .output import emit, show_progress
 @click.option(
     "--check-order",
     type=int,
-    help="Stop the slower methods at this order.  [default: the order, up to their limits]",
+    help="Compare exactly to this order.  [default: the order, up to the methods' limits]",
 )
 @click.option("--jobs", type=int, help="Processes to run at once.  [default: one a core]")
 @options.digits_option(30)
@@ -37,6 +46,7 @@ def command(
     order: int, out: str, check_order: int | None, jobs: int | None, digits: int, format: str
 ) -> None:
     from ..export.tables import write_tables
+    from ..low_frequency.residue_check import RESIDUE_NOTE
 
     with show_progress() as progress:
         results = write_tables(order, out, digits, check_order, jobs, progress)
@@ -45,5 +55,10 @@ def command(
     rows = [(name, x.method, x.order) for name, series in listed.items() for x in series.agreement]
     heading = ["these methods agree exactly, each through its order"]
     summary = [f"wrote the tables to {out!r}"]
-    report = Report(heading, ["problem", "method", "order"], rows, {"order": order}, summary)
+    fields: dict[str, object] = {"order": order}
+    if any(x.residue_order for series in results.values() for x in series.agreement):
+        reach = f"for sigma at normal incidence, their residues also agree through order {order}"
+        summary = [reach, RESIDUE_NOTE, *summary]
+        fields |= {"residue_order": order, "miss_chance": str(MISS_CHANCE)}
+    report = Report(heading, ["problem", "method", "order"], rows, fields, summary)
     emit(report.render(format), None)

@@ -181,9 +181,11 @@ def _agreement(document: Any, spec: SeriesSpec) -> Iterator[Agreement]:
         return
     if spec.kind == AXIAL_SIGMA:
         for item in field_of(document, "agreement", list):
-            yield Agreement(
-                field_of(item, "method", str, where), field_of(item, "order", int, where)
-            )
+            method = field_of(item, "method", str, where)
+            order = field_of(item, "order", int, where)
+            has_residues = "residue_order" in item
+            residue_order = field_of(item, "residue_order", int, where) if has_residues else None
+            yield Agreement(method, order, residue_order)
     else:
         orders = field_of(document, "agreement", dict)
         yield from (Agreement(method, field_of(orders, method, int, where)) for method in orders)

@@ -1,4 +1,4 @@
-"""`cross_check`: compute a series by every method that it has, and compare them exactly."""
+"""`cross_check`: compute a series by every method that it has, and compare the results."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from ..core.workers import available_workers, run_jobs
 from .api import SeriesRequest
 from .limits import MAX_JOBS
 from .methods import AXIAL_SIGMA, MAX_ORDER, methods_for
+from .residue_check import compare_residues
 from .results.exact import Agreement, ExactSeries, Expansion
 from .spec import SeriesSpec, read_spec
 
@@ -34,17 +35,39 @@ def plan_cross_check(spec: SeriesSpec, order: int, check_order: int | None) -> l
     return [SeriesRequest(spec, first.name, order), *checks]
 
 
-def _agreed(results: Sequence[ExactSeries | Expansion]) -> ExactSeries | Expansion:
-    """The first series, once the others have been found equal to it."""
+def run_requests(
+    requests: Sequence[SeriesRequest], jobs: int | None, progress: Progress | None
+) -> dict[SeriesRequest, ExactSeries | Expansion]:
+    """Each series, started in the order given. `jobs` processes share the work."""
+    if jobs is None:
+        long = (x.order >= _PARALLEL_FROM.get(x.spec.kind, _OTHERS_PARALLEL_FROM) for x in requests)
+        jobs = available_workers() if any(long) else 1
+    return run_jobs(requests, whole_number(jobs, "jobs", 1, MAX_JOBS), progress)
+
+
+def _disagreement(first: ExactSeries | Expansion, method: str, power: int) -> DisagreementError:
+    return DisagreementError(
+        f"{first.method} and {method} disagree on the coefficient of "
+        f"(ka)^{power} of the {first._spec()} series"
+    )
+
+
+def _agreed(
+    results: Sequence[ExactSeries | Expansion], jobs: int | None, progress: Progress | None
+) -> ExactSeries | Expansion:
+    """The first series, once the others have been found equal to it, as far as they can go."""
     first = results[0]
     for other in results[1:]:
         for power in range(other.order + 1):
             if first[power] != other[power]:
-                raise DisagreementError(
-                    f"{first.method} and {other.method} disagree on the coefficient of "
-                    f"(ka)^{power} of the {first._spec()} series"
-                )
-    return replace(first, agreement=tuple(Agreement(x.method, x.order) for x in results))
+                raise _disagreement(first, other.method, power)
+    residues = compare_residues(first, {x.method: x.order for x in results}, jobs, progress)
+    for residue in residues:
+        if not residue.agrees:
+            raise _disagreement(first, f"{residue.method} (modulo {residue.prime})", residue.power)
+    reached = {x.method: first.order for x in residues}
+    agreement = (Agreement(x.method, x.order, reached.get(x.method)) for x in results)
+    return replace(first, agreement=tuple(agreement))
 
 
 def run_cross_checks(
@@ -54,12 +77,8 @@ def run_cross_checks(
     plans = list(plans)
     # The slowest first, so that the workers finish together.
     ranks = {job: (not j, job.spec.problem != "em") for x in plans for j, job in enumerate(x)}
-    if jobs is None:
-        long = (x.order >= _PARALLEL_FROM.get(x.spec.kind, _OTHERS_PARALLEL_FROM) for x in ranks)
-        jobs = available_workers() if any(long) else 1
-    queue = sorted(ranks, key=ranks.__getitem__)
-    results = run_jobs(queue, whole_number(jobs, "jobs", 1, MAX_JOBS), progress)
-    return [_agreed([results[job] for job in x]) for x in plans]
+    results = run_requests(sorted(ranks, key=ranks.__getitem__), jobs, progress)
+    return [_agreed([results[job] for job in x], jobs, progress) for x in plans]
 
 
 @overload
@@ -102,10 +121,14 @@ def cross_check(
 ) -> ExactSeries | Expansion:
     """The result of `series`, once every method has given the same coefficients.
 
+    The comparison is exact as far as each method goes. Above that, sigma at normal incidence is
+    compared by its residues modulo fresh random primes, which a wrong coefficient passes with a
+    chance below 1e-20.
+
     Args:
         problem: "soft", "hard" or "em", or another of their names, such as "rigid" or "pec".
         order: The highest power of ka that is kept.
-        check_order: Stop the methods other than the default here. They also stop at their limit.
+        check_order: Stop the exact comparison here. It also stops at each method's limit.
         jobs: The number of processes, by default one a core.
         progress: Called now and then with the name of a task and the fraction of it done.
         quantity: As for `series`. The surface has only one method, and is refused.
@@ -114,7 +137,7 @@ def cross_check(
         aperture: As for `series`.
 
     Returns:
-        The series, whose `agreement` records how far each method went.
+        The series, whose `agreement` records how far each method went, exactly and by residues.
 
     Raises:
         DisagreementError: Two methods differ in a coefficient.
