@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from diffraction_sym.low_frequency.methods import AXIAL_SIGMA, methods_for
 
-from .measure import Ratio, against, printed_numbers, python
+from .measure import Ratio, against, command, printed_numbers, python
 
 _PRINTING = """
 import time, diffraction_sym as ds
@@ -46,6 +46,14 @@ def _high_orders() -> Iterator[Ratio]:
             yield against(line, "soft to order 700", row.cost, None, repeat=1)
 
 
+def _cross_checks() -> Iterator[Ratio]:
+    """A command that fails stops the benchmark, so each of these checks must also pass."""
+    for problem in ("soft", "hard", "em"):
+        cost = command(f"series {problem} --order 1000", repeat=1).seconds
+        line = f"check --cross {problem} --order 1000"
+        yield against(line, "`series` to that order", cost, 2, repeat=1)
+
+
 def ratios() -> Iterator[Ratio]:
     """Each target. The baselines take some minutes."""
     cost = python("-c", "import sympy", repeat=5).seconds
@@ -73,3 +81,4 @@ def ratios() -> Iterator[Ratio]:
     yield against("series em --order 400 --format json", "the same for soft", soft.cost, 2)
     yield against("series soft --order 2000 --numeric", "exact to order 400", soft.cost, None)
     yield from _high_orders()
+    yield from _cross_checks()

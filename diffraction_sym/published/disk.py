@@ -64,10 +64,15 @@ def _de_hoop(method: str) -> Iterator[Finding]:
 
 
 def findings() -> list[Finding]:
-    """Every printed value, by each method that can compute it."""
+    """Every value that Boersma and Anthonissen print, by each method that can compute it."""
     found: list[Finding] = []
     for problem, paper in paper_values("boersma_anthonissen")["problems"].items():
         for method in methods_for(AXIAL_SIGMA, problem):
             found += _tables(problem, paper, method.name)
         found.append(_radius(problem, paper))
-    return [*found, *_de_hoop("de-hoop"), *_de_hoop("bouwkamp")]
+    return found
+
+
+def de_hoop_findings() -> list[Finding]:
+    """Every value that de Hoop prints, by his method and by Bouwkamp's."""
+    return [*_de_hoop("de-hoop"), *_de_hoop("bouwkamp")]

@@ -11,7 +11,7 @@ from typing import Any, Literal
 from ..core.public import public
 
 Status = Literal["matched", "erratum", "mismatch"]
-Origin = Literal["printed", "formula", "stored"]
+Origin = Literal["printed", "formula", "stored", "given", "method"]
 
 _LONGEST = 2000
 
@@ -19,13 +19,14 @@ _LONGEST = 2000
 @public
 @dataclass(frozen=True)
 class Finding:
-    """One entry of a paper or of a stored table, beside the value that `method` computes.
+    """One entry of a paper or of a table, beside the value that `method` computes.
 
     `erratum` means that the printed value is known to be wrong, and that the computed value
     differs from it and equals the recorded correction. Anything else unequal is a `mismatch`.
 
     `origin` says where `expected` comes from. It is "printed" in the paper, or "stored" in a file,
-    or "formula" for a value that was worked out from a formula as the paper prints it.
+    or "formula" for a value that was worked out from a formula as the paper prints it. It is
+    "given" in a user's own table, or "method" if the default method computed it for a cross-check.
     """
 
     source: str
@@ -82,3 +83,9 @@ def compare_decimal(
         status = "erratum" if confirmed else "mismatch"
     digits = figures(corrected or printed)
     return Finding(source, entry, method, printed, f"{value:#.{digits}g}", status)
+
+
+def erratum_status(theirs: complex, corrected: complex, true: complex, tolerance: float) -> Status:
+    """An erratum if only the corrected value is within a relative `tolerance` of the true one."""
+    confirmed = abs(corrected - true) < tolerance * abs(true) < abs(theirs - true)
+    return "erratum" if confirmed else "mismatch"

@@ -1,19 +1,21 @@
-"""Read the series that are saved in a folder, and name the files that are none."""
+"""Read saved series, and name the files in their folder that are none."""
 
 import csv
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from decimal import Decimal
+from functools import partial
 from itertools import zip_longest
 from typing import NamedTuple, TypeVar
 
 from ..core.errors import InputError
 from ..core.problems import PROBLEMS
-from ..core.text_files import PathLike, checked_path, read_text
+from ..core.text_files import read_text
 from ..export.series import table
 from ..export.stored import MAX_MEGABYTES, Stored, is_decimal, read_json, read_stored
 from ..export.tables import ENDINGS, TABLES
 from ..low_frequency.results.base import AnySeries, layout_of
+from ..low_frequency.spec import SeriesSpec
 from .finding import figures
 from .latex_table import LatexTable, equations_in, read_latex
 from .saved_asymptotic import AsymptoticFiles, from_csv, from_json
@@ -64,8 +66,11 @@ def _csv_values(text: str, series: AnySeries) -> list[str]:
     return values
 
 
-def _read_if_there(path: str, read: Callable[[str], T]) -> T | None:
-    if not os.path.exists(path):
+def _read_if_there(
+    stem: str, ending: str, wanted: Collection[str], read: Callable[[str], T]
+) -> T | None:
+    path = f"{stem}.{ending}"
+    if ending not in wanted or not os.path.exists(path):
         return None
     text = read_text(path, MAX_MEGABYTES)
     try:
@@ -74,25 +79,26 @@ def _read_if_there(path: str, read: Callable[[str], T]) -> T | None:
         raise InputError(f"cannot load {path!r}: {error}") from None
 
 
-def _read_files(folder: str, name: str) -> SeriesFiles:
-    stem = os.path.join(folder, name)
+def _read_files(
+    stem: str, endings: Collection[str], spec_of_table: SeriesSpec | None = None
+) -> SeriesFiles:
+    """The JSON and the files with the other `endings`. One of `TABLES` must hold its own series."""
     stored = read_stored(f"{stem}.json")
     spec = layout_of(stored.series).spec
-    if name in TABLES and spec._replace(aperture=False) != TABLES[name][0]:
+    if spec_of_table not in (None, spec._replace(aperture=False)):
         raise InputError(f"{stem + '.json'!r} holds the problem {spec}")
-    values = _read_if_there(f"{stem}.csv", lambda text: _csv_values(text, stored.series))
-    latex = _read_if_there(f"{stem}.tex", lambda text: read_latex(text, spec))
+    values = _read_if_there(stem, "csv", endings, lambda text: _csv_values(text, stored.series))
+    latex = _read_if_there(stem, "tex", endings, lambda text: read_latex(text, spec))
     return SeriesFiles(stem, stored, values, latex)
 
 
-def _read_asymptotic(folder: str, name: str) -> AsymptoticFiles:
-    stem = os.path.join(folder, name)
+def _read_asymptotic(stem: str, endings: Collection[str]) -> AsymptoticFiles:
     stored = read_json(f"{stem}.json", from_json)
-    rows = _read_if_there(f"{stem}.csv", from_csv)
-    return AsymptoticFiles(stem, stored, rows, _read_if_there(f"{stem}.tex", equations_in))
+    rows = _read_if_there(stem, "csv", endings, from_csv)
+    return AsymptoticFiles(stem, stored, rows, _read_if_there(stem, "tex", endings, equations_in))
 
 
-_Reader = Callable[[str, str], SeriesFiles | AsymptoticFiles]
+_Reader = Callable[[str, Collection[str]], SeriesFiles | AsymptoticFiles]
 # By the field that only their JSON has: how the files of each kind of series are read.
 _READERS: dict[str, _Reader] = {"prefactor": _read_files, "harmonic": _read_asymptotic}
 
@@ -109,20 +115,30 @@ def _reader_for(path: str) -> _Reader | None:
     return None
 
 
-def read_folder(folder: PathLike) -> Folder:
+def holds_a_series(path: str) -> bool:
+    """Whether there is a JSON file of a series at this path, whole or not."""
+    return _reader_for(path) is not None
+
+
+def read_saved(stem: str, endings: Collection[str]) -> SeriesFiles | AsymptoticFiles:
+    """The series in the JSON file of this stem, with its files that have these `endings`."""
+    files = (_reader_for(f"{stem}.json") or _read_files)(stem, endings)
+    if isinstance(files, SeriesFiles) and not files.stored.values:
+        raise InputError(f"{stem + '.json'!r} has no terms")
+    return files
+
+
+def read_folder(folder: str) -> Folder:
     """Every series, so that a damaged one is refused before any is computed.
 
     Only the tables of sigma at normal incidence must be there: release 1.0.0 wrote no others.
     """
-    folder = checked_path(folder)
-    if not os.path.isdir(folder):
-        raise InputError(f"{folder!r} is not a directory")
     try:
         entries = sorted(os.listdir(folder))
     except OSError as error:
         raise InputError(f"cannot read {folder!r}: {error.strerror}") from None
     readers: dict[str, _Reader] = {
-        name: _read_files
+        name: partial(_read_files, spec_of_table=TABLES[name][0])
         for name in TABLES
         if name in PROBLEMS or any(f"{name}.{ending}" in entries for ending in ENDINGS)
     }
@@ -132,4 +148,5 @@ def read_folder(folder: PathLike) -> Folder:
             readers[name] = reader
     read = {f"{name}.{ending}" for name in readers for ending in ENDINGS}
     unchecked = tuple(os.path.join(folder, x) for x in entries if x not in read)
-    return Folder([reader(folder, name) for name, reader in readers.items()], unchecked)
+    series = [reader(os.path.join(folder, name), ENDINGS) for name, reader in readers.items()]
+    return Folder(series, unchecked)

@@ -1,25 +1,27 @@
-"""The whole check, and its verdict."""
+"""The findings of a check, and its verdict."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ..core.arguments import choice
-from ..core.progress import Progress
 from ..core.public import public
-from ..core.text_files import PathLike
 from ..export.report import REPORT_FORMATS, Report
-from . import disk, saved, saved_asymptotic
 from .finding import Finding
-from .folder import Folder, SeriesFiles, read_folder
 
 # A source with this many entries by one method is a table. Its matches are only counted.
 _TABLE = 10
 _WIDEST = 160
 _COLUMNS = ("source", "entry", "method", "expected", "computed", "status")
-_ORIGINS = {"printed": "printed", "formula": "the paper's formula gives", "stored": "stored"}
+_ORIGINS = {
+    "printed": "printed",
+    "formula": "the paper's formula gives",
+    "stored": "stored",
+    "given": "given",
+    "method": "the first method gives",
+}
 
 
 def _line(finding: Finding) -> str:
@@ -36,10 +38,14 @@ def _line(finding: Finding) -> str:
 @public
 @dataclass(frozen=True, repr=False)
 class CheckResult:
-    """All the `findings` of `check`, and the paths in its folder that it left `unchecked`."""
+    """All the `findings` of `check`, and the paths in its folders that it left `unchecked`.
+
+    The `notes` say what a table leaves out, how it was read, and how sure a check by residues is.
+    """
 
     findings: tuple[Finding, ...]
     unchecked: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
 
     @property
     def mismatches(self) -> tuple[Finding, ...]:
@@ -66,9 +72,10 @@ class CheckResult:
         if choice(format, "format", REPORT_FORMATS) == "text":
             unchecked = (f"unchecked {x if x.isprintable() else repr(x)}" for x in self.unchecked)
             mismatches = map(_line, self.mismatches)
-            return "\n".join([*self._lines(), *unchecked, *mismatches, self._verdict(), ""])
+            notes = (f"note      {x}" for x in self.notes)
+            return "\n".join([*self._lines(), *unchecked, *mismatches, *notes, self._verdict(), ""])
         rows = [[getattr(finding, name) for name in _COLUMNS] for finding in self.findings]
-        fields = {"passed": self.passed, "unchecked": self.unchecked}
+        fields = {"passed": self.passed, "unchecked": self.unchecked, "notes": self.notes}
         return Report([], _COLUMNS, rows, fields).render(format)
 
     def _lines(self) -> Iterator[str]:
@@ -77,8 +84,8 @@ class CheckResult:
             groups.setdefault((finding.source, finding.method), []).append(finding)
         for (source, method), group in groups.items():
             statuses = Counter(finding.status for finding in group)
-            stored = group[0].origin == "stored"
-            if stored or (len(group) >= _TABLE and not statuses["erratum"]):
+            of_a_paper = group[0].origin in ("printed", "formula")
+            if not of_a_paper or (len(group) >= _TABLE and not statuses["erratum"]):
                 count = f"{statuses['matched']} of {len(group)} entries"
                 yield f"{'matched':9} {source}: {count} ({method})"
             else:
@@ -98,37 +105,3 @@ class CheckResult:
 
     def __repr__(self) -> str:
         return f"<CheckResult {self._verdict()}>"
-
-
-def _stored_findings(folder: Folder, progress: Progress | None) -> Iterator[Finding]:
-    for files in folder.series:
-        if isinstance(files, SeriesFiles):
-            found = saved.findings(files, progress)
-        else:
-            found = saved_asymptotic.findings(files, progress)
-        yield from (replace(finding, origin="stored") for finding in found)
-
-
-def check(directory: PathLike | None = None, *, progress: Progress | None = None) -> CheckResult:
-    """Recompute the values that the papers print, and the tables stored in `directory`.
-
-    Args:
-        directory: A folder that `tables` wrote, in this or any earlier release. Any other series
-            that is saved there as JSON is checked too, with the CSV and the LaTeX of the same name.
-            The result lists all else as `unchecked`.
-        progress: Called now and then with the name of a task and the fraction of it done.
-
-    Returns:
-        Every finding. A mismatch is a finding and no exception, and it makes the result false.
-
-    Raises:
-        InputError: The folder is missing, or one of its files is damaged.
-
-    >>> check().passed
-    True
-    """
-    folder = Folder([], ()) if directory is None else read_folder(directory)
-    from . import shadow, strip
-
-    papers = (finding for paper in (disk, strip, shadow) for finding in paper.findings())
-    return CheckResult((*papers, *_stored_findings(folder, progress)), folder.unchecked)

@@ -6,8 +6,9 @@ from functools import cache, partial
 
 from ..core.progress import Progress
 from ..export.series import Place, table_entries
-from ..export.stored import Stored
+from ..export.stored import Decimals, Stored
 from ..low_frequency.api import SeriesRequest, is_normalizable, normalize
+from ..low_frequency.appearance.layout import Layout
 from ..low_frequency.limits import DEFAULT_DIGITS
 from ..low_frequency.methods import AXIAL_SIGMA
 from ..low_frequency.results.base import AnySeries, exact_terms, latex_of, layout_of, values
@@ -24,6 +25,12 @@ from .latex_table import LatexTable, equations_in
 _ABSENT = "nothing"
 
 
+def entry_label(layout: Layout, part: str, power: int, exponents: tuple[int, ...] = ()) -> str:
+    """The name of a coefficient, or of one product of symbols in it."""
+    product = plain_product(layout.free_symbols if exponents else (), exponents, TEXT)
+    return f"{part} ({layout.variable})^{power} {product}".strip()
+
+
 class _Recomputed:
     """The series `old`, computed afresh with the options of each of its files."""
 
@@ -33,6 +40,7 @@ class _Recomputed:
         self._progress = progress
         self._exact = cache(self._compute)
         self._entries = cache(self._list_entries)
+        self.label = partial(entry_label, self._layout)
         self.method = SeriesRequest.read(self._layout.spec, 0).method
 
     def _compute(self, spec: SeriesSpec, order: int) -> ExactSeries | Expansion:
@@ -64,26 +72,29 @@ class _Recomputed:
         """The value at one place, correctly rounded."""
         return decimal(self._entries(normalized, digits).get(place, "0"), digits)
 
-    def label(self, part: str, power: int, exponents: tuple[int, ...] = ()) -> str:
-        """The name of a coefficient, or of one product of symbols in it."""
-        symbols = self._layout.free_symbols if exponents else ()
-        product = plain_product(symbols, exponents, TEXT)
-        return f"{part} ({self._layout.variable})^{power} {product}".strip()
+
+def _prefactor_findings(path: str, stored: Stored, method: str) -> Iterator[Finding]:
+    if stored.prefactor not in (None, stored.series.prefactor):
+        yield compare_exact(path, "prefactor", method, stored.prefactor, stored.series.prefactor)
+
+
+def _stored_decimals(stored: Stored) -> dict[tuple[str, int], Decimals]:
+    """A far field at one incidence has a decimal for each product of symbols. One left out is 0."""
+    decimals = {key: dict(x) for key, x in stored.values.items()}
+    if layout_of(stored.series).spec.angle:
+        for (part, power, exponents), _ in table_entries(stored.series, 1):
+            decimals[part, power].setdefault(exponents, "0")
+    return decimals
 
 
 def _json_findings(path: str, stored: Stored, fresh: _Recomputed) -> Iterator[Finding]:
     old = stored.series
-    if stored.prefactor not in (None, old.prefactor):
-        yield compare_exact(path, "prefactor", fresh.method, stored.prefactor, old.prefactor)
+    yield from _prefactor_findings(path, stored, fresh.method)
     true = {}
     if not isinstance(old, NumericSeries):
         exact = fresh.series(layout_of(old).spec, old.order, old.normalized, None)
         true = {(x.part, x.power): x.coefficient for x in exact_terms(exact)}
-    # A far field at one incidence has a decimal for each product of symbols. One left out is 0.
-    decimals = {key: dict(x) for key, x in stored.values.items()}
-    if layout_of(old).spec.angle:
-        for (part, power, exponents), _ in table_entries(old, 1):
-            decimals[part, power].setdefault(exponents, "0")
+    decimals = _stored_decimals(stored)
     for part, power, coefficient in values(old):
         if (part, power) in true:
             entry = fresh.label(part, power)
@@ -94,6 +105,22 @@ def _json_findings(path: str, stored: Stored, fresh: _Recomputed) -> Iterator[Fi
             yield compare_rounded(
                 path, f"{fresh.label(*place)}, value", fresh.method, value, rounded
             )
+
+
+def own_consistency(path: str, stored: Stored, order: int) -> Iterator[Finding]:
+    """A file's prefactor, and its decimals through `order`, against its own exact coefficients."""
+    method = "its exact coefficients"
+    entries = cache(lambda digits: dict(table_entries(stored.series, digits)))
+
+    def rounded(place: Place, digits: int) -> str:
+        return decimal(entries(digits).get(place, "0"), digits)
+
+    yield from _prefactor_findings(path, stored, method)
+    for (part, power), decimals in _stored_decimals(stored).items():
+        for exponents, value in decimals.items() if power <= order else ():
+            place = Place(part, power, exponents)
+            entry = f"{entry_label(layout_of(stored.series), *place)}, value"
+            yield compare_rounded(path, entry, method, value, partial(rounded, place))
 
 
 def _csv_findings(

@@ -7,7 +7,7 @@ import numpy as np
 
 from .. import strip
 from . import strip_formulas as printed
-from .finding import Finding, Status, compare_decimal, paper_values
+from .finding import Finding, Status, compare_decimal, erratum_status, paper_values
 
 _INCIDENCE = math.radians(60)
 
@@ -46,11 +46,6 @@ def _first_order(source: str, degrees: int) -> Finding:
     return Finding(source, entry, "first-order", f"{theirs:.8f}", f"{ours:.8f}", status, "formula")
 
 
-def _erratum(theirs: complex, corrected: complex, true: complex, tolerance: float) -> Status:
-    confirmed = abs(corrected - true) < tolerance * abs(true) < abs(theirs - true)
-    return "erratum" if confirmed else "mismatch"
-
-
 def _second_order(source: str) -> Finding:
     """The strip is so wide that the later orders are a thousandth of the second."""
     point = (1e6, _INCIDENCE, math.radians(-115))
@@ -60,7 +55,7 @@ def _second_order(source: str) -> Finding:
     )
     theirs = printed.second_order_term(*point)
     true = exact - first
-    status = _erratum(theirs, second - first, true, 0.01)
+    status = erratum_status(theirs, second - first, true, 0.01)
     entry = "eq. 2.3, F - F1 at kl = 1e6, phi0 = 60, phi = -115"
     return Finding(source, entry, "exact", f"{theirs:.2e}", f"{true:.2e}", status, "formula")
 
@@ -71,7 +66,7 @@ def _optical_theorem(source: str) -> Finding:
     forward, specular = -4 / kl * strip.far_field(kl, _INCIDENCE, [_INCIDENCE, -_INCIDENCE]).real
     pattern = strip.far_field(kl, _INCIDENCE, np.linspace(-np.pi, np.pi, 4 * kl, endpoint=False))
     power = float(4 / kl * np.mean(np.abs(pattern) ** 2))
-    status = _erratum(forward + specular, forward, power, 1e-10)
+    status = erratum_status(forward + specular, forward, power, 1e-10)
     entry = "eq. 2.7, sigma at kl = 150, phi0 = 60"
     return Finding(
         source, entry, "exact", f"{forward + specular:.5f}", f"{power:.5f}", status, "formula"

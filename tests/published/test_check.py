@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import diffraction_sym as ds
-from diffraction_sym.published import disk, shadow, strip
+from diffraction_sym.published import api, disk
 
 # Written in format 1. Later releases must read these very files, so they are never regenerated.
 FORMAT_1 = Path(__file__).parent.parent / "data" / "format-1"
@@ -19,8 +19,7 @@ FORMAT_1 = Path(__file__).parent.parent / "data" / "format-1"
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
     """A copy of the tables, with the check of the papers left out for speed."""
-    for paper in (disk, shadow, strip):
-        monkeypatch.setattr(paper, "findings", list)
+    monkeypatch.setattr(api, "PAPERS", {})
     return Path(shutil.copytree(FORMAT_1, tmp_path / "tables"))
 
 
@@ -40,6 +39,8 @@ def test_every_published_value_by_every_method(run):
         (m, k): n for m in ("painleve", "picard", "bouwkamp") for k, n in (("1", 30), ("2", 60))
     }
     assert counts == expected | {("de-hoop", "1"): 10, ("de-hoop", "2"): 20}
+    authors = {x["source"].split()[0] for x in document["rows"]}
+    assert authors == {"Boersma", "de", "Newby", "Chakrabarti", "Leppington"}
     entries = {x["entry"] for x in document["rows"] if x["status"] == "matched"}
     assert {"xi(0)", "xi(7)", "b_0", "b_3", "em, radius of convergence"} <= entries
 
@@ -59,9 +60,61 @@ def test_an_altered_published_value_is_named(old, new, entry, run, monkeypatch):
     monkeypatch.setattr(
         disk, "paper_values", lambda x: json.loads(json.dumps(read(x)).replace(old, new))
     )
-    status, out, _ = run("check")
+    status, out, _ = run("check", "--paper", "boersma-anthonissen", "--paper", "de-hoop")
     named = [line for line in out.splitlines() if line.startswith("mismatch")]
     assert status == 1 and named and all(entry in line for line in named)
+
+
+@pytest.mark.parametrize(
+    "paper, source",
+    [
+        ("de-hoop", "de Hoop"),
+        ("newby", "Newby"),
+        ("Chakrabarti-Sastry", "Chakrabarti"),
+        ("leppington", "Leppington"),
+    ],
+)
+def test_a_chosen_paper_is_checked_alone(run, paper, source):
+    status, out, _ = run("check", "--paper", paper, "--format", "json")
+    rows = json.loads(out)["rows"]
+    assert status == 0 and rows and all(x["source"].startswith(source) for x in rows)
+
+
+@pytest.mark.parametrize(
+    "arguments, message",
+    [
+        (["--paper", "bethe"], "leppington"),
+        (["--order", 10], "--order needs --cross"),
+        (["--jobs", 1], "--jobs needs --cross"),
+        (["--problem", "soft"], "--problem needs a table"),
+        (["--normalized", "--cross", "soft"], "--normalized needs a table"),
+        (["--aperture"], "--aperture needs"),
+        ([FORMAT_1 / "soft.json", "--problem", "hard"], "states its own options"),
+        ([FORMAT_1 / "soft.json", "--incidence", 30], "--incidence needs"),
+        (["nowhere"], "not a directory or a file"),
+    ],
+)
+def test_an_option_that_would_do_nothing_is_refused(refused, arguments, message):
+    assert message in refused("check", *arguments)
+
+
+def test_named_files_are_checked_without_the_papers_or_their_neighbours(run, tmp_path):
+    folder = Path(shutil.copytree(FORMAT_1, tmp_path / "tables"))
+    edit(folder / "soft.csv", "0.0634833", "0.0634834")
+    result = ds.check(folder / "soft.json", folder / "em.tex")
+    names = {Path(x.source).name for x in result.findings}
+    assert result.passed and names == {"soft.json", "em.json", "em.tex"}
+    status, out, _ = run("check", *folder.iterdir())
+    assert status == 1 and "soft.csv: (ka)^2" in out and "Boersma" not in out
+
+
+def test_a_named_file_with_nothing_to_check_is_refused(tmp_path, refused):
+    ds.save(ds.series("hard", 2), tmp_path / "none.json")
+    assert "no terms" in refused("check", tmp_path / "none.json")
+    ds.save(ds.series("hard", 4), tmp_path / "alone.tex")
+    assert "beside the JSON" in refused("check", tmp_path / "alone.tex")
+    ds.save(ds.radius("soft"), tmp_path / "radius.json")
+    assert "radius.json" in refused("check", tmp_path / "radius.json")
 
 
 def test_format_1_loads_whole(folder):

@@ -8,7 +8,7 @@ import pytest
 from series_kinds import KINDS, make
 
 import diffraction_sym as ds
-from diffraction_sym.published import disk, shadow, strip
+from diffraction_sym.published import api, disk
 
 PROBLEMS = ("soft", "hard", "em")
 ENDINGS = ("json", "csv", "tex")
@@ -29,8 +29,7 @@ SERIES = {
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
     """The three files that a folder must have, with the check of the papers left out for speed."""
-    for paper in (disk, shadow, strip):
-        monkeypatch.setattr(paper, "findings", list)
+    monkeypatch.setattr(api, "PAPERS", {})
     for problem in PROBLEMS:
         ds.save(ds.series(problem, 4), tmp_path / f"{problem}.json")
     return tmp_path
