@@ -81,9 +81,9 @@ from .plots.shadow_profiles import plot_shadow_profiles as plot_shadow_profiles
 from .plots.sigma import plot_sigma as plot_sigma
 from .plots.source import plot_source as plot_source
 from .plots.strip import plot_strip as plot_strip
+from .published.api import check as check
 from .published.finding import Finding as Finding
 from .published.outcome import CheckResult as CheckResult
-from .published.outcome import check as check
 from .readers.points import read_points as read_points
 from .readers.waveform import read_waveform as read_waveform
 

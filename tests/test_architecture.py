@@ -147,6 +147,10 @@ def test_the_methods_share_only_arithmetic():
         "oblique.galerkin": {*oblique, "arithmetic.spherical"},
         "oblique.painleve": {*oblique, "painleve"},
         "fredholm": {"arithmetic.spherical"},
+        "picard_modular": {"arithmetic.prime_field"},
+        "bouwkamp_modular": {"arithmetic.prime_field", "arithmetic.gamma_sums"},
+        "bouwkamp_em_modular": {"arithmetic.prime_field"},
+        "de_hoop_modular": {"arithmetic.prime_field", "arithmetic.gamma_sums"},
     }
     shared = {f"arithmetic.{x}" for x in ("ring", "gamma", "linear", "unknown")}
     graph = module_graph()

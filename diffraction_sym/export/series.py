@@ -1,12 +1,13 @@
 """A low-frequency series in each format. Its `Layout` says all that differs between quantities."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from recurrences.arithmetic.ring import Tick, silent
 
 from ..low_frequency.appearance.layout import Layout, Part
-from ..low_frequency.appearance.symbols import SIN_INCIDENCE
+from ..low_frequency.appearance.symbols import SIN_INCIDENCE, Symbol
 from ..low_frequency.from_kernels import entries_of
 from ..low_frequency.methods import AXIAL_SIGMA
 from ..low_frequency.results.base import AnySeries, exact_terms, latex_of, layout_of, rows, values
@@ -82,7 +83,10 @@ def _json(series: AnySeries, digits: int, tick: Tick) -> str:
         # Release 1.0.0 refuses a file unless this is a list. It would take the rest for sigma.
         fields["agreement"] = {x.method: x.order for x in agreement or ()}
     elif agreement is not None:
-        fields["agreement"] = [{"method": x.method, "order": x.order} for x in agreement]
+        fields["agreement"] = [
+            {name: value for name, value in asdict(x).items() if value is not None}
+            for x in agreement
+        ]
     fields |= {list_field(part): [] for part in layout.parts}
     for part, item in _json_terms(series, digits, tick):
         fields[list_field(part)].append(item)
@@ -116,13 +120,18 @@ def table_entries(
             yield Place(part.name, n, exponents), value
 
 
+def exponent_columns(symbols: Iterable[Symbol]) -> list[str]:
+    """The names of the CSV columns that hold the exponents of these symbols."""
+    return ["_".join(filter(None, [x.function, x.argument, "power"])) for x in symbols]
+
+
 def table(series: AnySeries, format: str, digits: int, tick: Tick = silent) -> Report:
     """A row for each of the `table_entries`, as text or CSV has them."""
     layout = layout_of(series)
     symbols = layout.free_symbols
     has_factor = format == "text" and bool(symbols)
     has_exact = format == "text" and not layout.spec.angle and _is_exact(series)
-    exponents = ["_".join(filter(None, [x.function, x.argument, "power"])) for x in symbols]
+    exponents = exponent_columns(symbols)
     columns = ["part", "power", *(["factor"] if has_factor else exponents), "value", "exact"]
     shown = slice(0 if layout.parts[0].name else 1, None if has_exact else -1)
     cells: list[list[Cell]] = []

@@ -92,7 +92,7 @@ def tables(
         order: The highest power of ka. The oblique tables and the determinants stop earlier.
         out: The folder, which is made if need be.
         digits: The significant digits of the decimals.
-        check_order: Stop the methods other than the default here.
+        check_order: As for `cross_check`.
         jobs: The number of processes, by default one a core.
         progress: Called now and then with the name of a task and the fraction of it done.
 

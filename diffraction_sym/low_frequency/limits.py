@@ -15,6 +15,12 @@ TRUNCATED_KA_SPAN = "1e-30 to 100"
 
 MAX_JOBS = 256
 
+EXACT_CROSS_ORDER = 100
+"""`check --cross` compares sigma exactly to this order, and by residues above it."""
+
+MISS_CHANCE = 1e-20
+"""A wrong coefficient passes the comparison of residues with a chance below this."""
+
 LATEX_ORDER = 40
 """The order of the stored LaTeX tables. Up to it, every fraction fits the width of the page."""
 

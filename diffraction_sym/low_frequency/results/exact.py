@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, cast, overload
 
 from ...core.arguments import shown
@@ -26,12 +26,21 @@ class Term:
 
 
 @public
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Agreement:
-    """A record of a cross-check: `method` gave the same coefficients through (ka)^`order`."""
+    """A record of a cross-check: `method` gave the same exact coefficients through (ka)^`order`.
+
+    Unless `residue_order` is None, it also gave the same residues modulo random primes, from there
+    through (ka)^`residue_order`. Only the exact record takes part in equality.
+    """
 
     method: str
     order: int
+    residue_order: int | None = field(default=None, compare=False)
+
+    def __repr__(self) -> str:
+        residues = "" if self.residue_order is None else f", residue_order={self.residue_order}"
+        return f"Agreement(method={self.method!r}, order={self.order}{residues})"
 
 
 @public

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from flint import arb, arb_poly, fmpq, fmpq_poly
+from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from ...core.arguments import exact_real, shown, whole_number
 from ...core.decimals import certain_decimals, round_exact
@@ -212,6 +212,11 @@ def monomials(value: Coefficient) -> list[Monomial]:
     """The terms in the paper's order, the highest power of 1/pi first."""
     terms = enumerate(value._poly.coeffs(), value._lowest)
     return [Monomial(x, k) for k, x in terms if x][::-1]
+
+
+def integer_form(value: Coefficient) -> tuple[fmpz_poly, fmpz, int]:
+    """The polynomial A and the integers a and k that give the value u^k A(u)/a at u = 1/pi."""
+    return value._poly.numer(), value._poly.denom(), value._lowest
 
 
 def exact_value(value: Coefficient) -> Exact:
