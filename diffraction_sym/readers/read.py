@@ -5,6 +5,7 @@ import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from importlib.util import find_spec
 from itertools import chain
 from typing import IO, Any
@@ -25,6 +26,7 @@ from .limits import MAX_MEGABYTES, MAX_MESH_MEGABYTES, check_unpacked
 from .mesh import mesh_table
 from .numpy_files import is_mat, read_mat, read_npy, read_npz
 from .other_meshes import check_start
+from .own_archive import OWN_ARCHIVE, own_contents
 from .remarks import with_side_remarks
 from .text import text_table
 from .vtk_files import check_single, is_vtk, without_lead
@@ -101,7 +103,9 @@ def _table(
             check_unpacked(sum(x.file_size for x in archive.infolist()))
             names = archive.namelist()
             if all(name.endswith(".npy") for name in names):
-                return arrays_table(read_npz(archive), familiarity, sheet, transpose)
+                own = own_contents(contents := read_npz(archive))
+                table = arrays_table(own or contents, familiarity, sheet, transpose)
+                return replace(table, vendor=OWN_ARCHIVE) if own else table
             if "xl/workbook.xml" not in names:
                 raise InputError("it is an archive, and not .xlsx or .npz: save the table as CSV")
             check_workbook(archive)

@@ -12,7 +12,8 @@ class Vendor(NamedTuple):
     beside it, and one that matches a pattern in `refused` stops the reading for the reason beside
     it. `time_factor` and `length_unit` are None unless the `source` confirms them. With
     `mixes_polarizations`, blocks that look alike may belong to different incident waves. With
-    `has_study_unit`, a frequency in a label is in a unit that the file need not state.
+    `has_study_unit`, a frequency in a label is in a unit that the file need not state. A file that
+    `is_own` comes from one of our commands.
     """
 
     name: str = ""
@@ -25,6 +26,7 @@ class Vendor(NamedTuple):
     refused: tuple[tuple[str, str], ...] = ()
     mixes_polarizations: bool = False
     has_study_unit: bool = False
+    is_own: bool = False
 
 
 _NUMBER = r"\s*([+-]?[\d.]+(?:e[+-]?\d+)?)\s*"

@@ -95,10 +95,15 @@ def test_our_own_csv_passes_and_fails_when_it_is_changed(run, saved, line, quant
     assert status == 1, out + err
 
 
-@pytest.mark.parametrize("line", [pytest.param(x, marks=pytest.mark.long) for x in QUICK | LONG])
-def test_our_own_text_passes_too(run, saved, line):
+@pytest.mark.parametrize("name", ["values.txt", "values.npz"])
+@pytest.mark.parametrize(
+    "line",
+    [x if "surface em" in x else pytest.param(x, marks=pytest.mark.long) for x in QUICK | LONG],
+)
+def test_our_own_text_and_archives_pass_too(run, tmp_path, line, name):
     command, problem, *options = shlex.split(line)
-    status, out, err = run("compare", problem, saved(run(command, problem, *options).out), *options)
+    assert run(command, problem, *options, "--output", tmp_path / name).status == 0
+    status, out, err = run("compare", problem, tmp_path / name, *options)
     assert status == 0, out + err
 
 

@@ -24,7 +24,7 @@ def time_factor_of(table: FileTable, request: Request) -> tuple[str | None, list
             refuse_remark(remark, f"that is not --time-factor {given}")
         return name, [f"{place_of(remark[0])} states the time factor"]
     if request.is_own and not given:
-        return "physics", ["the header is that of our own output, so the time factor is ours"]
+        return "physics", ["the file is laid out as our own output, so the time factor is ours"]
     if given or stated or not table.vendor.time_factor:
         return given, []
     return table.vendor.time_factor, [f"the time factor is that of {table.vendor.name}'s format"]
@@ -42,6 +42,8 @@ def own_kinds(table: FileTable, request: Request) -> list[Kind]:
 
 def with_blanks(table: FileTable) -> FileTable:
     """A table of our own, with an empty cell wherever our text has a dash for no value."""
+    if table.vendor.is_own:  # An archive has NaN there.
+        return table
     columns = [
         replace(x, cells=["" if cell == "-" else cell for cell in x.cells]) if "-" in x.cells else x
         for x in table.columns

@@ -169,7 +169,7 @@ def is_angle(heading: Heading) -> bool:
     """Whether the column may be the angle of some direction."""
     if has(heading, "phase|arg|ang|cang"):
         return False
-    named = has(heading, _ANGLE_WORDS) and not has(heading, "[eh]|re|im|rcs|ts|sigma")
+    named = has(heading, _ANGLE_WORDS) and not has(heading, "[efh]|re|im|rcs|ts|sigma")
     unit = heading.unit.name if heading.unit and _kind(heading) == "unknown" else ""
     return _kind(heading) == "angle" or "deg" in unit or (named and not _is_value_unit(heading))
 

@@ -9,6 +9,7 @@ from ..kinds import source
 from ..kinds.far_field import FAR_FIELD
 from ..kinds.kind import FieldKind, PoleKind
 from ..kinds.near_field import NEAR_FIELD
+from ..kinds.surface import SURFACE
 from ..kinds.table import kind_of, usual_quantity, with_quantity
 from ..limits import COORDINATES, LENGTHS, OF_POLES, ROLES
 from ..options import Request
@@ -72,11 +73,14 @@ def _with_quantity_settled(table: FileTable, request: Request) -> Request:
     quantity = request.quantity or (own[0].name if len(own) == 1 else None)
     if quantity is None and request.setup.excitation != PLANE_WAVE:
         quantity = _quantity_of_a_source(table, request)
-    setup = request.setup
+    setup, is_own = request.setup, bool(own) or table.vendor.is_own
+    named = {x.heading.name for x in table.columns}
+    if quantity is None and is_own and "x" in named:
+        quantity = (NEAR_FIELD if "z" in named else SURFACE).name
     # Our own maps leave the points empty that have no value.
-    if own and setup.mask is None and "mask" in kind_of(setup, quantity).options:
+    if is_own and quantity and setup.mask is None and "mask" in kind_of(setup, quantity).options:
         setup = replace(setup, mask=True)
-    return replace(request, setup=setup, quantity=quantity, is_own=bool(own))
+    return replace(request, setup=setup, quantity=quantity, is_own=is_own)
 
 
 def samples_in(table: FileTable, request: Request) -> SolverRows:
