@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 from click.core import ParameterSource
@@ -14,8 +14,11 @@ from ..core.errors import InputError, warn_range
 from ..core.text_files import checked_path
 from ..core.units import in_degrees, values_in_degrees
 from ..export.files import Claims, check_writable, descriptor
-from ..export.report import ENDINGS, REPORT_FORMATS
+from ..export.report import ENDINGS, FUNCTION_FORMATS, REPORT_FORMATS
 from ..plots.figure import check_plot_path
+
+if TYPE_CHECKING:
+    from ..notation.manuscript import LatexStyle
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -23,8 +26,9 @@ F = TypeVar("F", bound=Callable[..., Any])
 _FOREIGN_ENDINGS = (
     *(".npy", ".mat", ".h5", ".hdf5", ".xls", ".xlsx"),
     *(".png", ".pdf", ".svg"),
-    *(".c", ".f90", ".jl", ".mpl"),
 )
+# A command that is given one of these options is asked for numbers.
+_SIZE_OPTIONS = ("ka", "kl", "frequency", "wavelength")
 
 
 class Reading(click.ParamType[Any]):
@@ -127,7 +131,13 @@ def _format_for(output: str, given: str | None, formats: list[str]) -> tuple[str
     """
     ending = os.path.splitext(output)[1].lower()
     named = None if ending == ".txt" else ENDINGS.get(ending)  # Every text format suits .txt.
-    command = click.get_current_context().info_name
+    context = click.get_current_context()
+    command = context.info_name
+    is_foreign = ending in _FOREIGN_ENDINGS
+    has_size = any(context.params.get(name) is not None for name in _SIZE_OPTIONS)
+    if given is None and named in FUNCTION_FORMATS and (named not in formats or has_size):
+        # Scripts rely on getting text, and no error, where there is no function to write.
+        named, is_foreign = None, True
     if named == "npz" and command in _ALWAYS_ARCHIVED and given not in (None, named):
         if given != "text":
             raise InputError(f"a .npz file holds arrays: drop --format {given}")
@@ -141,7 +151,7 @@ def _format_for(output: str, given: str | None, formats: list[str]) -> tuple[str
             )
         return named, None
     format = given or "text"
-    if named not in (None, format) or ending in _FOREIGN_ENDINGS:
+    if named not in (None, format) or is_foreign:
         return format, f"{output!r} has the format {format}, whatever its ending {ending} suggests"
     return format, None
 
@@ -193,6 +203,17 @@ def check_standalone(standalone: bool, format: str) -> None:
         raise InputError("--standalone needs --format latex")
 
 
+def latex_style(format: str, standalone: bool, bare: bool, width: str | None) -> "LatexStyle":
+    """The style of `latex_options`, each of which is refused where it would do nothing."""
+    from ..notation.manuscript import LatexStyle
+
+    style = LatexStyle.read(standalone, bare, width)
+    for name, value in style._asdict().items():
+        if value and format != "latex":
+            raise InputError(f"--{name} needs --format latex")
+    return style
+
+
 def warn_unused_by_formula(given: dict[str, Any], *names: str) -> None:
     """Say so if a formula was written although numbers were given, as for a table."""
     if unused := [f"--{name}" for name in names if given[name] is not None]:
@@ -228,4 +249,11 @@ aperture_option = click.option(
 )
 standalone_option = click.option(
     "--standalone", is_flag=True, help="Write a LaTeX document that compiles by itself."
+)
+latex_options = together(
+    standalone_option,
+    click.option("--bare", is_flag=True, help="Write LaTeX with no prose."),
+    click.option(
+        "--width", metavar="LENGTH", help="Break LaTeX for a text of this width, such as 8cm."
+    ),
 )

@@ -10,11 +10,12 @@ from ..low_frequency.limits import (
     MAX_ASYMPTOTIC_ORDER,
     MAX_NUMERIC_ORDER,
     MAX_RADIUS_DIGITS,
+    PAPER_TABLES,
 )
 from ..low_frequency.methods import AXIAL_SIGMA, DEFAULT_METHOD, QUANTITIES
 from . import options
 from .disk_options import PROBLEM_HELP, polarization_option
-from .exact_options import method_listing, method_option, writes_result
+from .exact_options import method_listing, method_option, writes_series
 from .output import emit, show_progress
 
 _incidence_option = click.option(
@@ -52,6 +53,8 @@ _incidence_option = click.option(
     \b
     Example:
       diffraction-sym series soft --order 6
+      diffraction-sym series soft --order 38 --table decimal
+      diffraction-sym series hard --order 22 --table exact --format latex --bare --width 8cm
       diffraction-sym series em --order 22 --normalized --format latex --standalone
       diffraction-sym series em --order 8 --incidence any --polarization te --quantity rcs
     """,
@@ -75,7 +78,12 @@ _incidence_option = click.option(
     is_flag=True,
     help=f"Decimals alone, to order {MAX_NUMERIC_ORDER}. For sigma at incidence 0.",
 )
-@writes_result
+@click.option(
+    "--table",
+    type=click.Choice(PAPER_TABLES),
+    help="sigma as Boersma and Anthonissen tabulate it, in text or latex. exact is normalized.",
+)
+@writes_series
 @options.plot_option
 def series_command(
     problem: str,
@@ -87,15 +95,19 @@ def series_command(
     normalized: bool,
     aperture: bool,
     numeric: bool,
+    table: str | None,
     digits: int,
     plot: str | None,
     progress: Progress,
 ) -> object:
     from ..low_frequency.api import SeriesRequest
     from ..low_frequency.appearance.quantities import build_layout
+    from ..low_frequency.results.paper_table import check_table
     from ..low_frequency.spec import in_degrees, read_spec
 
     spec = read_spec(problem, quantity, in_degrees(incidence), polarization, aperture)
+    if table is not None:
+        check_table(table, spec, order, normalized, exact=not numeric)
     if numeric and spec.kind != AXIAL_SIGMA:
         raise InputError("--numeric is for sigma at incidence 0 only")
     if numeric and SeriesRequest.read(spec, 0, method).method != DEFAULT_METHOD:
@@ -135,7 +147,7 @@ def series_command(
 @options.problem_argument
 @options.order_option
 @method_option
-@writes_result
+@writes_series
 @options.plot_option
 def determinant_command(digits: int, plot: str | None, **given: Any) -> object:
     from ..low_frequency.api import determinant
@@ -164,7 +176,7 @@ def determinant_command(digits: int, plot: str | None, **given: Any) -> object:
 @options.problem_argument
 @options.order_option
 @options.aperture_option
-@writes_result
+@writes_series
 @options.plot_option
 def asymptotic_command(digits: int, plot: str | None, **given: Any) -> object:
     from ..disk.asymptotic import asymptotic

@@ -1,7 +1,7 @@
 """`diffraction-sym strip`."""
 
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -15,12 +15,15 @@ from .options import (
     VALUES,
     VALUES_HELP,
     check_rows,
-    check_standalone,
     double_digits_option,
-    standalone_option,
+    latex_options,
+    latex_style,
     warn_unused_by_formula,
 )
 from .output import emit, show_progress
+
+if TYPE_CHECKING:
+    from ..notation.manuscript import LatexStyle
 
 
 @click.command("strip")
@@ -39,16 +42,21 @@ from .output import emit, show_progress
 )
 @double_digits_option
 @table_options(*FORMULA_FORMATS)
-@standalone_option
+@latex_options
 def command(
-    method: str | None, digits: int, standalone: bool, delivery: Delivery, **given: Any
+    method: str | None,
+    digits: int,
+    standalone: bool,
+    bare: bool,
+    width: str | None,
+    delivery: Delivery,
+    **given: Any,
 ) -> None:
     """Scattering by a strip with one soft and one hard face.
 
     The strip is -l < x < 0, soft on top. Angles run from the +x axis. It prints sigma, the
-    cross-section per unit width, and with --angle the far field F. The formats latex, mathematica
-    and sympy give the formula for sigma instead, by default to fourth order, and need no --kl or
-    --incidence.
+    cross-section per unit width, and with --angle the far field F. The formats from latex to maple
+    give the formula for sigma instead, by default to fourth order, and need no --kl or --incidence.
 
     \b
     Example:
@@ -56,15 +64,15 @@ def command(
       diffraction-sym strip --kl 0.5:30:200 --incidence 45 --plot sigma.png
       diffraction-sym strip --method second-order --format latex
     """
-    check_standalone(standalone, delivery.format)
+    style = latex_style(delivery.format, standalone, bare, width)
     if delivery.format in FORMULA_FORMATS:
-        _write_formula(method, standalone, delivery, given)
+        _write_formula(method, style, delivery, given)
     else:
         _deliver_values(method or "exact", digits, delivery, given)
 
 
 def _write_formula(
-    method: str | None, standalone: bool, delivery: Delivery, given: dict[str, Any]
+    method: str | None, style: "LatexStyle", delivery: Delivery, given: dict[str, Any]
 ) -> None:
     from ..export.approximations import strip_document
 
@@ -72,8 +80,10 @@ def _write_formula(
         raise InputError(
             f"--format {delivery.format} gives the formula for sigma: drop --angle and --plot"
         )
-    emit(strip_document(delivery.format, method, standalone), delivery.output)
-    warn_unused_by_formula(given, "kl", "incidence")
+    emit(style.restyled(strip_document(delivery.format, method, style.standalone)), delivery.output)
+    warn_unused_by_formula(
+        {**given, "digits": delivery.keep_digits or None}, "kl", "incidence", "digits"
+    )
 
 
 def _deliver_values(method: str, digits: int, delivery: Delivery, given: dict[str, Any]) -> None:

@@ -6,14 +6,15 @@ import os
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from ..core.arguments import choice, shown
+from ..core.arguments import choice, shown, whole_number
 from ..core.errors import InputError
 from ..core.progress import Progress, for_task
 from ..core.text_files import PathLike, checked_path
-from ..low_frequency.limits import DEFAULT_DIGITS
+from ..low_frequency.limits import DEFAULT_DIGITS, PAPER_TABLES
 from ..notation.digits import check_digits
+from ..notation.manuscript import LatexStyle
 from .files import write_files
-from .report import ENDINGS, FORMULA_FORMATS, REPORT_FORMATS
+from .report import DOUBLE_FORMATS, ENDINGS, EXPRESSION_FORMATS, FORMULA_FORMATS, REPORT_FORMATS
 
 if TYPE_CHECKING:
     from ..comparison.result import Comparison
@@ -28,6 +29,9 @@ if TYPE_CHECKING:
     Result: TypeAlias = Series | Unknowns | Resonance | Resonances | Comparison
 
 _FORMATS = (*REPORT_FORMATS, *FORMULA_FORMATS)
+# So many digits tell any two doubles apart. With more than the most, a line of Fortran is too long.
+_DOUBLE_DIGITS = 17
+_MOST_DOUBLE_DIGITS = 100
 
 
 class _Writer(NamedTuple):
@@ -46,12 +50,27 @@ class _Writer(NamedTuple):
 _WRITERS = {
     "LowFrequencySeries": _Writer(".series", _FORMATS, reports_progress=True),
     "AsymptoticSeries": _Writer(".asymptotic", _FORMATS),
-    "Unknowns": _Writer(".unknowns", _FORMATS),
+    "Unknowns": _Writer(".unknowns", (*REPORT_FORMATS, *EXPRESSION_FORMATS)),
     "Resonance": _Writer(".radius", REPORT_FORMATS),
     "Resonances": _Writer(".resonances", REPORT_FORMATS),
     "Comparison": _Writer(".comparison", REPORT_FORMATS, takes_digits=False),
 }
 _ENDINGS = {ending: format for ending, format in ENDINGS.items() if format != "npz"}
+
+
+def checked_digits(digits: int | None, format: str, table: str | None) -> int:
+    """The digits to write, unless they or the table do not go with the format."""
+    if table is not None:
+        choice(table, "table", PAPER_TABLES)
+        if format not in ("text", "latex"):
+            raise InputError(f"the papers' tables have the formats text and latex, not {format}")
+        if table == "exact" and digits is not None:
+            raise InputError("the exact table has no decimals: leave out digits")
+    if digits is None:
+        return _DOUBLE_DIGITS if format in DOUBLE_FORMATS else DEFAULT_DIGITS
+    if format in DOUBLE_FORMATS:
+        return whole_number(digits, f"the digits in {format}", 1, _MOST_DOUBLE_DIGITS)
+    return check_digits(digits)
 
 
 def render(
@@ -60,22 +79,31 @@ def render(
     *,
     digits: int | None = None,
     standalone: bool = False,
+    bare: bool = False,
+    width: str | None = None,
+    table: str | None = None,
     progress: Progress | None = None,
 ) -> str:
     """What the command line prints for a result.
 
     Args:
         result: Any series, a method's unknowns, a radius, resonances, or a comparison.
-        format: "text", "json", "csv", or for series and unknowns "latex", "mathematica" or "sympy".
-        digits: The significant digits of decimals: by default 6, or those that the result has.
+        format: "text", "json" or "csv". Series and unknowns also have "latex", "mathematica" and
+            "sympy". A series is a function of ka in "c", "fortran", "julia" and "maple".
+        digits: The significant digits of decimals: by default those that the result has, or else 6,
+            or 17 in C, Fortran and Julia.
         standalone: Make LaTeX a whole document.
+        bare: Leave the caption out of LaTeX.
+        width: Break the lines of LaTeX for a text of this width at 10 point, such as "8cm".
+        table: "exact" or "decimal", for sigma at normal incidence as Boersma and Anthonissen
+            tabulate it, in text or LaTeX.
         progress: Called with a task's name and its fraction done, for a low-frequency series.
 
     Returns:
         The document, which ends in a newline.
 
     Raises:
-        InputError: The result cannot be written, or not in that format or with those digits.
+        InputError: The result cannot be written, or not in that format or with those options.
 
     >>> from diffraction_sym import series
     >>> print(render(series("hard", 6), "csv"), end="")
@@ -95,18 +123,27 @@ def render(
         raise InputError(
             f"a {name} has no format {format}: choose from {', '.join(writer.formats)}"
         )
-    if standalone and format != "latex":
-        raise InputError(f"standalone is for the format latex, not {format}")
+    style = LatexStyle.read(standalone, bare, width)
+    for option, value in style._asdict().items():
+        if value and format != "latex":
+            raise InputError(f"{option} is for the format latex, not {format}")
     if digits is not None and not writer.takes_digits:
         raise InputError(f"a {name.lower()} is already rounded: leave out digits")
     own = getattr(result, "digits", None)
     if own and digits not in (None, own):
         raise InputError(f"this result has {own} digits: compute it again for others")
-    digits = check_digits(own or DEFAULT_DIGITS if digits is None else digits)
+    default = checked_digits(digits, format, table)
+    digits = checked_digits(own, format, None) if own else default
+    module = import_module(writer.module, __package__)
+    tick = for_task(progress, f"writing {format}")
+    if table is not None:
+        if not hasattr(module, "paper_document"):
+            raise InputError("the papers' tables are those of the low-frequency series of sigma")
+        return str(module.paper_document(result, table, format, digits, style, tick))
     arguments: list[object] = [result, format, digits, standalone]
     if writer.reports_progress:
-        arguments.append(for_task(progress, f"writing {format}"))
-    return str(import_module(writer.module, __package__).document(*arguments))
+        arguments.append(tick)
+    return style.restyled(module.document(*arguments))
 
 
 def save(
@@ -116,16 +153,22 @@ def save(
     *,
     digits: int | None = None,
     standalone: bool = False,
+    bare: bool = False,
+    width: str | None = None,
+    table: str | None = None,
 ) -> None:
     """Write `render` to a file, atomically.
 
     Args:
         result: As for `render`.
-        path: The file. By default its ending gives the format: .txt, .json, .csv, .tex, .py, .m
-            or .wl.
+        path: The file. By default its ending gives the format: .txt, .json, .csv, .tex, .py, .m,
+            .wl, .c, .f90, .jl or .mpl.
         format: As for `render`.
         digits: As for `render`.
         standalone: As for `render`.
+        bare: As for `render`.
+        width: As for `render`.
+        table: As for `render`.
 
     Raises:
         InputError: As for `render`, or the ending is unknown, or the file cannot be written.
@@ -134,4 +177,7 @@ def save(
         format = _ENDINGS[
             choice(os.path.splitext(checked_path(path))[1].lower(), "ending", _ENDINGS)
         ]
-    write_files({path: render(result, format, digits=digits, standalone=standalone)})
+    text = render(
+        result, format, digits=digits, standalone=standalone, bare=bare, width=width, table=table
+    )
+    write_files({path: text})

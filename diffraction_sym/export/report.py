@@ -11,7 +11,11 @@ from typing import Any
 
 FORMAT_VERSION = 1
 REPORT_FORMATS = ("text", "json", "csv")
-FORMULA_FORMATS = ("latex", "mathematica", "sympy")
+DOUBLE_FORMATS = ("c", "fortran", "julia")
+"""The languages in which a formula is written with decimals."""
+FUNCTION_FORMATS = (*DOUBLE_FORMATS, "maple")
+EXPRESSION_FORMATS = ("latex", "mathematica", "sympy")
+FORMULA_FORMATS = (*EXPRESSION_FORMATS, *FUNCTION_FORMATS)
 ENDINGS = {
     ".txt": "text",
     ".json": "json",
@@ -20,6 +24,10 @@ ENDINGS = {
     ".m": "mathematica",
     ".wl": "mathematica",
     ".py": "sympy",
+    ".c": "c",
+    ".f90": "fortran",
+    ".jl": "julia",
+    ".mpl": "maple",
     ".npz": "npz",
 }
 """The format that the ending of a file's name asks for."""

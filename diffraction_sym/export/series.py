@@ -9,14 +9,31 @@ from ..low_frequency.appearance.layout import Layout, Part
 from ..low_frequency.appearance.symbols import SIN_INCIDENCE
 from ..low_frequency.from_kernels import entries_of
 from ..low_frequency.methods import AXIAL_SIGMA
-from ..low_frequency.results.base import AnySeries, exact_terms, latex_of, layout_of, rows, values
+from ..low_frequency.results.base import (
+    AnySeries,
+    exact_terms,
+    latex_of,
+    layout_of,
+    paper_table,
+    rows,
+    values,
+)
 from ..low_frequency.results.exact import ExactSeries, Expansion
 from ..low_frequency.spec import SeriesSpec
 from ..low_frequency.terms.coefficient import Coefficient, monomials
 from ..low_frequency.terms.printing import Exponents, decimal, plain_polynomial, plain_product
-from ..notation.plain import TEXT, Syntax, joined, plain_decimal, plain_sum, power
-from .formulas import SYNTAXES, cancellation_warning, exact_json, formula_document, named_formulas
-from .report import Cell, Report, json_document
+from ..notation.manuscript import LatexStyle
+from ..notation.plain import MAPLE, TEXT, Syntax, joined, plain_decimal, plain_sum, power
+from .formulas import (
+    SYNTAXES,
+    cancellation_warning,
+    exact_json,
+    formula_document,
+    maple_document,
+    named_formulas,
+)
+from .functions import function_arguments, function_name, function_notes, series_program
+from .report import DOUBLE_FORMATS, Cell, Report, json_document
 
 
 class Place(NamedTuple):
@@ -154,11 +171,25 @@ def _formula(series: AnySeries, syntax: Syntax, digits: int, tick: Tick) -> str:
         if front := prefactor or part.factor(syntax, layout.spec.angle):
             body = f"({front})*({body})"
         formulas.append((part.name, (), body))
+    warnings = [cancellation_warning(syntax)] if _is_exact(series) else []
+    if syntax is MAPLE:
+        functions = [(function_name(layout, part), body) for part, _, body in formulas]
+        notes = [*function_notes(series), *warnings]
+        return maple_document(functions, function_arguments(layout), notes)
     body = named_formulas(formulas, syntax) if len(formulas) > 1 else formulas[0][2]
-    notes = [layout.definition.text, *layout.conventions]
-    if _is_exact(series):
-        notes.append(cancellation_warning(syntax))
+    notes = [layout.definition.text, *layout.conventions, *warnings]
     return formula_document(body, syntax, "; ".join(notes))
+
+
+def paper_document(
+    series: AnySeries, table: str, format: str, digits: int, style: LatexStyle, tick: Tick
+) -> str:
+    """The series as one of the papers' tables, in text or in LaTeX."""
+    laid_out = paper_table(series, table)
+    if format == "latex":
+        return laid_out.latex(style, digits, tick)
+    first, *others = laid_out.text_rows(digits, tick)
+    return Report(laid_out.heading(), first, others).render(format)
 
 
 def document(series: AnySeries, format: str, digits: int, standalone: bool, tick: Tick) -> str:
@@ -167,6 +198,8 @@ def document(series: AnySeries, format: str, digits: int, standalone: bool, tick
         return latex_of(series, digits, standalone, tick)
     if format in SYNTAXES:
         return _formula(series, SYNTAXES[format], digits, tick)
+    if format in DOUBLE_FORMATS:
+        return series_program(series, format, digits, tick)
     if format == "json":
         return _json(series, digits, tick)
     return table(series, format, digits, tick).render(format)

@@ -21,6 +21,7 @@ from ..low_frequency.spec import SeriesSpec
 from ..notation.digits import check_digits
 from .documents import render
 from .files import check_folder, write_folder
+from .paper_tables import PAPER_TABLES_FILE, paper_tables_document
 
 # By the stem of its files: the series of a table, and the order at which it stops, if there is one.
 TABLES: dict[str, tuple[SeriesSpec, int | None]] = {
@@ -64,9 +65,10 @@ def write_tables(
         for spec, last in TABLES.values()
     ]
     digits = check_digits(digits)
-    check_folder(out, [f"{stem}.{ending}" for stem in TABLES for ending in ENDINGS])
+    names = [f"{stem}.{ending}" for stem in TABLES for ending in ENDINGS]
+    check_folder(out, [*names, PAPER_TABLES_FILE])
     results = dict(zip(TABLES, run_cross_checks(plans, jobs, progress), strict=True))
-    contents = {}
+    contents = {PAPER_TABLES_FILE: paper_tables_document(order, results, results)}
     for stem, series in results.items():
         contents[f"{stem}.tex"] = _latex_file(series)
         for ending in ("json", "csv"):
@@ -86,7 +88,8 @@ def tables(
 ) -> dict[str, ExactSeries]:
     """Cross-check the series, then write each as exact JSON, numerical CSV and LaTeX.
 
-    The tables are those of sigma at normal and at any incidence, and of the determinants.
+    The tables are those of sigma at normal and at any incidence, and of the determinants. One more
+    document has the six tables of Boersma and Anthonissen, continued beyond the paper.
 
     Args:
         order: The highest power of ka. The oblique tables and the determinants stop earlier.

@@ -6,6 +6,9 @@ MAX_ASYMPTOTIC_ORDER = 300
 DEFAULT_DIGITS = 6
 """The digits of the decimals beside or in place of exact coefficients."""
 
+PAPER_TABLES = ("exact", "decimal")
+"""The two kinds of table in the paper of Boersma and Anthonissen."""
+
 MAX_RADIUS_DIGITS = 2000
 
 MAX_JOBS = 256

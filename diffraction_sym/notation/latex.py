@@ -14,6 +14,8 @@ _WIDEST_FRACTION = 410.0
 _DIGITS_PER_LINE = 54
 # TeX holds a whole alignment in memory.
 _LINES_PER_BLOCK = 150
+# The standalone document's two margins of 2 cm.
+_MARGINS = 113.82
 
 
 class Piece(NamedTuple):
@@ -136,11 +138,11 @@ def alignment(lines: Sequence[str]) -> str:
     return "\\begin{align*}\n" + " \\\\\n".join(lines) + "\n\\end{align*}\n"
 
 
-def display(lines: Sequence[str]) -> str:
-    """Rows as displays that may break across pages."""
+def display(lines: Sequence[str], gap: int = 7) -> str:
+    """Rows as displays that may break across pages, with a `gap` of so many points between rows."""
     starts = range(0, len(lines), _LINES_PER_BLOCK)
     blocks = "".join(alignment(lines[j : j + _LINES_PER_BLOCK]) for j in starts)
-    return "\\begingroup\\allowdisplaybreaks\\setlength{\\jot}{7pt}\n" + blocks + "\\endgroup\n"
+    return f"\\begingroup\\allowdisplaybreaks\\setlength{{\\jot}}{{{gap}pt}}\n{blocks}\\endgroup\n"
 
 
 def _as_mathematics(sentence: str) -> str:
@@ -156,11 +158,15 @@ def notebook_display(lines: Sequence[str], caption: str = "", more: bool = False
     return "$\\displaystyle\\begin{aligned}" + " \\\\ ".join(rows) + "\\end{aligned}$"
 
 
-def latex_document(body: str) -> str:
-    """A document around `body` that needs only the packages amsmath and geometry."""
+def latex_document(body: str, width: float | None = None) -> str:
+    """A document around `body` that needs only the packages amsmath and geometry.
+
+    It is on A4, unless its text is to have a `width` in points.
+    """
+    paper = "" if width is None else f",paperwidth={width + _MARGINS:.2f}pt"
     return (
         "\\documentclass[10pt,a4paper]{article}\n"
-        "\\usepackage[margin=2cm]{geometry}\n"
+        f"\\usepackage[margin=2cm{paper}]{{geometry}}\n"
         "\\usepackage{amsmath}\n"
         "\\setlength{\\parindent}{0pt}\n"
         "\\begin{document}\n"

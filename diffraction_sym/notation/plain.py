@@ -1,4 +1,4 @@
-"""Sums of monomials on one line: for reading, for Mathematica and for SymPy."""
+"""Sums of monomials on one line: for reading, for Mathematica, for Maple and for SymPy."""
 
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
@@ -31,6 +31,7 @@ def _python_integer(n: fmpz) -> str:
 
 TEXT = Syntax("pi", "i", "^", lambda f, x: f"{f}({x})")
 MATHEMATICA = Syntax("Pi", "I", "^", lambda f, x: f"{f.title()}[{x}]")
+MAPLE = Syntax("Pi", "I", "^", TEXT.call)
 SYMPY = Syntax("pi", "I", "**", TEXT.call, _python_integer, "Rational({}, {})")
 
 

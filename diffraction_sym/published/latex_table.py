@@ -8,10 +8,11 @@ from ..core.errors import InputError
 from ..low_frequency.limits import MAX_NUMERIC_ORDER
 from ..low_frequency.methods import AXIAL_SIGMA, methods_for
 from ..low_frequency.spec import SeriesSpec
+from ..notation.line_breaking import with_slashes
 from .finding import figures
 
 _COMMENT = re.compile(r"(?<!\\)%.*")
-_LAYOUT = re.compile(r"\\\\|\\quad|\\backslash|\\(?:begin|end)\{align\*\}|[\s&]")
+_LAYOUT = re.compile(r"\\\\|\\quad|\\backslash|\\times|\\(?:begin|end)\{align\*\}|[\s&]")
 _DISPLAY = re.compile(r"\\begin\{align\*\}.*?(?=\\endgroup)", re.DOTALL)
 # The first left side is the quantity, whose subscript may be that of a disk.
 _COEFFICIENT = re.compile(r"(?!^)((?:\\tilde\{\\?\w+\}|\\sigma|[tUVRX])_\{(?:\d,)?\d{1,5}\})=")
@@ -20,7 +21,7 @@ _DECIMAL = re.compile(r"-?(?:0\.\d+|[1-9]\d*(?:\.\d+)?)", re.ASCII)
 
 
 class Equations(NamedTuple):
-    """The display of a series, without its spaces and line breaks.
+    """The display of a series, in a form that does not depend on how its lines were broken.
 
     `opening` gives each part as a sum. `coefficients` has the right side of each later equation,
     under its left side.
@@ -43,13 +44,18 @@ class LatexTable(NamedTuple):
     digits: int | None
 
 
+def without_comments(text: str) -> str:
+    """What TeX reads of a file."""
+    return _COMMENT.sub("", text)
+
+
 def equations_in(text: str) -> Equations:
     """The equations of a fragment or a document. Its caption is left out."""
-    text = _COMMENT.sub("", text)
+    text = without_comments(text)
     display = _DISPLAY.search(text)
     if not display or (r"\documentclass" in text and r"\end{document}" not in text):
         raise InputError("it is truncated or is not a series")
-    opening, *sides = _COEFFICIENT.split(_LAYOUT.sub("", display[0]))
+    opening, *sides = _COEFFICIENT.split(with_slashes(_LAYOUT.sub("", display[0])))
     coefficients = dict(zip(sides[::2], sides[1::2], strict=True))
     if 2 * len(coefficients) < len(sides):
         raise InputError("it gives a coefficient twice")

@@ -14,6 +14,7 @@ from recurrences.arithmetic.ring import Tick, silent
 
 from ...core.arguments import shown
 from ...notation.latex import equation_lines, latex_table, notebook_display
+from ...notation.manuscript import LatexStyle
 from ...notation.symbolic import big_o, result_digits, symbol_or
 from ..appearance.layout import Layout, Part
 from ..appearance.quantities import build_layout
@@ -30,6 +31,7 @@ from ..terms.polynomial import (
 )
 from ..terms.printing import PrintedTerms, latex_legend, latex_polynomial, subscript_legend
 from ..terms.sequence import T, TermTable
+from .paper_table import PaperTable, check_table
 
 if TYPE_CHECKING:
     import sympy
@@ -70,6 +72,34 @@ class LowFrequencySeries(TermTable[T]):
     def remainder_power(self) -> int:
         """The first power of ka that is left out."""
         return min(part.remainder(self.order) for part in layout_of(self).parts)
+
+    def latex(
+        self,
+        *,
+        standalone: bool = False,
+        bare: bool = False,
+        width: str | None = None,
+        table: str | None = None,
+    ) -> str:
+        """Typeset the series, under a caption that says what it is.
+
+        Args:
+            standalone: Make it a whole document.
+            bare: Leave out the caption.
+            width: Break the lines for a text of this width at 10 point, such as "8cm".
+            table: "exact" or "decimal", for sigma at normal incidence as Boersma and Anthonissen
+                tabulate it. `render` can give the decimals other digits than six.
+
+        Returns:
+            The LaTeX, which needs the package amsmath.
+
+        Raises:
+            InputError: `width` is not a length from 6cm to 100cm, or the series has no such table.
+        """
+        if table is None:
+            return super().latex(standalone=standalone, bare=bare, width=width)
+        style = LatexStyle.read(standalone, bare, width)
+        return paper_table(self, table).latex(style, DEFAULT_DIGITS)
 
     def _latex(self, standalone: bool) -> str:
         return latex_of(self, DEFAULT_DIGITS, standalone)
@@ -193,6 +223,26 @@ def rows(series: AnySeries, digits: int, tick: Tick = silent) -> Iterator[Row]:
         yield Row(parts[name], power, terms)
 
 
+def paper_table(series: AnySeries, table: str, powers: Sequence[int] | None = None) -> PaperTable:
+    """The "exact" or the "decimal" table of a series, with all its powers or with those given."""
+    spec = series._spec()
+    check_table(table, spec, series.order, series.normalized, exact=not hasattr(series, "digits"))
+    own: dict[int, Any] = {n: x for _, n, x in values(series) if powers is None or n in powers}
+    if table == "exact" and not series.normalized:
+        leading = leading_coefficient(spec)
+        own = {power: x / leading for power, x in own.items()}
+    return PaperTable(spec, table == "exact", own)
+
+
+def front_of(series: AnySeries, part: Part, given: dict[str, Any]) -> Any:
+    """What stands before the sum of a part, in SymPy, at the values that are `given`."""
+    above, below = (
+        math.prod(x.to_sympy(given, series._spec().angle) for x in symbols)
+        for symbols in (part.numerator, part.denominator)
+    )
+    return series.prefactor.to_sympy() * above / below
+
+
 def _caption(series: AnySeries, brief: bool = False) -> str:
     layout = layout_of(series)
     caption = f"{layout.definition.latex}\n{latex_legend(layout.free_symbols)}".rstrip()
@@ -254,11 +304,7 @@ def _sympy_parts(
     parts = {}
     for part in layout.parts:
         own = {power: x for name, power, x in values(series) if name == part.name}
-        front = (
-            series.prefactor.to_sympy()
-            * math.prod(x.to_sympy(given, angle) for x in part.numerator)
-            / math.prod(x.to_sympy(given, angle) for x in part.denominator)
-        )
+        front = front_of(series, part, given)
         if digits is None:
             parts[part.name] = front * _plain_sum(series, own, variable, symbols)
         else:

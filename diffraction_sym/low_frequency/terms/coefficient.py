@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Callable, Mapping
 from fractions import Fraction
@@ -21,6 +22,7 @@ from ...notation.latex import equation_lines, latex_sum, notebook_display, one_l
 from ...notation.monomial import Monomial
 from ...notation.plain import plain_sum
 from ...notation.symbolic import sympy_sum
+from .rounding import in_doubles, is_mpmath_number, rounded_irrational, sign_of
 
 if TYPE_CHECKING:
     import sympy
@@ -34,15 +36,69 @@ def _rational(value: object) -> fmpq:
     return to_fmpq(number)
 
 
-def _arithmetic(operation: Callable[[fmpq_poly, fmpq_poly], fmpq_poly]) -> Any:
-    """An additive operator between a coefficient and a coefficient or a rational."""
+def _sum(a: Coefficient, b: Coefficient) -> Coefficient:
+    lowest = min(a._lowest, b._lowest)
+    first, second = (x._poly.left_shift(x._lowest - lowest) for x in (a, b))
+    return from_ring(first + second, lowest)
 
-    def method(self: Coefficient, other: object) -> Any:
+
+def _product(a: Coefficient, b: Coefficient) -> Coefficient:
+    return from_ring(a._poly * b._poly, a._lowest + b._lowest)
+
+
+def _quotient(a: Coefficient, b: Coefficient) -> Any:
+    """A coefficient if there is one that equals a/b, and else an `mpf` at mpmath's precision."""
+    if not b:
+        raise ZeroDivisionError("division by a coefficient that is zero")
+    whole, rest = divmod(a._poly, b._poly)
+    if not rest:
+        return from_ring(whole, a._lowest - b._lowest)
+    from mpmath import mp
+
+    return rounded_irrational(lambda: ball(a) / ball(b), mp.prec, "n", max(_lost(a), _lost(b)))
+
+
+def _power(a: Coefficient, b: Coefficient) -> Any:
+    exponent = exact_value(b)
+    if not isinstance(exponent, Fraction) or exponent.denominator != 1:
+        return in_doubles(operator.pow, a, b)
+    count = abs(exponent.numerator)
+    value = from_ring(a._poly**count, a._lowest * count)
+    return 1 / value if exponent < 0 else value
+
+
+def _arithmetic(
+    exact: Callable[[Coefficient, Coefficient], Any], inexact: Callable[[Any, Any], Any]
+) -> tuple[Any, Any]:
+    """An operator and its reflection. mpmath and SymPy are left to convert a coefficient."""
+
+    def forward(left: object, right: object) -> Any:
+        if isinstance(left, float | complex) or isinstance(right, float | complex):
+            return in_doubles(inexact, left, right)
+        a, b = _coerced(left), _coerced(right)
+        return NotImplemented if a is None or b is None else exact(a, b)
+
+    return forward, lambda right, left: forward(left, right)
+
+
+def _comparison(holds: Callable[[Any, Any], bool]) -> Callable[[Coefficient, Any], bool]:
+    """An inequality, decided exactly. A float or an `mpf` is the binary fraction that it holds."""
+
+    def method(self: Coefficient, other: Any) -> Any:
+        if is_mpmath_number(other) and hasattr(other, "_mpf_"):
+            if not other.context.isfinite(other):
+                return holds(0, other)
+            negative, mantissa, exponent, _ = other._mpf_
+            point = arb((-int(mantissa) if negative else int(mantissa), int(exponent)))
+            return holds(sign_of(lambda: ball(self) - point, _lost(self)), 0)
+        if isinstance(other, float) and not math.isfinite(other):
+            return holds(0, other)
+        if hasattr(other, "as_integer_ratio"):
+            other = Fraction(*other.as_integer_ratio())
         if (that := _coerced(other)) is None:
             return NotImplemented
-        lowest = min(self._lowest, that._lowest)
-        a, b = (x._poly.left_shift(x._lowest - lowest) for x in (self, that))
-        return from_ring(operation(a, b), lowest)
+        difference = self - that
+        return holds(sign_of(lambda: ball(difference), _lost(difference)), 0)
 
     return method
 
@@ -51,12 +107,16 @@ def _arithmetic(operation: Callable[[fmpq_poly, fmpq_poly], fmpq_poly]) -> Any:
 class Coefficient:
     """The sum over k of `exact[k]` times pi^-k. It is immutable, and it hashes and pickles.
 
-    It adds, subtracts and multiplies with its own kind, with rationals and with SymPy expressions.
+    Arithmetic with its own kind and with rationals is exact, but a quotient that is no such sum is
+    an `mpf`. With a float, an `mpf` or a SymPy expression, the result has that type. mpmath takes
+    it as a number, correctly rounded at the working precision. `abs` and inequalities are exact.
     It takes the format specifications of a float, as in `f"{c:.30f}"`, and every digit is right.
 
     >>> c = Coefficient({2: "64/9", 4: -64})
     >>> c, c.decimal(6), c.exact[2]
     (-64/pi^4 + 64/(9*pi^2), '0.0634833', Fraction(64, 9))
+    >>> 0 < c < 0.1, abs(-c) == c, c * 2.0
+    (True, True, 0.1269666...)
     """
 
     __slots__ = ("_lowest", "_poly")
@@ -92,7 +152,7 @@ class Coefficient:
         digits = check_digits(digits)
         if self._is_rational():
             return round_exact(self.exact.get(0, Fraction(0)), digits)
-        return certain_decimals(lambda: [ball(self)], digits, lost=3 * len(self._poly))[0]
+        return certain_decimals(lambda: [ball(self)], digits, _lost(self))[0]
 
     def to_sympy(self, *, digits: int | None = None) -> sympy.Expr:
         """Convert the value, as `sympy.sympify` does.
@@ -126,6 +186,13 @@ class Coefficient:
     def _sympy_(self) -> Any:
         return self.to_sympy()
 
+    def _mpmath_(self, prec: int, rounding: str) -> Any:
+        from mpmath import libmp, mp
+
+        if isinstance(value := exact_value(self), Fraction):
+            return mp.make_mpf(libmp.from_rational(*value.as_integer_ratio(), prec, rounding))
+        return rounded_irrational(lambda: ball(self), prec, rounding, _lost(self))
+
     def _repr_latex_(self) -> str:
         return notebook_display(equation_lines("", latex_sum(monomials(self)), relation=""))
 
@@ -138,12 +205,16 @@ class Coefficient:
     def __float__(self) -> float:
         return float(self.decimal(25))
 
+    def __round__(self, ndigits: int | None = None) -> float:
+        return round(float(self), ndigits)
+
     def __bool__(self) -> bool:
         return bool(self._poly)
 
     def __eq__(self, other: object) -> bool:
         if (that := _coerced(other)) is None:
-            return NotImplemented
+            # Left to mpmath, a coefficient would equal its own rounding.
+            return False if is_mpmath_number(other) else NotImplemented
         return self._lowest == that._lowest and self._poly == that._poly
 
     def __hash__(self) -> int:
@@ -160,25 +231,29 @@ class Coefficient:
         self._poly = value._poly
         self._lowest = value._lowest
 
-    __add__ = __radd__ = _arithmetic(operator.add)
-    __sub__ = _arithmetic(operator.sub)
-    __rsub__ = _arithmetic(lambda a, b: b - a)
+    __add__, __radd__ = _arithmetic(_sum, operator.add)
+    __sub__, __rsub__ = _arithmetic(lambda a, b: _sum(a, -b), operator.sub)
+    __mul__, __rmul__ = _arithmetic(_product, operator.mul)
+    __truediv__, __rtruediv__ = _arithmetic(_quotient, operator.truediv)
+    __pow__, __rpow__ = _arithmetic(_power, operator.pow)
+    __lt__ = _comparison(operator.lt)
+    __le__ = _comparison(operator.le)
+    __gt__ = _comparison(operator.gt)
+    __ge__ = _comparison(operator.ge)
 
     def __neg__(self) -> Coefficient:
         return from_ring(-self._poly, self._lowest)
 
-    def __mul__(self, other: object) -> Coefficient:
-        if (that := _coerced(other)) is None:
-            return NotImplemented
-        return from_ring(self._poly * that._poly, self._lowest + that._lowest)
+    def __pos__(self) -> Coefficient:
+        return self
 
-    __rmul__ = __mul__
+    def __abs__(self) -> Coefficient:
+        return -self if self < 0 else self
 
-    def __truediv__(self, other: object) -> Coefficient:
-        """Divide by a rational times one power of pi."""
-        if (that := _coerced(other)) is None or len(that._poly) > 1:
-            return NotImplemented
-        return from_ring(self._poly / that._poly[0], self._lowest - that._lowest)
+
+def _lost(value: Coefficient) -> int:
+    """A guess at the bits that cancel between the powers of 1/pi."""
+    return 3 * len(value._poly)
 
 
 def _coerced(value: object) -> Coefficient | None:

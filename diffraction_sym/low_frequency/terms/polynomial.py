@@ -15,6 +15,7 @@ from ...core.arguments import shown
 from ...core.decimals import certain_decimals
 from ...core.errors import InputError
 from ...core.exact_reals import Exact, Irrational
+from ...core.precision import bits_for, to_mpf, working_precision
 from ...core.public import public
 from ...notation.digits import MAX_DIGITS, check_digits
 from ...notation.format_spec import formatted, is_numeric
@@ -150,10 +151,22 @@ class Polynomial(TermSequence[Entry]):
     def __hash__(self) -> int:
         return hash(self._value())
 
-    def __float__(self) -> float:
+    def _number(self, digits: int) -> str:
+        """The decimal of a polynomial whose symbols all have their values."""
         if symbols := free_symbols(self):
             raise TypeError(f"this coefficient depends on {symbols[0].argument}")
-        return float(self.decimal(25))
+        return self.decimal(digits)
+
+    def __float__(self) -> float:
+        return float(self._number(25))
+
+    def _mpmath_(self, prec: int, rounding: str) -> Any:
+        from mpmath import libmp, mp
+
+        digits = libmp.prec_to_dps(prec) + 10
+        text = self._number(digits)
+        with working_precision(bits_for(digits)):
+            return mp.mpf(to_mpf(arb(text), digits), prec=prec, rounding=rounding)
 
 
 def check_arguments(given: dict[str, Any], known: Sequence[str]) -> None:

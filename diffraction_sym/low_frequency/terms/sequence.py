@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any, Generic, TypeVar
 
+from ...notation.manuscript import LatexStyle
+
 T = TypeVar("T")
 
 
@@ -44,13 +46,21 @@ class TermSequence(Generic[T]):
 class TermTable(TermSequence[T]):
     """A sequence that is typeset as a display of many lines, by its own `_latex`."""
 
-    def latex(self: Any, *, standalone: bool = False) -> str:
+    def latex(
+        self: Any, *, standalone: bool = False, bare: bool = False, width: str | None = None
+    ) -> str:
         """Typeset the terms, under a caption that says what they are.
 
         Args:
             standalone: Make it a whole document.
+            bare: Leave out the caption.
+            width: Break the lines for a text of this width at 10 point, such as "8cm".
 
         Returns:
             The LaTeX, which needs the package amsmath.
+
+        Raises:
+            InputError: `width` is not a length from 6cm to 100cm.
         """
-        return str(self._latex(standalone))
+        style = LatexStyle.read(standalone, bare, width)
+        return style.restyled(self._latex(standalone))
