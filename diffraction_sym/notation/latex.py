@@ -138,11 +138,11 @@ def alignment(lines: Sequence[str]) -> str:
     return "\\begin{align*}\n" + " \\\\\n".join(lines) + "\n\\end{align*}\n"
 
 
-def display(lines: Sequence[str], gap: int = 7) -> str:
-    """Rows as displays that may break across pages, with a `gap` of so many points between rows."""
+def display(lines: Sequence[str]) -> str:
+    """Rows as displays that may break across pages."""
     starts = range(0, len(lines), _LINES_PER_BLOCK)
     blocks = "".join(alignment(lines[j : j + _LINES_PER_BLOCK]) for j in starts)
-    return f"\\begingroup\\allowdisplaybreaks\\setlength{{\\jot}}{{{gap}pt}}\n{blocks}\\endgroup\n"
+    return "\\begingroup\\allowdisplaybreaks\\setlength{\\jot}{7pt}\n" + blocks + "\\endgroup\n"
 
 
 def _as_mathematics(sentence: str) -> str:

@@ -16,7 +16,7 @@ _MORE = symbol(r"\backslash")
 _STARTS_TERM = ("+", "-", "=", r"\quad", r"\qquad")
 _NUMBER = re.compile(r"[\d.]+\s*")
 _POWER = r"\\(?:pi|alpha)(?:\^\{[\d/]+\})?"
-_FRACTION = re.compile(rf"\\frac\{{(\d+)({_POWER})?\}}\{{(\d+)((?:{_POWER})*)\}}")
+_FRACTION = re.compile(rf"\\frac\{{(\d*)({_POWER})?\}}\{{(\d*)((?:{_POWER})*)\}}")
 # A fraction with fewer digits than this above and below its bar stays whole.
 _LONG_NUMBER = 10
 
@@ -34,7 +34,7 @@ def with_slashes(tex: str) -> str:
             return fraction[0]
         powers = re.findall(r"(\\[a-z]+)(?:\^\{(.*?)\})?", below)
         inverses = "".join(f"{base}^{{-{exponent or 1}}}" for base, exponent in powers)
-        return rf"\bigl({p}\big/{q}\bigr){above}{inverses}"
+        return (rf"\bigl({p or 1}\big/{q}\bigr)" if q else p) + above + inverses
 
     return _FRACTION.sub(slashed, tex)
 

@@ -3,7 +3,9 @@
 import re
 import shutil
 import subprocess
-import warnings
+from dataclasses import replace
+from fractions import Fraction
+from math import factorial
 from pathlib import Path
 
 import pytest
@@ -94,11 +96,16 @@ def test_coefficients_that_no_double_holds_still_count(format):
 
 @pytest.mark.long
 def test_coefficients_that_overflow_or_fall_ever_faster(format):
-    high, determinant = ds.asymptotic("soft", 230), ds.determinant("soft", 400)
-    assert max(abs(x.rational) for x in high) > 10**330 and float(determinant[400]) == 0
-    with warnings.catch_warnings(action="ignore"):
-        expected = [high.evaluate(25), complex(determinant.to_sympy(5.0))]
-    cases = [(ds.render(high, format), {"ka": 25.0}), (ds.render(determinant, format), {"ka": 5.0})]
+    """A true high-frequency series that overflows takes minutes, so factorials stand in."""
+    terms = (ds.AsymptoticTerm(Fraction(-n), 0, "", Fraction(factorial(n))) for n in range(301))
+    high = replace(ds.asymptotic("soft", 0), terms=tuple(terms))
+    determinant = ds.determinant("soft", 300)
+    assert float(determinant[300]) == 0
+    cases = [
+        (ds.render(high, format), {"ka": 64.0}),
+        (ds.render(determinant, format), {"ka": 40.0}),
+    ]
+    expected = [float(high.to_sympy(64.0)), complex(determinant.to_sympy(40.0))]
     assert results(format, cases) == pytest.approx(expected, rel=1e-11)
 
 

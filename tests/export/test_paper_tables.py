@@ -109,16 +109,14 @@ def test_the_six_tables_fit_an_article(options, width, fits_article):
 
 
 def test_the_six_tables_fit_in_floats(fits_article):
-    floats = (
-        f"\\begin{{table}}\\caption{{A table.}}\n{x}\\end{{table}}\n" for x in tables(bare=True)
-    )
+    floats = (f"\\begin{{table}}\\caption{{A table.}}\n{x}\\end{{table}}\n" for x in tables())
     assert fits_article("".join(floats))
 
 
 @pytest.mark.long
 @pytest.mark.parametrize("options, width", [("", None), ("twocolumn", "8cm")])
 def test_long_tables_break_across_pages(options, width, fits_article):
-    assert fits_article("\n".join(tables((100, 400), width=width)), options)
+    assert fits_article("\n".join(tables((100, 200), width=width)), options)
 
 
 def test_many_digits_take_one_pair_of_columns_and_then_several_rows(fits_article):

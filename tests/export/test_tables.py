@@ -24,7 +24,7 @@ def test_workers_and_one_process_write_the_same_bytes(tmp_path):
     ds.tables(10, tmp_path / "one", jobs=1)
     tasks = set()
     ds.tables(10, tmp_path / "deep" / "two", jobs=2, progress=lambda task, done: tasks.add(task))
-    assert len(contents(tmp_path / "one")) == 24
+    assert len(contents(tmp_path / "one")) == 25
     assert contents(tmp_path / "one") == contents(tmp_path / "deep" / "two")
     assert tasks > {f"{row.case} by {row.name}" for row in AXIAL_METHODS}
 

@@ -25,8 +25,6 @@ from ..terms.printing import decimal
 # of short ones, each of which fits on a page.
 _ROWS_PER_TABULAR = 30
 _COLUMN_GAP = 12.0
-# With this gap between its rows, in points, the paper's Table 2.1 fits in a float.
-_ROW_GAP = 4
 
 
 def check_table(table: object, spec: SeriesSpec, order: int, normalized: bool, exact: bool) -> None:
@@ -135,7 +133,7 @@ class PaperTable(NamedTuple):
         for power, value in self._passing(tick):
             assert isinstance(value, Coefficient)
             rows += equation_lines(self._symbol(power, True), latex_sum(monomials(value)))
-        return display(fitted(rows, width), _ROW_GAP)
+        return display(fitted(rows, width))
 
     def _tabulars(self, width: float, digits: int, tick: Tick) -> str:
         """Two pairs of columns, or one pair if the digits leave no room for two."""
@@ -156,16 +154,15 @@ class PaperTable(NamedTuple):
         heading = ["$n$", rf"\multicolumn{{1}}{{c}}{{${self._symbol('2n')}$}}"] * pairs
         size = pairs * _ROWS_PER_TABULAR
         blocks = (_in_pairs(cells[j : j + size], pairs) for j in range(0, len(cells), size))
-        return "\\nopagebreak\n" + "".join(_tabular(heading, rows) for rows in blocks)
+        return "\\par\\nopagebreak\n" + "".join(_tabular(heading, rows) for rows in blocks)
 
 
 def _tabular(heading: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     first, *others = (" & ".join(row).rstrip() + r" \\" for row in (heading, *rows))
     lines = [
-        r"\begin{center}\renewcommand{\arraystretch}{1.15}",
+        r"\medskip{\centering\renewcommand{\arraystretch}{1.2}",
         rf"\begin{{tabular}}{{@{{}}{'rl' * (len(heading) // 2)}@{{}}}}",
         *(r"\hline", first, r"\hline", *others, r"\hline"),
-        r"\end{tabular}",
-        r"\end{center}",
+        r"\end{tabular}\par}\medskip",
     ]
     return "\n".join(lines) + "\n"
