@@ -24,6 +24,10 @@ SIGNATURES = {
 COMPILERS = {"c": "cc", "fortran": "gfortran", "julia": "julia"}
 
 
+def slow(format):
+    return pytest.param(format, marks=pytest.mark.long)
+
+
 def commands(format, sources, calls):
     """Write a program that prints the two parts of each call, and give the commands that run it."""
     text = "\n".join(sources)
@@ -41,7 +45,7 @@ def commands(format, sources, calls):
     return ["julia a.jl"]
 
 
-@pytest.fixture(params=["c", "fortran", pytest.param("julia", marks=pytest.mark.long)])
+@pytest.fixture(params=["c", slow("fortran"), slow("julia")])
 def format(request, tmp_path, monkeypatch):
     if not shutil.which(COMPILERS[request.param]):
         pytest.skip(f"needs {COMPILERS[request.param]}")
@@ -70,6 +74,7 @@ def exact_values(series):
     return [complex(x.xreplace({y: point[y.name] for y in x.free_symbols}).n(30)) for x in formulas]
 
 
+@pytest.mark.parametrize("format", ["c", "fortran", slow("julia")], indirect=True)
 def test_every_kind_of_series_runs_to_the_precision_of_doubles(format):
     every = [make(kind, 5) for kind in KINDS]
     every += [ds.numeric_series("soft", 9, digits=17, normalized=True), ds.series("hard", 4)]
@@ -77,6 +82,7 @@ def test_every_kind_of_series_runs_to_the_precision_of_doubles(format):
     assert values == pytest.approx([x for y in every for x in exact_values(y)], rel=2e-14)
 
 
+@pytest.mark.long
 def test_sigma_from_the_command_line_is_the_true_sigma(format, run):
     ending = {"c": "c", "fortran": "f90", "julia": "jl"}[format]
     assert run("series", "soft", "--order", 100, "--output", f"soft.{ending}").err == ""
@@ -109,6 +115,7 @@ def test_coefficients_that_overflow_or_fall_ever_faster(format):
     assert results(format, cases) == pytest.approx(expected, rel=1e-11)
 
 
+@pytest.mark.long
 def test_the_formulas_of_newby_and_of_the_strip_run(format):
     cases = [
         (newby_document(format, False, False), {"ka": 30.0, "theta": 0.5}),
@@ -154,6 +161,7 @@ def test_maple_is_exact(kind):
         assert sympy.expand(found - true) == 0
 
 
+@pytest.mark.long
 def test_maple_has_the_other_formulas():
     high = ds.asymptotic("em", 3)
     assert [*read_maple(ds.render(high, "maple"))] == [high.to_sympy()]

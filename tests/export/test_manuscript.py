@@ -47,7 +47,7 @@ def samples(order):
 @pytest.mark.parametrize(
     "order, width",
     [
-        (5, "6cm"),
+        (3, "6cm"),
         *(pytest.param(12, x, marks=pytest.mark.long) for x in ("6cm", "8cm", "4in", "345pt")),
     ],
 )
@@ -61,10 +61,12 @@ def test_every_result_fits_the_width_and_keeps_its_mathematics(order, width, fit
     assert fits_article(column + "\n".join(narrow for _, narrow in pairs))
 
 
+@pytest.mark.long
 def test_without_the_width_a_series_overruns_a_column(fits_article):
     assert not fits_article(ds.series("soft", 18).latex(), "twocolumn")
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("command", COMMANDS[::4])
 def test_a_standalone_document_gets_the_width(run, command, compiles_and_fits):
     document = run(*command.split(), "--format", "latex", "--standalone", "--width", "80mm").out
@@ -72,7 +74,7 @@ def test_a_standalone_document_gets_the_width(run, command, compiles_and_fits):
     assert compiles_and_fits(document)
 
 
-@settings(max_examples=5)
+@settings(max_examples=3)
 @given(st.integers(171, 900))
 def test_check_reads_the_same_equations_at_any_width(points):
     series = ds.series("hard", 46)

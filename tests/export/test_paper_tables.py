@@ -101,9 +101,7 @@ def tables(orders=None, **options):
             yield ds.series(problem, order).latex(table=table, **options)
 
 
-@pytest.mark.parametrize(
-    "options, width", [("", None), ("twocolumn", "8cm"), ("a4paper,twocolumn", "7.7cm")]
-)
+@pytest.mark.parametrize("options, width", [("", None), ("twocolumn", "8cm")])
 def test_the_six_tables_fit_an_article(options, width, fits_article):
     assert fits_article("\n".join(tables(width=width)), options)
 
@@ -114,11 +112,14 @@ def test_the_six_tables_fit_in_floats(fits_article):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("options, width", [("", None), ("twocolumn", "8cm")])
+@pytest.mark.parametrize(
+    "options, width", [("", None), ("twocolumn", "8cm"), ("a4paper,twocolumn", "7.7cm")]
+)
 def test_long_tables_break_across_pages(options, width, fits_article):
     assert fits_article("\n".join(tables((100, 200), width=width)), options)
 
 
+@pytest.mark.long
 def test_many_digits_take_one_pair_of_columns_and_then_several_rows(fits_article):
     series = ds.series("em", 30)
     parts = {

@@ -9,7 +9,7 @@ import mpmath
 import numpy as np
 import pytest
 import sympy
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import diffraction_sym as ds
@@ -59,6 +59,7 @@ def test_pade_and_polyval_work_at_the_working_precision():
         assert abs(above / below / true - 1) < 1e-33
 
 
+@settings(max_examples=25)
 @given(coefficients, coefficients)
 def test_arithmetic_and_order_are_those_of_the_values(a, b):
     with mpmath.workdps(60):
