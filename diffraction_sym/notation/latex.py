@@ -14,6 +14,8 @@ _WIDEST_FRACTION = 410.0
 _DIGITS_PER_LINE = 54
 # TeX holds a whole alignment in memory.
 _LINES_PER_BLOCK = 150
+# The standalone document's two margins of 2 cm.
+_MARGINS = 113.82
 
 
 class Piece(NamedTuple):
@@ -156,11 +158,15 @@ def notebook_display(lines: Sequence[str], caption: str = "", more: bool = False
     return "$\\displaystyle\\begin{aligned}" + " \\\\ ".join(rows) + "\\end{aligned}$"
 
 
-def latex_document(body: str) -> str:
-    """A document around `body` that needs only the packages amsmath and geometry."""
+def latex_document(body: str, width: float | None = None) -> str:
+    """A document around `body` that needs only the packages amsmath and geometry.
+
+    It is on A4, unless its text is to have a `width` in points.
+    """
+    paper = "" if width is None else f",paperwidth={width + _MARGINS:.2f}pt"
     return (
         "\\documentclass[10pt,a4paper]{article}\n"
-        "\\usepackage[margin=2cm]{geometry}\n"
+        f"\\usepackage[margin=2cm{paper}]{{geometry}}\n"
         "\\usepackage{amsmath}\n"
         "\\setlength{\\parindent}{0pt}\n"
         "\\begin{document}\n"
