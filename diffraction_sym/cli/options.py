@@ -197,12 +197,6 @@ def check_needs(given: dict[str, Any], option: str, *others: str) -> None:
             raise InputError(f"--{other} needs --{option}")
 
 
-def check_standalone(standalone: bool, format: str) -> None:
-    """Refuse `--standalone` where it would do nothing."""
-    if standalone and format != "latex":
-        raise InputError("--standalone needs --format latex")
-
-
 def latex_style(format: str, standalone: bool, bare: bool, width: str | None) -> "LatexStyle":
     """The style of `latex_options`, each of which is refused where it would do nothing."""
     from ..notation.manuscript import LatexStyle
@@ -247,11 +241,10 @@ aperture_option = click.option(
     is_flag=True,
     help="Use the transmission coefficient sigma/2 of the complementary screen.",
 )
-standalone_option = click.option(
-    "--standalone", is_flag=True, help="Write a LaTeX document that compiles by itself."
-)
 latex_options = together(
-    standalone_option,
+    click.option(
+        "--standalone", is_flag=True, help="Write a LaTeX document that compiles by itself."
+    ),
     click.option("--bare", is_flag=True, help="Write LaTeX with no prose."),
     click.option(
         "--width", metavar="LENGTH", help="Break LaTeX for a text of this width, such as 8cm."

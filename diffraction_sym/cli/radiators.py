@@ -38,18 +38,20 @@ _KINDS = "; ".join(f"{name}, a {what}" for name, what in RADIATORS.items())
 @click.option("--digits", type=int, help="Significant digits.  [default: 15, or 6 in a series]")
 @prove_option
 @table_options(*FORMULA_FORMATS)
-@options.standalone_option
+@options.latex_options
 def impedance_command(
     kind: str,
     order: int | None,
     digits: int | None,
     prove: bool,
     standalone: bool,
+    bare: bool,
+    width: str | None,
     delivery: Delivery,
     **given: Any,
 ) -> None:
     kind = radiator_named(kind)
-    options.check_standalone(standalone, delivery.format)
+    options.latex_style(delivery.format, standalone, bare, width)
     if order is None:
         _deliver_impedances(kind, 15 if digits is None else digits, prove, delivery, given)
         return
@@ -63,7 +65,10 @@ def impedance_command(
 
     with show_progress() as progress:
         series = impedance_series(kind, order, progress=progress)
-    emit(render(series, delivery.format, digits=digits, standalone=standalone), delivery.output)
+    text = render(
+        series, delivery.format, digits=digits, standalone=standalone, bare=bare, width=width
+    )
+    emit(text, delivery.output)
 
 
 def _deliver_impedances(

@@ -1,6 +1,6 @@
 """The commands for the scattered wave far from a disk: rcs, sigma, far-field and t-matrix."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -24,6 +24,9 @@ from .disk_options import (
     wave_options,
 )
 from .output import emit, show_progress
+
+if TYPE_CHECKING:
+    from ..notation.manuscript import LatexStyle
 
 
 @click.command(
@@ -110,7 +113,7 @@ def sigma_command(digits: int, prove: bool, delivery: Delivery, **given: Any) ->
 
     The scattered wave tends to f exp(ikR)/R. For em it has a theta and a phi component.
     --ka may be complex, as in 5+0.5j: a positive imaginary part is loss.
-    {PROBLEM_HELP} With --method newby, the formats latex, mathematica and sympy give his formula,
+    {PROBLEM_HELP} With --method newby, the formats from latex to maple give his formula,
     and need no --ka or --theta.
 
     \b
@@ -136,7 +139,7 @@ def sigma_command(digits: int, prove: bool, delivery: Delivery, **given: Any) ->
 @options.digits_option(15)
 @prove_option
 @table_options(*FORMULA_FORMATS)
-@options.standalone_option
+@options.latex_options
 @polar_option
 def far_field_command(
     method: str,
@@ -144,6 +147,8 @@ def far_field_command(
     digits: int,
     prove: bool,
     standalone: bool,
+    bare: bool,
+    width: str | None,
     polar: bool,
     delivery: Delivery,
     **given: Any,
@@ -160,12 +165,12 @@ def far_field_command(
 
     problem = problem_named(given["problem"])
     check_method(problem, method, prove)
-    options.check_standalone(standalone, delivery.format)
+    style = options.latex_style(delivery.format, standalone, bare, width)
     check_polar(polar, delivery.plot)
     if contributions and method != "newby":
         raise InputError("--contributions needs --method newby")
     if delivery.format in FORMULA_FORMATS:
-        _write_newby_formula(method, contributions, standalone, delivery, given)
+        _write_newby_formula(method, contributions, style, delivery, given)
         return
     ka_theta_only = problem.name != "em" and not given["aperture"]
     grid = read_grid(degrees=True, ka_theta_only=ka_theta_only, complex_ka=True, **given)
@@ -177,7 +182,7 @@ def far_field_command(
 
 
 def _write_newby_formula(
-    method: str, contributions: bool, standalone: bool, delivery: Delivery, given: dict[str, Any]
+    method: str, contributions: bool, style: "LatexStyle", delivery: Delivery, given: dict[str, Any]
 ) -> None:
     from ..disk.far_field import check_newby
     from ..export.approximations import newby_document
@@ -187,8 +192,10 @@ def _write_newby_formula(
     if delivery.plot is not None:
         raise InputError(f"--format {delivery.format} gives the formula: drop --plot")
     check_newby(given["aperture"] or given["radar"] or any(given["incidence"] or ()))
-    emit(newby_document(delivery.format, contributions, standalone), delivery.output)
-    options.warn_unused_by_formula(given, "ka", "frequency", "wavelength", "theta")
+    text = newby_document(delivery.format, contributions, style.standalone)
+    emit(style.restyled(text), delivery.output)
+    given["digits"] = delivery.keep_digits or None
+    options.warn_unused_by_formula(given, "ka", "frequency", "wavelength", "theta", "digits")
 
 
 @click.command(

@@ -16,9 +16,9 @@ from ..low_frequency.api import check_normalizable
 from ..low_frequency.residue_check import RESIDUE_NOTE
 from ..low_frequency.spec import read_spec
 from . import cross as cross_checks
-from . import own, saved, saved_asymptotic
+from . import own, paper_tables, saved, saved_asymptotic
 from .finding import Finding
-from .folder import Folder, SeriesFiles
+from .folder import Folder, PaperTablesFile, SeriesFiles
 from .named_files import read_named
 from .outcome import CheckResult
 from .papers import PAPERS
@@ -40,6 +40,8 @@ def _stored_findings(folder: Folder, progress: Progress | None) -> Iterator[Find
     for files in folder.series:
         if isinstance(files, SeriesFiles):
             found = saved.findings(files, progress)
+        elif isinstance(files, PaperTablesFile):
+            found = paper_tables.findings(files.path, files.tables, progress)
         else:
             found = saved_asymptotic.findings(files, progress)
         yield from (replace(finding, origin="stored") for finding in found)

@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeVar
 from ..core.errors import InputError
 from ..core.problems import PROBLEMS
 from ..core.text_files import read_text
+from ..export.paper_tables import PAPER_TABLES_FILE
 from ..export.series import table
 from ..export.stored import MAX_MEGABYTES, Stored, is_decimal, read_json, read_stored
 from ..export.tables import ENDINGS, TABLES
@@ -18,6 +19,7 @@ from ..low_frequency.results.base import AnySeries, layout_of
 from ..low_frequency.spec import SeriesSpec
 from .finding import figures
 from .latex_table import LatexTable, equations_in, read_latex
+from .paper_tables import PaperTables, read_paper_tables
 from .saved_asymptotic import AsymptoticFiles, from_csv, from_json
 
 T = TypeVar("T")
@@ -35,10 +37,17 @@ class SeriesFiles(NamedTuple):
     latex: LatexTable | None
 
 
+class PaperTablesFile(NamedTuple):
+    """The document with the papers' tables."""
+
+    path: str
+    tables: PaperTables
+
+
 class Folder(NamedTuple):
     """The `series` in a folder, and the paths of all else that it holds."""
 
-    series: list[SeriesFiles | AsymptoticFiles]
+    series: list[SeriesFiles | AsymptoticFiles | PaperTablesFile]
     unchecked: tuple[str, ...]
 
 
@@ -128,6 +137,14 @@ def read_saved(stem: str, endings: Collection[str]) -> SeriesFiles | AsymptoticF
     return files
 
 
+def read_paper_tables_file(stem: str) -> PaperTablesFile:
+    """The document with the papers' tables, in the LaTeX file of this stem."""
+    tables = _read_if_there(stem, "tex", ENDINGS, read_paper_tables)
+    if tables is None:
+        raise InputError(f"cannot read {stem + '.tex'!r}")
+    return PaperTablesFile(f"{stem}.tex", tables)
+
+
 def read_folder(folder: str) -> Folder:
     """Every series, so that a damaged one is refused before any is computed.
 
@@ -146,7 +163,9 @@ def read_folder(folder: str) -> Folder:
         is_other = ending == ".json" and name not in readers
         if is_other and (reader := _reader_for(os.path.join(folder, name + ending))):
             readers[name] = reader
-    read = {f"{name}.{ending}" for name in readers for ending in ENDINGS}
+    read = {f"{name}.{ending}" for name in readers for ending in ENDINGS} | {PAPER_TABLES_FILE}
     unchecked = tuple(os.path.join(folder, x) for x in entries if x not in read)
     series = [reader(os.path.join(folder, name), ENDINGS) for name, reader in readers.items()]
-    return Folder(series, unchecked)
+    stem = os.path.join(folder, PAPER_TABLES_FILE.removesuffix(".tex"))
+    documents = [read_paper_tables_file(stem)] if PAPER_TABLES_FILE in entries else []
+    return Folder([*series, *documents], unchecked)

@@ -6,8 +6,9 @@ from typing import IO, Any, NamedTuple
 
 from ..core.errors import InputError
 from ..core.text_files import PathLike, checked_path
+from ..export.paper_tables import PAPER_TABLES_FILE
 from ..low_frequency.spec import SeriesSpec
-from .folder import Folder, holds_a_series, read_folder, read_saved
+from .folder import Folder, holds_a_series, read_folder, read_paper_tables_file, read_saved
 from .own_table import OwnTable, read_own_table
 
 Source = PathLike | IO[Any]
@@ -34,6 +35,7 @@ def read_named(sources: Sequence[Source], spec: SeriesSpec | None) -> NamedFiles
     """
     folders: list[Folder] = []
     tables = []
+    documents = []
     endings: dict[str, list[str]] = {}
     for source in sources:
         path = "" if hasattr(source, "read") else checked_path(source)
@@ -43,6 +45,8 @@ def read_named(sources: Sequence[Source], spec: SeriesSpec | None) -> NamedFiles
             folders.append(read_folder(path))
         elif path and not os.path.exists(path):
             raise InputError(f"{path!r} is not a directory or a file")
+        elif os.path.basename(path) == PAPER_TABLES_FILE:
+            documents.append(read_paper_tables_file(stem))
         elif _is_saved(stem, ending, spec):
             endings.setdefault(stem, []).append(ending)
         elif ending == "tex":
@@ -52,4 +56,4 @@ def read_named(sources: Sequence[Source], spec: SeriesSpec | None) -> NamedFiles
     series = [x for folder in folders for x in folder.series]
     series += (read_saved(stem, named) for stem, named in endings.items())
     unchecked = tuple(x for folder in folders for x in folder.unchecked)
-    return NamedFiles(Folder(series, unchecked), tables, bool(folders))
+    return NamedFiles(Folder([*series, *documents], unchecked), tables, bool(folders))

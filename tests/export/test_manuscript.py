@@ -20,6 +20,8 @@ COMMANDS = [
     "asymptotic em --order 10",
     "coefficients em --method picard --order 6",
     "strip",
+    "impedance resilient --order 8",
+    "far-field soft --method newby",
 ]
 
 

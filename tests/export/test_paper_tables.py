@@ -210,3 +210,12 @@ def test_a_changed_entry_is_a_mismatch(old, new, entry):
 def test_a_damaged_document_is_refused(text, message):
     with pytest.raises(ds.InputError, match=message):
         read_paper_tables(text)
+
+
+def test_check_reads_the_document_in_a_folder_and_by_its_name(tmp_path):
+    ds.tables(4, tmp_path, jobs=1)
+    path = tmp_path / PAPER_TABLES_FILE
+    assert ds.check(path).passed
+    path.write_text(path.read_text().replace("{71}", "{17}"))
+    result = ds.check(tmp_path, paper="de-hoop")
+    assert [x.source for x in result.mismatches] == [str(path)] and not result.unchecked

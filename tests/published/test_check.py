@@ -125,7 +125,7 @@ def test_format_1_loads_whole(folder):
 def test_the_committed_tables_pass(folder):
     result = ds.check(Path(__file__).parent.parent.parent / "tables")
     counts = Counter(Path(finding.source).name for finding in result.findings)
-    assert result.passed and len(counts) == 24
+    assert result.passed and len(counts) == 25
     assert [counts[f"soft.{x}"] for x in ("json", "csv", "tex")] == [2 * 51, 51, 21]
     assert [counts[f"soft-oblique.{x}"] for x in ("json", "csv", "tex")] == [16, 16 * 17 // 2, 16]
 
