@@ -8,6 +8,12 @@ from .. import __version__
 
 # Where each command is, as module:name. A module imports its numerics only when a command runs.
 _GROUPS = {
+    "The papers' series and tables": {
+        "series": "series:series_command",
+        "coefficients": "coefficients:command",
+        "tables": "tables:command",
+        "check": "check:command",
+    },
     "The disk at any size": {
         "rcs": "scattering:rcs_command",
         "sigma": "scattering:sigma_command",
@@ -20,18 +26,12 @@ _GROUPS = {
         "t-matrix": "scattering:t_matrix_command",
     },
     "Resonances and pulses": {"resonances": "resonances:command", "pulse": "pulse:command"},
-    "Exact formulas for the disk": {
-        "series": "series:series_command",
+    "Further formulas for the disk": {
         "determinant": "series:determinant_command",
         "asymptotic": "series:asymptotic_command",
         "radius": "series:radius_command",
-        "coefficients": "coefficients:command",
     },
-    "Validation": {
-        "compare": "compare:command",
-        "check": "check:command",
-        "tables": "tables:command",
-    },
+    "Your own solver": {"compare": "compare:command"},
     "Other shapes": {"strip": "strip:command", "shadow": "shadow:command"},
 }
 COMMANDS = {name: f"{__package__}.{at}" for group in _GROUPS.values() for name, at in group.items()}
@@ -60,7 +60,11 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="diffraction-sym")
 def cli() -> None:
-    """Scattering by a circular disk or aperture, a strip, and sharp and rounded edges.
+    """Exact series for scattering by a circular disk or aperture.
+
+    The series come from the methods of Bazer and Brown, Bouwkamp and de Hoop, and reproduce and
+    extend the published tables. Further commands give the disk at any size, a strip and the
+    shadows of edges, and judge your own solver.
 
     ka is 2 pi times the radius over the wavelength. Angles are in degrees, and the time factor is
     exp(-i omega t). The exit status is 0 when done, 1 when a check or comparison disagrees, 2 for
@@ -68,6 +72,7 @@ def cli() -> None:
 
     \b
     Example:
+      diffraction-sym series soft --order 18 --table exact
+      diffraction-sym check --paper de-hoop
       diffraction-sym rcs pec --radius 50mm --frequency 10GHz
-      diffraction-sym series soft --order 6
     """

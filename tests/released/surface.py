@@ -81,6 +81,8 @@ COMMANDS = (
     "directivity unbaffled --ka 2 --theta 30 --digits 6",
     "resonances em --within 2 --radius 50mm --digits 8",
     "pulse em --width 1 --time 0,1 --theta 150 --phi 30 --digits 6",
+    "check --paper de-hoop",
+    "check --cross hard --order 8",
     "field baffled --ka 7 --x 0.6 --z 0.5 --digits 6",
     "sigma em --ka 2 --incidence diffuse",
     "impedance unbaffled --ka 2+0.3j",
