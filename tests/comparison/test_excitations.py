@@ -188,3 +188,8 @@ def test_the_surface_current_in_amperes(report):
 )
 def test_what_makes_no_sense_is_refused(refusal, text, line, cause):
     assert cause in refusal(text, line)
+
+
+def test_tiny_numbers_are_not_offered_as_the_decibels_of_a_power_near_1():
+    result = ds.compare_values("hard", [0.01, 0.02, 0.03], [7e-7, 5e-7, 2e-6], at=(0, 0, 1))
+    assert not result.passed and result.hint is None

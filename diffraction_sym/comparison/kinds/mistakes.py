@@ -17,6 +17,8 @@ _DIAMETER = "a diameter may have been taken for a radius"
 _PREFIXES = {"kHz": 10**3, "MHz": 10**6, "GHz": 10**9, "THz": 10**12}
 # A larger disk takes long to solve, and no finite-element model reaches it.
 _LARGEST_GUESSED_KA = 200
+# As dB, any numbers below this would fit a power that is near 1 throughout.
+_LEAST_LEVEL = 0.1
 
 
 def setting(**changes: Any) -> Callable[[SolverRows], SolverRows]:
@@ -147,7 +149,7 @@ def decibels(rows: SolverRows) -> Iterator[Change]:
         for factor, words, used, meant in ((2, "doubled", 10, 20), (0.5, "halved", 20, 10)):
             remark = f"{used} log10 may stand for {meant} log10"
             yield Change(f"its dB {words}", "", partial(_levels_times, factor), remark)
-    else:
+    elif abs(rows.numbers).max() > _LEAST_LEVEL:
         unit, column = in_decibels(rows.setup.unit), rows.origin.columns.get("value")
         option = "" if column is None else f"--column value={column + 1}:{unit.name}"
         yield Change("its values in dB", option, setting(unit=unit))
