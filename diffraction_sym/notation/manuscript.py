@@ -58,8 +58,10 @@ class LatexStyle(NamedTuple):
     def captioned(self, caption: str, body: str) -> str:
         """A body that is already of the right width, under its caption if that is wanted."""
         if caption.strip() and not self.bare:
-            # Justified prose with formulas in it would overrun a narrow column.
-            body = f"\\begingroup\\raggedright\n{caption.strip()}\n{body}\\par\\endgroup\n"
+            # Justified prose with formulas in it would overrun a narrow column. The penalty keeps
+            # the caption on one page.
+            start = r"\begingroup\raggedright\interlinepenalty=10000"
+            body = f"{start}\n{caption.strip()}\n{body}\\par\\endgroup\n"
         return body
 
     def finished(self, body: str) -> str:
