@@ -46,6 +46,7 @@ _FIELD_ROLE = re.compile(
     r"([ehk]?[xyz]_|e?theta_|[ehk]?phi_|[ehk]rho_)?(re|im|magnitude|phase)"
     r"|[ehk]([xyz]|rho|phi|_magnitude)|etheta"
 )
+_SIGNS = {"+": "+z", "1": "+z", "-": "-z", "-1": "-z", "0": ""}
 _OTHER_ROLES = ("resistance", "reactance", "damping", "q")
 _SI = {"frequency": Unit("Hz", "frequency"), "wavelength": Unit("m", "length")}
 
@@ -150,14 +151,15 @@ def read_mesh_sizes(sizes: Any, files: int) -> list[str] | None:
 def label_places(name: str, words: Sequence[str], lines: Sequence[int] = ()) -> FloatArray:
     """The place of each word among the `LABELS` of a variable, from 1, or 0 for an empty one.
 
-    A face may also be the sign of z, as 1 or -1.
+    A face may also be the sign of z, as + or 1, and as - or -1.
     """
     known = {word: j for j, word in enumerate(("", *LABELS[name]))}
-    signs = {1: "+z", -1: "-z", 0: ""} if "+z" in known else {}
+    signs = _SIGNS if "+z" in known else {}
     places = {}
     for word in dict.fromkeys(words):
-        number, text = cells.number(word), plain_text(word).lower()
-        text = signs.get(float(number), text) if number else "" if cells.is_missing(word) else text  # type: ignore[call-overload]
+        number = cells.number(word)
+        text = f"{float(number):zg}" if number else plain_text(word).lower()
+        text = "" if cells.is_missing(word) else signs.get(text, text)
         if text not in known:
             line = f"line {lines[words.index(word)]}: " if lines else ""
             allowed = ", ".join([*LABELS[name], *(["1", "-1"] if signs else [])])

@@ -34,6 +34,8 @@ def matrix_table(array: NDArray[Any], transpose: bool) -> FileTable:
         check_size(array.size, len(names))
         fields = _usable([Array(name, array[name]) for name in names])
         return _vectors_table(Contents(fields), lambda _: 0)
+    if array.ndim == 1 and array.dtype.kind == "c":  # a list of eigenvalues
+        array = array[:, None]
     if array.ndim != 2 or not array.size or array.dtype.kind not in "fiuc":
         raise InputError(f"its array of {array.dtype} has the shape {array.shape}, and is no table")
     array = array.T if transpose else array

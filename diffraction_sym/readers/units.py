@@ -50,6 +50,7 @@ _GREEK = {
     "\N{GREEK SMALL LETTER THETA}": "theta",
     "\N{GREEK SMALL LETTER LAMDA}": "lambda",
     "\N{GREEK SMALL LETTER PI}": "pi",
+    "\N{GREEK SMALL LETTER RHO}": "rho",
     "\N{GREEK SMALL LETTER SIGMA}": "sigma",
     "\N{GREEK CAPITAL LETTER SIGMA}": "sigma",
     "\N{GREEK SMALL LETTER TAU}": "tau",

@@ -75,7 +75,7 @@ def both_faces(names):
     return {"x": np.tile(x, 2), "y": 0, "z": 0, "side": np.repeat(names, 4), "u": u}
 
 
-@pytest.mark.parametrize("names", [("+z", "-z"), ("Shadow", "lit"), (1.0, -1.0)])
+@pytest.mark.parametrize("names", [("+z", "-z"), ("Shadow", "lit"), (1.0, -1.0), ("+", "-")])
 def test_one_file_may_hold_both_faces(report, names):
     line = f"hard {FIELD} --column face=side"
     found = report(table(**both_faces(names)), line)
@@ -98,7 +98,7 @@ def test_magnitudes_need_no_time_factor_and_are_said_to_be_alone(run, saved, rep
     sizes = abs(ds.field("soft", KA, X, Y, Z))
     out = run("compare", "soft", saved(table(x=X, y=Y, z=Z, abs=sizes)), *FIELD.split()[:4]).out
     assert "magnitude of the total field" in out and "passed: 12 of 12" in out
-    found = report(table(x=X, y=Y, z=Z, abs=3 * sizes), f"soft --ka {KA} --quantity field")
+    found = report(table(x=X, y=Y, z=Z, abs=3 * sizes), f"soft --ka {KA}")
     assert found["hint"].endswith("--amplitude=3") and found["part"] == "magnitude"
     assert found["time_factor"] is None
 
@@ -143,6 +143,13 @@ def test_cylindrical_components(report, points):
     assert report(table(**points, z=Z, Er=radial, Ephi=around, Ez=up), line)["passed"]
     swapped = report(table(**points, z=Z, Erho=around, Ephi=radial, Ez=up), line)
     assert "erho and ephi swapped" in swapped["hint"]
+
+
+def test_greek_letters_name_cylindrical_components_too(report):
+    radial, around, _ = cylindrical(ds.field("em", KA, X, Y, Z).E)
+    text = table(rho=RHO, phi=PHI, z=Z, Erho=2 * radial, Ephi=around)
+    greek = text.replace("rho", "\N{GREEK SMALL LETTER RHO}")
+    assert report(greek, f"em {FIELD}")["rows"] == report(text, f"em {FIELD}")["rows"]
 
 
 def test_phi_may_be_left_out_only_where_nothing_depends_on_it(report, refusal):

@@ -128,6 +128,11 @@ def test_what_is_unclear_is_refused(refusal, text, options, cause):
     assert cause in refusal(text, f"hard --quantity resonances {options}")
 
 
+def test_a_vector_of_eigenvalues_in_a_file(tmp_path):
+    np.save(tmp_path / "poles.npy", KA)
+    assert ds.compare("hard", tmp_path / "poles.npy", within=5.5, time_factor="physics")
+
+
 def test_the_json_names_the_unmatched_poles(report):
     found = report(lines("m,re,im", [0, 0], [KA[0].real, 1], [KA[0].imag, -0.1]), "hard --within 3")
     assert found["missing"] == [{"m": 1, "ka": "0-2.807754486j"}] and found["spurious"] == [3]

@@ -89,7 +89,7 @@ def _kind(heading: Heading) -> str | None:
 
 
 def _is_value_unit(heading: Heading) -> bool:
-    return _kind(heading) in ("area", "square wavelength", "")
+    return _kind(heading) in ("area", "square wavelength", "directivity", "")
 
 
 @lru_cache(maxsize=4096)

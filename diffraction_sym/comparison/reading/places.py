@@ -12,7 +12,7 @@ from ..samples import RowVariable
 from .assign import Roles
 
 _NAMES = {
-    "rho": ("rho", "r", "\N{GREEK SMALL LETTER RHO}"),
+    "rho": ("rho", "r"),
     "time": ("t", "time", "times"),
     "face": ("face", "side"),
 }

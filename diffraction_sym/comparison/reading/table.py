@@ -98,7 +98,8 @@ def samples_in(table: FileTable, request: Request) -> SolverRows:
     chosen = found.chosen
     has_powers = "value" in chosen or values_by_name(table, request, chosen)
     is_placed = request.quantity or is_near or named_for(table, "theta", {})
-    is_field = (is_placed and (found.has_phases or found.has_units)) or {*chosen} - {*ROLES}
+    has_values = found.has_phases or found.has_units or (is_near and found.setup.part)
+    is_field = (is_placed and has_values) or {*chosen} - {*ROLES}
     if is_field and not has_powers and kind.needs and request.setup.excitation == PLANE_WAVE:
         return field_samples(found)
     if request.unit is not None:
