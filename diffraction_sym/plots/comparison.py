@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..comparison.kinds.kind import FieldKind, PoleKind, PowerKind, norm, subject
+from ..comparison.kinds.exact import norm
+from ..comparison.kinds.kind import FieldKind, PoleKind, PowerKind, subject
 from ..comparison.kinds.table import kind_as, kind_of_result
 from ..comparison.limits import LABELS, LENGTHS, MESHES, label_of
 from ..comparison.options import label_places

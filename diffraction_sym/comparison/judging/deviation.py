@@ -15,7 +15,8 @@ from ...core.evaluation import Rows
 from ...core.exact_reals import nearest_double, to_ball
 from ...core.precision import bits_for, working_precision
 from ...core.progress import Progress, for_task
-from ..kinds.kind import ExactPowers, PowerKind
+from ..kinds.exact import ExactPowers
+from ..kinds.kind import PowerKind
 from ..kinds.table import kind_as
 from ..limits import ANGLES
 from ..options import Tolerance

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.arrays import FloatArray
-from ..kinds.kind import ExactPowers
+from ..kinds.exact import ExactPowers
 from .floors import Floor
 
 PER_NEPER = 10 / math.log(10)

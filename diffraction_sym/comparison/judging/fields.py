@@ -9,7 +9,8 @@ from ...core.arrays import FloatArray
 from ...core.errors import InputError
 from ...core.exact_reals import nearest_double
 from ...core.progress import Progress
-from ..kinds.kind import VANISHING, ExactFields, FieldKind, norm
+from ..kinds.exact import ExactFields, norm
+from ..kinds.kind import VANISHING, FieldKind
 from ..kinds.table import kind_as
 from ..options import Tolerance
 from ..patterns import patterns_of

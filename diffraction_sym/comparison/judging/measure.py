@@ -12,7 +12,8 @@ from ...core.errors import InputError, PrecisionError
 from ...core.evaluation import Rows
 from ...core.exact_reals import nearest_double
 from ...core.progress import Progress
-from ..kinds.kind import Change, norm
+from ..kinds.exact import norm
+from ..kinds.kind import Change
 from ..limits import TIME_FACTORS
 from ..options import Tolerance
 from ..samples import SolverRows

@@ -11,7 +11,8 @@ from ...core.errors import InputError
 from ...core.evaluation import Rows
 from ...core.progress import Progress
 from ...disk.arguments.transients import MAX_POLE_MODULUS
-from ..kinds.kind import ExactPoles, PoleKind
+from ..kinds.exact import ExactPoles
+from ..kinds.kind import PoleKind
 from ..kinds.table import kind_as
 from ..limits import MESHES, OF_POLES
 from ..options import Tolerance

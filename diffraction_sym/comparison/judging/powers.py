@@ -10,7 +10,8 @@ from ...core.arrays import FloatArray
 from ...core.decimals import short
 from ...core.progress import Progress
 from ...readers.units import ONE
-from ..kinds.kind import VANISHING, Change, ExactPowers, PowerKind
+from ..kinds.exact import ExactPowers
+from ..kinds.kind import VANISHING, Change, PowerKind
 from ..kinds.table import kind_as
 from ..options import Tolerance
 from ..patterns import peak_sizes

@@ -14,17 +14,9 @@ from ..limits import COORDINATES
 from ..patterns import peak_sizes
 from ..result import Comparison
 from ..samples import Points, Setup, directions_of, points_at
+from .exact import ExactFields, norm
 from .field_mistakes import conjugate_ka, other_time_factor, over_the_radius, swapped_components
-from .kind import (
-    OF_A_DIRECTION,
-    OF_A_SIZE,
-    OF_A_WAVE,
-    SIZE_COLUMNS,
-    ExactFields,
-    FieldKind,
-    field_title,
-    norm,
-)
+from .kind import OF_A_DIRECTION, OF_A_SIZE, OF_A_WAVE, SIZE_COLUMNS, FieldKind, field_title
 from .mistakes import OF_THE_WAVE, diameter_for_radius
 
 OF_A_PATTERN = OF_A_DIRECTION | {"phase-centre"}

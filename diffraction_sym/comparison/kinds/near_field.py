@@ -17,6 +17,7 @@ from ..patterns import patterns_of, split, strongest
 from ..places import OFF_PLANE, cartesian, distance_to_rim
 from ..result import Comparison
 from ..samples import Points, Setup, points_at
+from .exact import ExactFields, joined, norm
 from .field_mistakes import (
     is_magnetic,
     other_time_factor,
@@ -24,18 +25,7 @@ from .field_mistakes import (
     swapped_components,
     unit_of_h,
 )
-from .kind import (
-    OF_A_SIZE,
-    OF_A_WAVE,
-    OF_POINTS,
-    SIZE_COLUMNS,
-    VANISHING,
-    ExactFields,
-    FieldKind,
-    field_title,
-    joined,
-    norm,
-)
+from .kind import OF_A_SIZE, OF_A_WAVE, OF_POINTS, SIZE_COLUMNS, VANISHING, FieldKind, field_title
 from .mistakes import OF_THE_WAVE, diameter_for_radius
 from .rim import with_points_on_rim
 

@@ -18,18 +18,10 @@ from ..limits import ANGLES
 from ..patterns import split
 from ..result import Comparison
 from ..samples import Points, Setup, SolverRows, directions_of, points_at
+from .exact import ExactFields, joined, norm
 from .far_field import far_fields, peak_of_pattern
 from .field_mistakes import swapped_components
-from .kind import (
-    OF_A_DIRECTION,
-    OF_A_WAVE,
-    Change,
-    ExactFields,
-    FieldKind,
-    field_title,
-    joined,
-    norm,
-)
+from .kind import OF_A_DIRECTION, OF_A_WAVE, Change, FieldKind, field_title
 from .mistakes import OF_THE_ANGLES, opposite_wave, other_disk, setting
 
 # Rows that are all below this share of the waveform's peak are measured against that peak.

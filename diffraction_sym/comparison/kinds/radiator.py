@@ -19,6 +19,7 @@ from ...disk.near.samples import field_quantity
 from ..result import Comparison
 from ..samples import Points, Setup, SolverRows, directions_of
 from . import far_field, near_field, source
+from .exact import ExactFields, ExactPowers, decided
 from .field_mistakes import conjugate_ka, other_time_factor
 from .kind import (
     OF_A_DIRECTION,
@@ -27,10 +28,7 @@ from .kind import (
     OF_POINTS,
     SIZE_COLUMNS,
     Change,
-    ExactFields,
-    ExactPowers,
     FieldKind,
-    decided,
     field_title,
 )
 from .mistakes import OF_THE_ANGLES, decibels, diameter_for_radius, frequency_unit, setting

@@ -11,8 +11,9 @@ from ...core.progress import Progress
 from ...disk.resonances import resonances
 from ..limits import LABELS, OF_POLES
 from ..samples import Setup, SolverRows
+from .exact import ExactPoles
 from .field_mistakes import other_time_factor
-from .kind import Change, ExactPoles, PoleKind, field_title
+from .kind import Change, PoleKind, field_title
 from .mistakes import other_disk
 
 _DIGITS = 17

@@ -15,7 +15,7 @@ from ...core.progress import Progress
 from ...disk.arguments.limits import RIM
 from ..places import cartesian, distance_to_rim
 from ..samples import Points, RowVariable, Setup, SolverRows, points_at
-from .kind import ExactFields, in_conventions, norm
+from .exact import ExactFields, in_conventions, norm
 
 # No point is moved by more than so many radii.
 _FURTHEST = 1e-3

@@ -21,6 +21,7 @@ from ..places import distance_from
 from ..result import Comparison
 from ..samples import Points, Setup, SolverRows, complex_text, directions_of, points_at
 from . import far_field, near_field
+from .exact import ExactFields, ExactPowers, joined
 from .field_mistakes import other_time_factor, scattered_for_total, swapped_components
 from .kind import (
     OF_A_DIRECTION,
@@ -29,11 +30,8 @@ from .kind import (
     OF_POINTS,
     SIZE_COLUMNS,
     Change,
-    ExactFields,
-    ExactPowers,
     PowerKind,
     field_title,
-    joined,
     subject,
 )
 from .mistakes import OF_THE_ANGLES, decibels, frequency_unit, other_disk, setting

@@ -14,8 +14,9 @@ from ...disk.surface import surface_of, surface_quantity
 from ..places import OFF_PLANE
 from ..result import Comparison
 from ..samples import Points, Setup
+from .exact import ExactFields
 from .field_mistakes import other_time_factor, swapped_components, unit_of_h
-from .kind import OF_A_SIZE, OF_A_WAVE, OF_POINTS, SIZE_COLUMNS, ExactFields, FieldKind
+from .kind import OF_A_SIZE, OF_A_WAVE, OF_POINTS, SIZE_COLUMNS, FieldKind
 from .mistakes import OF_THE_WAVE
 from .near_field import NEAR_FIELD, half_or_twice_the_size, peak_of_map, sampled, title_at_points
 from .rim import with_points_on_rim
