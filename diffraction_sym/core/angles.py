@@ -2,7 +2,7 @@
 
 import math
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -49,6 +49,8 @@ class Angles:
         """Validate a caller's argument. An `Angles` object is returned as it is."""
         if isinstance(values, Angles):
             return values
+        if type(values) is int and not values:
+            return _zero(name, degrees)
         return cls(Numbers.read(values, name, exact_real if degrees else in_radians), degrees)
 
     @cached_property
@@ -60,7 +62,7 @@ class Angles:
     def largest(self) -> float:
         """The largest modulus among the angles as they were given."""
         sizes = abs(self.given.nearest)
-        return float(sizes.max(initial=0) if self.shape else sizes)
+        return float(sizes.item(sizes.argmax())) if sizes.size else 0.0  # sooner than max
 
     def item(self, place: int) -> Exact:
         """One exact value in radians, by its index in the flattened array."""
@@ -163,6 +165,15 @@ class Angles:
                 f"{self.given.name} is in radians, and {largest:g} is more than a whole turn: "
                 f'for degrees use numpy.radians, or text such as "{largest:g}deg"'
             )
+
+
+@cache
+def _zero(name: str, degrees: bool) -> Angles:
+    """The angle 0. It is the default of phi and of the incidence, so most calls share it."""
+    angles = Angles(Numbers(np.array(0), name), degrees)
+    for array in angles.given.array, angles.given.nearest, angles.radians, *angles.sin_cos:
+        array.flags.writeable = False
+    return angles
 
 
 def read_direction(values: Any, name: str) -> Angles:

@@ -19,6 +19,11 @@ FloatArray = NDArray[np.float64]
 ComplexArray = NDArray[np.complex128]
 
 
+def anywhere(marks: Any) -> bool:
+    """Whether a number or some entry of an array is true. It is quicker than `np.any`."""
+    return bool(np.count_nonzero(marks) if isinstance(marks, np.ndarray) else marks)
+
+
 class Numbers:
     """Finite real numbers in the caller's `shape`, which is () for a scalar.
 
@@ -42,15 +47,16 @@ class Numbers:
         """Check an argument. `read` reads each item that is not a machine number."""
         if isinstance(values, Numbers):
             return values
+        if isinstance(values, float) and math.isfinite(values):  # the commonest argument
+            return cls(np.array(values), name)
         if isinstance(values, Range):
             return RangeNumbers(values, name)
         array = as_array(values, name)
         if array.dtype.kind not in "fiu":
             items = np.fromiter((read(item, name) for item in array.flat), object, array.size)
             return cls(items.reshape(array.shape), name)
-        if not (np.isfinite(array).all() if array.shape else math.isfinite(array)):
-            first = array[~np.isfinite(array)][0]
-            raise InputError(f"{name} must be a finite real number, not {first}")
+        if anywhere(bad := ~np.isfinite(array)):
+            raise InputError(f"{name} must be a finite real number, not {array[bad][0]}")
         return cls(array, name)
 
     @property
@@ -109,7 +115,7 @@ class Numbers:
 
     def refuse(self, bad: NDArray[np.bool_], rule: str) -> None:
         """Raise `InputError` for the first number that is `bad`: "NAME must be RULE, not ..."."""
-        if np.count_nonzero(bad):
+        if anywhere(bad):
             raise InputError(f"{self.name} must be {rule}, not {self.quoted(bad)}")
 
     def within(self, low: float, high: float, span: str) -> "Numbers":
@@ -176,6 +182,8 @@ def _with_time_scalars(values: Any) -> Any:
 
 def as_array(values: Any, name: str, kinds_kept: str = "fiu") -> NDArray[Any]:
     """An array of machine numbers if that loses nothing, and otherwise of the items as they are."""
+    if type(values) is np.ndarray and values.dtype == np.float64:  # it needs no search
+        return values
     has_times = False
     for inner in _inner_arrays(values):
         if hasattr(inner, "recordmask") and np.any(inner.recordmask):

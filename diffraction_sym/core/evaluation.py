@@ -170,9 +170,9 @@ class Values:
         """Doubles, indexed by [column, row]. A value outside their range is a `PrecisionError`."""
         served = self.solver.in_doubles
         [rows] = served.nonzero()
-        [rest] = (~served).nonzero()
-        if not len(rest):
+        if len(rows) == len(served):
             return self._apply(self.solver.doubles(rows, progress), rows)
+        [rest] = (~served).nonzero()
         table = np.empty((len(self.columns), len(served)))
         table[:, rows] = self._apply(self.solver.doubles(rows, progress), rows)
         for row, numbers in zip(rest, self._blocks(rest, DOUBLE_DIGITS, progress), strict=True):
@@ -219,7 +219,8 @@ class Values:
             return as_results(numbers, len(self.columns), self.shape, digits, is_complex)
         table = self.doubles(progress)
         if is_complex:
-            return [shaped(x, self.shape, complex) for x in table[::2] + 1j * table[1::2]]
+            pairs = (table[j : j + 2].T.copy() for j in range(0, len(table), 2))
+            return [shaped(x.view(complex).ravel(), self.shape, complex) for x in pairs]
         return [shaped(x, self.shape, float) for x in table]
 
     def _place(self, name: str) -> Rows:

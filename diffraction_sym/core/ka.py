@@ -21,7 +21,7 @@ def read_ka(values: Any, complex_ka: bool = False) -> Numbers:
 
 def read_unlimited_ka(values: Any, complex_ka: bool) -> Numbers:
     """The same, but real values are left for a solver to check, which quotes its own limits."""
-    ka = read_complex(values, "ka")
+    ka = (Numbers.read if isinstance(values, float) else read_complex)(values, "ka")
     if not isinstance(ka, ComplexNumbers):
         return ka
     loss = ka.nearest.imag

@@ -85,7 +85,9 @@ def far_field_of(
     solver = Amplitudes(Rays(wave, directions), prove)
     names = ("theta_", "phi_") if wave.polarization else ("",)
     columns = tuple(name + part for name in names for part in ("re", "im"))
-    arguments = {"ka": wave.ka, "sign": _signs(wave, directions)}
+    arguments = {"ka": wave.ka}
+    if wave.aperture or wave.radar:
+        arguments["sign"] = _signs(wave, directions)
     if wave.size.is_complex:
         arguments["half"] = wave.size.half_plane
     return Values(solver, columns, formula, arguments)

@@ -37,7 +37,7 @@ class Size:
     @property
     def shape(self) -> tuple[int, ...]:
         """The shape of ka and the radius together."""
-        return common_shape(**self.arguments)
+        return common_shape(**self.arguments) if self.radius else self.ka.shape
 
     @property
     def is_complex(self) -> bool:

@@ -12,12 +12,12 @@ nearer to the plane. The panels are solved side by side, and then joined.
 
 import math
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...core.arrays import ComplexArray, FloatArray
+from .pattern_cosines import powers
 from .state import Axial
 
 # A panel spans at most _PHASE radians of ka theta. Near the axis, where the equations are singular,
@@ -30,45 +30,46 @@ _GRADED = 8
 _LARGE = 30
 
 
-# This matrix turns the terms of a series in t into those of the same polynomial in 1 - t.
-_TO_PLANE = np.array(
-    [[(-1) ** j * math.comb(n, j) for n in range(_TERMS)] for j in range(_TERMS)], float
-)
+class Panels:
+    """The pattern at each ka of `axial`, on panels that are fine enough for the `largest`.
 
-
-class Panels(NamedTuple):
-    """Taylor series of P and W. Panel j ends at t = `ends[j]`.
-
-    `terms[k, j, -1 - n]` multiplies z^n at ka number k, where z is the distance in t from the
-    centre of the series, over `widths[j]`.
+    Panel j ends at t = `_ends[j]`. `_terms[k, j, -1 - n]` multiplies z^n in P and W at ka number k,
+    where z is the distance in t from the centre of the series, over `_widths[j]`.
     """
 
-    ends: FloatArray
-    widths: FloatArray
-    terms: ComplexArray
+    def __init__(self, axial: Axial, largest: float) -> None:
+        self._ends, self._widths = _ends(math.ceil(largest))
+        self._terms = _series(axial, largest, self._ends, self._widths)
+        self._forward = np.array([axial.U1, axial.W1, axial.X / axial.alpha]).reshape(3, -1)
 
-    def values(self, k: NDArray[np.intp], s: FloatArray, mu: FloatArray) -> ComplexArray:
+    def _values(self, k: Any, s: FloatArray, mu: FloatArray) -> ComplexArray:
         """P and W at ka number `k`, where sin(theta) = s and cos(theta) = mu >= 0."""
         t = s * s / (1 + mu)
-        ends = self.ends
+        ends = self._ends
         j = ends[:-1].searchsorted(t)
         centres = ends.copy()
         centres[0] = 0
-        z = np.where(j == len(ends) - 1, mu, abs(centres[j] - t)) / self.widths[j]
-        series = j if len(self.terms) == 1 else k * len(ends) + j
-        terms = self.terms.view(float).reshape(-1, _TERMS, 4).take(series, axis=0)
-        sums: ComplexArray = (_powers(z)[:, None] @ terms).view(complex)
+        z = np.where(j == len(ends) - 1, mu, abs(centres[j] - t)) / self._widths[j]
+        series = j if len(self._terms) == 1 else k * len(ends) + j
+        terms = self._terms.view(float).reshape(-1, _TERMS, 4).take(series, axis=0)
+        falling = np.ascontiguousarray(powers(z, _TERMS)[::-1].T)
+        sums: ComplexArray = (falling[:, None] @ terms).view(complex)
         return sums[:, 0].T
 
+    def shapes(self, k: Any, s: FloatArray, c: FloatArray, wanted: str) -> tuple[Any, Any]:
+        """U/U(1) and W/W(1), or None for one whose letter is not `wanted`."""
+        P, W = self._values(k, s, abs(c))
+        U1, W1, _ = self._forward.take(k, axis=1)
+        return (
+            (P - W) / U1 if "U" in wanted else None,
+            W / W1 * np.sign(c) if "W" in wanted else None,
+        )
 
-def _powers(z: FloatArray) -> FloatArray:
-    """The falling powers of z, as `np.vander` gives them, but sooner."""
-    powers = np.empty((32, len(z)))
-    powers[-1] = 1
-    powers[-2] = z
-    for known in 2, 4, 8, 16:
-        np.multiply(powers[-known:], powers[-known] * z, out=powers[-2 * known : -known])
-    return np.ascontiguousarray(powers[-_TERMS:].T)
+    def first_levels(self, k: Any, s: FloatArray, c: FloatArray) -> tuple[Any, Any]:
+        """A_0 and s A_1/r_0, by (10) in a form that does not cancel near the axis."""
+        P, W = self._values(k, s, c)
+        U1, W1, P1 = self._forward.take(k, axis=1)
+        return (P - W) / U1, (P - W / W1 * (P1 - U1 * s * s / (1 + c))) / U1
 
 
 @lru_cache(maxsize=64)
@@ -155,10 +156,9 @@ def _joined(constants: ComplexArray, first: ComplexArray, ends: Any, widths: Any
     return basis[:, :, 0] * weights[0] + basis[:, :, 1] * weights[1]
 
 
-def panels(axial: Axial) -> Panels:
-    """The solution at each ka of `axial`, on panels that are fine enough for the largest."""
-    largest = math.ceil(abs(axial.alpha).max())
-    alpha, X, dX, U1, W1 = axial = axial.as_scalars()
+def _series(axial: Axial, largest: float, ends: FloatArray, widths: FloatArray) -> ComplexArray:
+    """The falling terms of P and W, indexed by [ka, panel, term, P or W]."""
+    alpha, X, dX, U1, W1 = axial
     p = alpha * dX / X
     d = alpha * axial.i_dY / X
     if largest > _LARGE:
@@ -166,14 +166,9 @@ def panels(axial: Axial) -> Panels:
         half = p / (2 * alpha)
         precise = 2j * alpha - 2j * alpha * half**2 / (1 + (1 - half**2) ** 0.5)
         d = np.where(alpha.real > _LARGE, precise, d)[()]
-    # At small ka the series about the axis reaches the plane, and only needs a second centre.
-    ends, widths = _ends(largest) if largest > _PHASE else (np.array([0.5, 1]), np.ones(2))
     first = _about_axis(p, d, -1j * X, X / alpha, U1 - W1, float(widths[0]))
-    if largest > _PHASE:
-        rest = _joined(np.array([p, d, -1j * X]).reshape(3, -1), first, ends, widths)
-    else:
-        rest = (_TO_PLANE @ first.reshape(_TERMS, -1)).reshape(*first.shape, 1)
+    rest = _joined(np.array([p, d, -1j * X]).reshape(3, -1), first, ends, widths)
     terms = np.concatenate([first[..., None], rest], axis=3)
     terms[:, 1] = (terms[:, 0] - terms[:, 1]) / 2
     terms[0, 1, :, -1] = 0  # W is zero in the plane
-    return Panels(ends, widths, np.ascontiguousarray(terms[::-1].transpose(2, 3, 0, 1)))
+    return np.ascontiguousarray(terms[::-1].transpose(2, 3, 0, 1))

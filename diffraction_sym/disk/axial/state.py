@@ -17,7 +17,7 @@ class State(NamedTuple):
 
 
 class Axial(NamedTuple):
-    """The state in the form that far fields use, as balls or as arrays of doubles.
+    """The state in the form that far fields use, as balls, doubles or arrays of doubles.
 
     U1 = -f_soft/a and W1 = f_hard/a are the forward amplitudes at normal incidence.
     """
@@ -32,10 +32,6 @@ class Axial(NamedTuple):
     def i_dY(self) -> Any:
         """i Y', which is i (Y + X^2)/alpha."""
         return self.W1 - self.U1 + 1j * self.X * self.X / self.alpha
-
-    def as_scalars(self) -> "Axial":
-        """The same state in Python's own numbers if it is at one ka, since they are far quicker."""
-        return Axial(*(x.item() for x in self)) if len(self.alpha) == 1 else self
 
     def sigma(self, problem: str) -> Any:
         """The scattering coefficient, by the optical theorem."""

@@ -1,4 +1,4 @@
-"""The state at a whole array of ka, in double precision.
+"""The state at one ka or at a whole array of them, in double precision.
 
 One integration in balls gives it as polynomials on each step. Those, and the high-frequency series
 beyond them, are rounded to doubles once and kept.
@@ -36,7 +36,7 @@ _TERMS = 30
 
 
 class _Steps(NamedTuple):
-    """`terms[j, n]` multiplies (ka - starts[j])^n in X, X', X - iY and X + iY."""
+    """`terms[j, -1 - n]` multiplies (ka - starts[j])^n in X, X', X - iY and X + iY."""
 
     starts: FloatArray
     terms: ComplexArray
@@ -53,31 +53,35 @@ def _steps() -> _Steps:
         path = list(takewhile(lambda step: step.start < switch(_BITS), steps(_BITS)))
         count = max(len(step.X) for step in path)
         rows = ((x.X, x.dX, x.X - 1j * x.Y, x.X + 1j * x.Y) for x in path)
-        terms = [[[_rounded(x[n]) for x in row] for n in range(count)] for row in rows]
+        terms = [[[_rounded(x[n]) for x in row] for n in reversed(range(count))] for row in rows]
     return _Steps(np.array([float(step.start) for step in path]), np.array(terms))
 
 
 @cache
 def _harmonics() -> ComplexArray:
-    """The high-frequency series: entry [k, m] multiplies w^m/ka^k in X/ka, X'/(i ka) and Y/ka^2."""
+    """The high-frequency series: [-1 - k, m] multiplies w^m/ka^k in X/ka, X'/(i ka) and Y/ka^2."""
     order = order_needed(switch(_BITS), _BITS) or 0
     series = high_frequency.expansion(order)
     return np.array(
         [
             [[(1, -1j, -1, 1j)[k % 4] * float(x[m][k]) for x in series] for m in range(_HARMONICS)]
-            for k in range(order + 1)
+            for k in range(order, -1, -1)
         ]
     )
 
 
-def _polynomials(terms: ComplexArray, x: Any) -> ComplexArray:
-    """The values of polynomials, indexed by [point, ...], from `terms[power, ...]`.
+def _falling_powers(x: Any, count: int) -> Any:
+    """x^(count - 1) down to 1, on a last axis. x is a number or a flat array."""
+    return np.vander(x, count) if isinstance(x, np.ndarray) else x ** np.arange(count - 1.0, -1, -1)
+
+
+def _polynomials(terms: ComplexArray, x: Any) -> Any:
+    """The values of polynomials, on a last axis, from `terms[-1 - power, ...]`.
 
     It is one matrix product that takes the small terms first, and a real one if x is real.
     """
-    table = np.ascontiguousarray(terms[::-1]).view(x.dtype).reshape(len(terms), -1)
-    sums: ComplexArray = (np.vander(x, len(terms)) @ table).view(complex)
-    return sums.reshape(len(x), *terms.shape[1:])
+    powers = _falling_powers(x, len(terms))
+    return (powers @ terms.view(powers.dtype).reshape(len(terms), -1)).view(complex)
 
 
 @cache
@@ -103,7 +107,7 @@ def _lattice() -> ComplexArray:
     return np.array(columns[::-1]).transpose(0, 3, 1, 2)
 
 
-def _above_axis(alpha: ComplexArray) -> ComplexArray:
+def _above_axis(alpha: Any) -> ComplexArray:
     """X, X', U1 and W1 from the nearest node of the lattice."""
     column = np.rint(alpha.real / _SPACING)
     row = np.floor(alpha.imag / _SPACING)
@@ -117,10 +121,14 @@ def _near(alpha: Any) -> ComplexArray:
     starts, terms = _steps()
     places = starts.searchsorted(abs(alpha)) - 1
     offsets = alpha - starts[places]
-    values = np.empty((4, len(alpha)), complex)
-    for j in set(places.tolist()):
-        rows = places == j
-        values[:, rows] = _polynomials(terms[j], offsets[rows]).T
+    values: ComplexArray
+    if isinstance(alpha, np.ndarray):
+        values = np.empty((4, len(alpha)), complex)
+        for j in set(places.tolist()):
+            rows = places == j
+            values[:, rows] = _polynomials(terms[j], offsets[rows]).T
+    else:
+        values = _polynomials(terms[places], offsets)
     values[2:] /= 2 * alpha
     return values
 
@@ -128,21 +136,34 @@ def _near(alpha: Any) -> ComplexArray:
 def _far(alpha: Any) -> ComplexArray:
     """X, X', U1 and W1 from the high-frequency series."""
     w = np.exp(2j * alpha) * (-1 + 1j) / np.sqrt(2 * np.pi * alpha)
-    rows = _polynomials(_harmonics(), 1 / alpha)
-    C, LC, E = (np.vander(w, _HARMONICS, increasing=True)[:, None] @ rows)[:, 0].T
+    rows = _polynomials(_harmonics(), 1 / alpha).reshape(*w.shape, _HARMONICS, 3)
+    C, LC, E = (_falling_powers(w, _HARMONICS)[..., None, ::-1] @ rows)[..., 0, :].T
     iE = 1j * alpha * E
     return np.array([alpha * C, 1j * alpha * LC, (C - iE) / 2, (C + iE) / 2])
+
+
+_METHODS = _near, _above_axis, _far
+
+
+def _method_numbers(ka: Any, is_complex: bool) -> Any:
+    """The place in `_METHODS` of the one that serves a ka, or each of an array of them."""
+    size = abs(ka)
+    return (size >= switch(_BITS)) * 2 + (size < switch(_BITS)) * (is_complex and size > 0.5)
+
+
+def axial_at(ka: complex) -> Axial:
+    """The state at one ka, in Python's own numbers, since they are far quicker than arrays."""
+    method = _METHODS[_method_numbers(ka, isinstance(ka, complex))]
+    return Axial(ka, *method(ka).tolist())
 
 
 def axial_doubles(ka: Any) -> Axial:
     """The state at a flat array of ka in the first quadrant, none smaller than `LEAST_KA`."""
     values = np.empty((4, len(ka)), complex)
-    size = abs(ka)
-    methods = np.where(size >= switch(_BITS), 2, np.iscomplexobj(ka) and size > 0.5)
-    for number in set(methods.tolist()):
-        method = (_near, _above_axis, _far)[number]
-        [rows] = (methods == number).nonzero()
+    numbers = _method_numbers(ka, np.iscomplexobj(ka))
+    for number in set(numbers.tolist()):
+        [rows] = (numbers == number).nonzero()
         for start in range(0, len(rows), _CHUNK):
             chunk = rows[start : start + _CHUNK]
-            values[:, chunk] = method(ka[chunk])
+            values[:, chunk] = _METHODS[number](ka[chunk])
     return Axial(ka, *values)

@@ -10,13 +10,13 @@ from numpy.typing import NDArray
 
 from recurrences.arithmetic.ring import Tick, portion
 
-from ...core.arrays import ComplexArray, FloatArray
+from ...core.arrays import ComplexArray, FloatArray, anywhere
 from ...core.evaluation import Attempt, Proved, Rows
 from ...core.ka import within_limits
 from ...core.precision import bits_for
 from ...core.progress import Progress, for_task
 from ..arguments.limits import MAX_OBLIQUE_KA, MAX_PATTERN_DIGITS, MAX_PROVED_KA
-from ..arguments.rays import Ray, Rays
+from ..arguments.rays import Rays
 from ..arguments.wave import Wave
 from ..axial.state import widened
 from ..axial.state_doubles import LEAST_KA
@@ -53,7 +53,7 @@ def _check_ka(wave: Wave, prove: bool) -> None:
     if prove:
         wave.check_ka(MAX_PROVED_KA, "for proved digits")
     ka = wave.ka.nearest[()]  # a scalar, if it is one, compares sooner than an array
-    if np.count_nonzero((ka < 0) | (ka > MAX_OBLIQUE_KA)):
+    if anywhere((ka < 0) | (ka > MAX_OBLIQUE_KA)):
         wave.check_ka(MAX_OBLIQUE_KA, "at oblique incidence", wave.incidence.sin_cos[0] != 0)
         within_limits(wave.ka)
 
@@ -79,23 +79,21 @@ class Amplitudes:
         self.in_doubles = self._served_by_doubles()
 
     def _served_by_doubles(self) -> NDArray[np.bool_]:
-        ray = self._rays.doubles
+        ray = self._rays.compact
         ka = abs(ray.ka)
         s0 = ray.s0
         s = ray.s
         in_range = ka >= LEAST_KA
-        if np.count_nonzero(too_large := ka > MAX_OBLIQUE_KA):
-            in_range &= ~too_large | ((s0 == 0) & (s == 0))
+        if anywhere(ka > MAX_OBLIQUE_KA):
+            in_range &= (ka <= MAX_OBLIQUE_KA) | ((s0 == 0) & (s == 0))
         if self._rays.wave.size.is_complex:
             # The terms are as large as exp((|s| + |s0|) Im ka), and f only as exp(spread Im ka).
             spread = np.hypot(s * ray.cos_phi - s0, s * ray.sin_phi)
             cancelled = (abs(s) + abs(s0) - spread) * ray.ka.imag
             in_range &= (ray.ka.imag >= 0) & (cancelled <= _MOST_CANCELLED)
-        for angles in self._rays.angles:
-            sine, cosine = angles.sin_cos
-            least = abs(sine[()] * cosine[()])  # one of the two is about 1 if the other is tiny
-            if np.count_nonzero(underflows := (least != 0) & (least < _LEAST_FACTOR)):
-                in_range &= ~self._rays.spread(underflows)
+        for sine, cosine in (s0, ray.c0), (ray.sin_phi, ray.cos_phi), (s, ray.c):
+            least = abs(sine * cosine)  # one of the two is about 1 if the other is tiny
+            in_range &= (least == 0) | (least >= _LEAST_FACTOR)
         return np.asarray(in_range)
 
     @cached_property
@@ -108,8 +106,8 @@ class Amplitudes:
 
     def doubles(self, rows: Rows, progress: Progress | None) -> ComplexArray:
         """f/a in double precision, indexed by [component, row]."""
-        ray = self._rays.doubles
-        ray = ray if len(rows) == len(ray.ka) else Ray(*(x[rows] for x in ray))
+        ray = self._rays.compact
+        ray = ray if len(rows) == len(ray.s) else ray.at(rows)
         tick = for_task(progress, f"{self._problem} far field")
         return far_field_doubles.far_fields(self._rays.kind, ray, tick)
 

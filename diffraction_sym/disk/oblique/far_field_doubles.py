@@ -9,11 +9,12 @@ from numpy.typing import NDArray
 
 from recurrences.arithmetic.ring import Tick
 
-from ...core.arrays import ComplexArray, FloatArray
-from ..arguments.rays import Indices, Ray
-from ..axial.pattern_doubles import Panels, panels
+from ...core.arrays import ComplexArray, FloatArray, anywhere
+from ..arguments.rays import Indices, Ray, is_shared
+from ..axial.pattern_cosines import Cosines
+from ..axial.pattern_doubles import Panels
 from ..axial.state import Axial
-from ..axial.state_doubles import axial_doubles
+from ..axial.state_doubles import axial_at, axial_doubles
 from .recurrence import (
     Levels,
     Side,
@@ -25,15 +26,18 @@ from .recurrence import (
     with_weights,
 )
 
-# Below this ka, the map and the equations in the angle would cancel in the imaginary parts.
+# Below this ka, the map would cancel in the imaginary parts.
 _SMALL = 1.0
 _SMALL_COUNT = 12
-_RELAXATIONS = 40
+# A cosine series gives the pattern up to this modulus of ka, and panels give it beyond.
+_MOST_COSINES = 40
+# The sums at oblique incidence magnify its round-off, so they go over to panels sooner.
+_MOST_COSINES_OBLIQUE = 12
+# Past this Im ka, the round-off of the cosine series is too large near the axis.
+_MOST_LOSS = 2.5
 # Near grazing, A_l loses digits as a difference of B's. With more terms than this it is worth a
 # run of its own recurrence, which is that of B with every r_l equal.
 _LONG = 2000
-# Gauss's rule with 5 points in sin(theta)^2. At small ka its integrand's pole is 10 times as far.
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
 
 
 def terms_needed(ka: FloatArray) -> Indices:
@@ -48,9 +52,9 @@ def _by_relaxation(axial: Axial, count: int) -> Levels:
     """The levels at small ka. r_l is the decaying solution of (9), so it is found from above."""
     alpha = axial.alpha
     odd = np.arange(1.0, 2 * count + 4, 2)[:, None]
-    r, beta = np.zeros((2, count + 3, len(alpha)), complex)
+    r, beta = np.zeros((2, count + 3, np.size(alpha)), complex)
     r[0], beta[0] = start_of_map(axial)
-    for _ in range(_RELAXATIONS):
+    for _ in range(int(18 + 22 * np.abs(alpha).max())):  # by then no level changes any more
         tau = odd + beta[:-1] + beta[1:]
         r[1:-1] = alpha / (tau[1:] - alpha * r[2:])
         beta[1:] = r[:-1] * r[1:] * (beta[:-1] - 1)
@@ -64,91 +68,68 @@ def _by_map(axial: Axial, count: int) -> Levels:
     """
     alpha = axial.alpha
     l = np.arange(count + 1.0)[:, None]
-    r, tau = iterate_map(axial.as_scalars(), count)
+    r, tau = iterate_map(axial, count)
     rising = (np.abs(r[1:]) > np.abs(r[:-1])) & (l > abs(alpha) + 2 * np.cbrt(abs(alpha)))
     lost = np.logical_or.accumulate(rising)
     r[1:] = np.where(lost, alpha / (2 * l + 3), r[1:])
     return with_weights(axial, r, np.where(lost, 2 * l + 1, tau))
 
 
-def pick(array: NDArray[Any], columns: Indices) -> NDArray[Any]:
-    """Those columns of an array. If it has only one, that serves them all by broadcasting."""
-    return array if array.shape[-1] == 1 else array.take(columns, axis=-1)
+def pick(values: Any, columns: Indices) -> Any:
+    """Those columns of an array. One column or a plain number serves them all by broadcasting."""
+    return values if is_shared(values) or values.shape[-1] == 1 else values.take(columns, axis=-1)
 
 
 class Solution:
     """What the angles share at a few ka that need as many terms. Each part is found on demand."""
 
-    def __init__(self, ka: FloatArray) -> None:
-        self.axial = axial_doubles(ka)
-        self.is_small = abs(ka[0]) < _SMALL
+    def __init__(self, axial: Axial, kas: list[Any]) -> None:
+        """`axial` is the state at the `kas`: in arrays, or in plain numbers if there is one ka."""
+        self.axial = axial
+        self._kas = kas
 
     @cached_property
     def count(self) -> int:
         """The number of terms in a sum."""
-        return int(terms_needed(self.axial.alpha[:1])[0])
+        return int(terms_needed(self._kas[0]))
 
     @cached_property
     def levels(self) -> Levels:
         """r_l, tau_l and the weights of those terms."""
-        return (_by_relaxation if self.is_small else _by_map)(self.axial, self.count)
+        return (_by_relaxation if abs(self._kas[0]) < _SMALL else _by_map)(self.axial, self.count)
+
+    def _pattern(self, most_cosines: float) -> Cosines | Panels:
+        largest = max(map(abs, self._kas))
+        is_moderate = largest <= most_cosines and max(ka.imag for ka in self._kas) <= _MOST_LOSS
+        return (Cosines if is_moderate else Panels)(self.axial, largest)
 
     @cached_property
-    def _panels(self) -> Panels:
-        return panels(self.axial)
+    def pattern(self) -> Cosines | Panels:
+        """The far fields at normal incidence."""
+        return self._pattern(_MOST_COSINES)
 
-    def _harmonics(self, k: Indices, s: FloatArray) -> tuple[ComplexArray, ComplexArray]:
-        r, tau, _, _ = self.levels
-        return harmonics(pick(r, k), pick(tau, k), self.axial.alpha[k], s)
-
-    def _small(self, k: Indices, s: FloatArray) -> tuple[ComplexArray, ComplexArray]:
-        """A_l and B_l at small ka, where A_0 follows from dA_0/ds = -ka A_1 - beta_0 r_1 B_1."""
-        fractions = np.sqrt([*(1 + _NODES) / 2, 1])
-        A, B = self._harmonics(np.tile(k, len(fractions)), np.outer(fractions, s).ravel())
-        A, B = (x.reshape(len(x), len(fractions), -1) for x in (A, B))
-        r = self.levels.r[:3, k]
-        alpha = self.axial.alpha[k]
-        beta = r[0] * r[1] * (start_of_map(self.axial)[1][k] - 1)
-        slopes = (alpha * A[1] + beta * r[2] * B[1]) / A[0]
-        scale = np.exp(-s / 4 * ((_WEIGHTS / fractions[:-1]) @ slopes[:-1])) / A[0, -1]
-        return A[:, -1] * scale, B[:, -1] * scale
-
-    def first_term(self, k: Indices, s: FloatArray, c: FloatArray) -> Side:
-        """The first term of a `Side`, which is the pattern at normal incidence."""
-        if not np.count_nonzero(s):
-            return Side(np.ones((1, len(s))), c[None])
-        if self.is_small:
-            A, B = self._small(k, s)
-            return Side(A[:1], B[:1] * c)
-        P, W = self._panels.values(k, s, np.abs(c))
-        A = (P - W) / pick(self.axial.U1, k)
-        B = W / pick(self.axial.W1, k)
-        on_axis = s == 0
-        A[on_axis] = B[on_axis] = 1
-        return Side(A[None], B[None] * np.sign(c))
+    @cached_property
+    def _pattern_for_terms(self) -> Cosines | Panels:
+        return self._pattern(_MOST_COSINES_OBLIQUE)
 
     def terms(self, k: Indices, s: FloatArray) -> tuple[ComplexArray, ComplexArray]:
         """A_l and B_l at ka number `k`, where sin(theta) = s."""
-        if self.is_small:
-            return self._small(k, s)
-        alpha, X, _, U1, W1 = (pick(x, k) for x in self.axial)
+        alpha = pick(self.axial.alpha, k)
+        r = pick(self.levels.r, k)
+        tau = pick(self.levels.tau, k)
         # The pattern is taken at the rounded ka s of the recurrence, or their phases would differ.
         x = np.abs(alpha * s)
         c = np.sqrt((abs(alpha) - x) * (abs(alpha) + x)) / abs(alpha)
-        P, W = self._panels.values(k, s, c)
+        first, second = self._pattern_for_terms.first_levels(k, s, c)
         # A_0 may be near a zero, so away from the axis the scale is fitted to A_1 as well.
-        A, B = self._harmonics(k, s)
+        A, B = harmonics(r, tau, alpha, s)
         away = x > 2
-        # By (10), U1 A_1 is r_0 (U - U1 B_0 cos^2)/s. In this form it does not cancel.
-        difference = P - W / W1 * (X / alpha - U1 * s * s / (1 + c))
-        known = P - W, self.levels.r[1, k] * difference / np.where(away, s, 1)
         weights = A[0].conj(), A[1].conj() * away
-        fit = (weights[0] * known[0] + weights[1] * known[1]) / U1
+        fit = weights[0] * first + weights[1] * (r[1] * second / np.where(away, s, 1))
         scale = fit / (weights[0] * A[0] + weights[1] * A[1])
         B *= scale
         if self.count > _LONG:
-            r, tau, _, _ = self.levels
-            A = harmonics(np.ones((len(r), 1)), pick(tau, k), self.axial.alpha[k], s)[1]
+            A = harmonics(np.ones((len(r), 1)), tau, alpha, s)[1]
             scale = fit / (weights[0] * A[0] + weights[1] * A[1])
         A *= scale
         return A, B
@@ -156,17 +137,18 @@ class Solution:
 
 @lru_cache(maxsize=8, typed=True)
 def _kept(ka: complex) -> Solution:
-    return Solution(np.array([ka]))
+    return Solution(axial_at(ka), [ka])
 
 
 def solution(ka: FloatArray) -> Solution:
     """The solution at distinct ka. That of a single ka is kept for later calls."""
-    return _kept(ka.item()) if len(ka) == 1 else Solution(ka)
+    return _kept(ka.item()) if len(ka) == 1 else Solution(axial_doubles(ka), ka.tolist())
 
 
 # A chunk has at most so many terms times points, but enough points to be worth the loop over l.
 _CHUNK = 2**17
 _FEWEST = 256
+_POINTS_AT_NORMAL = 10_000
 
 
 def _chebyshev(sine: FloatArray, cosine: FloatArray, count: int) -> FloatArray:
@@ -190,19 +172,46 @@ def _distinct(keys: NDArray[Any]) -> tuple[Indices, Indices]:
     return first, which
 
 
-def _normal(wave: str, solved: Solution, k: Indices, ray: Ray) -> list[ComplexArray]:
-    """f/a at normal incidence, where the first term is the whole sum."""
-    chebyshev = np.zeros((3, len(k)))
-    chebyshev[1] = 1
-    chebyshev[2] = 2 * ray.cos_phi
-    g = pick(solved.axial.U1[None], k)
-    h = pick(solved.axial.W1[None], k)
-    sides = Side(chebyshev[1:2], ray.c0[None]), solved.first_term(k, ray.s, ray.c)
-    return far_field(wave, g, h, *sides, chebyshev, ray.sin_phi)
+def _solved(ka: Any) -> tuple[Solution, Indices]:
+    """The solution for a member of a `Ray`, and the number of the ka in each row or in all."""
+    if is_shared(ka):
+        return _kept(ka), np.zeros(1, np.intp)
+    first, k = _distinct(ka)
+    return solution(ka[first]), k
 
 
-def _oblique(wave: str, solved: Solution, k: Indices, ray: Ray) -> list[ComplexArray]:
+def _normal(wave: str, ray: Ray) -> list[ComplexArray]:
+    """f/a at normal incidence, where each sum (12) has one term. Here B stands for mu B_0."""
+    solved, k = _solved(ray.ka)
+    off_axis = np.count_nonzero(ray.s)
+    A: Any = 1
+    B: Any = ray.c
+    if off_axis:
+        wanted = "U" if wave == "soft" else "W" if wave == "hard" else "UW"
+        A, B = solved.pattern.shapes(k, ray.s, ray.c, wanted)
+    if 0 < off_axis < len(ray.s):  # the forward amplitudes are more accurate than the pattern
+        on_axis = ray.s == 0
+        if A is not None:
+            A[on_axis] = 1
+        if B is not None:
+            np.copyto(B, ray.c, where=on_axis)
+    g = pick(solved.axial.U1, k)
+    if wave == "soft":
+        return [A * -g]
+    h = pick(solved.axial.W1, k)
+    if wave == "hard":
+        return [B * (h * ray.c0)]
+    weight = 2 * h / (1 - h / g)
+    if wave == "te":
+        return [weight * ray.sin_phi * B, weight * ray.cos_phi * A]
+    weight = weight * ray.c0
+    return [weight * ray.cos_phi * B, -weight * ray.sin_phi * A]
+
+
+def _oblique(wave: str, ray: Ray) -> list[ComplexArray]:
     """f/a at oblique incidence. Directions that mirror each other in the plane share their work."""
+    ray = ray.in_full()
+    solved, k = _solved(ray.ka)
     ks = np.concatenate([k, k])
     s = np.concatenate([ray.s0, ray.s])
     first, which = _distinct(ks + 1j * s)
@@ -224,33 +233,35 @@ def _oblique(wave: str, solved: Solution, k: Indices, ray: Ray) -> list[ComplexA
     return [x * y for x, y in zip(sums, cosine_factors(wave, ray.c0, ray.c), strict=True)]
 
 
-def _chunks(ray: Ray) -> Iterator[Indices | slice]:
+def _chunks(ray: Ray) -> Iterator[tuple[Indices | slice, Ray]]:
     """Groups of rows that need as many terms, and are all at normal incidence or all off it."""
-    oblique = ray.s0 != 0
-    if len(oblique) <= _FEWEST and _all_equal(ray.ka) and _all_equal(oblique):
-        yield slice(None)
+    has_one_wave = is_shared(ray.ka) and is_shared(ray.s0)
+    if has_one_wave and len(ray.s) <= (_FEWEST if ray.s0 else _POINTS_AT_NORMAL):
+        yield slice(None), ray
         return
-    kinds = 2 * terms_needed(ray.ka) + oblique
-    order = np.lexsort((ray.s, ray.ka, kinds))
+    ka, s0, _, s, *_ = ray.in_full()
+    kinds = 2 * terms_needed(ka) + (s0 != 0)
+    order = np.lexsort((s, ka, kinds))
     for group in np.split(order, np.flatnonzero(np.diff(kinds[order])) + 1):
         count, is_oblique = divmod(int(kinds[group[0]]), 2)
-        size = max(_CHUNK // (count if is_oblique else _SMALL_COUNT), _FEWEST)
-        if ray.s[group].any() or is_oblique:  # then each ka has panels of its own
-            per_ka = len(group) // (1 + int(np.count_nonzero(np.diff(ray.ka[group]))))
+        size = max(_CHUNK // count, _FEWEST) if is_oblique else _POINTS_AT_NORMAL
+        if s[group].any() or is_oblique:  # then each ka has a pattern of its own
+            per_ka = len(group) // (1 + int(np.count_nonzero(np.diff(ka[group]))))
             size = min(size, per_ka * max(_CHUNK // (16 * count), 1))
-        yield from (group[start : start + size] for start in range(0, len(group), size))
+        for start in range(0, len(group), size):
+            rows = group[start : start + size]
+            yield rows, ray.at(rows)
 
 
 def far_fields(wave: str, ray: Ray, tick: Tick) -> ComplexArray:
-    """f/a at flat arrays of ka and angles: one row, or for em the theta and phi components."""
-    values = np.empty((1 + (wave in ("te", "tm")), len(ray.ka)), complex)
+    """f/a in each row of a `Ray`, by [component, row]. For em those are along theta and phi."""
+    count = len(ray.s)
+    values = np.empty((1 + (wave in ("te", "tm")), count), complex)
     done = 0
-    for rows in _chunks(ray) if len(ray.ka) else ():
-        part = Ray(*(x[rows] for x in ray))
-        first, k = _distinct(part.ka)
-        method = _oblique if part.s0[0] else _normal
-        for j, component in enumerate(method(wave, solution(part.ka[first]), k, part)):
+    for rows, part in _chunks(ray) if count else ():
+        method = _oblique if anywhere(part.s0) else _normal
+        for j, component in enumerate(method(wave, part)):
             values[j, rows] = component
-        done += len(part.ka)
-        tick(done / len(ray.ka))
+        done += len(part.s)
+        tick(done / count)
     return values
