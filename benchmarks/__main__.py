@@ -1,9 +1,11 @@
-"""python -m benchmarks [GROUP...]: print Markdown tables, and exit 1 if a target is missed."""
+"""python -m benchmarks [GROUP...] [--peer DIR]: print tables, and exit 1 on a missed target."""
 
 import argparse
 import sys
 from importlib import import_module
+from pathlib import Path
 
+from . import fortran
 from .measure import Ratio, compile_source
 
 GROUPS = (
@@ -42,16 +44,25 @@ def main() -> int:
     """Run the groups that are named, or all but the last."""
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=", ".join(GROUPS))
-    groups = parser.parse_args().groups or GROUPS[:-1]
+    parser.add_argument("--peer", type=Path, metavar="DIR", help=f"the folder of {fortran.SOURCE}")
+    arguments = parser.parse_args()
+    groups, peer = arguments.groups or GROUPS[:-1], arguments.peer
     if unknown := set(groups) - set(GROUPS):
         parser.error(f"unknown group {unknown.pop()!r}: choose from {', '.join(GROUPS)}")
+    if peer and "peer" not in groups:
+        parser.error("--peer is for the group peer: name that too")
+    if peer and (obstacle := fortran.obstacle(peer)):
+        parser.error(obstacle)
     compile_source()
     missed = False
     for group in groups:
         print(f"### {group}\n")
+        if group == "peer" and not peer:
+            print(f"The peer is not run: give the folder of {fortran.SOURCE} with --peer DIR.\n")
         print("| Work | Cost | Peak MB | Baseline | Its cost | Ratio | At most |")
         print("|---|---|---|---|---|---|---|", flush=True)
-        for row in import_module(f".{group}", __package__).ratios():
+        ratios = import_module(f".{group}", __package__).ratios
+        for row in ratios(peer) if group == "peer" else ratios():
             print(_line(row), flush=True)
             missed |= _missed(row)
         print()

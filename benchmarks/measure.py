@@ -4,15 +4,19 @@ import compileall
 import subprocess
 import sys
 import time
-from collections.abc import Callable
-from contextlib import chdir
+from collections.abc import Callable, Iterator
+from contextlib import chdir, contextmanager
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-RELEASE_1_1_0 = "3561aeb"
+RELEASE = "1ba3803"
+_RELEASE_NAME = "release 1.2.0"
+NO_SLOWER = 1.1
+"""The limit of a row that should merely keep the speed of that release."""
+
 _ROOT = Path(__file__).parent.parent
 
 
@@ -86,17 +90,64 @@ def release_folder(commit: str) -> TemporaryDirectory[str]:
 
 
 def against_release(line: str, limit: float, output: str = "") -> Ratio:
-    """A command beside the same command of release 1.1.0, each the fastest of five runs.
+    """A command beside the same command of release 1.2.0, each the fastest of five runs.
 
     The two run in turns, so that a slow spell of the machine falls on both.
     """
     ours, released = [], []
     for _ in range(5):
         ours.append(command(f"{line} {output}", repeat=1))
-        with chdir(release_folder(RELEASE_1_1_0).name):
+        with chdir(release_folder(RELEASE).name):
             released.append(command(f"{line} {output}", repeat=1).seconds)
     cost, megabytes = min(ours)
-    return Ratio(f"`{line}`", "release 1.1.0", cost, min(released), limit, megabytes=megabytes)
+    return Ratio(f"`{line}`", _RELEASE_NAME, cost, min(released), limit, megabytes=megabytes)
+
+
+def in_turns(*timers: Callable[[], float], turns: int = 15) -> list[float]:
+    """The least time from each timer. They take turns, so that a slow spell falls on them all."""
+    times = [[timer() for timer in timers] for _ in range(turns)]
+    return [min(column) for column in zip(*times, strict=True)]
+
+
+# It answers each line, a Python expression, with the least processor time of a few evaluations.
+_TIMER = """
+import sys, time, numpy as np, diffraction_sym as ds
+theta, many = np.radians(np.linspace(0, 90, 181)), np.linspace(0, 1.5, 100_000)
+fresh = 1.0
+for line in sys.stdin:
+    call, times = compile(line, "call", "eval"), []
+    while len(times) < 20 and sum(times) < 0.05:
+        fresh += 1e-9
+        start = time.process_time()
+        eval(call)
+        times.append(time.process_time() - start)
+    print(min(times), flush=True)
+"""
+
+
+@contextmanager
+def _timer(root: Path | str) -> Iterator[Callable[[str], float]]:
+    """A warm process that times calls of the product whose source is in `root`."""
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", _TIMER], cwd=root, text=True, **pipes) as process:
+
+        def timed(call: str) -> float:
+            print(call, file=process.stdin, flush=True)
+            return float(process.stdout.readline())
+
+        yield timed
+
+
+def calls_against_release(rows: dict[str, tuple[str, float]]) -> Iterator[Ratio]:
+    """Python calls beside the same calls of release 1.2.0. Each row has a call and its limit.
+
+    A call may use `theta`, which is 181 angles, and `many`, which is 100,000. It should multiply ka
+    by `fresh`, a number near 1 that is new each time.
+    """
+    with _timer(_ROOT) as ours, _timer(release_folder(RELEASE).name) as released:
+        for work, (call, limit) in rows.items():
+            cost, baseline = in_turns(partial(ours, call), partial(released, call))
+            yield Ratio(work, _RELEASE_NAME, cost, baseline, limit)
 
 
 def against(line: str, baseline: str, cost: float, limit: float | None, repeat: int = 3) -> Ratio:

@@ -1,18 +1,18 @@
-"""Printed digits: sweeps against Nystrom, the growth with ka, and proofs against release 1.1.0."""
+"""Printed digits: sweeps against Nystrom, the growth with ka, and proofs against release 1.2.0."""
 
 import time
 from collections.abc import Iterator
 
 import diffraction_sym as ds
 
-from .measure import Ratio, against, against_release, command, printed_numbers
+from .measure import NO_SLOWER, Ratio, against, against_release, command, printed_numbers
 from .nystrom import Nystrom
 
 _POINTS, _SAMPLE = 1000, range(5, 100, 10)
-_AGAINST_RELEASE = {
-    "sigma em --ka 300 --digits 150": 1 / 20,
-    "rcs pec --radius 225mm --frequency 1GHz:18GHz:500 --incidence 30 --polarization te": 1 / 2,
-}
+_AGAINST_RELEASE = (
+    "sigma em --ka 300 --digits 150",
+    "rcs pec --radius 225mm --frequency 1GHz:18GHz:500 --incidence 30 --polarization te",
+)
 _COLD_SWEEP = f"""
 import time, numpy, diffraction_sym.disk.sigma
 from diffraction_sym import sigma
@@ -47,7 +47,7 @@ def ratios() -> Iterator[Ratio]:
     yield against("sigma em --ka 100 --digits 50", "five seconds", 5, 1)
     for problem in ("soft", "hard", "em"):
         yield against(f"radius {problem} --digits 50", "three seconds", 3, 1)
-    for line, limit in _AGAINST_RELEASE.items():
-        yield against_release(line, limit)
+    for line in _AGAINST_RELEASE:
+        yield against_release(line, NO_SLOWER)
     cost = command("far-field soft --ka 100 --theta 30").seconds
     yield against("far-field soft --ka 100 --theta 0:90:1000", "one angle", cost, None)
