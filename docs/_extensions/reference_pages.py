@@ -87,7 +87,10 @@ def _python_page(name: str, item: Any) -> str:
     elif issubclass(item, Exception):
         body = f".. autoexception:: {short}"
     else:
-        options = ":members:", ":undoc-members:", ":inherited-members: tuple, Sequence"
+        # A public base class lists its members on its own page.
+        public = (x.__name__ for x in item.__bases__ if x.__module__ == module)
+        passed_over = ", ".join(["tuple", "Sequence", *public])
+        options = ":members:", ":undoc-members:", f":inherited-members: {passed_over}"
         body = "\n   ".join([f".. autoclass:: {short}", *options])
     return f".. currentmodule:: {module}\n\n{body}"
 

@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from diffraction_sym.cli import series
+from diffraction_sym.cli import exact_options
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
 PROGRAM = shlex.join([sys.executable, "-m", "diffraction_sym"])
@@ -83,6 +83,6 @@ def test_any_exception_gives_one_line(error, status, words, run, monkeypatch):
     def fail(*_):
         raise error
 
-    monkeypatch.setattr(series, "emit", fail)
+    monkeypatch.setattr(exact_options, "emit", fail)
     outcome = run("series", "soft", "--order", 2)
     assert outcome.status == status and words in outcome.err and "\n" not in outcome.err.strip()

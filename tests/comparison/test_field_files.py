@@ -347,10 +347,12 @@ KINDS = {
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_each_kind_passes_only_for_its_disk(report, kind):
+def test_each_kind_passes_only_for_its_disk(report, kind, monkeypatch):
+    """The search for a hint is left out where the radius is wrong, since it takes the most time."""
     make, line = KINDS[kind]
     document = report(content := make(), f"{line} --rtol 1e-6")
     assert document["passed"] and document["hint"] is None
+    monkeypatch.setattr("diffraction_sym.comparison.judging.verdict.find_hint", lambda *_: None)
     assert not report(content, line.replace(str(A), str(1.01 * A)))["passed"]
 
 

@@ -7,6 +7,7 @@ from decimal import Decimal
 import mpmath
 import numpy as np
 import pytest
+from tiers import tiers
 
 import diffraction_sym as ds
 from diffraction_sym.disk.arguments.positions import read_positions
@@ -202,7 +203,7 @@ def mismatched(mismatch, random):
 MISMATCHES = "time factor,constant factor,scattered field,total field,H in A/m,swapped,phase centre"
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", tiers([0], [1, 2, 3]))
 @pytest.mark.parametrize("mismatch", MISMATCHES.split(","))
 def test_each_mismatch_gets_its_hint_also_in_a_rough_solver(mismatch, seed):
     random = np.random.default_rng([seed, len(mismatch)])

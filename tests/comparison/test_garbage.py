@@ -11,6 +11,7 @@ from functools import cache
 
 import numpy as np
 import pytest
+from tiers import tiers
 
 import diffraction_sym as ds
 from diffraction_sym.comparison.kinds.table import KINDS
@@ -282,9 +283,7 @@ def is_right(case, values):
     return abs(made - exact).max() <= (2 if vanishes else 2e-3 * abs(exact).max())
 
 
-@pytest.mark.parametrize(
-    "seed", [x if x < len(ROWS) else pytest.param(x, marks=pytest.mark.long) for x in range(720)]
-)
+@pytest.mark.parametrize("seed", tiers(range(len({*ROWS})), range(len({*ROWS}), 720)))
 def test_garbage_never_passes_whatever_a_hint_offers(judged, seed):
     random = np.random.default_rng(seed)
     case = drawn_case(random, *ROWS[seed % len(ROWS)])
@@ -368,9 +367,7 @@ NOT_FOR_ALL = {
 MISMATCHES = [*(x for words in NOT_FOR_ALL for x in words), "other polarization", "half the ka"]
 
 
-@pytest.mark.parametrize(
-    "seed", [*range(2), *(pytest.param(x, marks=pytest.mark.long) for x in range(2, 25))]
-)
+@pytest.mark.parametrize("seed", tiers([0], range(1, 25)))
 @pytest.mark.parametrize("mismatch", MISMATCHES)
 def test_right_values_with_noise_get_the_hint_that_mends_their_mismatch(judged, mismatch, seed):
     random = np.random.default_rng([seed, len(mismatch)])
@@ -394,7 +391,7 @@ OF_OTHERS = {
     "conjugate of its moment": ["source field", "source far-field"],
     "further delay": ["pulse"],
     "other polarization": ["pulse", "surface"],
-    "in dB": ["radiator directivity", "source power"],
+    "in dB": ["source power", "radiator directivity"],
     "half its poles": ["resonances"],
 }
 
@@ -431,10 +428,14 @@ def mismatched_other(mismatch, row, random):
     return case
 
 
+@pytest.mark.parametrize("seed", tiers([0], range(1, 10)))
 @pytest.mark.parametrize(
-    "seed", [0, *(pytest.param(x, marks=pytest.mark.long) for x in range(1, 10))]
+    ("mismatch", "row"),
+    tiers(
+        [(x, rows[-1]) for x, rows in OF_OTHERS.items()],
+        [(x, row) for x, rows in OF_OTHERS.items() for row in rows[:-1]],
+    ),
 )
-@pytest.mark.parametrize(("mismatch", "row"), [(x, row) for x in OF_OTHERS for row in OF_OTHERS[x]])
 def test_the_other_quantities_get_their_hints_too(judged, mismatch, row, seed):
     random = np.random.default_rng([seed, len(mismatch), len(row)])
     case = mismatched_other(mismatch, row, random)

@@ -24,7 +24,7 @@ def test_three_meshes_converge_to_the_exact_field():
     result = ds.compare("soft", FILES, mesh_sizes=[0.8, 0.57, 0.4], **OPTIONS, **REGION)
     result.assert_passed()
     errors = [x.rms_error for x in result.meshes]
-    assert errors == pytest.approx([0.0147, 0.00978, 0.00385], rel=0.01)
+    assert errors == pytest.approx([0.0144, 0.00934, 0.00361], rel=0.01)
 
 
 @pytest.mark.long

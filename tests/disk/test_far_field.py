@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 import sympy
 from flint import arb, ctx
+from tiers import tiers
 
 import diffraction_sym as ds
 from benchmarks.nystrom import Nystrom
@@ -45,7 +46,7 @@ def test_reference_values(case, run):
 
 
 @both
-@pytest.mark.parametrize("ka", ["1e-5", "0.7", "13.1", "70"])
+@pytest.mark.parametrize("ka", tiers(["1e-5", "0.7", "13.1"], ["70"]))
 def test_nystrom(problem, ka, by_estimates):
     angles = ["0", "1e-7", "0.6", "1.57", "2.5"]
     solver = Nystrom(Fraction(ka), 45)

@@ -13,6 +13,7 @@ import pytest
 from oracles.disk_factorisation import Factorisation, factors
 from scipy.linalg import solve_triangular
 from scipy.special import jv, spherical_jn
+from tiers import tiers
 
 import diffraction_sym as ds
 
@@ -95,7 +96,7 @@ class ComplexFactorisation(Factorisation):
         return solve_triangular(self.soft[0], j[:-2]), solve_triangular(self.hard[0], over_x)
 
 
-@pytest.mark.parametrize(("problem", "polarization"), WAVES[:3])
+@pytest.mark.parametrize(("problem", "polarization"), tiers(WAVES[1:2], WAVES[:3:2]))
 def test_the_late_tail_is_the_sum_over_the_resonances(problem, polarization):
     times, turns = np.linspace(8, 14, 13), 1e-4 * np.exp(0.5j * np.pi * np.arange(4))
     expected = 0

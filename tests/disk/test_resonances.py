@@ -10,6 +10,7 @@ import mpmath
 import numpy as np
 import pytest
 from flint import acb, acb_mat, acb_poly, arb
+from tiers import tiers
 
 import diffraction_sym as ds
 from diffraction_sym.core.precision import working_precision
@@ -75,7 +76,9 @@ def test_within_20(problem, count, last):
     assert least == sorted(least) and all(x > 0.66 * m + 0.65 for m, x in enumerate(least, 1))
 
 
-@pytest.mark.parametrize(("problem", "m"), [("soft", 3), ("hard", 2), ("em", 0), ("em", 2)])
+@pytest.mark.parametrize(
+    ("problem", "m"), tiers([("hard", 2), ("em", 0)], [("soft", 3), ("em", 2)])
+)
 def test_the_poles_are_zeros_of_galerkins_pivots(problem, m):
     found = ds.resonances(problem, 7.3, m=m, digits=30)
     assert len(found) > 2 and {x.m for x in found} == {m}

@@ -11,6 +11,7 @@ import pytest
 import sympy
 from hypothesis import given
 from hypothesis import strategies as st
+from tiers import tiers
 
 import diffraction_sym as ds
 from benchmarks.nystrom import Nystrom
@@ -61,7 +62,7 @@ def test_nystrom_at_random_ka(problem):
 
 
 @every_problem
-@pytest.mark.parametrize("digits", [None, 12, 13, 20])
+@pytest.mark.parametrize("digits", tiers([None, 13], [12, 20]))
 def test_both_sides_of_each_switch(problem, digits, by_estimates):
     """Low-frequency series to integration, and integration to high-frequency series."""
     bits = doubles._BITS if (digits or 0) <= 12 else bits_for(digits) + 36
@@ -102,7 +103,7 @@ def test_an_array_in_any_order_gives_the_values_of_its_scalars(kas):
     np.testing.assert_allclose(2 * values[:, 0], [ds.sigma("em", ka) for ka in kas], rtol=1e-15)
 
 
-@pytest.mark.parametrize("digits", [1, 5, 12, 15])
+@pytest.mark.parametrize("digits", tiers([12], [1, 5, 15]))
 def test_printed_digits_are_correctly_rounded(digits, run, by_estimates):
     out = run("sigma", "hard", "--ka", "0.1:60:300", "--digits", digits, "--format", "csv").out
     precise = ds.sigma(

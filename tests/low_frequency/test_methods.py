@@ -7,6 +7,7 @@ import mpmath
 import pytest
 import sympy
 from oracles import disk_literal as literal
+from tiers import tiers
 
 import diffraction_sym as ds
 from benchmarks import baselines
@@ -47,7 +48,7 @@ def test_every_low_order_is_a_truncation(row):
         assert ds.series(row.case, order, method=row.name).terms == expected
 
 
-@pytest.mark.parametrize("problem, order", [("soft", 6), ("hard", 8), ("em", 6)])
+@pytest.mark.parametrize("problem, order", tiers([("hard", 8)], [("soft", 6), ("em", 6)]))
 def test_picard_in_sympy(problem, order):
     ours = ds.series(problem, order, method="picard").to_sympy(literal.alpha)
     assert sympy.expand(ours) == literal.picard_sigma(problem, order) != 0
@@ -96,7 +97,7 @@ def de_hoop():
     }
 
 
-@pytest.mark.parametrize("m, n", [(0, 0), (0, 1), (1, 1), (2, 0), (1, 3)])
+@pytest.mark.parametrize("m, n", tiers([(0, 0), (1, 3)], [(0, 1), (1, 1), (2, 0)]))
 def test_l_is_the_integral_of_eq_2_05(de_hoop, m, n):
     """Beyond v = 3 the Bessel functions are split into waves, on paths where they decay."""
     ka, mu, nu = mpmath.mpf(1.25), 2 * m + 1.5, 2 * n + 1.5

@@ -6,6 +6,7 @@ import mpmath
 import numpy as np
 import pytest
 from oracles.near import KINDS, derivative, field, green_integral, on_disk, problem_of, surface
+from tiers import tiers
 
 import diffraction_sym as ds
 
@@ -86,7 +87,7 @@ def test_wave_equation(kind, point):
 
 
 @kinds
-@pytest.mark.parametrize(("ka", "incidence"), [(0.05, 0.6), (9, -2.2)])
+@pytest.mark.parametrize(("ka", "incidence"), tiers([(9, -2.2)], [(0.05, 0.6)]))
 def test_greens_integral(kind, ka, incidence):
     for point in (0.5, -0.7, 0.4), (0, 0, -0.6), (1.6, 0.5, 0):
         expected = green_integral(kind, ka, incidence, point)
