@@ -87,10 +87,11 @@ def _python_page(name: str, item: Any) -> str:
     elif issubclass(item, Exception):
         body = f".. autoexception:: {short}"
     else:
-        # A public base class lists its members on its own page.
-        public = (x.__name__ for x in item.__bases__ if x.__module__ == module)
-        passed_over = ", ".join(["tuple", "Sequence", *public])
-        options = ":members:", ":undoc-members:", f":inherited-members: {passed_over}"
+        options = [":members:", ":undoc-members:", ":inherited-members: tuple, Sequence"]
+        # A public base class lists its fields on its own page.
+        bases = [x for x in item.__bases__ if x.__module__ == module]
+        if inherited := [name for x in bases for name in inspect.get_annotations(x)]:
+            options.append(f":exclude-members: {', '.join(inherited)}")
         body = "\n   ".join([f".. autoclass:: {short}", *options])
     return f".. currentmodule:: {module}\n\n{body}"
 
