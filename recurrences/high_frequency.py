@@ -11,6 +11,9 @@ The operator L = z (1 + alpha d/d alpha) does not mix the harmonics m, and the s
 
 C_0(0) = C_1(0) = 1. The second of these, the amplitude and phase of w, is matched numerically
 and not proved. A term w^m z^k has order k + m/2.
+
+`expansion` solves this system. `sigma` takes only the harmonic 0 from it, and the rest from `tau`,
+which is far quicker at high order.
 """
 
 from operator import mul
@@ -18,10 +21,11 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
+from . import tau
 from .arithmetic.ring import Tick, portion, silent
+from .harmonics import Harmonics, length, quotient, sparse, times
 
-Harmonics = list[fmpq_poly]
-"""Entry m is the polynomial in z that multiplies w^m."""
+__all__ = ["Expansion", "Harmonics", "expansion", "length", "sigma"]
 
 
 class Expansion(NamedTuple):
@@ -32,18 +36,13 @@ class Expansion(NamedTuple):
     E: Harmonics
 
 
-def length(order: int, m: int) -> int:
-    """The number of powers of z that harmonic m has through `order`."""
-    return (2 * order - m) // 2 + 1
-
-
 def _interior_term(a: list[fmpq], b: list[fmpq], k: int) -> fmpq:
     """Term k of a product, without the terms that have a_0 or b_0."""
     return sum(map(mul, a[1:k], b[k - 1 : 0 : -1]), fmpq(0))
 
 
-def _mean(count: int) -> tuple[list[fmpq], list[fmpq]]:
-    """The terms of C_0 and G_0, which do not oscillate, from the last two equations."""
+def _mean(count: int) -> tuple[fmpq_poly, fmpq_poly, fmpq_poly]:
+    """`count` terms of C_0, G_0 and E_0, which do not oscillate, from the last three equations."""
     C = [fmpq(1)]
     G = [fmpq(2)]
     LC = [fmpq(0)]
@@ -59,7 +58,8 @@ def _mean(count: int) -> tuple[list[fmpq], list[fmpq]]:
             )
             / 8
         )
-    return C, G
+    mean = fmpq_poly(C)
+    return mean, fmpq_poly(G), fmpq_poly(G) - mean.mul_low(mean, count)
 
 
 class _Harmonic:
@@ -109,9 +109,9 @@ class _Harmonic:
         self.G[k] += 2 * c
 
 
-def _product_harmonic(a: Harmonics, b: Harmonics, m: int, count: int, first: int = 1) -> fmpq_poly:
-    """Harmonic m of a product, from the pairs in which both indices are at least `first`."""
-    return sum((a[j].mul_low(b[m - j], count) for j in range(first, m + 1 - first)), fmpq_poly())
+def _product_harmonic(a: Harmonics, b: Harmonics, m: int, count: int) -> fmpq_poly:
+    """Harmonic m of a product, from the pairs in which neither factor is the mean."""
+    return sum((a[j].mul_low(b[m - j], count) for j in range(1, m)), fmpq_poly())
 
 
 def _work_done(x: float) -> float:
@@ -125,10 +125,9 @@ def expansion(order: int, tick: Tick = silent) -> Expansion:
     >>> expansion(3).C[1]
     9/512*x^2 + 1/16*x + 1
     """
-    mean = _mean(order + 1)
-    C, G = [fmpq_poly(mean[0])], [fmpq_poly(mean[1])]
-    LC = [fmpq_poly([0, *((1 - k) * c for k, c in enumerate(mean[0][:-1]))])]
-    E = [G[0] - C[0].mul_low(C[0], order + 1)]
+    C, G, E = ([row] for row in _mean(order + 1))
+    mean = C[0].coeffs(), G[0].coeffs()
+    LC = [fmpq_poly([0, *((1 - k) * c for k, c in enumerate(mean[0][:order]))])]
     for m in range(1, 2 * order + 1):
         count = length(order, m)
         harmonic = _Harmonic(
@@ -143,25 +142,26 @@ def expansion(order: int, tick: Tick = silent) -> Expansion:
 
 
 def sigma(problem: str, order: int, tick: Tick = silent) -> Harmonics:
-    """The series whose real part is sigma: 2 (E - z C), 2 (E + z C) or 2 (E - z^2 C^2/E)."""
-    share = 0.55 if problem == "em" else 1  # The quotient C^2/E takes the rest of the time.
-    C, _, E = expansion(order, portion(tick, 0, share))
-    counts = [length(order, m) for m in range(len(C))]
+    """The series whose real part is sigma, through an `order` of 2 or more.
+
+    It is 2 F for the soft and the hard disk, and twice their harmonic mean for the conductor.
+
+    >>> sigma("hard", 3)[1]
+    3/4*x^2 + 4*x
+    """
+    C, _, E = _mean(order + 1)
+    means = {"soft": E - C.left_shift(1), "hard": E + C.left_shift(1)}
+    disks = list(means) if problem == "em" else [problem]
+    share = 0.3 / len(disks)  # The last quotient takes the rest of the time.
+    fractions = [
+        tau.fraction(disk, means[disk], order, portion(tick, share * j, share * (j + 1)))
+        for j, disk in enumerate(disks)
+    ]
     if problem == "em":
-        mean, terms = E[0].coeffs(), [fmpq(1)]
-        for k in range(1, order + 1):
-            terms.append(-sum(map(mul, mean[1 : k + 1], reversed(terms)), fmpq(0)))
-        reciprocal = fmpq_poly(terms)
-        quotient: Harmonics = []
-        for m, count in enumerate(counts):
-            rest = _product_harmonic(C, C, m, count, first=0) - _product_harmonic(
-                E, quotient, m, count
-            )
-            if m:
-                rest -= quotient[0].mul_low(E[m], count)
-            quotient.append(rest.mul_low(reciprocal, count))
-            tick(share + (1 - share) * _work_done((m + 1) / len(counts)))
-        other = [-x.left_shift(2) for x in quotient]
+        (N_soft, T_soft), (N_hard, T_hard) = fractions
+        crossed = zip(times(N_soft, T_hard, order), times(T_soft, N_hard, order), strict=True)
+        above = sparse(times(N_soft, N_hard, order))
+        below = sparse([(x + y) / 2 for x, y in crossed])
     else:
-        other = [(x if problem == "hard" else -x).left_shift(1) for x in C]
-    return [2 * (e + x).truncate(count) for e, x, count in zip(E, other, counts, strict=True)]
+        [(above, below)] = fractions
+    return [2 * row for row in quotient(above, below, order, portion(tick, 0.3, 1))]
