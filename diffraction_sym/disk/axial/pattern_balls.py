@@ -7,7 +7,8 @@ c_1, c_2 and c_3. Those, and the values on the axis mu = 1, come from the state 
     W' + mu U' = c mu W + (c - b - 1) U
 
 They are followed from the axis to the plane of the disk by Taylor steps. At large ka most of that
-way is spanned by the two waves from the rim, whose phases are smooth, so the cost grows as log ka.
+way is spanned by the two waves from the rim. Their phases are smooth functions of log tan(theta),
+in which both the axis and the plane are infinitely far, so the cost grows as log ka.
 """
 
 import math
@@ -30,6 +31,8 @@ _STEP_PHASE = 1 / 3
 _WAVE_PHASE = 10
 # The waves save time once the whole phase, ka, is this many times the latter.
 _WAVES_PAY = 16
+# In log tan(theta). Over a longer piece the waves' exponentials would need longer series.
+_LONGEST_WAVE_PIECE = 1.5
 
 
 class Piece(NamedTuple):
@@ -85,18 +88,26 @@ def _taylor_piece(constants: _Constants, mu: arb, start: Pair, lowest: arb, bits
     return Piece(lowest, lambda at: (u_poly(at - mu), w_poly(at - mu)))
 
 
-def _wave_piece(constants: _Constants, mu: arb, start: Pair, lowest: arb, bits: int) -> Piece:
-    """The solution from mu to `lowest`, as the sum of the two waves from the rim.
+def _log_tan(mu: arb) -> arb:
+    return ((1 - mu * mu).sqrt() / mu).log().mid()
 
-    Along each wave the ratio W/U is a solution of a Riccati equation that does not oscillate.
+
+def _wave_piece(constants: _Constants, mu: arb, start: Pair, last: arb, bits: int) -> Piece:
+    """The sum of the two waves from the rim, from mu down to `last` at the furthest.
+
+    Along each wave the ratio W/U is a solution of a Riccati equation that does not oscillate. The
+    series are in log tan(theta), and reach a quarter of the way to mu's branch point at i pi/2.
     """
     a, b, c = constants
-    step = (lowest - mu).mid()
+    origin = _log_tan(mu)
+    reach = min(math.hypot(float(origin), math.pi / 2) / 4, _LONGEST_WAVE_PIECE)
+    lowest = max((1 + (2 * (origin + reach)).exp()).rsqrt().mid(), last)
+    step = (_log_tan(lowest) - origin).mid()
     ratios = []
     phases = []
     with series_length(bits // 2 + 8):
-        x = acb_series([mu, step])
-        scale = step / (1 - x * x)
+        x = (1 + acb_series([2 * origin, 2 * step]).exp()).rsqrt()
+        scale = -step * x  # the derivative of mu, over 1 - mu^2
         m11 = (a - c + b + 1) * x * scale
         m12 = (a + b - 1 - c * x * x) * scale
         m21 = (c - b - 1 - a * x * x) * scale
@@ -117,7 +128,7 @@ def _wave_piece(constants: _Constants, mu: arb, start: Pair, lowest: arb, bits: 
     weights = start[0] - second, second
 
     def values(at: arb) -> Pair:
-        t = acb((at - mu) / step)
+        t = acb((_log_tan(at) - origin) / step)
         one, two = (weight * phase(t).exp() for weight, phase in zip(weights, phases, strict=True))
         return one + two, one * ratios[0](t) + two * ratios[1](t)
 
@@ -144,10 +155,12 @@ def _pieces(axial: Axial, bits: int) -> Iterator[Piece]:
     values = (U1, W1)
     yield Piece(mu, lambda at: (U1, W1))
     margin = _WAVE_PHASE * bits / alpha
+    # The waves end where the sine is within the margin of 1.
+    last = (margin * (2 - margin)).sqrt().mid() if margin * _WAVES_PAY < 1 else mu
     while mu > 0:
         sine = (1 - mu * mu).sqrt()
-        if margin * _WAVES_PAY < 1 and margin < sine < 1 - margin:
-            piece = _wave_piece(constants, mu, values, (mu - mu.min(1 - mu) / 4).mid(), bits)
+        if sine > margin and mu > last:
+            piece = _wave_piece(constants, mu, values, last, bits)
         else:
             reach = (sine + _STEP_PHASE * bits / alpha).mid()
             lowest = (1 - reach * reach).sqrt() if reach < 1 else arb(0)
