@@ -2,10 +2,12 @@
 
 The points are sorted by radial panel. On a panel the sum over n comes first, and leaves for each
 order a table of Fourier by Legendre coefficients, so that the rest is real matrix products. Where
-many points share a plane through the axis, the sum over the orders comes next.
+many points share a plane through the axis, the sum over the orders comes next. Where many do not,
+the tables are trimmed: the modes must serve on the disk, and away from it far fewer are needed.
 """
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,8 +22,15 @@ from .radial import TERMS
 _BLOCK = 4096
 # This many doubles stay in the processor's cache.
 _CACHE = 2**15
+# A matrix product is slow with fewer points or terms than these.
+_LEAST_POINTS = 256
+_LEAST_TERMS = 4
 # With this many points in a plane through the axis, it pays to sum over the orders first.
 _LEAST_IN_PLANE = 24
+# With this many points outside such planes, it pays to trim the tables.
+_LEAST_TO_TRIM = 200
+# A coefficient that is this much of its potential's size is lost in the rounding of the others.
+_NEGLIGIBLE = 1e-17
 
 _Term = tuple[int, int, int]
 """The index of a potential, 0 for its cosines or 1 for its sines, and the order m."""
@@ -49,37 +58,55 @@ class _Family:
     def __init__(
         self, modes: Modes, potentials: list[Potential], terms: list[_Term], panel: int
     ) -> None:
-        owners, sines, self.m = np.transpose(terms)
+        self.owners, sines, self.m = np.transpose(terms)
         self.odd = modes.odd
         self.sines = sines == 1
-        self.owner = np.eye(len(potentials))[:, owners]
+        self.count = len(potentials)
         pieces = {m: modes.orders[m].radial.pieces(panel) for m in set(self.m.tolist())}
         # The axes are the term, the real or imaginary part, the polynomial and the harmonic.
         self.table = np.empty((len(terms), 2, TERMS, len(modes.orders[0].angular.fourier)))
         for table, (p, sine, m) in zip(self.table, terms, strict=True):
             weighted = (potentials[p][sine][m][:, None] * pieces[m]).view(float)
             table[:] = (modes.orders[m].angular.fourier @ weighted).reshape(-1, TERMS, 2).T
-        self.size = np.hypot.reduce(self.table[:, :, 0], axis=(1, 2)) * self.owner
+        sizes = np.hypot.reduce(self.table[:, :, 0], axis=(1, 2))
+        self.size = np.hypot.reduce(sizes * self._ownership, axis=1)
+
+    @property
+    def _ownership(self) -> FloatArray:
+        """1 where a term is part of a potential, and 0 elsewhere: shape (potentials, terms)."""
+        return np.eye(self.count)[:, self.owners]
+
+    def trim(self) -> None:
+        """Drop the terms that are negligible on this panel, and the last degrees and harmonics."""
+        least = _NEGLIGIBLE * self.size[self.owners]
+        matters = np.abs(self.table) >= least[:, None, None, None]
+        kept = matters.any(axis=(1, 2, 3))
+        degrees, waves = (x.max() + 1 for x in np.nonzero(matters.any(axis=(0, 1))))
+        self.table = self.table[kept, :, :degrees, :waves]
+        self.m = self.m[kept]
+        self.sines = self.sines[kept]
+        self.owners = self.owners[kept]
 
     def _turns(self, turn: ComplexArray) -> tuple[FloatArray, FloatArray]:
         """Each term's function of the azimuth, and its derivative: shapes (terms, points)."""
         waves = np.vander(turn, self.m.max() + 1, increasing=True).T[self.m]
         waves[self.sines] *= -1j
-        return waves.real, -self.m[:, None] * waves.imag
+        return waves.real.copy(), -self.m[:, None] * waves.imag
 
     def sums(self, at: Spheroidal, outward: FloatArray, planes: list[Rows]) -> ComplexArray:
         """The sums, and their derivatives in tau, psi and phi: shape (4, potentials, points)."""
-        count, terms = self.owner.shape
+        count = self.count
         across = harmonics(self.m[0], self.odd, at.s, at.eta, self.table.shape[-1])
         sums = np.zeros((4, count, len(at.s)), complex)
         alone = np.ones(len(at.s), bool)
-        for plane in planes if terms > count else ():
-            weights = np.vstack([turn.T * self.owner for turn in self._turns(at.turn[plane[:1]])])
+        for plane in planes if len(self.table) > count else ():
+            turns = self._turns(at.turn[plane[:1]])
+            weights = np.vstack([turn.T * self._ownership for turn in turns])
             # In the planes x = 0 and y = 0, half of the sums vanish.
             used = weights.any(axis=1)
             table = np.tensordot(weights[used], self.table, 1)
             columns = np.zeros((3, 2 * count, len(plane)), complex)
-            columns[:, used] = _evaluated(table, across, outward, plane)
+            columns[:, used] = _complex(_evaluated(table, across, outward, plane))
             if self.m[0] % 2:
                 columns *= np.sign((at.turn[plane] / at.turn[plane[0]]).real)
             sums[:3, :, plane] = columns[:, :count]
@@ -88,10 +115,18 @@ class _Family:
         if len(rows := np.flatnonzero(alone)):
             # The points of a circle about the axis differ only in phi.
             _, first, again = np.unique(at.root[rows], return_index=True, return_inverse=True)
-            columns = _evaluated(self.table, across, outward, rows[first]).take(again, axis=2)
+            if len(first) < len(rows):
+                parts = _evaluated(self.table, across, outward, rows[first]).take(again, axis=3)
+            else:
+                parts = _evaluated(self.table, across, outward, rows)
             turn, slope = self._turns(at.turn[rows])
-            sums[3][:, rows] = self.owner @ (columns[0] * slope)
-            sums[:3, :, rows] = self.owner @ (columns * turn)
+            ends = self.owners.searchsorted(np.arange(count + 1)).tolist()
+            totals = np.empty((4, count, 2, len(rows)))
+            for p, (start, end) in enumerate(pairwise(ends)):
+                own = slice(start, end)
+                np.einsum("jtcp,tp->jcp", parts[:, own], turn[own], out=totals[:3, p])
+                np.einsum("tcp,tp->cp", parts[0, own], slope[own], out=totals[3, p])
+            sums[:, :, rows] = _complex(totals)
         return _times_s(at, sums) if self.m[0] else sums
 
 
@@ -118,22 +153,30 @@ def _outgoing(alpha: float, places: Places, at: Spheroidal, sums: ComplexArray) 
 
 def _evaluated(
     table: FloatArray, across: FloatArray, outward: FloatArray, rows: Rows
-) -> ComplexArray:
-    """A table's terms, and their derivatives in tau and psi: shape (3, terms, rows)."""
-    found = np.empty((3, len(table), len(rows)), complex)
-    flat = table.reshape(-1, table.shape[-1])
-    step = max(_CACHE // len(flat), 128)
-    for start in range(0, len(rows), step):
-        some = rows[start : start + step]
-        out = found[..., start : start + step]
+) -> FloatArray:
+    """A table's terms, and their derivatives in tau and psi: shape (3, terms, 2 parts, rows)."""
+    terms, _, degrees, waves = table.shape
+    found = np.empty((3, terms, 2, len(rows)))
+    points = max(_CACHE // (2 * degrees * terms), _LEAST_POINTS)
+    for start in range(0, len(rows), points):
+        some = rows[start : start + points]
         angular = across.take(some, axis=2)
-        radial = outward.take(some, axis=2)
-        plain, sloped = (flat @ angular).reshape(2, -1, TERMS, len(some))
-        for j, factors in enumerate([(plain, radial[0]), (plain, radial[1]), (sloped, radial[0])]):
-            parts = np.einsum("ckp,kp->cp", *factors)
-            out[j].real = parts[::2]
-            out[j].imag = parts[1::2]
+        level, rising = outward.take(some, axis=2)[:, :degrees]
+        count = max(_CACHE // (2 * degrees * len(some)), _LEAST_TERMS)
+        for first in range(0, terms, count):
+            flat = table[first : first + count].reshape(-1, waves)
+            plain, sloped = (flat @ angular).reshape(2, -1, 2, degrees, len(some))
+            outs = found[:, first : first + count, :, start : start + points]
+            for j, factors in enumerate([(plain, level), (plain, rising), (sloped, level)]):
+                np.einsum("tckp,kp->tcp", *factors, out=outs[j])
     return found
+
+
+def _complex(parts: FloatArray) -> ComplexArray:
+    """The numbers whose real and imaginary parts are along the last axis but one."""
+    numbers = parts[..., 0, :].astype(complex)
+    numbers.imag = parts[..., 1, :]
+    return numbers
 
 
 def _planes(turn: ComplexArray) -> list[Rows]:
@@ -144,7 +187,7 @@ def _planes(turn: ComplexArray) -> list[Rows]:
 
 
 def _families(potentials: list[Potential]) -> list[list[_Term]]:
-    """The terms that are not zero, grouped by their `_family`."""
+    """The terms that are not zero, grouped by their `_family`, in the order of the potentials."""
     families: dict[int, list[_Term]] = {}
     for p, sine in np.ndindex(len(potentials), 2):
         for m, term in enumerate(potentials[p][sine]):
@@ -161,8 +204,7 @@ def summed(modes: Modes, potentials: list[Potential], places: Places) -> Iterato
     starts = np.searchsorted(tau[order], modes.panels.ends[1:-1])
     for panel, here in enumerate(np.split(order, starts)):
         families = [_Family(modes, potentials, terms, panel) for terms in members if len(here)]
-        sizes = np.hstack([np.zeros((len(potentials), 1)), *(family.size for family in families)])
-        size = np.hypot.reduce(sizes, axis=1)
+        size = np.hypot.reduce([np.zeros(len(potentials)), *(family.size for family in families)])
         for start in range(0, len(here), _BLOCK):
             rows = here[start : start + _BLOCK]
             block = places.take(rows)
@@ -171,6 +213,8 @@ def summed(modes: Modes, potentials: list[Potential], places: Places) -> Iterato
             outward = modes.panels.polynomials(panel, at.tau)
             planes = _planes(at.turn)
             for family in families:
+                if not start and len(rows) - sum(map(len, planes)) >= _LEAST_TO_TRIM:
+                    family.trim()
                 sums += family.sums(at, outward, planes)
             value, d_xi, d_psi, d_phi = _outgoing(modes.alpha, block, at, sums)
             yield Sums(rows, at, value, d_xi, d_psi, d_phi, size[:, None] / at.r)

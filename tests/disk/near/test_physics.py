@@ -8,6 +8,7 @@ import pytest
 from oracles.near import KINDS, derivative, field, green_integral, on_disk, problem_of, surface
 
 import diffraction_sym as ds
+from diffraction_sym.disk.near import summation
 
 kinds = pytest.mark.parametrize("kind", KINDS)
 LONG = pytest.mark.long
@@ -172,3 +173,20 @@ def test_a_plane_is_summed_like_its_points_alone(kind):
     together = field(kind, 4, x, y, 0.05, incidence=1)
     alone = field(kind, 4, x[:, ::50], y[:, ::50], 0.05, incidence=1)
     assert together[:, ::50] == pytest.approx(alone, abs=1e-13)
+
+
+@kinds
+@pytest.mark.parametrize(
+    ("ka", "incidence"), [(1e-6, 0.7), (4, 1.57), pytest.param(60, 1, marks=LONG)]
+)
+def test_trimmed_tables_give_the_same_weak_and_strong_fields(kind, ka, incidence, monkeypatch):
+    """The points are from 1e-6 to 1e6 radii from the rim. Each is held to its own field."""
+    draw = np.random.default_rng(3)
+    turn = np.exp(1j * draw.uniform(-3, 3, (2, 60)))
+    offset = np.geomspace(1e-6, 1e6, 60) * turn[0]
+    across = (1 + offset.real) * turn[1]
+    at = partial(field, kind, ka, across.real, across.imag, offset.imag, incidence=incidence)
+    whole = at(scattered=True)
+    monkeypatch.setattr(summation, "_LEAST_TO_TRIM", 1)
+    change = np.abs(at(scattered=True) - whole).max(axis=1) / np.abs(whole).max(axis=1)
+    assert 0 < change.max() < 1e-12
