@@ -101,13 +101,14 @@ class _Determinants:
         return [abs(x) * self._radius**n for n, x in enumerate(terms)]
 
     def _cut(self, terms: list[arb], error: arb) -> Entire:
-        """The function without the last terms, whose sum is within the tolerance."""
+        """The function without the last terms, whose sum is within the tolerance or its error."""
+        tolerance = self._tolerance.max(error / 64).mid()
         sizes = self._sizes(terms)
         dropped = arb(0)
-        while (dropped := dropped + sizes[-1]) < self._tolerance:
+        while (dropped := dropped + sizes[-1]) < tolerance and len(sizes) > 1:
             sizes.pop()
         polynomial = arb_poly([x.mid() for x in terms[: len(sizes)]])
-        return Entire(polynomial, error + 2 * self._tolerance, self._radius)
+        return Entire(polynomial, error + 2 * tolerance, self._radius)
 
     def of_order(self, m: int) -> dict[str | None, Entire]:
         """The functions whose zeros are the poles of order m, by their family."""

@@ -8,13 +8,15 @@ the working precision.
 import math
 from typing import NamedTuple
 
-from flint import acb, acb_poly, arb, arb_mat, arb_poly, arb_series, ctx
+from flint import acb, acb_poly, arb, arb_poly, arb_series, ctx
 
 from ..core.precision import series_length, working_precision
 
 # How many more poles than there are zeros to find the Pade approximant gets, in successive tries.
 _SPARE_POLES = (8, 20, 44, 90)
 _NEWTON_STEPS = 24
+# From this degree on, the eigenvalues in doubles save more time than it takes to import NumPy.
+_LEAST_FOR_NUMPY = 90
 
 
 class Entire(NamedTuple):
@@ -42,25 +44,31 @@ class _Sample(NamedTuple):
     speed: arb
 
 
+def _around(terms: list[arb], count: int) -> list[acb]:
+    """The sum of the terms times z^n at `count` equal steps clockwise around |z| = 1, from 1."""
+    return list(acb.dft([sum(terms[j::count], arb(0)) for j in range(count)]))
+
+
 def count_zeros(function: Entire, radius: arb) -> int | None:
     """The number of zeros within a radius, or None if one is too near the circle to tell.
 
     The argument is followed along the upper half of the circle. An arc is halved until the
     logarithm changes by less than 1.5 along it, to judge by the derivative at both of its ends.
-    A zero on the arc would make that 2 or more at one end.
+    A zero on the arc would make that 2 or more at one end. The first arcs suit a factor as steep
+    as exp(z^2/2), and one Fourier transform gives the values at all their ends.
     """
-    polynomial = function.polynomial
-    slope = function.polynomial.derivative()
-    half_circle = arb.pi() * radius
+    terms = [(x * radius**n).mid() for n, x in enumerate(function.polynomial.coeffs())]
+    slopes = [n * x for n, x in enumerate(terms)]
+    polynomials = arb_poly(terms), arb_poly(slopes)
+    pi = arb.pi()
 
-    def sample(angle: arb) -> _Sample:
-        z = (radius * acb(angle).exp_pi_i()).mid()
-        value = polynomial(z).mid()
-        return _Sample(angle, value, half_circle * abs(slope(z).mid() / value))
+    def sample(angle: arb, value: acb, slope: acb) -> _Sample:
+        return _Sample(angle, value.mid(), pi * abs(slope.mid() / value.mid()))
 
     turned = 0.0
-    here = sample(arb(0))
-    ahead = [sample(arb(eighths) / 8) for eighths in range(8, 0, -1)]
+    arcs = max(2 ** int(float(radius) ** 2).bit_length(), 8)
+    value, slope = (_around(x, 2 * arcs) for x in (terms, slopes))
+    *ahead, here = (sample(arb(j) / arcs, value[-j], slope[-j]) for j in range(arcs, -1, -1))
     while ahead:
         there = ahead[-1]
         if not abs(here.value).min(abs(there.value)) > 8 * function.error:
@@ -70,30 +78,60 @@ def count_zeros(function: Entire, radius: arb) -> int | None:
             turned += math.atan2(ratio.imag, ratio.real)
             here = ahead.pop()
         else:
-            ahead.append(sample(((here.angle + there.angle) / 2).mid()))
+            angle = ((here.angle + there.angle) / 2).mid()
+            z = acb(angle).exp_pi_i().mid()
+            ahead.append(sample(angle, *(polynomial(z) for polynomial in polynomials)))
     return round(turned / math.pi)
+
+
+def _jacobi_matrix(moments: list[arb]) -> list[tuple[arb, arb]]:
+    """The pairs (a, b) in p_(k+1) = (x - a) p_k - b p_(k-1), for the orthogonal polynomials p_k.
+
+    This is Chebyshev's algorithm. Row k has the moments of p_k from the first that does not vanish.
+    """
+    before = arb_poly()
+    row = arb_poly(moments)
+    pairs = []
+    for count in range(len(moments), 0, -2):
+        b = row[0].mid()
+        row = row.truncate(count) * (1 / b).mid()
+        a = (row[1] - before[1]).mid()
+        before, row = row, (row - a * row.left_shift(1) - before).right_shift(2)
+        pairs.append((a, b))
+    return pairs
+
+
+def _eigenvalues(pairs: list[tuple[arb, arb]]) -> list[acb]:
+    """Roughly the eigenvalues of a Jacobi matrix, or none if they cannot be found."""
+    try:
+        if len(pairs) >= _LEAST_FOR_NUMPY:
+            import numpy as np
+
+            a, b = np.array(pairs, float).T
+            root = np.sqrt(np.abs(b[1:]))
+            matrix = np.diag(a) + np.diag(root, 1) + np.diag(np.sign(b[1:]) * root, -1)
+            return [acb(x) for x in np.linalg.eigvals(matrix).tolist()]
+        before, last = arb_poly(), arb_poly([1])
+        for a, b in pairs:
+            before, last = last, arb_poly([-a, 1]) * last - b * before
+        return list(acb_poly([x.mid() for x in last.coeffs()]).roots(1e-6, 16 * ctx.prec))
+    except ValueError:  # The next try has another matrix.
+        return []
 
 
 def _rough_zeros(function: Entire, degree: int) -> list[acb]:
     """The poles of a Pade approximant of the logarithmic derivative, which tend to the zeros.
 
-    They are the roots of the linear recurrence that fits its Taylor coefficients. The first of
-    those are left out, since the zeros outside the circle and a Gaussian factor weigh in them.
+    The Taylor coefficients of that derivative are moments of the reciprocals of the zeros. The
+    first are left out, since the zeros outside the circle and a Gaussian factor weigh in them.
     """
     polynomial = function.polynomial
-    radius = function.radius
-    first = 4 * degree
+    first = 4 * degree + 1  # An even function has only the odd coefficients.
     with working_precision(ctx.prec + 24 * degree):
         slope = polynomial.derivative()
         count = first + 2 * degree
-        terms = quotient([slope[n] for n in range(count)], polynomial.coeffs())[first:]
-        hankel = arb_mat([terms[n : n + degree] for n in range(degree)])
-        weights = hankel.solve(arb_mat(degree, 1, terms[degree:]), algorithm="approx").entries()
-        scaled = [(x * radius**n).mid() for n, x in enumerate([arb(-1), *reversed(weights)])]
-        try:
-            return [radius * z for z in acb_poly(scaled).roots(tol=1e-6, maxprec=16 * ctx.prec)]
-        except ValueError:  # FLINT could not separate the roots; the next try has others
-            return []
+        moments = quotient([slope[n] for n in range(count)], polynomial.coeffs())[first:]
+        return [1 / x for x in _eigenvalues(_jacobi_matrix(moments))]
 
 
 def _refined(function: Entire, start: acb) -> acb | None:

@@ -25,8 +25,10 @@ def with_zeros(points, error="1e-40"):
     return Entire(arb_poly([x.mid() for x in product.coeffs()]), arb(error), arb(5))
 
 
+@pytest.mark.parametrize("least_for_numpy", [0, 1000])
 @pytest.mark.parametrize("seed", range(6))
-def test_every_zero_is_found_and_enclosed(seed):
+def test_every_zero_is_found_and_enclosed(seed, least_for_numpy, monkeypatch):
+    monkeypatch.setattr(zeros, "_LEAST_FOR_NUMPY", least_for_numpy)
     draw = random.Random(seed).uniform
     points = [complex(draw(-6, 6), draw(0.1, 6) if n % 4 else 0) for n in range(14)]
     inside = [z for z in points if abs(z) < 5]
@@ -35,6 +37,16 @@ def test_every_zero_is_found_and_enclosed(seed):
     for z in inside:
         [ball] = [x for x in found if x.contains(acb(z))]
         assert ball.rad() < 1e-35 and ball.imag.is_zero() == (z.imag == 0)
+
+
+def test_the_zeros_of_an_even_function_are_found():
+    assert len(find_zeros(with_zeros([1, -1, 2 + 1j, -2 + 1j]), arb(5))) == 4
+
+
+@pytest.mark.parametrize("least_for_numpy", [0, 1000])
+def test_a_matrix_that_is_not_finite_gives_no_starts(least_for_numpy, monkeypatch):
+    monkeypatch.setattr(zeros, "_LEAST_FOR_NUMPY", least_for_numpy)
+    assert zeros._eigenvalues([(arb.nan(), arb(1))] * 3) == []
 
 
 def test_a_zero_within_its_error_of_the_circle_is_not_counted_either_way():
