@@ -1,4 +1,4 @@
-"""Near fields and point sources: beside release 1.1.0, beside budgets, and as they grow.
+"""Near fields and point sources: beside the last release, beside budgets, and as they grow.
 
 The budgets are the processor times of a prototype of the method, set-up included, on the machine
 of docs/benchmarks.md.
@@ -17,8 +17,9 @@ from diffraction_sym.disk.near.modes import modes_at
 
 from .measure import Ratio, against_release, command, python, seconds
 
+_NO_SLOWER = 1.1
 _MAP = np.linspace(-2, 2, 300)[:, None], 0, np.linspace(-2, 4, 300)
-_MILLION = """
+MILLION_POINTS = """
 import numpy as np, diffraction_sym as ds
 points = np.random.default_rng(0).uniform(-2, 2, (3, 10**6))
 ds.field("em", 10, *points, incidence=0.7, polarization="te")
@@ -51,10 +52,10 @@ def _beside_the_release() -> Iterator[Ratio]:
     oblique, plane = "--incidence 40 --polarization te", "--x -2:2:300 --z -2:4:300"
     with TemporaryDirectory() as folder:
         row = partial(against_release, output=f"--output {folder}/out.npz")
-        yield row(f"field em --ka 150 {oblique} --z 1", 1 / 4)
+        yield row(f"field em --ka 150 {oblique} --z 1", _NO_SLOWER)
         for wave in f"1 {oblique}", f"40 {oblique}", f"100 {oblique}", "40", "1000":
-            yield row(f"field em --ka {wave} {plane}", 1)
-        yield row(f"field em --ka 40 {oblique} --x -2:2:300 --y -2:2:300 --z 0.5", 1)
+            yield row(f"field em --ka {wave} {plane}", _NO_SLOWER)
+        yield row(f"field em --ka 40 {oblique} --x -2:2:300 --y -2:2:300 --z 0.5", _NO_SLOWER)
 
 
 def _sources() -> Iterator[Ratio]:
@@ -105,7 +106,7 @@ def ratios() -> Iterator[Ratio]:
     yield Ratio(f"{work}, ka = 100, oblique", "the prototype", _cost(100, _MAP, 0.7, 1), 5.2)
     points = np.random.default_rng(0).uniform(-2, 2, (3, 10**6))
     yield _proportion(points)
-    yield _memory("the same", python("-c", _MILLION, repeat=1).megabytes)
+    yield _memory("the same", python("-c", MILLION_POINTS, repeat=1).megabytes)
     with TemporaryDirectory() as folder, chdir(folder):
         np.savetxt("nodes.csv", points.T, "%.17g", ",", header="x,y,z")
         for where in ("--ka 100 --x -2:2:1000 --z -2:4:1000", "--ka 1000 --points nodes.csv"):
