@@ -20,7 +20,7 @@ from flint import acb, acb_poly, acb_series, arb
 from recurrences.arithmetic.ring import Tick
 
 from ...core.errors import PrecisionError
-from ...core.precision import series_length
+from ...core.precision import series_length, working_precision
 from .state import Axial
 
 Pair = tuple[acb, acb]
@@ -33,6 +33,8 @@ _WAVE_PHASE = 10
 _WAVES_PAY = 16
 # In log tan(theta). Over a longer piece the waves' exponentials would need longer series.
 _LONGEST_WAVE_PIECE = 1.5
+# So many bits are lost to mu being close to 1.
+_AXIS_BITS = 64
 
 
 class Piece(NamedTuple):
@@ -50,7 +52,7 @@ class _Constants(NamedTuple):
 
 def extra_bits(bits: int) -> int:
     """The bits that are lost to cancellation in a Taylor step, and to mu being close to 1."""
-    return math.ceil(bits * _STEP_PHASE / math.log(2)) + 64
+    return math.ceil(bits * _STEP_PHASE / math.log(2)) + _AXIS_BITS
 
 
 def _taylor_piece(constants: _Constants, mu: arb, start: Pair, lowest: arb, bits: int) -> Piece:
@@ -92,6 +94,28 @@ def _log_tan(mu: arb) -> arb:
     return ((1 - mu * mu).sqrt() / mu).log().mid()
 
 
+def _riccati(root: acb_series, square: acb_series, inverse: acb_series, bits: int) -> acb_series:
+    """The solution r that is near a `root` of r' = -square (r - root)^2 - (r - root)/inverse.
+
+    Each change to it follows from the one before. The changes fall fast, and so need fewer terms.
+    """
+    small = arb(2) ** -(bits + 16)
+    bend = square * inverse
+    terms = (-inverse * acb_series(root.derivative().coeffs())).coeffs()
+    total = acb_series([])
+    for _ in range(bits):
+        while terms and abs(terms[-1].mid()) < small:
+            terms.pop()
+        if not terms:
+            break
+        change = acb_series([x.mid() for x in terms])
+        slope = acb_series(change.derivative().coeffs())
+        with series_length(len(terms) + 2):
+            terms = (-bend * ((2 * total + change) * change) - inverse * slope).coeffs()
+        total += change
+    return acb_series([term.mid() for term in (root + total).coeffs()])
+
+
 def _wave_piece(constants: _Constants, mu: arb, start: Pair, last: arb, bits: int) -> Piece:
     """The sum of the two waves from the rim, from mu down to `last` at the furthest.
 
@@ -105,7 +129,7 @@ def _wave_piece(constants: _Constants, mu: arb, start: Pair, last: arb, bits: in
     step = (_log_tan(lowest) - origin).mid()
     ratios = []
     phases = []
-    with series_length(bits // 2 + 8):
+    with series_length(bits // 2 + 8), working_precision(bits + _AXIS_BITS):
         x = (1 + acb_series([2 * origin, 2 * step]).exp()).rsqrt()
         scale = -step * x  # the derivative of mu, over 1 - mu^2
         m11 = (a - c + b + 1) * x * scale
@@ -114,14 +138,7 @@ def _wave_piece(constants: _Constants, mu: arb, start: Pair, last: arb, bits: in
         m22 = (c - a - b + 1) * x * scale
         root = acb(0, 1) * (-((m22 - m11) ** 2) - 4 * m12 * m21).sqrt()
         for signed in (root, -root):
-            ratio = (m22 - m11 + signed) / (2 * m12)
-            inverse = 1 / signed
-            for _ in range(bits):
-                slope = acb_series(ratio.derivative().coeffs())
-                change = (m21 + (m22 - m11 - m12 * ratio) * ratio - slope) * inverse
-                ratio = acb_series([term.mid() for term in (ratio + change).coeffs()])
-                if sum(abs(term.mid()) for term in change.coeffs()) < arb(2) ** -bits:
-                    break
+            ratio = _riccati((m22 - m11 + signed) / (2 * m12), m12, 1 / signed, bits)
             ratios.append(acb_poly(ratio.coeffs()))
             phases.append(acb_poly((m11 + m12 * ratio).coeffs()).integral())
     second = (start[1] - ratios[0][0] * start[0]) / (ratios[1][0] - ratios[0][0])
