@@ -6,11 +6,13 @@ many points share a plane through the axis, the sum over the orders comes next. 
 the tables are trimmed: the modes must serve on the disk, and away from it far fewer are needed.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...core.arrays import ComplexArray, FloatArray
 from .angular import harmonics
@@ -22,18 +24,18 @@ from .radial import TERMS
 _BLOCK = 4096
 # This many doubles stay in the processor's cache.
 _CACHE = 2**15
-# A matrix product is slow with fewer points or terms than these.
-_LEAST_POINTS = 256
-_LEAST_TERMS = 4
 # With this many points in a plane through the axis, it pays to sum over the orders first.
 _LEAST_IN_PLANE = 24
-# With this many points outside such planes, it pays to trim the tables.
+# With this many points outside such planes, it pays to trim a table that has this many terms.
 _LEAST_TO_TRIM = 200
+_LEAST_TERMS = 8
 # A coefficient that is this much of its potential's size is lost in the rounding of the others.
 _NEGLIGIBLE = 1e-17
 
 _Term = tuple[int, int, int]
 """The index of a potential, 0 for its cosines or 1 for its sines, and the order m."""
+
+_Evaluation = Callable[[FloatArray, FloatArray, Rows], FloatArray]
 
 
 class Sums(NamedTuple):
@@ -70,6 +72,7 @@ class _Family:
             table[:] = (modes.orders[m].angular.fourier @ weighted).reshape(-1, TERMS, 2).T
         sizes = np.hypot.reduce(self.table[:, :, 0], axis=(1, 2))
         self.size = np.hypot.reduce(sizes * self._ownership, axis=1)
+        self._evaluated: _Evaluation = partial(_evaluated, self.table)
 
     @property
     def _ownership(self) -> FloatArray:
@@ -77,12 +80,12 @@ class _Family:
         return np.eye(self.count)[:, self.owners]
 
     def trim(self) -> None:
-        """Drop the terms that are negligible on this panel, and the last degrees and harmonics."""
+        """Leave out the terms and the coefficients that are negligible on this panel."""
         least = _NEGLIGIBLE * self.size[self.owners]
-        matters = np.abs(self.table) >= least[:, None, None, None]
-        kept = matters.any(axis=(1, 2, 3))
-        degrees, waves = (x.max() + 1 for x in np.nonzero(matters.any(axis=(0, 1))))
-        self.table = self.table[kept, :, :degrees, :waves]
+        needed = np.abs(self.table) >= least[:, None, None, None]
+        kept = needed.any(axis=(1, 2, 3))
+        self.table = self.table[kept]
+        self._evaluated = _Trimmed(self.table, needed.any(axis=(0, 1))).evaluated
         self.m = self.m[kept]
         self.sines = self.sines[kept]
         self.owners = self.owners[kept]
@@ -116,9 +119,9 @@ class _Family:
             # The points of a circle about the axis differ only in phi.
             _, first, again = np.unique(at.root[rows], return_index=True, return_inverse=True)
             if len(first) < len(rows):
-                parts = _evaluated(self.table, across, outward, rows[first]).take(again, axis=3)
+                parts = self._evaluated(across, outward, rows[first]).take(again, axis=3)
             else:
-                parts = _evaluated(self.table, across, outward, rows)
+                parts = self._evaluated(across, outward, rows)
             turn, slope = self._turns(at.turn[rows])
             ends = self.owners.searchsorted(np.arange(count + 1)).tolist()
             totals = np.empty((4, count, 2, len(rows)))
@@ -155,21 +158,37 @@ def _evaluated(
     table: FloatArray, across: FloatArray, outward: FloatArray, rows: Rows
 ) -> FloatArray:
     """A table's terms, and their derivatives in tau and psi: shape (3, terms, 2 parts, rows)."""
-    terms, _, degrees, waves = table.shape
-    found = np.empty((3, terms, 2, len(rows)))
-    points = max(_CACHE // (2 * degrees * terms), _LEAST_POINTS)
-    for start in range(0, len(rows), points):
-        some = rows[start : start + points]
+    found = np.empty((3, len(table), 2, len(rows)))
+    flat = table.reshape(-1, table.shape[-1])
+    step = max(_CACHE // len(flat), 128)
+    for start in range(0, len(rows), step):
+        some = rows[start : start + step]
         angular = across.take(some, axis=2)
-        level, rising = outward.take(some, axis=2)[:, :degrees]
-        count = max(_CACHE // (2 * degrees * len(some)), _LEAST_TERMS)
-        for first in range(0, terms, count):
-            flat = table[first : first + count].reshape(-1, waves)
-            plain, sloped = (flat @ angular).reshape(2, -1, 2, degrees, len(some))
-            outs = found[:, first : first + count, :, start : start + points]
-            for j, factors in enumerate([(plain, level), (plain, rising), (sloped, level)]):
-                np.einsum("tckp,kp->tcp", *factors, out=outs[j])
+        radial = outward.take(some, axis=2)
+        plain, sloped = (flat @ angular).reshape(2, -1, 2, TERMS, len(some))
+        for j, factors in enumerate([(plain, radial[0]), (plain, radial[1]), (sloped, radial[0])]):
+            np.einsum("tckp,kp->tcp", *factors, out=found[j, :, :, start : start + step])
     return found
+
+
+class _Trimmed:
+    """A table with only the pairs of a polynomial and a harmonic that are `needed`."""
+
+    def __init__(self, table: FloatArray, needed: NDArray[np.bool_]) -> None:
+        self._degrees, self._waves = np.nonzero(needed)
+        self._matrix = table[:, :, needed].reshape(-1, len(self._waves))
+
+    def evaluated(self, across: FloatArray, outward: FloatArray, rows: Rows) -> FloatArray:
+        """The same as `_evaluated`. Each pair is multiplied out once, and serves all the terms."""
+        found = np.empty((3, len(self._matrix), len(rows)))
+        step = max(_CACHE // len(self._waves), 128)
+        for start in range(0, len(rows), step):
+            some = rows[start : start + step]
+            plain, sloped = across.take(some, axis=2).take(self._waves, axis=1)
+            level, rising = outward.take(some, axis=2).take(self._degrees, axis=1)
+            for j, (first, second) in enumerate([(plain, level), (plain, rising), (sloped, level)]):
+                np.matmul(self._matrix, first * second, out=found[j, :, start : start + step])
+        return found.reshape(3, -1, 2, len(rows))
 
 
 def _complex(parts: FloatArray) -> ComplexArray:
@@ -212,8 +231,9 @@ def summed(modes: Modes, potentials: list[Potential], places: Places) -> Iterato
             sums = np.zeros((4, len(potentials), len(rows)), complex)
             outward = modes.panels.polynomials(panel, at.tau)
             planes = _planes(at.turn)
+            is_scattered = len(rows) - sum(map(len, planes)) >= _LEAST_TO_TRIM
             for family in families:
-                if not start and len(rows) - sum(map(len, planes)) >= _LEAST_TO_TRIM:
+                if is_scattered and not start and len(family.table) >= _LEAST_TERMS:
                     family.trim()
                 sums += family.sums(at, outward, planes)
             value, d_xi, d_psi, d_phi = _outgoing(modes.alpha, block, at, sums)
