@@ -62,5 +62,6 @@ def conducting(m: int, soft: Any, hard: Any) -> Any:
 
     With A and B for those two, it is A B + (A B' - B A')/m. All three are FLINT's polynomials.
     """
-    wronskian = soft * hard.derivative() - hard * soft.derivative()
-    return soft * hard + wronskian.left_shift(1) * (soft[0] / m)  # soft[0] is the ring's 1
+    over_m = soft[0] / m  # soft[0] is the ring's 1
+    soft_slope, hard_slope = (x.derivative().left_shift(1) * over_m for x in (soft, hard))
+    return soft * (hard + hard_slope) - hard * soft_slope

@@ -79,7 +79,7 @@ class _Determinants:
         """The precision for order m. Rounding errors grow by the radius over the nearest pole."""
         nearest = _LEAST_POLE[disk] + 0.66 * max(m - 3, 0)
         lost = self._count * max(math.log2(float(self._radius) / nearest), 0)
-        return self.bits + int(lost) + _BITS_PER_ORDER * self._last
+        return self.bits + int(lost) + _BITS_PER_ORDER * (self._last + 2 - m)
 
     def _scalar(self, disk: str, m: int) -> Entire:
         """Q_m of the soft or the hard disk. Lost digits show in its tail, and so in its error."""

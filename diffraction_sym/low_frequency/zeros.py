@@ -16,7 +16,7 @@ from ..core.precision import series_length, working_precision
 _SPARE_POLES = (8, 20, 44, 90)
 _NEWTON_STEPS = 24
 # From this degree on, the eigenvalues in doubles save more time than it takes to import NumPy.
-_LEAST_FOR_NUMPY = 90
+_LEAST_FOR_NUMPY = 70
 
 
 class Entire(NamedTuple):
@@ -125,13 +125,18 @@ def _rough_zeros(function: Entire, degree: int) -> list[acb]:
     The Taylor coefficients of that derivative are moments of the reciprocals of the zeros. The
     first are left out, since the zeros outside the circle and a Gaussian factor weigh in them.
     """
-    polynomial = function.polynomial
+    terms = function.polynomial.coeffs()
+    slope = function.polynomial.derivative()
+
+    def moments(first: int, count: int) -> list[arb]:
+        return quotient([slope[n] for n in range(first + count)], terms)[first:]
+
     first = 4 * degree + 1  # An even function has only the odd coefficients.
-    with working_precision(ctx.prec + 24 * degree):
-        slope = polynomial.derivative()
-        count = first + 2 * degree
-        moments = quotient([slope[n] for n in range(count)], polynomial.coeffs())[first:]
-        return [1 / x for x in _eigenvalues(_jacobi_matrix(moments))]
+    # In each further moment, the nearest zero outweighs the furthest by so many more bits.
+    size = sum(abs(x) for x in moments(24, 4)) * function.radius**25
+    loss = max(float(arb(size).log_base(2)) / 25, 1)
+    with working_precision(ctx.prec + math.ceil(loss * (first + 2 * degree))):
+        return [1 / x for x in _eigenvalues(_jacobi_matrix(moments(first, 2 * degree)))]
 
 
 def _refined(function: Entire, start: acb) -> acb | None:
