@@ -79,7 +79,7 @@ class _Determinants:
         """The precision for order m. Rounding errors grow by the radius over the nearest pole."""
         nearest = _LEAST_POLE[disk] + 0.66 * max(m - 3, 0)
         lost = self._count * max(math.log2(float(self._radius) / nearest), 0)
-        return self.bits + int(lost) + _BITS_PER_ORDER * self._last
+        return self.bits + int(lost) + _BITS_PER_ORDER * (self._last + 2 - m)
 
     def _scalar(self, disk: str, m: int) -> Entire:
         """Q_m of the soft or the hard disk. Lost digits show in its tail, and so in its error."""
@@ -101,13 +101,14 @@ class _Determinants:
         return [abs(x) * self._radius**n for n, x in enumerate(terms)]
 
     def _cut(self, terms: list[arb], error: arb) -> Entire:
-        """The function without the last terms, whose sum is within the tolerance."""
+        """The function without the last terms, whose sum is within the tolerance or its error."""
+        tolerance = self._tolerance.max(error / 64).mid()
         sizes = self._sizes(terms)
         dropped = arb(0)
-        while (dropped := dropped + sizes[-1]) < self._tolerance:
+        while (dropped := dropped + sizes[-1]) < tolerance and len(sizes) > 1:
             sizes.pop()
         polynomial = arb_poly([x.mid() for x in terms[: len(sizes)]])
-        return Entire(polynomial, error + 2 * self._tolerance, self._radius)
+        return Entire(polynomial, error + 2 * tolerance, self._radius)
 
     def of_order(self, m: int) -> dict[str | None, Entire]:
         """The functions whose zeros are the poles of order m, by their family."""
