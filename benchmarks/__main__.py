@@ -10,7 +10,7 @@ from .measure import Ratio, compile_source
 
 GROUPS = (
     *("series", "growth", "sigma", "peer", "near", "resonances"),
-    *("compare", "strip", "shadow", "limits"),
+    *("compare", "strip", "shadow", "corners", "limits"),
 )
 
 
@@ -41,12 +41,12 @@ def _line(row: Ratio) -> str:
 
 
 def main() -> int:
-    """Run the groups that are named, or all but the last."""
+    """Run the groups that are named, or all but the last two."""
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=", ".join(GROUPS))
     parser.add_argument("--peer", type=Path, metavar="DIR", help=f"the folder of {fortran.SOURCE}")
     arguments = parser.parse_args()
-    groups, peer = arguments.groups or GROUPS[:-1], arguments.peer
+    groups, peer = arguments.groups or GROUPS[:-2], arguments.peer
     if unknown := set(groups) - set(GROUPS):
         parser.error(f"unknown group {unknown.pop()!r}: choose from {', '.join(GROUPS)}")
     if peer and "peer" not in groups:

@@ -3,20 +3,17 @@
 from collections.abc import Iterator
 from contextlib import chdir
 
-from .measure import Ratio, against_release, python, release_folder
+from .measure import RELEASE, RELEASE_NAME, Ratio, against_release, python, release_folder
 from .near import MILLION_POINTS
-
-_RELEASE = "1ba3803"
-_BASELINE = "release 1.2.0"
 
 
 def _once(work: str, limit: float, *arguments: str) -> Iterator[Ratio]:
     """The time and the peak memory of one run of Python, beside those of the release."""
     ours = python(*arguments, repeat=1)
-    with chdir(release_folder(_RELEASE).name):
+    with chdir(release_folder(RELEASE).name):
         released = python(*arguments, repeat=1)
-    yield Ratio(work, _BASELINE, ours.seconds, released.seconds, limit, megabytes=ours.megabytes)
-    yield Ratio("its memory", _BASELINE, ours.megabytes, released.megabytes, 1.5, unit="MB")
+    yield Ratio(work, RELEASE_NAME, ours.seconds, released.seconds, limit, megabytes=ours.megabytes)
+    yield Ratio("its memory", RELEASE_NAME, ours.megabytes, released.megabytes, 1.5, unit="MB")
 
 
 def _command_once(line: str, limit: float) -> Iterator[Ratio]:

@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 RELEASE = "1ba3803"
-_RELEASE_NAME = "release 1.2.0"
+RELEASE_NAME = "release 1.2.0"
 NO_SLOWER = 1.1
 """The limit of a row that should merely keep the speed of that release."""
 
@@ -100,7 +100,7 @@ def against_release(line: str, limit: float, output: str = "") -> Ratio:
         with chdir(release_folder(RELEASE).name):
             released.append(command(f"{line} {output}", repeat=1).seconds)
     cost, megabytes = min(ours)
-    return Ratio(f"`{line}`", _RELEASE_NAME, cost, min(released), limit, megabytes=megabytes)
+    return Ratio(f"`{line}`", RELEASE_NAME, cost, min(released), limit, megabytes=megabytes)
 
 
 def in_turns(*timers: Callable[[], float], turns: int = 15) -> list[float]:
@@ -147,7 +147,7 @@ def calls_against_release(rows: dict[str, tuple[str, float]]) -> Iterator[Ratio]
     with _timer(_ROOT) as ours, _timer(release_folder(RELEASE).name) as released:
         for work, (call, limit) in rows.items():
             cost, baseline = in_turns(partial(ours, call), partial(released, call))
-            yield Ratio(work, _RELEASE_NAME, cost, baseline, limit)
+            yield Ratio(work, RELEASE_NAME, cost, baseline, limit)
 
 
 def against(line: str, baseline: str, cost: float, limit: float | None, repeat: int = 3) -> Ratio:

@@ -15,9 +15,8 @@ import numpy as np
 import diffraction_sym as ds
 from diffraction_sym.disk.near.modes import modes_at
 
-from .measure import Ratio, against_release, command, python, seconds
+from .measure import NO_SLOWER, Ratio, against_release, command, python, seconds
 
-_NO_SLOWER = 1.1
 _MAP = np.linspace(-2, 2, 300)[:, None], 0, np.linspace(-2, 4, 300)
 MILLION_POINTS = """
 import numpy as np, diffraction_sym as ds
@@ -52,10 +51,10 @@ def _beside_the_release() -> Iterator[Ratio]:
     oblique, plane = "--incidence 40 --polarization te", "--x -2:2:300 --z -2:4:300"
     with TemporaryDirectory() as folder:
         row = partial(against_release, output=f"--output {folder}/out.npz")
-        yield row(f"field em --ka 150 {oblique} --z 1", _NO_SLOWER)
+        yield row(f"field em --ka 150 {oblique} --z 1", NO_SLOWER)
         for wave in f"1 {oblique}", f"40 {oblique}", f"100 {oblique}", "40", "1000":
-            yield row(f"field em --ka {wave} {plane}", _NO_SLOWER)
-        yield row(f"field em --ka 40 {oblique} --x -2:2:300 --y -2:2:300 --z 0.5", _NO_SLOWER)
+            yield row(f"field em --ka {wave} {plane}", NO_SLOWER)
+        yield row(f"field em --ka 40 {oblique} --x -2:2:300 --y -2:2:300 --z 0.5", NO_SLOWER)
 
 
 def _sources() -> Iterator[Ratio]:

@@ -25,8 +25,6 @@ from . import tau
 from .arithmetic.ring import Tick, portion, silent
 from .harmonics import Harmonics, length, quotient, sparse, times
 
-__all__ = ["Expansion", "Harmonics", "expansion", "length", "sigma"]
-
 
 class Expansion(NamedTuple):
     """C, L C = z X' and E through one order."""

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, overload
 from flint import arb, arb_poly
 
 from recurrences import high_frequency
+from recurrences.harmonics import Harmonics
 
 from ..core.arguments import whole_number
 from ..core.decimals import certain_decimals, certain_numbers, round_exact, short
@@ -211,7 +212,7 @@ class AsymptoticSeries(TermTable[AsymptoticTerm]):
         )
 
 
-def _real_terms(harmonics: high_frequency.Harmonics, divisor: int) -> Iterator[AsymptoticTerm]:
+def _real_terms(harmonics: Harmonics, divisor: int) -> Iterator[AsymptoticTerm]:
     """The real part of each term w^m z^k of `high_frequency`, as a sine or a cosine."""
     for m, row in enumerate(harmonics):
         for k, value in enumerate(row.coeffs()):

@@ -42,7 +42,7 @@ class LargeKa:
         self._order = order
         self._series = [
             [
-                acb_poly(row.truncate(high_frequency.length(order, m)))
+                acb_poly(row.truncate(harmonics.length(order, m)))
                 for m, row in enumerate(harmonics[: 2 * order + 1])
             ]
             for harmonics in expansion
