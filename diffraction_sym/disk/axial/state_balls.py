@@ -13,6 +13,7 @@ from flint import acb, acb_poly, arb
 
 from recurrences import high_frequency
 from recurrences.arithmetic.ring import Tick, portion
+from recurrences.harmonics import length
 
 from ...core.arrays import FloatArray
 from ...core.decimals import short
@@ -42,7 +43,7 @@ class LargeKa:
         self._order = order
         self._series = [
             [
-                acb_poly(row.truncate(harmonics.length(order, m)))
+                acb_poly(row.truncate(length(order, m)))
                 for m, row in enumerate(harmonics[: 2 * order + 1])
             ]
             for harmonics in expansion
