@@ -188,5 +188,6 @@ def test_trimmed_tables_give_the_same_weak_and_strong_fields(kind, ka, incidence
     at = partial(field, kind, ka, across.real, across.imag, offset.imag, incidence=incidence)
     whole = at(scattered=True)
     monkeypatch.setattr(summation, "_LEAST_TO_TRIM", 1)
+    monkeypatch.setattr(summation, "_LEAST_TERMS", 1)
     change = np.abs(at(scattered=True) - whole).max(axis=1) / np.abs(whole).max(axis=1)
     assert 0 < change.max() < 1e-12
