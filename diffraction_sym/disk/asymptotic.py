@@ -251,7 +251,7 @@ def asymptotic(
     tick = for_task(progress, f"{problem} at high frequency")
     harmonics = high_frequency.sigma(problem, order + _ORDERS_OMITTED, tick)
     terms = sorted(
-        _real_terms(harmonics, 2 if aperture else 1), key=lambda x: (-x.power, x.harmonic)
+        _real_terms(harmonics, 2 if aperture else 1), key=lambda x: (-float(x.power), x.harmonic)
     )
     kept = sum(term.power >= -order for term in terms)
     return AsymptoticSeries(
