@@ -83,7 +83,8 @@ class FieldMeasure(Measure):
                 gaps = norm(differences)
             else:
                 amplitude = self.rows.setup.amplitude
-                unit = factor * amplitude if self.rows.is_complex else abs(factor * amplitude)
+                amplitude = amplitude if self.rows.is_complex else abs(amplitude)
+                unit = factor * amplitude
                 gaps = abs(unit) * self.kind.gaps(differences / unit, self.expected / amplitude)
             return np.where(gaps == 0, 0, gaps / (self.scale * abs(factor)))
 
