@@ -13,7 +13,7 @@ class Unit(NamedTuple):
     """A `kind` of unit and its `size`, in SI or in degrees. With `db`, 10 log10 of so many.
 
     The kinds are frequency, length, time, angle, area, "square wavelength", field (electric or
-    acoustic, also times a distance), "magnetic field", directivity and number. A bare dB does not
+    acoustic, also times a distance), "magnetic field", isotropic and number. A bare dB does not
     say what it refers to, and has the kind "". Any other unit has the kind "unknown".
     """
 
@@ -29,7 +29,7 @@ RADIAN = Unit("rad", "angle", 180 / PI)
 SQUARE_METRE = Unit("m^2", "area")
 SQUARE_WAVELENGTH = Unit("lambda^2", "square wavelength")
 DECIBEL = Unit("dB", "", db=True)
-ISOTROPIC = Unit("dBi", "directivity", db=True)
+ISOTROPIC = Unit("dBi", "isotropic", db=True)
 TRANSIT = Unit("a/c", "time")
 """The time in which the wave travels one radius. Unlike other units, it has no size in SI."""
 

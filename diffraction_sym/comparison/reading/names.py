@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...readers.headings import Heading
-from ...readers.units import SQUARE_METRE, SQUARE_WAVELENGTH, Unit
+from ...readers.units import ISOTROPIC, SQUARE_METRE, SQUARE_WAVELENGTH, Unit
 from ..kinds.kind import PowerKind
 from ..kinds.powers import RCS
 from ..kinds.table import CROSS_SECTIONS
@@ -89,7 +89,7 @@ def _kind(heading: Heading) -> str | None:
 
 
 def _is_value_unit(heading: Heading) -> bool:
-    return _kind(heading) in ("area", "square wavelength", "directivity", "")
+    return _kind(heading) in ("area", "square wavelength", ISOTROPIC.kind, "")
 
 
 @lru_cache(maxsize=4096)
@@ -142,7 +142,7 @@ def rank_as_ratio(heading: Heading, kind: PowerKind) -> int:
         "angle",
     ):
         return 0
-    is_hinted = has(heading, kind.words) or _kind(heading) == kind.name
+    is_hinted = has(heading, kind.words) or (kind.has_direction and heading.unit == ISOTROPIC)
     return 2 if re.fullmatch(kind.names, heading.name) else int(is_hinted)
 
 

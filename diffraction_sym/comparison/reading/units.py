@@ -6,7 +6,16 @@ from ...core.arguments import shown
 from ...core.errors import InputError
 from ...readers.columns import FileTable
 from ...readers.remarks import stated_unit
-from ...readers.units import DECIBEL, DEGREE, ONE, RADIAN, SQUARE_METRE, Unit, in_decibels
+from ...readers.units import (
+    DECIBEL,
+    DEGREE,
+    ISOTROPIC,
+    ONE,
+    RADIAN,
+    SQUARE_METRE,
+    Unit,
+    in_decibels,
+)
 from ..kinds.kind import PowerKind
 from ..kinds.powers import RCS, SIGMA
 from ..kinds.table import CROSS_SECTIONS, kind_as
@@ -119,7 +128,11 @@ def checked_unit(unit: Unit | None, kind: PowerKind) -> Unit | None:
     """The unit, if the quantity can have it. A target strength has but one."""
     sole_unit, quantity = kind.sole_unit, kind.name
     if kind.is_ratio:
-        if unit and unit.kind not in ("number", "", quantity):
+        if (
+            unit
+            and unit.kind not in ("number", "")
+            and not (kind.has_direction and unit == ISOTROPIC)
+        ):
             raise InputError(f"{shown(unit.name)} is no unit of {quantity}, which is a ratio")
         return in_decibels(ONE) if unit and unit.db else ONE
     if sole_unit and unit in (None, DECIBEL, in_decibels(SQUARE_METRE)):
