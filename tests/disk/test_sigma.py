@@ -41,6 +41,7 @@ def nystrom(problem, ka, digits):
 
 @every_problem
 @pytest.mark.parametrize("prove", [["--prove"], []])
+@pytest.mark.long
 def test_all_forty_digits_of_the_reference(problem, prove, run, request):
     if not prove:
         request.getfixturevalue("by_estimates")

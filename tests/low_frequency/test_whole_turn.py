@@ -12,6 +12,7 @@ WAVES = [("soft", None), ("hard", None), ("em", "te"), ("em", "tm")]
 
 @pytest.mark.parametrize("problem, polarization", WAVES)
 @pytest.mark.parametrize("angle", ["200deg", "300deg", "-250deg", "-360deg", "5.5rad", "7pi/6rad"])
+@pytest.mark.long
 def test_the_sums_are_the_solvers_values(problem, polarization, angle, tmp_path):
     wave = {"incidence": angle, "polarization": polarization}
     for quantity, solver in ("sigma", ds.sigma), ("rcs", ds.rcs):

@@ -34,6 +34,7 @@ def test_show_shows_the_figure_that_a_plot_returns(monkeypatch):
     assert shown == [figure] and pyplot.gca() is figure.axes[0]
 
 
+@pytest.mark.long
 def test_saved_figures_do_not_pile_up(tmp_path):
     empty_plot(tmp_path / "a.svg")
     assert pyplot.get_fignums() == []

@@ -53,6 +53,7 @@ def test_sigma_against_the_incidence():
         "far-field em --ka 2 --theta 0:90:4 --aperture --polar",
     ],
 )
+@pytest.mark.long
 def test_odd_plots_still_draw(command, run, tmp_path):
     assert run(*command.split(), "--digits", 4, "--plot", tmp_path / "a.svg").status == 0
     assert b"</svg>" in (tmp_path / "a.svg").read_bytes()

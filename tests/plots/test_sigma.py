@@ -45,6 +45,7 @@ def test_comparison():
 @pytest.mark.parametrize(
     "ka, values", [([0], [0]), ([0, 1], [1, "1e400"]), (["1e-400", 1e9], [0, -1]), ([1], [1e308])]
 )
+@pytest.mark.long
 def test_an_odd_comparison_still_draws(ka, values, tmp_path):
     ds.plot_comparison(ds.compare_values("hard", ka, values), path=tmp_path / "a.svg")
     assert b"</svg>" in (tmp_path / "a.svg").read_bytes()

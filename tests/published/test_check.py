@@ -122,6 +122,7 @@ def test_format_1_loads_whole(folder):
     assert len(ds.check(folder).findings) == 4 * (9 + 7 + 7) and ds.check(folder)
 
 
+@pytest.mark.long
 def test_the_committed_tables_pass(folder):
     result = ds.check(Path(__file__).parent.parent.parent / "tables")
     counts = Counter(Path(finding.source).name for finding in result.findings)

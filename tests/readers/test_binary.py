@@ -148,6 +148,7 @@ def test_an_ambiguous_file_is_refused(message):
 
 
 @pytest.mark.parametrize("name", TOO_LARGE)
+@pytest.mark.long
 def test_what_unpacks_past_the_limits_is_refused_in_little_memory(name):
     content = TOO_LARGE[name]()
     tracemalloc.start()

@@ -93,6 +93,7 @@ def test_every_low_order_is_a_truncation(case, method):
 
 
 @every_case
+@pytest.mark.long
 def test_incidence_zero_gives_the_series_on_the_axis(case):
     on_axis = [x[0] if x else 0 for x in computed("sigma", case, 40)]
     assert on_axis == painleve.sigma(case if case in ("soft", "hard") else "em", ring.U, 40)

@@ -75,6 +75,7 @@ def test_transition_formula_fails_in_deep_shadow_and_says_so():
     assert abs(approximate / exact - 1) > 3
 
 
+@pytest.mark.long
 def test_what_does_not_warn_is_close():
     random, errors = np.random.default_rng(5), []
     for _ in range(60):

@@ -212,7 +212,8 @@ def estimates(ka):
                 yield "field", values, errors[..., None]
 
 
-@pytest.mark.parametrize("ka", [5, *(pytest.param(x, marks=LONG) for x in (1e-12, 60))])
+@pytest.mark.parametrize("ka", [5, 1e-12, 60])
+@pytest.mark.long
 def test_estimates_bound_the_change_in_finer_sums(ka, monkeypatch):
     plain, shares = [*estimates(ka)], {}
     refine_modes(monkeypatch)

@@ -70,6 +70,7 @@ def test_reciprocity(ka, a, b, phi):
 @every_wave
 @pytest.mark.parametrize("incidence", [0, 0.7, -0.4, 2.5])
 @pytest.mark.parametrize("radar", [False, True])
+@pytest.mark.long
 def test_babinet_and_physical_optics(problem, polarization, incidence, radar):
     """A large disk casts the shadow that a large hole fills, and both reflect as their screens."""
     ka, (s, c) = 3000, (np.sin(incidence), np.cos(incidence))
