@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -55,8 +54,8 @@ def is_cloud(result: Comparison) -> bool:
 
 
 def _title(result: Comparison) -> str:
-    what = kind_of_result(result).title(result).partition(": ")[2]
-    return f"{subject(result).capitalize()}, {re.split('[,;]', what)[0]}"
+    part = f"{result.part} of the " if result.part else ""
+    return f"{subject(result).capitalize()}, {part}{kind_of_result(result).symbol(result)}"
 
 
 def draw_error_cloud(panels: list[Axes], result: Comparison) -> None:

@@ -9,6 +9,7 @@ from ...core.arrays import FloatArray
 from ...core.errors import InputError
 from ...core.exact_reals import nearest_double
 from ...core.progress import Progress
+from ...disk.near.samples import masking_note
 from ..kinds.exact import ExactFields, norm
 from ..kinds.kind import VANISHING, FieldKind
 from ..kinds.table import kind_as
@@ -67,10 +68,11 @@ class FieldMeasure(Measure):
         rows = kind.placed(rows, nearest_double(tolerance.limit))
         exact = kind.exact(rows.setup, rows.points, rows.lines, progress)
         masked = np.isnan(exact.total)
+        note = masking_note(exact.causes, masked.size)
         if masked.all():
-            raise InputError(f"no row is left to compare: {exact.note}")
+            raise InputError(f"no row is left to compare: {note}")
         kept = np.flatnonzero(~masked & ~np.isnan([*rows.fields.values()]).any(axis=0))
-        rows = rows.without(masked).without_missing().with_notes(exact.note)
+        rows = rows.without(masked).without_missing().with_notes(note)
         measure = cls(rows, exact.take(kept), tolerance)
         measure.check_time_factor()
         measure.masked = int(masked.sum())

@@ -1,7 +1,8 @@
 """The exact values of a solver's rows: powers, fields or poles."""
 
-import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -42,20 +43,20 @@ class ExactFields(NamedTuple):
         bound: That of its error.
         stand_in: Where the whole field vanishes, the size that errors are measured against in its
             place. It is 0 in the other rows, and where nothing can stand in.
-        note: How many points have no value, and why.
+        causes: How many points have no value, by what is wrong with them.
     """
 
     components: Mapping[str, NDArray[Any]]
     total: FloatArray
     bound: FloatArray
     stand_in: FloatArray
-    note: str = ""
+    causes: Mapping[str, int] = MappingProxyType({})
 
     def take(self, rows: Rows) -> "ExactFields":
-        """The fields of some of the rows."""
+        """The fields of some of the rows. The `causes` stay those of all rows."""
         components = {name: x[rows] for name, x in self.components.items()}
         return ExactFields(
-            components, self.total[rows], self.bound[rows], self.stand_in[rows], self.note
+            components, self.total[rows], self.bound[rows], self.stand_in[rows], self.causes
         )
 
     def component(self, name: str, points: Points) -> NDArray[Any]:
@@ -82,10 +83,8 @@ def joined(parts: Sequence[Rows], fields: Sequence[ExactFields]) -> ExactFields:
     total, bound, stand_in = (
         np.concatenate(x) for x in zip(*(f[1:4] for f in fields), strict=True)
     )
-    masked = np.isnan(total).sum()
-    causes = dict.fromkeys(x for f in fields for x in re.findall(r"[:;] \d+ ([^;]+)", f.note))
-    note = f"{masked} of {len(total)} points are masked: {'; '.join(causes)}" if masked else ""
-    return ExactFields(components, total, bound, stand_in, note).take(order)
+    causes = sum((Counter(f.causes) for f in fields), Counter[str]())
+    return ExactFields(components, total, bound, stand_in, causes).take(order)
 
 
 def decided(values: Values, progress: Progress | None) -> ExactFields:

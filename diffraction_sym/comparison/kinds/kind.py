@@ -73,7 +73,7 @@ class Kind:
         check_limits: Raises `InputError` if the size of some rows is past a limit. It is quick.
         mistakes: What the search for a hint tries.
         title: The first line of a result.
-        symbol: The label of a plot's axis, without the unit.
+        symbol: What a plot calls it, on an axis or in a title, without the unit.
     """
 
     name: str

@@ -84,7 +84,7 @@ def sampled(
     bound = error + (np.minimum(error, _ROUNDING) + _ROUNDING * total) * steepness
     # A field that vanishes, as it does on the soft disk, is measured against the incident wave.
     blur = error + np.where(height < OFF_PLANE, (1 + ka) * height, 0)
-    return ExactFields(components, total, bound, (total <= 100 * blur).astype(float), found.note)
+    return ExactFields(components, total, bound, (total <= 100 * blur).astype(float), found.causes)
 
 
 def on_each_face(
@@ -144,8 +144,8 @@ def title_at_points(result: Comparison, what: str) -> str:
     return field_title(result, what + "".join(f" and {x} times the impedance" for x in magnetic))
 
 
-def _title(result: Comparison) -> str:
-    return title_at_points(result, "scattered field" if result.scattered else "total field")
+def _what(result: Comparison) -> str:
+    return "scattered field" if result.scattered else "total field"
 
 
 _exact = partial(on_each_face, _of_plane_wave)
@@ -161,6 +161,6 @@ NEAR_FIELD = FieldKind(
     vectors=lambda setup: "eh",
     placed=partial(with_points_on_rim, _exact),
     mistakes=(*OF_A_NEAR_FIELD, *OF_THE_WAVE),
-    title=_title,
-    symbol=lambda result: "field",
+    title=lambda result: title_at_points(result, _what(result)),
+    symbol=_what,
 )

@@ -160,5 +160,5 @@ NEAR_FIELD = replace(
         *OF_THE_ANGLES,
     ),
     title=lambda result: near_field.title_at_points(result, _pressure(result)),
-    symbol=lambda result: "pressure",
+    symbol=_pressure,
 )

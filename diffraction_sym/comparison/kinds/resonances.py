@@ -58,5 +58,5 @@ RESONANCES = PoleKind(
     exact=_exact,
     mistakes=(other_time_factor, other_disk, _factors),
     title=lambda result: field_title(result, "poles in the plane of ka"),
-    symbol=lambda result: "$ka$",
+    symbol=lambda result: "poles in the plane of $ka$",
 )

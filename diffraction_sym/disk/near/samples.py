@@ -46,6 +46,12 @@ def field_quantity(wave: Wave, scattered: bool) -> Quantity:
     return Quantity(title, ("E", "H"), "xyz") if wave.polarization else Quantity(title, ("u",))
 
 
+def masking_note(causes: Mapping[str, int], points: int) -> str:
+    """How many of so many points are masked for each of the `causes`, or nothing if none is."""
+    counts = "; ".join(f"{count} {cause}" for cause, count in causes.items())
+    return counts and f"{sum(causes.values())} of {points} points are masked: {counts}"
+
+
 @dataclass(frozen=True)
 class SampledField:
     """The `estimates` for each row of a flat `shape`. Those of the `masked` rows mean nothing.
@@ -66,8 +72,7 @@ class SampledField:
     @property
     def note(self) -> str:
         """How many points are masked and why, or nothing."""
-        causes = "; ".join(f"{count} {cause}" for cause, count in self.causes.items())
-        return causes and f"{self.masked.sum()} of {self.masked.size} points are masked: {causes}"
+        return masking_note(self.causes, self.masked.size)
 
     def filled(self, vector: int) -> Any:
         """One vector in the shape of the arguments, with NaN at the masked points."""
