@@ -42,7 +42,7 @@ class Ray(NamedTuple):
     sin_phi: Any
     cos_phi: Any
 
-    def at(self, rows: Indices) -> "Ray":
+    def at(self, rows: Indices | slice) -> "Ray":
         """Those rows alone."""
         return Ray(*(x if is_shared(x) else x[rows] for x in self))
 

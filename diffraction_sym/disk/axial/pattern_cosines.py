@@ -17,9 +17,9 @@ from .state import Axial
 _SEED = 1e-100
 
 
-def powers(z: NDArray[Any], count: int, first: Any = 1) -> NDArray[Any]:
-    """`first` times z^n, indexed by [n, point]. Each pass doubles the rows that are known."""
-    rows = np.empty((count, len(z)), z.dtype)
+def powers(z: NDArray[Any], rows: NDArray[Any], first: Any = 1) -> NDArray[Any]:
+    """Fill `rows[n, point]` with `first` times z^n. Each pass doubles the rows that are known."""
+    count = len(rows)
     rows[0] = first
     known = 1
     while 2 * known < count:
@@ -85,10 +85,11 @@ class Cosines:
         turn = c.astype(complex)
         turn.imag = s
         twice = turn * turn
-        count = len(self._even)
+        # One array serves both, since fresh memory for many points costs more than their sums.
+        rows = np.empty((len(self._even), len(turn)), complex)
         return (
-            _series(self._even, k, powers(twice, count)) if "U" in wanted else None,
-            _series(self._odd, k, powers(twice, count, turn)) if "W" in wanted else None,
+            _series(self._even, k, powers(twice, rows)) if "U" in wanted else None,
+            _series(self._odd, k, powers(twice, rows, turn)) if "W" in wanted else None,
         )
 
     def first_levels(self, k: Any, s: FloatArray, c: FloatArray) -> tuple[Any, Any]:

@@ -52,7 +52,7 @@ class Panels:
         z = np.where(j == len(ends) - 1, mu, abs(centres[j] - t)) / self._widths[j]
         series = j if len(self._terms) == 1 else k * len(ends) + j
         terms = self._terms.view(float).reshape(-1, _TERMS, 4).take(series, axis=0)
-        falling = np.ascontiguousarray(powers(z, _TERMS)[::-1].T)
+        falling = np.ascontiguousarray(powers(z, np.empty((_TERMS, len(z))))[::-1].T)
         sums: ComplexArray = (falling[:, None] @ terms).view(complex)
         return sums[:, 0].T
 

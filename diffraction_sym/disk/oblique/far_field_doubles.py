@@ -149,6 +149,8 @@ def solution(ka: FloatArray) -> Solution:
 _CHUNK = 2**17
 _FEWEST = 256
 _POINTS_AT_NORMAL = 10_000
+# With fewer points NumPy multiplies through buffers, and with more BLAS starts threads to no gain.
+_POINTS_OF_ONE_KA = 3000
 
 
 def _chebyshev(sine: FloatArray, cosine: FloatArray, count: int) -> FloatArray:
@@ -236,8 +238,10 @@ def _oblique(wave: str, ray: Ray) -> list[ComplexArray]:
 def _chunks(ray: Ray) -> Iterator[tuple[Indices | slice, Ray]]:
     """Groups of rows that need as many terms, and are all at normal incidence or all off it."""
     has_one_wave = is_shared(ray.ka) and is_shared(ray.s0)
-    if has_one_wave and len(ray.s) <= (_FEWEST if ray.s0 else _POINTS_AT_NORMAL):
-        yield slice(None), ray
+    if has_one_wave and (not ray.s0 or len(ray.s) <= _FEWEST):  # there is nothing to sort
+        for start in range(0, len(ray.s), _POINTS_OF_ONE_KA):
+            some = slice(start, start + _POINTS_OF_ONE_KA)
+            yield some, ray.at(some) if len(ray.s) > _POINTS_OF_ONE_KA else ray
         return
     ka, s0, _, s, *_ = ray.in_full()
     kinds = 2 * terms_needed(ka) + (s0 != 0)

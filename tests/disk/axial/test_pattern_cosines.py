@@ -19,7 +19,8 @@ def exact(*arguments, **keywords):
 @pytest.mark.parametrize("count", [1, 2, 3, 8, 9, 30])
 def test_powers(count):
     z = np.array([2, -1, 1j, 0.5])
-    assert (powers(z, count, 3) == 3 * np.vander(z, count, increasing=True).T).all()
+    rows = np.empty((count, len(z)), z.dtype)
+    assert (powers(z, rows, 3) == 3 * np.vander(z, count, increasing=True).T).all()
 
 
 @pytest.mark.parametrize("ka", [1e-30, 0.3j, 0.5, 0.7, 3 + 0j, 5 + 2j, 26.99, 27.0, 90 + 9j, 1e9])
@@ -67,3 +68,14 @@ def test_on_the_axis_a_pattern_has_the_forward_amplitude_itself(problem):
     for ka in np.geomspace(0.1, 100, 30).tolist():
         ends = [ds.far_field(problem, ka, theta) for theta in (0, "pi")]
         assert ds.far_field(problem, ka, [0, "pi", 1])[:2].tolist() == ends
+
+
+@pytest.mark.parametrize("ka", [0.3, 30, 90])
+def test_many_directions_of_one_wave_have_the_values_of_a_few(ka):
+    """They are summed a few thousand at a time, and the last part has one direction."""
+    theta, phi = np.random.default_rng(0).uniform(-3, 3, (2, 6001))
+    many = ds.far_field("em", ka, theta, phi)
+    rows = [0, 2999, 3000, 5999, 6000]
+    few = ds.far_field("em", ka, theta[rows], phi[rows], digits=17)
+    for found, expected in (many.theta, few.theta), (many.phi, few.phi):
+        assert abs(found[rows] - expected.astype(complex)).max() < error_bound("em", ka)
