@@ -28,9 +28,9 @@ def read_unlimited_ka(values: Any, complex_ka: bool) -> Numbers:
     if not complex_ka:
         ka.refuse((loss == 0) & (ka.nearest.real < 0), "from 0 to 1e9")
         raise InputError(
-            f"ka must be real here, not {ka.quoted(loss != 0)}: only the far "
-            "field and the impedance are continued to a complex ka, at which powers depend on "
-            "where they are measured"
+            f"ka must be real here, not {ka.quoted(loss != 0)}: only the far field and the "
+            "impedance take a complex ka, and not their series or a power, which would depend on "
+            "where it is measured"
         )
     low, high = IMAGINARY_KA_RANGE
     ka.refuse(abs(ka.nearest) > MAX_COMPLEX_KA, f"at most {MAX_COMPLEX_KA} in modulus if complex")
