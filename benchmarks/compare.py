@@ -12,7 +12,7 @@ import numpy as np
 
 import diffraction_sym as ds
 
-from .measure import Ratio, command, python
+from .measure import Ratio, command, in_turns, python
 
 _WAVE: dict[str, Any] = {
     "radius": 0.05,
@@ -68,8 +68,11 @@ def _fields(folder: Path) -> Iterator[Ratio]:
             fields = {v + x: vectors[v][:, j] for v in "eh" for j, x in enumerate("xyz")}
         _with_parts(path, points, fields)
         options = f"{problem} --ka 5 --incidence 40 --mask {more}"
-        baseline = command(f"field {options} --points {path}", 2)
-        run = command(f"compare {options} {path} --time-factor physics --h-unit V/m", 2)
+        lines = (
+            f"field {options} --points {path}",
+            f"compare {options} {path} --time-factor physics --h-unit V/m",
+        )
+        baseline, run = in_turns(*(partial(command, x, repeat=1) for x in lines), turns=5)
         work = f"`compare {problem}`, 100,000 points of a near field"
         yield Ratio(work, "`field --points`", run.seconds, baseline.seconds, 1.5)
         yield Ratio(work, "1 GB", run.megabytes, 1000, 1, unit="MB")

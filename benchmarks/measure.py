@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 RELEASE = "1ba3803"
 RELEASE_NAME = "release 1.2.0"
@@ -43,6 +43,8 @@ class Run(NamedTuple):
     seconds: float
     megabytes: float
 
+
+T = TypeVar("T", float, Run)
 
 # A child inherits its parent's peak memory, so a small process starts each run and measures it.
 _LAUNCHER = """
@@ -103,13 +105,13 @@ def against_release(line: str, limit: float, output: str = "") -> Ratio:
     return Ratio(f"`{line}`", RELEASE_NAME, cost, min(released), limit, megabytes=megabytes)
 
 
-def in_turns(*timers: Callable[[], float], turns: int = 15) -> list[float]:
+def in_turns(*timers: Callable[[], T], turns: int = 15) -> list[T]:
     """The least time from each timer. They take turns, so that a slow spell falls on them all."""
     times = [[timer() for timer in timers] for _ in range(turns)]
     return [min(column) for column in zip(*times, strict=True)]
 
 
-# It answers each line, a Python expression, with the least processor time of a few evaluations.
+# It answers each line, a Python expression, with the least time of a few evaluations.
 _TIMER = """
 import sys, time, numpy as np, diffraction_sym as ds
 theta, many = np.radians(np.linspace(0, 90, 181)), np.linspace(0, 1.5, 100_000)
@@ -118,9 +120,9 @@ for line in sys.stdin:
     call, times = compile(line, "call", "eval"), []
     while len(times) < 20 and sum(times) < 0.05:
         fresh += 1e-9
-        start = time.process_time()
+        start = time.perf_counter()
         eval(call)
-        times.append(time.process_time() - start)
+        times.append(time.perf_counter() - start)
     print(min(times), flush=True)
 """
 

@@ -15,7 +15,7 @@ import numpy as np
 import diffraction_sym as ds
 from diffraction_sym.disk.near.modes import modes_at
 
-from .measure import NO_SLOWER, Ratio, against_release, command, python, seconds
+from .measure import NO_SLOWER, Ratio, against_release, command, in_turns, python, seconds
 
 _MAP = np.linspace(-2, 2, 300)[:, None], 0, np.linspace(-2, 4, 300)
 MILLION_POINTS = """
@@ -72,13 +72,14 @@ def _radiators() -> Iterator[Ratio]:
     """The baffled piston needs no modes, and its time does not grow with ka."""
     plane = np.linspace(-2, 2, 1000)[:, None], 0, np.linspace(0, 4, 1000)
 
-    def cost(problem: str, ka: float) -> float:
-        return _cold(partial(ds.field, problem, ka, *plane), 1)
+    def timer(problem: str, ka: float) -> Callable[[], float]:
+        return partial(_cold, partial(ds.field, problem, ka, *plane), 1)
 
+    timers = timer("soft", 10), timer("baffled", 10), timer("baffled", 1e5)
+    soft, small, large = in_turns(*timers, turns=4)
     work = "the baffled piston, a 1000 by 1000 map"
-    slow = cost("baffled", 10)
-    yield Ratio(f"{work}, ka = 10", "the soft disk's map", slow, cost("soft", 10), 3)
-    yield Ratio(f"{work}, ka = 1e5", "the same at ka = 10", cost("baffled", 1e5), slow, 1.5)
+    yield Ratio(f"{work}, ka = 10", "the soft disk's map", small, soft, 3)
+    yield Ratio(f"{work}, ka = 1e5", "the same at ka = 10", large, small, 1.5)
 
 
 def _proportion(points: np.ndarray) -> Ratio:

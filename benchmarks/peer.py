@@ -1,7 +1,8 @@
 """Far fields in doubles: beside the Fortran peer, beside release 1.2.0, and as they grow.
 
 The work beside the peer is the soft and the hard pattern together, at 181 angles from 0 to 90
-degrees. Each time is the least processor time of many calls, each at a ka not seen before.
+degrees. Each time is the least of many calls, each at a ka not seen before. It is by the wall
+clock, since the processor time would count the threads of BLAS while they wait for work.
 """
 
 import itertools
@@ -53,12 +54,12 @@ ds.far_field("em", 100, theta, phi, incidence=0.7, polarization="te")
 
 
 def _best(work: Callable[[float], object], repeat: int) -> float:
-    """The least processor time. Each call gets a factor near 1, so that its ka is new."""
+    """The least time. Each call gets a factor near 1, so that its ka is new."""
     times = []
     for _ in range(repeat + 1):
-        start = time.process_time()
+        start = time.perf_counter()
         work(1 + 1e-9 * next(_NUDGES))
-        times.append(time.process_time() - start)
+        times.append(time.perf_counter() - start)
     return min(times[1:])
 
 
