@@ -127,6 +127,9 @@ class Sampling:
         self._progress = progress
         self.places, self.shape = place(wave, positions, progress)
         waves = np.stack(np.broadcast_arrays(alpha, sine, cosine, wave.shadow_side), axis=-1)
+        rows = waves.reshape(-1, 4)
+        if len(rows) and (rows == rows[0]).all():
+            waves = rows[0]  # A solver's file may repeat one wave, and sorting rows is slow.
         distinct, which = np.unique(waves.reshape(-1, 4), axis=0, return_inverse=True)
         kind = wave.disk_polarization or wave.problem.name
         self._disks = [(Disk(kind, *numbers), side) for *numbers, side in distinct.tolist()]
