@@ -92,12 +92,14 @@ def release_folder(commit: str) -> TemporaryDirectory[str]:
 
 
 def against_release(line: str, limit: float, output: str = "") -> Ratio:
-    """A command beside the same command of release 1.2.0, each the fastest of five runs.
+    """A command beside the same command of release 1.2.0, each the fastest of five runs or more.
 
-    The two run in turns, so that a slow spell of the machine falls on both.
+    The two run in turns, so that a slow spell of the machine falls on both. Short commands vary the
+    most, so they go on until the release has run for ten seconds.
     """
-    ours, released = [], []
-    for _ in range(5):
+    ours: list[Run] = []
+    released: list[float] = []
+    while len(released) < 5 or sum(released) < 10:
         ours.append(command(f"{line} {output}", repeat=1))
         with chdir(release_folder(RELEASE).name):
             released.append(command(f"{line} {output}", repeat=1).seconds)
