@@ -46,7 +46,7 @@ def decimal_text(value: Exact) -> str:
 
 def complex_text(number: complex, digits: int = 15) -> str:
     """A number as `--amplitude` takes it, down to so many digits of its modulus."""
-    places = digits - 1 - int(np.floor(np.log10(abs(number))))
+    places = digits - 1 - int(np.floor(np.log10(abs(number) or 1)))
     real, imaginary = (round(x, places) + 0.0 for x in (number.real, number.imag))
     if real and imaginary:
         return f"{real:.15g}{imaginary:+.15g}j"

@@ -13,7 +13,7 @@ from ..core.complex_numbers import exact_complex
 from ..core.decimals import short
 from ..core.errors import InputError
 from ..core.exact_reals import Exact
-from ..core.problems import RADIATORS, problem_named, read_polarization
+from ..core.problems import disk_and_radiator, read_polarization
 from ..core.units import in_si
 from ..disk.arguments.limits import FACES
 from ..disk.arguments.positions import read_lengths
@@ -21,7 +21,6 @@ from ..disk.arguments.signals import read_scaled, read_signal
 from ..disk.arguments.source import read_source
 from ..disk.arguments.transients import MAX_POLE_MODULUS
 from ..disk.arguments.wave import names_diffuse
-from ..disk.directivity import disk_of
 from ..readers.units import ONE, read_unit
 from .kinds.kind import PowerKind
 from .kinds.table import kind_of, with_quantity
@@ -39,9 +38,7 @@ _OF_A_PULSE = ("shape", "width", "carrier", "phase", "waveform")
 
 def _disk(given: Given) -> Setup:
     """The disk or the radiator, its size in metres, and the direction of a plane wave's field."""
-    name = given["problem"]
-    radiator = name.lower() if isinstance(name, str) and name.lower() in RADIATORS else None
-    problem = problem_named(disk_of(radiator) if radiator else name, RADIATORS)
+    problem, radiator = disk_and_radiator(given["problem"])
     polarization, radius, speed = (given.get(x) for x in ("polarization", "radius", "speed"))
     if radiator and polarization is not None:
         raise InputError("--polarization has no meaning for a radiator")

@@ -14,6 +14,8 @@ from .precision import bits_for, working_precision
 
 _DOUBLINGS = 8
 _HALF = arb(0.5)
+_LEAST_INPUT_DIGITS = 17
+_EXTRA_INPUT_DIGITS = 5
 
 
 def layout(negative: bool, figures: str, exponent: int) -> str:
@@ -196,6 +198,18 @@ def echo(value: Exact, digits: int = 17) -> str:
     exponent = len(figures) - places - 1
     width = exponent + 1 if exponent < digits else 0
     return layout(value < 0, figures.rstrip("0").ljust(width, "0"), exponent)
+
+
+def echo_input(value: Exact, digits: int) -> str:
+    """An input beside results of so many `digits`.
+
+    A decimal is repeated exactly. Any other number gets five digits more than the results, and
+    at least those that determine a double.
+
+    >>> echo_input(Fraction(2, 3), 6), echo_input(Fraction(2, 3), 15), echo_input(Fraction(1, 8), 1)
+    ('0.66666666666666667', '0.66666666666666666667', '0.125')
+    """
+    return echo(value, max(_LEAST_INPUT_DIGITS, digits + _EXTRA_INPUT_DIGITS))
 
 
 def short(value: Exact) -> str:

@@ -112,6 +112,13 @@ The unbaffled and the resilient disk radiate minus that field.
 """
 
 
+def disk_and_radiator(name: object) -> tuple[Problem, str | None]:
+    """The problem of that name and None, or for the name of a radiator, its disk and that name."""
+    if isinstance(name, str) and name.lower() in RADIATORS:
+        return PROBLEMS[RADIATOR_DISKS[name.lower()]], name.lower()
+    return problem_named(name, RADIATORS), None
+
+
 def radiator_named(kind: object) -> str:
     """The validated name of a radiator, which may be given in any letter case."""
     return choice(kind.lower() if isinstance(kind, str) else kind, "radiator", RADIATORS)

@@ -24,7 +24,7 @@ def _has_short_json(result: Comparison) -> bool:
 def _source_words(result: Comparison) -> list[str]:
     if not result.at:
         return []
-    moment = ", ".join(complex_text(x) if x else "0" for x in result.moment or ())
+    moment = ", ".join(map(complex_text, result.moment or ()))
     at = f"the source is at ({', '.join(result.at)}){' m' if result.radius else ''}"
     return [at, f"p = ({moment})"] if moment else [at]
 

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from ..core.arrays import FloatArray, Numbers
-from ..core.decimals import round_to_scale
+from ..core.decimals import echo_input, round_to_scale
 from ..core.exact_reals import Exact
 from ..shadow import Field, Maximum, Profile
 from ..shadow.arguments import complex_parts
 from .results import Estimated
-from .table import Setting, Table, complex_columns, echo_input
+from .table import Setting, Table, complex_columns
 
 _METHODS = {
     ("half-plane", "exact"): "exact (Leppington A, eq. 3-2)",

@@ -14,7 +14,7 @@ from itertools import chain, product
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
-from ..core.decimals import echo
+from ..core.decimals import echo_input
 from ..core.exact_reals import Exact, nearest_double
 from ..core.progress import Progress, for_task
 from .report import Cell, Report
@@ -24,8 +24,6 @@ if TYPE_CHECKING:
 
     from ..core.arrays import Numbers
 
-_LEAST_INPUT_DIGITS = 17
-_EXTRA_INPUT_DIGITS = 5
 _BLOCK = 10_000
 
 
@@ -73,19 +71,6 @@ def complex_columns(stems: Iterable[str] = ("",)) -> list[str]:
 def by_column(columns: Sequence[str], rows: Sequence[Sequence[str]]) -> dict[str, list[str]]:
     """The cells of each of the named columns."""
     return {name: [row[j] for row in rows] for j, name in enumerate(columns)}
-
-
-def echo_input(value: Exact, digits: int) -> str:
-    """An input beside results of so many `digits`.
-
-    A decimal is repeated exactly. Any other number gets five digits more than the results, and
-    at least those that determine a double.
-
-    >>> from fractions import Fraction
-    >>> echo_input(Fraction(2, 3), 6), echo_input(Fraction(2, 3), 15), echo_input(Fraction(1, 8), 1)
-    ('0.66666666666666667', '0.66666666666666666667', '0.125')
-    """
-    return echo(value, max(_LEAST_INPUT_DIGITS, digits + _EXTRA_INPUT_DIGITS))
 
 
 class Setting(NamedTuple):

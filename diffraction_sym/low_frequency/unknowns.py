@@ -10,7 +10,7 @@ from typing import Any, overload
 from flint import arb
 
 from ..core.arguments import exact_real, whole_number
-from ..core.decimals import certain_numbers, echo, short
+from ..core.decimals import certain_numbers, echo_input, short
 from ..core.errors import InputError, warn_range
 from ..core.exact_reals import nearest_double, rational, to_ball
 from ..core.precision import to_mpf
@@ -197,7 +197,7 @@ def _truncated(
         _TRUNCATED_LEGEND.format(size),
         entries,
         unknown=unknown,
-        ka=echo(exact_ka, max(17, digits + 5)),
+        ka=echo_input(exact_ka, digits),
         equations=size,
         digits=digits,
         transmission=to_mpf(t.ball, digits),

@@ -12,14 +12,12 @@ from ..core.progress import Progress
 from ..core.units import UNITS
 from ..disk.arguments.grid import Grid, size_axis
 from ..disk.arguments.size import Size
-from .figure import Canvas, check_curves
+from .figure import FEW, Canvas, check_curves
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-FEW = 30
-"""A curve with fewer points than this has a marker at each."""
 
 _DB_RANGE = 80
 _POLAR_DB_RANGE = 50

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 MAX_CURVES = 10
+FEW = 30
+"""A curve with fewer points than this has a marker at each."""
 
 # Per format, the metadata to leave out so that the same plot gives the same file.
 _FORMATS: dict[str, dict[str, None]] = {

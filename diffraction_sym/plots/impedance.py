@@ -13,8 +13,8 @@ from ..core.text_files import PathLike
 from ..core.types import Real, Reals
 from ..disk.arguments.size import Size, read_size
 from ..disk.impedance import impedance_of
-from .curves import FEW, heights_of, is_wide, radius_labels, real_axis, size_variable
-from .figure import Canvas
+from .curves import heights_of, is_wide, radius_labels, real_axis, size_variable
+from .figure import FEW, Canvas
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -14,8 +14,8 @@ from ..disk.arguments.source import Source
 from ..disk.arguments.wave import Wave
 from ..disk.near.samples import Quantity, SampledField
 from .colour_map import colour_scale, draw_map
-from .curves import FEW, Variable, in_unit, radius_labels, size_variable
-from .figure import Canvas, check_curves
+from .curves import Variable, in_unit, radius_labels, size_variable
+from .figure import FEW, Canvas, check_curves
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

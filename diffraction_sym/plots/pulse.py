@@ -13,8 +13,8 @@ from ..core.text_files import PathLike
 from ..core.types import Real, Reals
 from ..core.units import UNITS
 from ..disk.pulse import Pulse, Response, read_pulse_grid, response_of
-from .curves import FEW, Variable
-from .figure import Canvas, check_curves
+from .curves import Variable
+from .figure import FEW, Canvas, check_curves
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -14,7 +14,7 @@ from ..core.errors import InputError
 from ..core.text_files import PathLike
 from ..core.types import Real, Reals
 from ..shadow import Field, half_plane, rounded_edge
-from .figure import Canvas
+from .figure import FEW, Canvas
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
 
 _LEVEL = r"$20\,\log_{10}|p/p_i|$  (dB)"
 _INTO_SHADOW = "angle into the shadow (degrees)"
-_FEW = 30
 
 
 def plot_shadow_field(
@@ -51,7 +50,7 @@ def plot_shadow_field(
     level = np.ravel(field.db)[order]
     canvas = Canvas(path, ax)
     axes = canvas.axes()
-    style = "o-" if angle.size < _FEW else "-"
+    style = "o-" if angle.size < FEW else "-"
     axes.plot(np.degrees(angle), level, style, label=f"{field.geometry}, {field.method}")
     beside = angle[np.abs(angle) < math.pi / 2]
     if field.ka and field.distance and field.admittance is None and field.source_distance is None:

@@ -15,13 +15,12 @@ from ..core.errors import InputError, RangeWarning
 from ..core.text_files import PathLike
 from ..core.types import Reals
 from ..shadow import Maximum, Profile, greatest_integral, lemniscate_integral, optimum
-from .figure import Canvas
+from .figure import FEW, Canvas
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_FEW = 30
 _CURVES = {
     "exact": ("-", "exact"),
     "small-angle": ("--", "small angles (eq. 3-6)"),
@@ -107,7 +106,7 @@ def plot_shadow_maximum(
                 integral = greatest_integral(
                     maximum.width, maximum.cap, end, method=method
                 ).integral
-        axes.plot(np.degrees(end), integral, "o" * (end.size < _FEW) + line, label=label)
+        axes.plot(np.degrees(end), integral, "o" * (end.size < FEW) + line, label=label)
     corner = 2 * maximum.cap / maximum.width
     if end.size and end[0] <= corner <= end[-1]:
         axes.axvline(math.degrees(corner), color="0.5", linestyle=":", label=r"$\theta_1=2b_m/a$")
@@ -141,7 +140,7 @@ def plot_shadow_lemniscate(
     values = np.sort(real_array(given, "tau").ravel())
     canvas = Canvas(path, ax)
     axes = canvas.axes()
-    style = "o-" if values.size < _FEW else "-"
+    style = "o-" if values.size < FEW else "-"
     axes.plot(values, lemniscate_integral(values), style, label=r"$F(\tau)$")
     axes.plot(values, values, "--", label=r"$\tau$, its limit for small $\tau$ (eq. 5-9)")
     axes.set(xlabel=r"$\tau$", ylabel="$F$", title=r"$F(\tau)=\int_0^\tau (1-s^4)^{-1/2}\,ds$")

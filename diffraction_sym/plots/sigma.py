@@ -19,8 +19,8 @@ from ..disk.axial.state_doubles import LEAST_KA
 from ..disk.sigma import sigma, sigma_of
 from ..low_frequency.api import determinant, series
 from ..low_frequency.resonance import convergence_radius
-from .curves import FEW, check_grid, draw_curves, heights_of, is_wide
-from .figure import Canvas
+from .curves import check_grid, draw_curves, heights_of, is_wide
+from .figure import FEW, Canvas
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

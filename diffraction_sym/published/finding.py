@@ -1,7 +1,7 @@
 """One comparison between a printed value and a computed one, and the printed values."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -49,6 +49,14 @@ def compare_exact(source: str, entry: str, method: str, expected: object, value:
     printed, computed = texts
     status: Status = "matched" if expected == value else "mismatch"
     return Finding(source, entry, method, printed, computed, status)
+
+
+def side_by_side(
+    found: Mapping[str, str], true: Mapping[str, str]
+) -> Iterator[tuple[str, str, str]]:
+    """Each name that either side has, with its two entries. One that is absent is "nothing"."""
+    for name in {**true, **found}:
+        yield name, found.get(name, "nothing"), true.get(name, "nothing")
 
 
 def compare_rounded(

@@ -12,14 +12,13 @@ from ..low_frequency.api import series
 from ..low_frequency.limits import DEFAULT_DIGITS, LATEX_ORDER, MAX_NUMERIC_ORDER
 from ..low_frequency.methods import DEFAULT_METHOD
 from ..low_frequency.results.numeric import numeric_series
-from .finding import Finding, compare_exact
+from .finding import Finding, compare_exact, side_by_side
 from .latex_table import equations_in, without_comments
 
 _ORDER = re.compile(r"decimals\s+run\s+through\s+order\s+(\d{1,5}),")
 _TITLE = re.compile(r"\\subsection\*\{(Table \d\.\d(?:, continued)?)\}")
 _DIVISOR = re.compile(r"\$\\tilde[^$]*\$")
 _TABULAR = re.compile(r"\\begin\{tabular\}\S*(.*?)\\end\{tabular\}", re.DOTALL)
-_ABSENT = "nothing"
 
 
 class PaperTables(NamedTuple):
@@ -79,6 +78,5 @@ def findings(path: str, found: PaperTables, progress: Progress | None) -> Iterat
         x: numeric_series(x, order, digits=DEFAULT_DIGITS, progress=progress) for x in PROBLEMS
     }
     true = read_paper_tables(paper_tables_document(order, exact, decimal)).entries
-    for entry in true | found.entries:
-        sides = (x.get(entry, _ABSENT) for x in (found.entries, true))
+    for entry, *sides in side_by_side(found.entries, true):
         yield compare_exact(path, entry, DEFAULT_METHOD, *sides)

@@ -18,11 +18,9 @@ from ..low_frequency.spec import SeriesSpec
 from ..low_frequency.terms.coefficient import Coefficient
 from ..low_frequency.terms.printing import decimal, plain_product
 from ..notation.plain import TEXT
-from .finding import Finding, compare_exact, compare_rounded
+from .finding import Finding, compare_exact, compare_rounded, side_by_side
 from .folder import SeriesFiles
 from .latex_table import LatexTable, equations_in
-
-_ABSENT = "nothing"
 
 
 def entry_label(layout: Layout, part: str, power: int, exponents: tuple[int, ...] = ()) -> str:
@@ -144,8 +142,7 @@ def _latex_findings(path: str, latex: LatexTable, fresh: _Recomputed) -> Iterato
         parts[name].coefficient(power, series.normalized): fresh.label(name, power)
         for name, power, _ in values(series)
     }
-    for symbol in true.coefficients | found.coefficients:
-        sides = (x.coefficients.get(symbol, _ABSENT) for x in (found, true))
+    for symbol, *sides in side_by_side(found.coefficients, true.coefficients):
         yield compare_exact(path, labels.get(symbol, symbol), fresh.method, *sides)
 
 

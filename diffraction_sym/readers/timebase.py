@@ -16,7 +16,7 @@ from .columns import FileTable
 from .header import bare
 from .headings import read_heading
 from .remarks import refuse_remark
-from .units import ONE, TRANSIT, Unit, read_unit
+from .units import ONE, SECOND, TRANSIT, Unit, read_unit
 
 Remark = tuple[int, str]
 
@@ -45,7 +45,6 @@ _STATEMENT = re.compile(
 _PER_SECOND = re.compile(r"(?:Sa?|samples)/s|sps", re.IGNORECASE)
 _ADVICE = "give it a column of times, or only the lines '# start = TIME' and '# step = TIME'"
 _SEARCHED = 200
-_SECOND = Unit("s", "time")
 
 
 class Stated(NamedTuple):
@@ -158,13 +157,13 @@ def _time(stated: Stated, default: Unit | None) -> Time:
     if _meaning(stated) != "start" and stated.number <= 0:
         refuse_remark(stated.remark, "a step or a rate must be positive")
     if is_rate and (unit or default != TRANSIT):
-        return Time(1 / (stated.number * rational((unit or ONE).size)), _SECOND)
+        return Time(1 / (stated.number * rational((unit or ONE).size)), SECOND)
     if is_rate:
         return Time(1 / stated.number, TRANSIT)
     unit = unit or default
     if unit is None or unit == TRANSIT:
         return Time(stated.number, unit)
-    return Time(stated.number * rational(unit.size), _SECOND)
+    return Time(stated.number * rational(unit.size), SECOND)
 
 
 def _one_time(candidates: list[Stated], default: Unit | None) -> Time | None:

@@ -30,6 +30,7 @@ SQUARE_METRE = Unit("m^2", "area")
 SQUARE_WAVELENGTH = Unit("lambda^2", "square wavelength")
 DECIBEL = Unit("dB", "", db=True)
 ISOTROPIC = Unit("dBi", "isotropic", db=True)
+SECOND = Unit("s", "time")
 TRANSIT = Unit("a/c", "time")
 """The time in which the wave travels one radius. Unlike other units, it has no size in SI."""
 

@@ -74,10 +74,14 @@ def _exact(
     return far_fields(points, f, setup.length * norm(bounds))
 
 
-def _title(result: Comparison) -> str:
-    what = "far field f in m" if result.radius else "far field f/a"
+def pattern_title(result: Comparison, what: str) -> str:
+    """The title of a complex pattern, which says `what` it is, and any phase centre."""
     what += f", with phases from {result.phase_centre}" if result.phase_centre else ""
     return field_title(result, what)
+
+
+def _title(result: Comparison) -> str:
+    return pattern_title(result, "far field f in m" if result.radius else "far field f/a")
 
 
 FAR_FIELD = FieldKind(

@@ -13,7 +13,7 @@ from ..limits import ANGLES, POLAR_ANGLES
 from ..samples import RowVariable, SolverRows, complex_text
 from .kind import Change
 
-_DIAMETER = "a diameter may have been taken for a radius"
+DIAMETER_REMARK = "a diameter may have been taken for a radius"
 _PREFIXES = {"kHz": 10**3, "MHz": 10**6, "GHz": 10**9, "THz": 10**12}
 # A larger disk takes long to solve, and no finite-element model reaches it.
 _LARGEST_GUESSED_KA = 200
@@ -79,7 +79,7 @@ def diameter_for_radius(rows: SolverRows, quick_ka: float = float("inf")) -> Ite
     The radius changes if the solver's lengths are in metres, and ka alone if they are in radii.
     """
     radius = rows.setup.radius
-    resized = partial(Change, remark=_DIAMETER, is_solved_anew=True, allows_factor=False)
+    resized = partial(Change, remark=DIAMETER_REMARK, is_solved_anew=True, allows_factor=False)
     for factor, words in ((Fraction(1, 2), "half"), (Fraction(2), "twice")):
         if factor > 1 and factor * largest_ka(rows) > quick_ka:
             continue

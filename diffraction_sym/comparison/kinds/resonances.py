@@ -14,14 +14,14 @@ from ..samples import Setup, SolverRows
 from .exact import ExactPoles
 from .field_mistakes import other_time_factor
 from .kind import Change, PoleKind, field_title
-from .mistakes import other_disk
+from .mistakes import DIAMETER_REMARK, other_disk
 
 _DIGITS = 17
 # Poles of a larger modulus take so long to find that a hint does not try them.
 _QUICK_MODULUS = 8
 _FACTORS = (
-    ("half its poles", 1 / 2, 1 / 2, "a diameter may have been taken for a radius"),
-    ("twice its poles", 2, 2, "a diameter may have been taken for a radius"),
+    ("half its poles", 1 / 2, 1 / 2, DIAMETER_REMARK),
+    ("twice its poles", 2, 2, DIAMETER_REMARK),
     ("its poles over 2 pi", 0.5 / pi, 0.5 / pi, "an angular frequency may stand for a frequency"),
     ("2 pi times its poles", 2 * pi, 2 * pi, "a frequency may stand for an angular frequency"),
     ("half its damping", 1, 1 / 2, "it may be that of the energy, and not of the amplitude"),

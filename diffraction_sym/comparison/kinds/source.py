@@ -31,7 +31,6 @@ from .kind import (
     SIZE_COLUMNS,
     Change,
     PowerKind,
-    field_title,
     subject,
 )
 from .mistakes import OF_THE_ANGLES, decibels, frequency_unit, other_disk, setting
@@ -143,7 +142,7 @@ def _scale(setup: Setup, points: Points, sizes: FloatArray) -> FloatArray:
 
 
 def _moment_option(kind: str, moment: Sequence[complex]) -> str:
-    return f"--{kind}={','.join(complex_text(x) if x else '0' for x in moment)}"
+    return f"--{kind}={','.join(map(complex_text, moment))}"
 
 
 def _other_source(rows: SolverRows) -> Iterator[Change]:
@@ -168,8 +167,7 @@ def _other_source(rows: SolverRows) -> Iterator[Change]:
 
 def _far_title(result: Comparison) -> str:
     what = f"{'scattered' if result.scattered else 'total'} far field f"
-    what += f", with phases from {result.phase_centre}" if result.phase_centre else ""
-    return field_title(result, what)
+    return far_field.pattern_title(result, what)
 
 
 _OPTIONS = OF_A_SIZE | {"aperture", "face"}

@@ -5,7 +5,7 @@ from ...core.errors import InputError
 from ...readers.columns import FileTable
 from ...readers.points import coordinate_columns
 from ...readers.remarks import check_origin, stated_unit
-from ...readers.units import ONE, TRANSIT, Unit
+from ...readers.units import ONE, SECOND, TRANSIT
 from ..limits import LABELS
 from ..options import Request, label_places
 from ..samples import RowVariable
@@ -16,7 +16,6 @@ _NAMES = {
     "time": ("t", "time", "times"),
     "face": ("face", "side"),
 }
-_SECOND = Unit("s", "time")
 
 
 def _named(table: FileTable, role: str, roles: Roles) -> list[int]:
@@ -69,7 +68,7 @@ def time_variable(table: FileTable, request: Request, j: int, texts: list[str]) 
     advice = f"pass --column time={j + 1}:UNIT, such as s, ns or a/c"
     unit = (choice and choice.unit) or table.columns[j].heading.unit
     if unit is None and request.is_own:
-        unit = _SECOND if scale.radius else TRANSIT
+        unit = SECOND if scale.radius else TRANSIT
     unit = unit or stated_unit(table, "times?|t", ("time",), advice)
     if unit is None and scale.radius:
         raise InputError(f"{table.called(j)} is a time with no unit: {advice}")

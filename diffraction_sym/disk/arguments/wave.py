@@ -12,11 +12,10 @@ from ...core.angles import SINGLE_PI, Angles, read_direction
 from ...core.arrays import FloatArray, Numbers, common_shape, flat_indices
 from ...core.errors import InputError
 from ...core.problems import (
-    PROBLEMS,
-    RADIATOR_DISKS,
     RADIATORS,
     Problem,
     complementary,
+    disk_and_radiator,
     problem_named,
     read_polarization,
 )
@@ -155,9 +154,7 @@ def read_wave(
     Only with `complex_ka` may ka be complex, only with `diffuse` may the incidence be "diffuse",
     and only with `radiators` may the problem be the name of a radiator.
     """
-    kinds = RADIATORS if radiators else ()
-    kind = problem.lower() if isinstance(problem, str) and problem.lower() in kinds else None
-    disk = PROBLEMS[RADIATOR_DISKS[kind]] if kind else problem_named(problem, kinds)
+    disk, kind = disk_and_radiator(problem) if radiators else (problem_named(problem), None)
     size = read_size(disk.name == "em", ka, radius, frequency, wavelength, speed, complex_ka)
     if names_diffuse(incidence):
         if not diffuse:
